@@ -1,0 +1,50 @@
+import { checkNumber, wholeFrom } from "../checks.ts";
+import type { Mask } from "./mask.ts";
+import type { Mesh } from "./mesh.ts";
+
+export type Asset = Mesh | Mask;
+
+/** A world's meshes or masks, by the ids that components hold. */
+export class Registry<T extends Asset> {
+  private readonly noun: string;
+  private readonly byId = new Map<number, T>();
+  /** Never goes back, so that an entity with a freed id cannot pick up someone else's asset. */
+  private lastId = 0;
+
+  constructor(noun: "Mesh" | "Mask") {
+    this.noun = noun;
+  }
+
+  get(id: number): T | undefined {
+    return this.byId.get(id);
+  }
+
+  add(asset: T, id?: number): number {
+    const { noun } = this;
+    if (id === undefined) {
+      do id = ++this.lastId; while (this.byId.has(id));
+    } else if (this.byId.has(checkNumber(`add${noun}: id`, id, wholeFrom(1, 0xffffffff)))) {
+      throw new RangeError(`add${noun}: id ${id} is taken; free it with remove${noun} first`);
+    }
+    this.byId.set(id, asset);
+    return id;
+  }
+
+  remove(id: number): void {
+    const { noun } = this;
+    if (!this.byId.delete(checkNumber(`remove${noun}: id`, id))) {
+      throw new RangeError(`remove${noun}: id ${id} is not in use`);
+    }
+  }
+
+  /** What is wrong with a component that holds this id, if anything. */
+  problemOf(field: string, id: number): string | undefined {
+    if (id === 0 || this.byId.has(id)) return undefined;
+    return `${field} is ${id}, which add${this.noun} has not registered`;
+  }
+}
+
+export class Assets {
+  readonly meshes: Registry<Mesh> = new Registry("Mesh");
+  readonly masks: Registry<Mask> = new Registry("Mask");
+}

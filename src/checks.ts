@@ -1,0 +1,105 @@
+import { MAX_CELLS } from "./constants.ts";
+
+/** The numbers that a field or an argument accepts. */
+export interface Rule {
+  readonly min: number;
+  readonly max: number;
+  readonly whole?: boolean;
+  /** Completes "… must be". */
+  readonly wanted: string;
+}
+
+const FLOAT32_MAX = 3.4028234663852886e38;
+
+export const FINITE: Rule = { min: -FLOAT32_MAX, max: FLOAT32_MAX, wanted: "a finite number" };
+export const NOT_NEGATIVE: Rule = { min: 0, max: FLOAT32_MAX, wanted: "a finite number from 0" };
+export const POSITIVE: Rule = { min: 1e-38, max: FLOAT32_MAX, wanted: "a finite number above 0" };
+export const FRACTION: Rule = { min: 0, max: 1, wanted: "a number from 0 to 1" };
+
+export function wholeFrom(min: number, max: number): Rule {
+  return { min, max, whole: true, wanted: `a whole number from ${show(min)} to ${grouped(max)}` };
+}
+
+export function grouped(limit: number): string {
+  return limit.toLocaleString("en-US");
+}
+
+/** A value as an error message quotes it. */
+export function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return "a function";
+  if (isList(value)) {
+    if (value.length > 4) return `a list of ${value.length}`;
+    return `[${Array.from(value, (item) => isList(item) ? "[…]" : show(item)).join(", ")}]`;
+  }
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function obeys(value: number, rule: Rule): boolean {
+  return value >= rule.min && value <= rule.max && (!rule.whole || Number.isInteger(value));
+}
+
+export function complaint(name: string, wanted: string, value: unknown): string {
+  return `${name} must be ${wanted}, but is ${show(value)}`;
+}
+
+export function checkNumber(name: string, value: unknown, rule: Rule = FINITE): number {
+  if (typeof value !== "number") throw new TypeError(complaint(name, rule.wanted, value));
+  if (!obeys(value, rule)) throw new RangeError(complaint(name, rule.wanted, value));
+  return value;
+}
+
+export function checkList(name: string, value: unknown): ArrayLike<unknown> {
+  if (!isList(value)) throw new TypeError(complaint(name, "an array or a typed array", value));
+  return value;
+}
+
+/** Returns a copy, so that the caller's later changes to its vector have no effect. */
+export function checkVector(name: string, value: unknown, length: number, rule?: Rule): number[] {
+  if (!isList(value) || value.length !== length) {
+    throw new TypeError(complaint(name, `a list of ${length} numbers`, value));
+  }
+  return Array.from(value, (item, i) => checkNumber(`${name}[${i}]`, item, rule));
+}
+
+/** A grey level or `[r, g, b]`, as `[r, g, b]`. */
+export function checkColour(name: string, value: unknown): number[] {
+  if (isList(value)) return checkVector(name, value, 3, FRACTION);
+  const grey = checkNumber(name, value, FRACTION);
+  return [grey, grey, grey];
+}
+
+/** Refuses what is not an object, or has a key outside `known`. `noun` is what a key is called. */
+export function checkKeys(
+  name: string,
+  value: unknown,
+  known: readonly string[],
+  noun = "option",
+): asserts value is object {
+  if (typeof value !== "object" || value === null || isList(value)) {
+    throw new TypeError(complaint(name, "an object", value));
+  }
+  for (const key in value) {
+    if (known.includes(key)) continue;
+    const given = show((value as Record<string, unknown>)[key]);
+    throw new TypeError(
+      `${name} has no ${noun} "${key}" (given ${given}); it has ${known.join(", ") || "none"}`,
+    );
+  }
+}
+
+/** Checks the two sides of a mask, map or image, and returns its number of cells. */
+export function checkGrid(call: string, sides: Record<string, number>): number {
+  const side: Rule = { min: 1, max: Infinity, whole: true, wanted: "a whole number from 1" };
+  let cells = 1;
+  for (const name in sides) cells *= checkNumber(`${call}: ${name}`, sides[name], side);
+  if (cells > MAX_CELLS) {
+    const size = Object.entries(sides).map((entry) => entry.join(" ")).join(" × ");
+    throw new RangeError(`${call}: ${size} is over the limit of ${grouped(MAX_CELLS)} cells`);
+  }
+  return cells;
+}

@@ -1,0 +1,18 @@
+import { entityExists, type World } from "bitecs";
+import { checkNumber, complaint, type Rule } from "../checks.ts";
+import type { Store } from "./store.ts";
+
+export const ENTITY_ID: Rule = { min: 0, max: 0xffffffff, whole: true, wanted: "an entity id" };
+
+export function checkEntity(name: string, world: World, entity: number): void {
+  if (!entityExists(world, checkNumber(name, entity, ENTITY_ID))) {
+    throw new RangeError(complaint(name, "an entity of this world", entity));
+  }
+}
+
+/** Refuses an entity that lacks the component that the argument is for. */
+export function checkRole(name: string, entity: number, store: Store): void {
+  if (!store.members.has(checkNumber(name, entity, ENTITY_ID))) {
+    throw new TypeError(`${name} must be an entity with a ${store.name}, but ${entity} has none`);
+  }
+}

@@ -1,0 +1,95 @@
+import {
+  hasComponent,
+  noCommit,
+  observe,
+  onAdd,
+  onRemove,
+  query,
+  type Relation,
+  Wildcard,
+  type World,
+} from "bitecs";
+import { componentSetOf, isExclusive, targetReader } from "./bitecs-internals.ts";
+import { EntitySet } from "./entity-set.ts";
+
+export const NO_PARENT = 0;
+export const TWO_PARENTS = -1;
+
+interface Link {
+  readonly components: ReadonlySet<object>;
+  pair: object;
+  parent: number;
+}
+
+/** Who is whose child in the world right now. */
+export class Parents {
+  readonly children: EntitySet = new EntitySet();
+  private readonly world: World;
+  private readonly relation: Relation<unknown>;
+  private readonly exclusive: boolean;
+  private readonly targetOf: (component: object) => number;
+  private readonly links = new Map<number, Link>();
+  private readonly watched: Link[] = [];
+  private watchedCount = 0;
+
+  constructor(world: World, relation: Relation<unknown>) {
+    this.world = world;
+    this.relation = relation;
+    this.exclusive = isExclusive(relation);
+    this.targetOf = targetReader(relation);
+  }
+
+  /** Follows the world's changes. Returns the functions that end that. */
+  connect(): (() => void)[] {
+    const { world, children, links } = this, anyParent = this.relation(Wildcard);
+    for (const entity of query(world, [anyParent], noCommit)) {
+      if (hasComponent(world, entity, anyParent)) children.add(entity);
+    }
+    return [
+      observe(world, onAdd(anyParent), (entity: number) => children.add(entity)),
+      observe(world, onRemove(anyParent), (entity: number) => {
+        children.remove(entity);
+        links.delete(entity);
+      }),
+    ];
+  }
+
+  /** The entity's parent, `NO_PARENT` or `TWO_PARENTS`. From now on `anyMoved` watches it. */
+  watch(entity: number): number {
+    if (!this.children.has(entity)) return NO_PARENT;
+    let link = this.links.get(entity);
+    if (!link) {
+      link = { components: componentSetOf(this.world, entity)!, pair: this, parent: NO_PARENT };
+      this.links.set(entity, link);
+    }
+    if (!this.exclusive || !link.components.has(link.pair)) this.read(link);
+    this.watched[this.watchedCount++] = link;
+    return link.parent;
+  }
+
+  unwatchAll(): void {
+    this.watchedCount = 0;
+  }
+
+  /** Whether a watched entity has another parent now. bitecs reports no such change, so we look. */
+  anyMoved(): boolean {
+    const { watched, watchedCount, exclusive } = this;
+    for (let i = 0; i < watchedCount; i++) {
+      const link = watched[i], before = link.parent;
+      if (exclusive && link.components.has(link.pair)) continue;
+      this.read(link);
+      if (link.parent !== before) return true;
+    }
+    return false;
+  }
+
+  private read(link: Link): void {
+    link.parent = NO_PARENT;
+    for (const component of link.components) {
+      const target = this.targetOf(component);
+      if (target === 0) continue;
+      link.parent = link.parent === NO_PARENT ? target : TWO_PARENTS;
+      link.pair = component;
+    }
+  }
+}

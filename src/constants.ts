@@ -1,0 +1,33 @@
+// Every tolerance and limit of the core, each with its unit and its reason.
+
+/** Share of the largest coordinate or size involved that counts as "on". About 8 float32 steps. */
+export const ROUNDING = 1e-6;
+
+/** Unit-cube lengths. Faces overlap by this much, so that no ray slips through a shared edge. */
+export const SEAM = 1e-9;
+
+/** A ratio. Within it a shape counts as round or upright for the classic formulas. */
+export const ALIKE = 1e-5;
+
+/** Thickness of a flat shape's cube, as a share of its width: invertible, yet a tight bound. */
+export const THIN = 1e-4;
+
+/** World lengths. Squares of larger ones overflow float32, so they count as bad numbers. */
+export const LARGEST = 1e18;
+
+/**
+ * The most that depth from the light may vary across a circle, as a share of its mean, for even
+ * steps round its shadow to stay within 1% of the caster: 0.48% at 32 edges, times 1.2 / 0.8.
+ */
+export const GENTLE_PERSPECTIVE = 0.2;
+
+/** Radians. A sun's disc has the radius tan(angle), which has to stay finite. */
+export const WIDEST_SUN = 1.55;
+
+/** Components are arrays indexed by entity id, so the id bounds their memory. */
+export const MAX_ENTITIES = 4_194_304;
+export const MAX_SHADOWS = 8_000_000;
+export const MAX_TRIANGLES = 4_000_000;
+export const MAX_CELLS = 64_000_000;
+export const MIN_SEGMENTS = 3;
+export const MAX_SEGMENTS = 1024;

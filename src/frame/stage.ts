@@ -1,0 +1,146 @@
+import { vec3 } from "gl-matrix";
+import { ROUNDING } from "../constants.ts";
+import { Outline } from "../geometry/outline.ts";
+import { POSE } from "../geometry/pose.ts";
+import { Projection } from "../geometry/projection.ts";
+import { magnitude } from "../geometry/vector.ts";
+import { Caster, INSIDE, ON_SURFACE } from "../scene/caster.ts";
+import { BOUND } from "../scene/casters.ts";
+import { Light } from "../scene/light.ts";
+import { Receiver } from "../scene/receiver.ts";
+import type { Scene } from "../scene/scene.ts";
+import { Span } from "../shapes/shape.ts";
+
+// How a caster lies between the light's level and the plane. The last two are bits.
+export const ABSENT = -1;
+export const CLEAR = 0;
+export const SUNK = 1;
+export const ENDLESS = 2;
+
+/** Allowances by which a caster is moved off a light that sits on it. */
+const CLEARANCE = 4;
+/** An endless receiver casts as a rectangle this many times larger than all that matters. */
+const STAND_IN = 1000;
+
+/** One light and one receiver, and a caster at a time between them. */
+export class Stage {
+  light: Light = new Light();
+  receiver: Receiver = new Receiver();
+  readonly world: Projection = new Projection();
+  /** The projection from the cube of the caster that entered last. */
+  readonly local: Outline = new Outline();
+  /** That caster. Its pose and inverse are only there after `caster.load`. */
+  readonly caster: Caster = new Caster();
+  /** Heights up to this count as in the plane, for that caster. */
+  allowance = 0;
+  readonly reach: number;
+  private readonly scene: Scene;
+  private readonly span = new Span();
+  private readonly plane = new Float64Array(4);
+
+  constructor(scene: Scene, reach: number) {
+    this.scene = scene;
+    this.reach = reach;
+  }
+
+  set(light: Light, receiver: Receiver): void {
+    this.light = light;
+    this.receiver = receiver;
+    receiver.project(light, this.world);
+  }
+
+  /** Sets `local` up for a caster, and says how it lies. */
+  enter(slot: number): number {
+    const { caster, local } = this, { casters } = this.scene, posed = slot - casters.ballCount;
+    if (posed < 0 || slot >= casters.firstPanel || casters.shapes[posed].hinged) {
+      return this.enterWithCare(slot);
+    }
+    local.setLocal(this.world, casters.poses, POSE * posed);
+    // The usual case needs only the cube: it rests on the plane or floats, well under the light.
+    const half = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    const high = local.h0 + half, least = ROUNDING * casters.bounds[BOUND * slot + 3];
+    if (
+      local.h0 - half < -least || high * local.convergence > 0.999 ||
+      local.h0 <= this.receiver.allowance
+    ) {
+      return this.enterWithCare(slot);
+    }
+    caster.shape = casters.shapes[posed];
+    caster.detail = casters.details[posed];
+    caster.asset = casters.assets[posed];
+    this.allowance = least;
+    return CLEAR;
+  }
+
+  /** Whether the shadow of the caster that entered lies wholly beyond one of the receiver's edges. */
+  missesReceiver(): boolean {
+    const { local, span, caster, receiver, plane } = this;
+    for (let edge = 0; edge < 4; edge++) {
+      if ((edge < 2 ? receiver.halfWidth : receiver.halfDepth) === Infinity) continue;
+      local.findEdgePlane(plane, 0, receiver, edge);
+      span.x = plane[0], span.y = plane[1], span.z = plane[2];
+      const centre = plane[3];
+      const cube = Math.abs(span.x) + Math.abs(span.y) + Math.abs(span.z);
+      if (centre > cube) continue;
+      if (centre + cube <= 0) return true;
+      caster.shape.extent(span, caster);
+      if (centre + span.high <= 0) return true;
+    }
+    return false;
+  }
+
+  private enterWithCare(slot: number): number {
+    const { caster, local, span, light, receiver } = this, { casters, receivers } = this.scene;
+    const other = slot >= casters.firstPanel ? receivers[slot - casters.firstPanel] : undefined;
+    if (other === receiver) return ABSENT;
+    caster.load(casters, slot, light);
+    if (other) caster.allowance = other.allowance;
+    const allowance = this.allowance = Math.max(caster.allowance, receiver.allowance);
+    const place = other ? this.locateOn(other) : caster.locate(light);
+    if (place === INSIDE) return ABSENT;
+    const slack = Math.max(allowance, light.allowance);
+    // Seen from a light on it, a face has no area, though it hides half the world.
+    if (place === ON_SURFACE) {
+      for (let i = 0; i < 3; i++) caster.pose[9 + i] -= CLEARANCE * slack * caster.normal[i];
+    }
+    const endless = slot >= casters.boundedCount;
+    if (other && endless) this.stretchStandIn(other);
+    local.setLocal(this.world, caster.pose, 0);
+    // Rounding tilts parallel planes a little, and far enough out they would cross.
+    if (other && endless && areParallel(other, receiver)) local.hx = local.hz = 0;
+
+    span.x = local.hx, span.y = local.hy, span.z = local.hz;
+    caster.shape.extent(span, caster);
+    const low = local.h0 + span.low, high = local.h0 + span.high;
+    const ceiling = 1 / local.convergence - slack;
+    if (high <= allowance || low >= ceiling) return ABSENT;
+    return (low < -allowance ? SUNK : CLEAR) |
+      (high >= ceiling || endless || place === ON_SURFACE ? ENDLESS : CLEAR);
+  }
+
+  /** A light in a receiver's plane belongs to its front. */
+  private locateOn(other: Receiver): number | undefined {
+    const { light } = this;
+    if (light.position[3] === 0 || Math.abs(other.heightOf(light)) > other.allowanceFor(light)) {
+      return undefined;
+    }
+    this.caster.normal.set(other.normal);
+    return ON_SURFACE;
+  }
+
+  private stretchStandIn(other: Receiver): void {
+    const { pose } = this.caster, { light, receiver } = this;
+    const scene = magnitude(other.origin) + magnitude(light.position) +
+      receiver.allowance / ROUNDING;
+    const size = STAND_IN * (this.reach + scene);
+    for (let at = 0; at <= 6; at += 6) {
+      if ((at === 0 ? other.halfWidth : other.halfDepth) < Infinity) continue;
+      const scale = size / magnitude(at === 0 ? other.axisX : other.axisZ);
+      for (let i = at; i < at + 3; i++) pose[i] *= scale;
+    }
+  }
+}
+
+function areParallel(a: Receiver, b: Receiver): boolean {
+  return 1 - vec3.dot(a.normal, b.normal) ** 2 < ROUNDING * ROUNDING;
+}

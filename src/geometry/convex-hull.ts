@@ -1,0 +1,101 @@
+import { vec3 } from "gl-matrix";
+import { ALIKE } from "../constants.ts";
+import type { Surface } from "./surface.ts";
+import { vector } from "./vector.ts";
+
+/** Finding the edges of a larger mesh would stall a frame, and so large a one is seldom convex. */
+const MOST_TRIANGLES = 20_000;
+
+/** A closed, convex mesh of any winding: its faces' planes, and the edges between them. */
+export class ConvexHull {
+  private readonly positions: Float64Array;
+  private readonly centre: Float64Array;
+  /** (a, b, c, d) for each face, positive outside. */
+  private readonly planes: Float64Array;
+  /** For each edge: its two vertices, then its two faces. */
+  private readonly edges: Uint32Array;
+  private readonly lit: Uint8Array;
+
+  private constructor(
+    positions: Float64Array,
+    centre: Float64Array,
+    planes: Float64Array,
+    edges: Uint32Array,
+  ) {
+    this.positions = positions;
+    this.centre = centre;
+    this.planes = planes;
+    this.edges = edges;
+    this.lit = new Uint8Array(planes.length / 4);
+  }
+
+  static of(surface: Surface): ConvexHull | undefined {
+    const { positions, indices, triangleCount, vertexCount } = surface;
+    const edges = triangleCount <= MOST_TRIANGLES ? findEdges(surface) : undefined;
+    if (!edges) return undefined;
+    const point = (vertex: number): Float64Array => positions.subarray(3 * vertex, 3 * vertex + 3);
+    const centre = vector(), planes = new Float64Array(4 * triangleCount);
+    for (let i = 0; i < vertexCount; i++) {
+      vec3.scaleAndAdd(centre, centre, point(i), 1 / vertexCount);
+    }
+    const height = (face: number, at: Float64Array): number =>
+      vec3.dot(planes.subarray(4 * face), at) + planes[4 * face + 3];
+
+    for (let face = 0; face < triangleCount; face++) {
+      const [a, b, c] = Array.from(indices.subarray(3 * face, 3 * face + 3), point);
+      const normal = vec3.cross(vector(), vec3.sub(vector(), b, a), vec3.sub(vector(), c, a));
+      vec3.normalize(normal, normal);
+      if (vec3.dot(normal, centre) > vec3.dot(normal, a)) vec3.negate(normal, normal);
+      planes.set([...normal, -vec3.dot(normal, a)], 4 * face);
+      if (height(face, centre) > -ALIKE) return undefined;
+    }
+    for (let at = 0; at < edges.length; at += 4) {
+      const face = edges[at + 2], neighbour = edges[at + 3];
+      for (let corner = 3 * neighbour; corner < 3 * neighbour + 3; corner++) {
+        if (height(face, point(indices[corner])) > ALIKE) return undefined;
+      }
+    }
+    return new ConvexHull(positions, centre, planes, edges);
+  }
+
+  /** A fan from the centre to each edge between a lit face and a dark one. None from inside. */
+  silhouette(out: Surface, light: Float64Array): Surface | undefined {
+    const { positions, centre, planes, edges, lit } = this;
+    for (let face = 0, at = 0; face < lit.length; face++, at += 4) {
+      lit[face] = +(planes[at] * light[0] + planes[at + 1] * light[1] + planes[at + 2] * light[2] +
+          planes[at + 3] * light[3] > 0);
+    }
+    out.addVertex(centre[0], centre[1], centre[2]);
+    for (let at = 0; at < edges.length; at += 4) {
+      if (lit[edges[at + 2]] === lit[edges[at + 3]]) continue;
+      const a = 3 * edges[at], b = 3 * edges[at + 1];
+      out.addTriangle(
+        0,
+        out.addVertex(positions[a], positions[a + 1], positions[a + 2]),
+        out.addVertex(positions[b], positions[b + 1], positions[b + 2]),
+      );
+    }
+    return out.triangleCount > 0 ? out : undefined;
+  }
+}
+
+/** The edges with their faces, if each has exactly two. Vertices in one place count as one. */
+function findEdges(surface: Surface): Uint32Array | undefined {
+  const { positions, indices, triangleCount, vertexCount } = surface;
+  const firstAt = new Map<string, number>();
+  const welded = Array.from({ length: vertexCount }, (_, i) => {
+    const place = positions.slice(3 * i, 3 * i + 3).map((x) => Math.round(x / ALIKE)).join();
+    if (!firstAt.has(place)) firstAt.set(place, i);
+    return firstAt.get(place)!;
+  });
+  const edges = new Map<number, number[]>();
+  for (let face = 0; face < triangleCount; face++) {
+    for (let i = 0; i < 3; i++) {
+      const a = welded[indices[3 * face + i]], b = welded[indices[3 * face + (i + 1) % 3]];
+      const key = Math.min(a, b) * vertexCount + Math.max(a, b);
+      edges.set(key, [...edges.get(key) ?? [a, b], face]);
+    }
+  }
+  const all = [...edges.values()];
+  return all.every((edge) => edge.length === 4) ? Uint32Array.from(all.flat()) : undefined;
+}

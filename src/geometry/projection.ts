@@ -1,0 +1,76 @@
+/** Centred on the plane's origin. */
+export interface Rectangle {
+  readonly halfWidth: number;
+  readonly halfDepth: number;
+}
+
+/**
+ * Flattens points onto a plane, away from a light. Three affine functions of the point give U, V
+ * and its height H above the plane. With W = 1 - H·`convergence` it lands at (U / W, V / W) in the
+ * plane's own coordinates. Only points with H ≥ 0 and W > 0 lie between the two, and cast.
+ */
+export class Projection {
+  ux = 0;
+  uy = 0;
+  uz = 0;
+  u0 = 0;
+  vx = 0;
+  vy = 0;
+  vz = 0;
+  v0 = 0;
+  hx = 0;
+  hy = 0;
+  hz = 0;
+  h0 = 0;
+  /** One over the light's height; 0 for a directional light. */
+  convergence = 0;
+
+  /** Becomes `world` as seen from the local space of a pose. */
+  setLocal(world: Projection, poses: Float64Array, at: number): void {
+    const { ux, uy, uz, vx, vy, vz, hx, hy, hz } = world;
+    let x = poses[at], y = poses[at + 1], z = poses[at + 2];
+    this.ux = ux * x + uy * y + uz * z;
+    this.vx = vx * x + vy * y + vz * z;
+    this.hx = hx * x + hy * y + hz * z;
+    x = poses[at + 3], y = poses[at + 4], z = poses[at + 5];
+    this.uy = ux * x + uy * y + uz * z;
+    this.vy = vx * x + vy * y + vz * z;
+    this.hy = hx * x + hy * y + hz * z;
+    x = poses[at + 6], y = poses[at + 7], z = poses[at + 8];
+    this.uz = ux * x + uy * y + uz * z;
+    this.vz = vx * x + vy * y + vz * z;
+    this.hz = hx * x + hy * y + hz * z;
+    x = poses[at + 9], y = poses[at + 10], z = poses[at + 11];
+    this.u0 = ux * x + uy * y + uz * z + world.u0;
+    this.v0 = vx * x + vy * y + vz * z + world.v0;
+    this.h0 = hx * x + hy * y + hz * z + world.h0;
+    this.convergence = world.convergence;
+  }
+
+  /**
+   * Writes the plane (a, b, c, d) through the light and one of a rectangle's four edges. It is
+   * half·W ± U or half·W ± V, which is positive on the rectangle's side.
+   */
+  findEdgePlane(out: Float64Array, at: number, rectangle: Rectangle, edge: number): void {
+    const alongX = edge < 2, half = alongX ? rectangle.halfWidth : rectangle.halfDepth;
+    const sign = edge & 1 ? 1 : -1, perHeight = -half * this.convergence;
+    out[at] = perHeight * this.hx + sign * (alongX ? this.ux : this.vx);
+    out[at + 1] = perHeight * this.hy + sign * (alongX ? this.uy : this.vy);
+    out[at + 2] = perHeight * this.hz + sign * (alongX ? this.uz : this.vz);
+    out[at + 3] = half + perHeight * this.h0 + sign * (alongX ? this.u0 : this.v0);
+  }
+
+  /** The light as a homogeneous point with w ≥ 0, of any scale: where U, V and W all vanish. */
+  findLight(out: Float64Array): void {
+    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, convergence } = this;
+    // The generalised cross product of the three rows, through the minors of the first two.
+    const yz = uy * vz - uz * vy, zx = uz * vx - ux * vz, xy = ux * vy - uy * vx;
+    const x0 = ux * v0 - u0 * vx, y0 = uy * v0 - u0 * vy, z0 = uz * v0 - u0 * vz;
+    const w0 = 1 - convergence * this.h0, volume = yz * hx + zx * hy + xy * hz;
+    const sign = volume < 0 ? -1 : 1;
+    out[0] = sign * (yz * w0 + convergence * (y0 * hz - z0 * hy));
+    out[1] = sign * (zx * w0 + convergence * (z0 * hx - x0 * hz));
+    out[2] = sign * (xy * w0 + convergence * (x0 * hy - y0 * hx));
+    out[3] = sign * convergence * volume;
+  }
+}

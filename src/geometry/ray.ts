@@ -1,0 +1,49 @@
+/**
+ * The points `o + t·d` for t between `tMin` and `tMax`, and the nearest crossing found on them.
+ * Numbers travel in fields because engines box doubles that pass through a call they did not inline.
+ */
+export class Ray {
+  ox = 0;
+  oy = 0;
+  oz = 0;
+  dx = 0;
+  dy = 0;
+  dz = 0;
+  tMin = 0;
+  /** Shrinks to each nearer crossing. */
+  tMax = 0;
+  /** The normal at the crossing, of any length. A solid's points outwards. */
+  nx = 0;
+  ny = 0;
+  nz = 0;
+  found = false;
+  /** A search may stop at the first crossing it meets, which need not be the nearest. */
+  anyWillDo = false;
+
+  /** Keeps the crossing if it is the nearest so far. NaN is no crossing. */
+  offer(t: number, nx: number, ny: number, nz: number): void {
+    if (t > this.tMin && t < this.tMax) {
+      this.tMax = t;
+      this.nx = nx;
+      this.ny = ny;
+      this.nz = nz;
+      this.found = true;
+    }
+  }
+}
+
+/** The two roots of `a·t² + 2·b·t + c`, NaN if it has none. Stays accurate as `a` goes to 0. */
+export class Quadratic {
+  a = 0;
+  b = 0;
+  c = 0;
+  readonly roots: Float64Array = new Float64Array(2);
+
+  solve(): Float64Array {
+    const { a, b, c, roots } = this;
+    const root = Math.sqrt(b * b - a * c), q = b < 0 ? root - b : -root - b;
+    roots[0] = q / a;
+    roots[1] = c / q;
+    return roots;
+  }
+}

@@ -1,0 +1,13 @@
+export type NumberArray = Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+/** `array` if it holds `length` items, else a longer copy. Half again keeps the slack small. */
+export function grow<T extends NumberArray>(array: T, length: number): T {
+  return length <= array.length ? array : longer(array, length);
+}
+
+function longer<T extends NumberArray>(array: T, length: number): T {
+  const Type = array.constructor as new (length: number) => T;
+  const copy = new Type(Math.max(length, Math.ceil(array.length * 1.5), 16));
+  if (array.length > 0) copy.set(array);
+  return copy;
+}

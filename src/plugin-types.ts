@@ -1,0 +1,82 @@
+import type { Relation } from "bitecs";
+import type { Triples } from "./assets/mesh.ts";
+import type { ShadowComponents, SpawnSpec } from "./components/types.ts";
+import type { ShadowFrame, ShadowMethod } from "./frame/frame.ts";
+import type { Shadow } from "./frame/shadow-of.ts";
+import type { Vector } from "./geometry/vector.ts";
+import type { ShadowTriangles } from "./polygons/triangles.ts";
+import type { QueryFilter, RaycastHit, WritableNumbers } from "./queries/queries.ts";
+
+/**
+ * One world's shadows. All that reads them answers for the last `ShadowSystem` run. Points are in
+ * world space unless said otherwise; "receiver space" is a receiver's local x and z.
+ */
+export interface ShadowPlugin {
+  /** This world's components, for `addComponent`, `query` and direct writes. */
+  readonly components: ShadowComponents;
+  /** The parent relation in use: `addComponent(world, child, shadows.ChildOf(parent))`. */
+  readonly ChildOf: Relation<unknown>;
+  /** One row for each shadow of the last frame. */
+  readonly frame: ShadowFrame;
+  /** How hard shadows on receivers are worked out, from the next frame on. Queries are always exact. */
+  method: ShadowMethod;
+
+  /** Adds an entity with a `Transform` and the components in `spec`, and returns its id. */
+  spawn(spec: SpawnSpec, parent?: number): number;
+
+  /**
+   * Copies a mesh, in its entities' local space, and returns the id for `TriangleMesh`. Without
+   * `indices`, every three vertices are a triangle. Choose `id` if saves must not depend on load order.
+   */
+  addMesh(positions: Triples, indices?: Triples, id?: number): number;
+  /** Frees a mesh. An entity that still holds its id is left out, with a warning. */
+  removeMesh(id: number): void;
+  /**
+   * Copies a picture's alpha (0 to 255, top row first, opaque from 128), and returns the id for
+   * `Cutout`. Choose `id` if saves must not depend on load order.
+   */
+  addMask(alpha: ArrayLike<number>, columns: number, rows: number, id?: number): number;
+  /** Frees a mask. An entity that still holds its id is left out, with a warning. */
+  removeMask(id: number): void;
+
+  /** One shadow's characteristic points in receiver space, or `undefined` if there is no shadow. */
+  shadowOf(caster: number, light: number, receiver: number): Shadow | undefined;
+  /**
+   * A light's hard shadow on a receiver, in receiver space, valid until the next `ShadowSystem`
+   * run. It is empty if the light is off or not in front of the receiver.
+   */
+  triangles(light: number, receiver: number): ShadowTriangles;
+  /**
+   * The column-major gl-matrix `mat4` that flattens world points onto the receiver's plane. It is
+   * all 0 if either entity is not in the last frame.
+   */
+  projectionMatrix<T extends WritableNumbers = Float32Array>(
+    light: number,
+    receiver: number,
+    out?: T,
+  ): T;
+
+  /** Whether no light's centre reaches the point: blocked, outside a cone, out of range or off. */
+  isInShadow(x: number, y: number, z: number, filter?: QueryFilter): boolean;
+  /** The lights' shares at the point added up, from 0 to 1. Colour plays no part. */
+  lightAt(x: number, y: number, z: number, filter?: QueryFilter): number;
+  /** `lightAt` for each x, y, z triple of `points`. Returns `out`. */
+  lightAtPoints<T extends WritableNumbers>(
+    points: ArrayLike<number>,
+    out: T,
+    filter?: QueryFilter,
+  ): T;
+  /** `lightAt` for the cell centres of a bounded receiver: rows from -z to +z, columns from -x to +x. */
+  lightMap(
+    receiver: number,
+    columns: number,
+    rows: number,
+    out?: Float32Array,
+    filter?: QueryFilter,
+  ): Float32Array;
+  /** The nearest caster or receiver along a ray. Both vectors are `[x, y, z]`. */
+  raycast(origin: Vector, direction: Vector, filter?: QueryFilter): RaycastHit | undefined;
+
+  /** Lets go of the world. Its entities stay, and it can be given a new plugin. */
+  dispose(): void;
+}

@@ -1,0 +1,147 @@
+import type { World } from "bitecs";
+import { Mask } from "./assets/mask.ts";
+import { Mesh } from "./assets/mesh.ts";
+import { checkNumber, complaint, grouped } from "./checks.ts";
+import { hasVersionedIds, isWorld } from "./components/bitecs-internals.ts";
+import { checkRole, ENTITY_ID } from "./components/entity-checks.ts";
+import { spawn } from "./components/spawn.ts";
+import { MAX_ENTITIES } from "./constants.ts";
+import type { Pair } from "./frame/frame.ts";
+import { writeProjectionMatrix } from "./frame/projection-matrix.ts";
+import { ShadowReader } from "./frame/shadow-of.ts";
+import { MODEL, Model } from "./model.ts";
+import { checkMethod, settle, type ShadowOptions } from "./options.ts";
+import type { ShadowPlugin } from "./plugin-types.ts";
+import { Triangulator } from "./polygons/triangles.ts";
+import { checkRoom, type WritableNumbers } from "./queries/queries.ts";
+import type { Light } from "./scene/light.ts";
+import type { Receiver } from "./scene/receiver.ts";
+
+const PLUGIN = Symbol.for("bitecs-shadows.plugin");
+
+type Host = { [PLUGIN]?: ShadowPlugin & { [MODEL]: Model } };
+
+/** Gives a bitecs world its shadow components and state. Two worlds share nothing. */
+export function createShadowPlugin(world: World, options: ShadowOptions = {}): ShadowPlugin {
+  const host = hostOf("createShadowPlugin", world);
+  if (host[PLUGIN]) {
+    throw new TypeError(
+      "createShadowPlugin: this world has a plugin; use getShadows, or dispose it first",
+    );
+  }
+  if (hasVersionedIds(world)) {
+    throw new RangeError(
+      `createShadowPlugin: world has versioned entity ids, but ids must be under ${
+        grouped(MAX_ENTITIES)
+      }`,
+    );
+  }
+  const model = new Model(world, settle(options)), plugin = wire(model);
+  Object.defineProperty(plugin, MODEL, { value: model });
+  Object.defineProperty(host, PLUGIN, { value: plugin, configurable: true });
+  return plugin;
+}
+
+/** The plugin that `createShadowPlugin` gave this world, for a game's own systems. */
+export function getShadows(world: World): ShadowPlugin {
+  return pluginOf("getShadows", world);
+}
+
+/** Works out this frame's shadows and sensors. Run it once a frame, after all that moves things. */
+export function ShadowSystem<W extends World>(world: W): W {
+  pluginOf("ShadowSystem", world)[MODEL].runFrame();
+  return world;
+}
+
+function hostOf(call: string, world: unknown): Host {
+  if (!isWorld(world)) throw new TypeError(complaint(`${call}: world`, "a bitecs world", world));
+  return world;
+}
+
+function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> {
+  const plugin = hostOf(call, world)[PLUGIN];
+  if (!plugin) {
+    throw new TypeError(`${call}: world has no plugin; call createShadowPlugin(world) first`);
+  }
+  return plugin;
+}
+
+function wire(model: Model): ShadowPlugin {
+  const { world, stores, assets, scene, frame, queries } = model;
+  const reader = new ShadowReader(scene, frame);
+  const triangulator = new Triangulator(scene, frame, model.stage, model.polygons);
+
+  const alive = (call: string): string => {
+    if (model.disposed) throw new TypeError(`${call}: this plugin has been disposed`);
+    return call;
+  };
+  /** A light or a receiver may be missing from the frame: new, left out, or of no size. */
+  const find = (call: string, light: number, receiver: number): [Light?, Receiver?] => {
+    alive(call);
+    const found: [Light?, Receiver?] = [scene.lightOf(light), scene.receiverOf(receiver)];
+    if (!found[0]) checkRole(`${call}: light`, light, stores.Light);
+    if (!found[1]) checkRole(`${call}: receiver`, receiver, stores.ShadowReceiver);
+    return found;
+  };
+  const pairOf = ([light, receiver]: [Light?, Receiver?]): Pair | undefined =>
+    light && receiver && frame.pairOf(light, receiver);
+
+  return {
+    components: model.components,
+    ChildOf: model.childOf,
+    frame: frame.publicView(),
+    get method() {
+      return model.method;
+    },
+    set method(method) {
+      model.method = checkMethod("method", method);
+    },
+
+    spawn(spec, parent) {
+      alive("spawn");
+      return spawn(world, stores, model.childOf, spec, parent);
+    },
+    addMesh: (positions, indices, id) => assets.meshes.add(new Mesh(positions, indices), id),
+    removeMesh: (id) => assets.meshes.remove(id),
+    addMask: (alpha, columns, rows, id) => assets.masks.add(new Mask(alpha, columns, rows), id),
+    removeMask: (id) => assets.masks.remove(id),
+
+    shadowOf(caster, light, receiver) {
+      checkNumber("shadowOf: caster", caster, ENTITY_ID);
+      return reader.read(pairOf(find("shadowOf", light, receiver)), caster);
+    },
+    triangles: (light, receiver) => triangulator.of(pairOf(find("triangles", light, receiver))),
+    projectionMatrix<T extends WritableNumbers>(light: number, receiver: number, out?: T): T {
+      const found = find("projectionMatrix", light, receiver);
+      const matrix: WritableNumbers = out ?? new Float32Array(16);
+      checkRoom("projectionMatrix: out", matrix, 16);
+      writeProjectionMatrix(matrix, ...found);
+      return matrix as T;
+    },
+
+    isInShadow: (x, y, z, filter) => queries.ask(alive("isInShadow"), x, y, z, filter).isInShadow(),
+    lightAt(x, y, z, filter) {
+      const meter = queries.ask(alive("lightAt"), x, y, z, filter);
+      meter.sumShares();
+      return meter.level;
+    },
+    lightAtPoints(points, out, filter) {
+      alive("lightAtPoints");
+      return queries.lightAtPoints(points, out, filter);
+    },
+    lightMap(receiver, columns, rows, out, filter) {
+      alive("lightMap");
+      return queries.lightMap(receiver, columns, rows, out, filter);
+    },
+    raycast(origin, direction, filter) {
+      alive("raycast");
+      return queries.raycast(origin, direction, filter);
+    },
+
+    dispose() {
+      if (model.disposed) return;
+      model.dispose();
+      delete (world as Host)[PLUGIN];
+    },
+  };
+}

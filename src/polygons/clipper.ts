@@ -1,0 +1,132 @@
+import { grow } from "../grow.ts";
+
+/** Doubles in a corner: U, V, W and H, as `Projection` defines them. */
+export const CORNER = 4;
+const MOST_LINES = 16;
+/** Output is float32. Clamping, where a receiver's scale is tiny, keeps Infinity out of it. */
+const FARTHEST = 1e38;
+
+/** Bit 0 of an outcode: the corner is under the plane. Bit `i` + 1: it is outside line `i`. */
+const UNDER = 1;
+
+/**
+ * Cuts convex polygons to H ≥ 0 and to a window, before dividing by W, and writes them as triangles.
+ * This is the one path for whatever is sunk, reaches the light's level, or crosses an edge.
+ */
+export class Clipper {
+  positions: Float32Array = new Float32Array(0);
+  indices: Uint32Array = new Uint32Array(0);
+  vertexCount = 0;
+  indexCount = 0;
+  /** Three rows that take (U, V, W) to the output's homogeneous coordinates. */
+  readonly toOutput: Float64Array = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+  /** The window: lines (a, b, c) with a·U + b·V + c·W ≥ 0 inside. The first is W ≥ 0. */
+  readonly lines: Float64Array = new Float64Array(3 * MOST_LINES);
+  lineCount = 0;
+  /** The polygon that `addPolygon` takes. */
+  corners: Float64Array = new Float64Array(0);
+  private spare: Float64Array = new Float64Array(0);
+
+  openWindow(): void {
+    this.lineCount = 0;
+    this.addLine(0, 0, 1);
+  }
+
+  addLine(a: number, b: number, c: number): void {
+    const at = 3 * this.lineCount++;
+    this.lines[at] = a;
+    this.lines[at + 1] = b;
+    this.lines[at + 2] = c;
+  }
+
+  /** Makes room in `corners`, with one more corner for each cut. */
+  startPolygon(count: number): Float64Array {
+    const length = CORNER * (count + 2 * MOST_LINES);
+    this.spare = grow(this.spare, length);
+    return this.corners = grow(this.corners, length);
+  }
+
+  outcode(corners: Float64Array, at: number): number {
+    const { lines, lineCount } = this, u = corners[at], v = corners[at + 1], w = corners[at + 2];
+    let code = +(corners[at + 3] < 0);
+    for (let i = 0; i < lineCount; i++) {
+      code |= +(lines[3 * i] * u + lines[3 * i + 1] * v + lines[3 * i + 2] * w < 0) << (i + 1);
+    }
+    return code;
+  }
+
+  addPolygon(count: number): void {
+    let anyOutside = 0, allOutside = -1;
+    for (let i = 0; i < count; i++) {
+      const code = this.outcode(this.corners, CORNER * i);
+      anyOutside |= code;
+      allOutside &= code;
+    }
+    if (allOutside !== 0) return;
+    for (let bit = 0; anyOutside >> bit !== 0 && count >= 3; bit++) {
+      if (anyOutside & (1 << bit)) count = this.cut(count, bit);
+    }
+    const first = this.vertexCount, firstIndex = this.indexCount;
+    for (let i = 0; i < count; i++) {
+      if (this.addVertex(this.corners, CORNER * i) >= 0) continue;
+      // Only the light itself has no place in the output, and a polygon through it has no area.
+      count = 0;
+    }
+    for (let i = 2; i < count; i++) this.addTriangle(first, first + i - 1, first + i);
+    if (this.indexCount === firstIndex) this.vertexCount = first;
+  }
+
+  /** Returns the vertex's index, or -1 if it is at infinity. */
+  addVertex(corners: Float64Array, at: number): number {
+    const m = this.toOutput, u = corners[at], v = corners[at + 1], w = corners[at + 2];
+    const depth = m[6] * u + m[7] * v + m[8] * w, out = 2 * this.vertexCount;
+    if (!(depth > 0)) return -1;
+    const x = (m[0] * u + m[1] * v + m[2] * w) / depth,
+      y = (m[3] * u + m[4] * v + m[5] * w) / depth;
+    if (out + 2 > this.positions.length) this.positions = grow(this.positions, out + 2);
+    this.positions[out] = Math.abs(x) < FARTHEST ? x : Math.sign(x) * FARTHEST;
+    this.positions[out + 1] = Math.abs(y) < FARTHEST ? y : Math.sign(y) * FARTHEST;
+    return this.vertexCount++;
+  }
+
+  /** Leaves out a triangle with no area, which a game's point-in-triangle test might trip over. */
+  addTriangle(a: number, b: number, c: number): void {
+    const { positions: p } = this, x = p[2 * a], y = p[2 * a + 1], at = this.indexCount;
+    if ((p[2 * b] - x) * (p[2 * c + 1] - y) === (p[2 * b + 1] - y) * (p[2 * c] - x)) return;
+    if (at + 3 > this.indices.length) this.indices = grow(this.indices, at + 3);
+    this.indices[at] = a;
+    this.indices[at + 1] = b;
+    this.indices[at + 2] = c;
+    this.indexCount += 3;
+  }
+
+  /** One step of Sutherland and Hodgman's algorithm. Returns the new number of corners. */
+  private cut(count: number, bit: number): number {
+    const { corners, spare, lines } = this, line = 3 * (bit - 1), under = 1 << bit === UNDER;
+    const a = under ? 0 : lines[line], b = under ? 0 : lines[line + 1];
+    const c = under ? 0 : lines[line + 2], d = under ? 1 : 0;
+    let out = 0, from = CORNER * (count - 1);
+    let before = a * corners[from] + b * corners[from + 1] + c * corners[from + 2] +
+      d * corners[from + 3];
+    for (
+      let to = 0;
+      to < CORNER * count && out + 2 * CORNER <= spare.length;
+      from = to, to += CORNER
+    ) {
+      const after = a * corners[to] + b * corners[to + 1] + c * corners[to + 2] +
+        d * corners[to + 3];
+      if (before < 0 !== after < 0) {
+        // Symmetric in its ends, so that two faces cut their shared edge in the very same place.
+        const first = Math.abs(after), second = Math.abs(before), scale = 1 / (first + second);
+        for (let i = 0; i < CORNER; i++) {
+          spare[out++] = (first * corners[from + i] + second * corners[to + i]) * scale;
+        }
+      }
+      if (after >= 0) { for (let i = 0; i < CORNER; i++) spare[out++] = corners[to + i]; }
+      before = after;
+    }
+    this.corners = spare;
+    this.spare = corners;
+    return out / CORNER;
+  }
+}

@@ -1,0 +1,115 @@
+import { ENDLESS, type Stage, SUNK } from "../frame/stage.ts";
+import type { Circle } from "../geometry/circle.ts";
+import { Surface } from "../geometry/surface.ts";
+import { grow } from "../grow.ts";
+import { panel } from "../shapes/panel.ts";
+import type { Shape } from "../shapes/shape.ts";
+import { type Clipper, CORNER } from "./clipper.ts";
+
+/** Joins a vertex's outcode: it lies in the plane or under it. A face of such casts nothing. */
+const GROUNDED = 1 << 30;
+
+/** Sends a caster's triangles through the projection: the matrix method, and every other's fallback. */
+export class FaceProjector {
+  private readonly stage: Stage;
+  private readonly circle: Circle;
+  private readonly silhouette = new Surface();
+  /** The last tessellation of each shape, which the next caster of its kind can often use. */
+  private readonly tessellations = new Map<Shape, { detail: number; surface: Surface }>();
+  private corners: Float64Array = new Float64Array(0);
+  private codes: Int32Array = new Int32Array(0);
+  /** By vertex: its index in the output, or -1. */
+  private written: Int32Array = new Int32Array(0);
+
+  constructor(stage: Stage, circle: Circle) {
+    this.stage = stage;
+    this.circle = circle;
+  }
+
+  /** Adds the shadow of the caster on stage, which lies as `lie` says. */
+  add(out: Clipper, lie: number, trySilhouette: boolean): void {
+    const { caster, local } = this.stage, { shape } = caster;
+    const few = trySilhouette && !(lie & SUNK)
+      ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, local.locateLight())
+      : undefined;
+    const surface = few ?? this.tessellate();
+    this.projectVertices(out, surface);
+    this.addFaces(out, surface, lie, shape.solid && !few);
+  }
+
+  private tessellate(): Surface {
+    const { caster } = this.stage, { shape } = caster;
+    if (caster.asset) return shape.tessellate(this.silhouette.clear(), this.circle, caster);
+    let last = this.tessellations.get(shape);
+    if (!last) this.tessellations.set(shape, last = { detail: NaN, surface: new Surface() });
+    if (last.detail !== caster.detail) shape.tessellate(last.surface.clear(), this.circle, caster);
+    last.detail = caster.detail;
+    return last.surface;
+  }
+
+  private projectVertices(out: Clipper, { positions, vertexCount }: Surface): void {
+    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.stage.local;
+    const { allowance } = this.stage;
+    const corners = this.corners = grow(this.corners, CORNER * vertexCount);
+    const codes = this.codes = grow(this.codes, vertexCount);
+    const written = this.written = grow(this.written, vertexCount);
+    for (let i = 0, at = 0; i < vertexCount; i++, at += CORNER) {
+      const x = positions[3 * i], y = positions[3 * i + 1], z = positions[3 * i + 2];
+      const height = hx * x + hy * y + hz * z + h0;
+      corners[at] = ux * x + uy * y + uz * z + u0;
+      corners[at + 1] = vx * x + vy * y + vz * z + v0;
+      corners[at + 2] = 1 - convergence * height;
+      corners[at + 3] = height;
+      codes[i] = out.outcode(corners, at) | (height <= allowance ? GROUNDED : 0);
+      written[i] = -1;
+    }
+  }
+
+  /** Every ray into a solid meets a lit face first, so with `litOnly` the others are left out. */
+  private addFaces(out: Clipper, surface: Surface, lie: number, litOnly: boolean): void {
+    const { indices, triangleCount } = surface, { corners, codes, written, stage } = this;
+    stage.local.locateLight();
+    // A panel has been moved clear of a light on it, which belongs to its front.
+    const mayTouchLight = !stage.caster.shape.solid && (lie & ENDLESS) !== 0 &&
+      stage.caster.shape !== panel;
+    for (let at = 0; at < 3 * triangleCount; at += 3) {
+      const a = indices[at], b = indices[at + 1], c = indices[at + 2];
+      if (codes[a] & codes[b] & codes[c]) continue;
+      if ((litOnly || mayTouchLight) && !this.isSeen(surface, at, litOnly)) continue;
+      if ((codes[a] | codes[b] | codes[c]) & ~GROUNDED) {
+        const polygon = out.startPolygon(3);
+        for (let i = 0; i < CORNER; i++) {
+          polygon[i] = corners[CORNER * a + i];
+          polygon[CORNER + i] = corners[CORNER * b + i];
+          polygon[2 * CORNER + i] = corners[CORNER * c + i];
+        }
+        out.addPolygon(3);
+        continue;
+      }
+      if (written[a] < 0) written[a] = out.addVertex(corners, CORNER * a);
+      if (written[b] < 0) written[b] = out.addVertex(corners, CORNER * b);
+      if (written[c] < 0) written[c] = out.addVertex(corners, CORNER * c);
+      if ((written[a] | written[b] | written[c]) >= 0) {
+        out.addTriangle(written[a], written[b], written[c]);
+      }
+    }
+  }
+
+  /** Whether the light sees a face: its front if `frontOnly`, else either side but not its edge. */
+  private isSeen({ positions: p, indices }: Surface, at: number, frontOnly: boolean): boolean {
+    const { light } = this.stage.local, w = light[3];
+    const a = 3 * indices[at], b = 3 * indices[at + 1], c = 3 * indices[at + 2];
+    const bx = p[b] - p[a], by = p[b + 1] - p[a + 1], bz = p[b + 2] - p[a + 2];
+    const cx = p[c] - p[a], cy = p[c + 1] - p[a + 1], cz = p[c + 2] - p[a + 2];
+    const nx = by * cz - bz * cy, ny = bz * cx - bx * cz, nz = bx * cy - by * cx;
+    const ahead = nx * (light[0] - w * p[a]) + ny * (light[1] - w * p[a + 1]) +
+      nz * (light[2] - w * p[a + 2]);
+    if (frontOnly) return ahead > 0;
+    const { inverse: m, allowance } = this.stage.caster;
+    const length = Math.sqrt(
+      (m[0] * nx + m[3] * ny + m[6] * nz) ** 2 + (m[1] * nx + m[4] * ny + m[7] * nz) ** 2 +
+        (m[2] * nx + m[5] * ny + m[8] * nz) ** 2,
+    );
+    return Math.abs(ahead) > Math.max(allowance, this.stage.light.allowance) * w * length;
+  }
+}

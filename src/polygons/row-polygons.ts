@@ -1,0 +1,82 @@
+import type { Frame } from "../frame/frame.ts";
+import { ENDLESS, type Stage } from "../frame/stage.ts";
+import type { Circle } from "../geometry/circle.ts";
+import { ELLIPSE, factorEllipse } from "../geometry/ellipse.ts";
+import { ellipsesIn, pointsIn } from "../geometry/outline.ts";
+import { BOUND } from "../scene/casters.ts";
+import type { Scene } from "../scene/scene.ts";
+import { type Clipper, CORNER } from "./clipper.ts";
+import { FaceProjector } from "./face-projector.ts";
+
+/** An endless shadow is cut by a regular polygon with this many sides round its caster. */
+const REACH_SIDES = 8;
+
+/** Turns rows of the frame into triangles, for the pair that is on stage. */
+export class RowPolygons {
+  readonly circle: Circle;
+  private readonly scene: Scene;
+  private readonly frame: Frame;
+  private readonly stage: Stage;
+  private readonly faces: FaceProjector;
+  private readonly factors = new Float64Array(3);
+
+  constructor(scene: Scene, frame: Frame, stage: Stage, circle: Circle) {
+    this.scene = scene;
+    this.frame = frame;
+    this.stage = stage;
+    this.circle = circle;
+    this.faces = new FaceProjector(stage, circle);
+  }
+
+  /** Adds a row from its caster's faces. `cutAtReach` is for a window that is open to infinity. */
+  addFaces(out: Clipper, row: number, cutAtReach: boolean): void {
+    const slot = this.frame.slots[row], lie = this.stage.enter(slot), { lineCount } = out;
+    if (cutAtReach && lie & ENDLESS) this.addReachLines(out, slot);
+    this.faces.add(out, lie, this.frame.method !== "matrix");
+    out.lineCount = lineCount;
+  }
+
+  addEllipse(out: Clipper, at: number): void {
+    const { numbers } = this.frame, { segments, cos, sin } = this.circle, { factors } = this;
+    const corners = out.startPolygon(segments);
+    factorEllipse(factors, numbers, at);
+    for (let i = 0; i < segments; i++) {
+      corners[CORNER * i] = numbers[at] + factors[0] * cos[i];
+      corners[CORNER * i + 1] = numbers[at + 1] + factors[1] * cos[i] + factors[2] * sin[i];
+      corners[CORNER * i + 2] = corners[CORNER * i + 3] = 1;
+    }
+    out.addPolygon(segments);
+  }
+
+  /** Adds the polygon that follows the ellipses of a row whose numbers start `at`. */
+  addPoints(out: Clipper, form: number, at: number): void {
+    const count = pointsIn(form), first = at + ELLIPSE * ellipsesIn(form), { numbers } = this.frame;
+    if (count < 3) return;
+    const corners = out.startPolygon(count);
+    for (let i = 0; i < count; i++) {
+      corners[CORNER * i] = numbers[first + 2 * i];
+      corners[CORNER * i + 1] = numbers[first + 2 * i + 1];
+      corners[CORNER * i + 2] = corners[CORNER * i + 3] = 1;
+    }
+    out.addPolygon(count);
+  }
+
+  private addReachLines(out: Clipper, slot: number): void {
+    const { origin, axisX, axisZ, toZ } = this.stage.receiver, { bounds } = this.scene.casters;
+    const reach = this.stage.reach + bounds[BOUND * slot + 3];
+    // axisX and toZ are at right angles in the plane, however the receiver is sheared.
+    const xLength = Math.hypot(axisX[0], axisX[1], axisX[2]),
+      zLength = Math.hypot(toZ[0], toZ[1], toZ[2]);
+    for (let side = 0; side < REACH_SIDES; side++) {
+      const angle = 2 * Math.PI * side / REACH_SIDES;
+      let a = 0, b = 0, c = reach;
+      for (let i = 0; i < 3; i++) {
+        const outward = Math.cos(angle) * axisX[i] / xLength + Math.sin(angle) * toZ[i] / zLength;
+        a -= outward * axisX[i];
+        b -= outward * axisZ[i];
+        c += outward * (bounds[BOUND * slot + i] - origin[i]);
+      }
+      out.addLine(a, b, c);
+    }
+  }
+}

@@ -1,0 +1,171 @@
+import { checkGrid, checkKeys, checkList, checkNumber, checkVector, complaint } from "../checks.ts";
+import { checkRole, ENTITY_ID } from "../components/entity-checks.ts";
+import type { Stores } from "../components/stores.ts";
+import type { Vector } from "../geometry/vector.ts";
+import type { Scene } from "../scene/scene.ts";
+import { LightMeter } from "./light-meter.ts";
+import { NearestHit } from "./nearest-hit.ts";
+
+/** Narrows a query. */
+export interface QueryFilter {
+  /** Only this light counts. */
+  readonly light?: number;
+  /** This entity and its descendants are not in the way. Their lights still shine. */
+  readonly ignore?: number;
+}
+
+/** Where a ray meets a caster or a receiver. */
+export interface RaycastHit {
+  entity: number;
+  /** A world length, whatever the length of the direction. */
+  distance: number;
+  /** Of unit length, in the world: out of a solid, and back along the ray from anything else. */
+  normal: [x: number, y: number, z: number];
+}
+
+/** A plain or typed array that results go into. */
+export interface WritableNumbers {
+  readonly length: number;
+  [index: number]: number;
+}
+
+const FILTER_KEYS = ["light", "ignore"];
+
+/** The questions that a game asks, with the checks on their arguments. */
+export class Queries {
+  readonly meter: LightMeter;
+  readonly nearest: NearestHit;
+  private readonly scene: Scene;
+  private readonly stores: Stores;
+
+  constructor(scene: Scene, stores: Stores) {
+    this.scene = scene;
+    this.stores = stores;
+    this.meter = new LightMeter(scene);
+    this.nearest = new NearestHit(scene, this.meter.probe);
+  }
+
+  /** Places the probe. It is small enough to be inlined, so that the coordinates are not boxed. */
+  ask(call: string, x: number, y: number, z: number, filter?: QueryFilter): LightMeter {
+    if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) {
+      refusePoint(call, x, y, z);
+    }
+    this.meter.probe.moveTo(x, y, z);
+    this.setFilter(call, filter);
+    return this.meter;
+  }
+
+  lightAtPoints<T extends WritableNumbers>(
+    points: ArrayLike<number>,
+    out: T,
+    filter?: QueryFilter,
+  ): T {
+    const { meter } = this, { length } = checkList("lightAtPoints: points", points);
+    if (length % 3 !== 0) {
+      throw new RangeError(
+        `lightAtPoints: points has ${length} numbers, which is no multiple of 3`,
+      );
+    }
+    checkRoom("lightAtPoints: out", out, length / 3);
+    for (let i = 0; i < length; i++) {
+      if (!Number.isFinite(points[i])) checkNumber(`lightAtPoints: points[${i}]`, points[i]);
+    }
+    this.setFilter("lightAtPoints", filter);
+    for (let i = 0; 3 * i < length; i++) {
+      meter.probe.moveTo(points[3 * i], points[3 * i + 1], points[3 * i + 2]);
+      meter.sumShares();
+      out[i] = meter.level;
+    }
+    return out;
+  }
+
+  lightMap(
+    entity: number,
+    columns: number,
+    rows: number,
+    out?: Float32Array,
+    filter?: QueryFilter,
+  ): Float32Array {
+    const { meter } = this, receiver = this.scene.receiverOf(entity);
+    if (!receiver) checkRole("lightMap: receiver", entity, this.stores.ShadowReceiver);
+    else if (receiver.area === Infinity) {
+      throw new RangeError(
+        `lightMap: receiver ${entity} must be bounded, but its ShadowReceiver.width or depth is Infinity`,
+      );
+    }
+    const cells = checkGrid("lightMap", { columns, rows });
+    if (out !== undefined) checkRoom("lightMap: out", out, cells);
+    this.setFilter("lightMap", filter);
+    const map = out ?? new Float32Array(cells);
+    if (!receiver) return map.fill(0, 0, cells);
+    const { origin, axisX, axisZ, halfWidth, halfDepth } = meter.probe.ground = receiver;
+    for (let row = 0; row < rows; row++) {
+      const z = halfDepth * ((2 * row + 1) / rows - 1);
+      for (let column = 0; column < columns; column++) {
+        const x = halfWidth * ((2 * column + 1) / columns - 1);
+        meter.probe.moveTo(
+          origin[0] + x * axisX[0] + z * axisZ[0],
+          origin[1] + x * axisX[1] + z * axisZ[1],
+          origin[2] + x * axisX[2] + z * axisZ[2],
+        );
+        meter.sumShares();
+        map[row * columns + column] = meter.level;
+      }
+    }
+    return map;
+  }
+
+  raycast(origin: Vector, direction: Vector, filter?: QueryFilter): RaycastHit | undefined {
+    const { nearest } = this, { probe } = this.meter;
+    const [x, y, z] = checkVector("raycast: origin", origin, 3);
+    const [dx, dy, dz] = checkVector("raycast: direction", direction, 3),
+      length = Math.hypot(dx, dy, dz);
+    if (length === 0) {
+      throw new RangeError(complaint("raycast: direction", "longer than 0", direction));
+    }
+    this.setFilter("raycast", filter);
+    probe.moveTo(x, y, z);
+    probe.ray.dx = dx / length, probe.ray.dy = dy / length, probe.ray.dz = dz / length;
+    if (!nearest.find()) return undefined;
+    const { slot, distance, normal } = nearest;
+    return {
+      entity: this.scene.casters.entities[slot],
+      distance,
+      normal: [normal[0], normal[1], normal[2]],
+    };
+  }
+
+  private setFilter(call: string, filter: QueryFilter | undefined): void {
+    const probe = this.meter.probe.reset();
+    if (filter === undefined) return;
+    if (!isFilter(filter)) checkKeys(`${call}: filter`, filter, FILTER_KEYS, "field");
+    const { light, ignore } = filter;
+    if (
+      light !== undefined && !this.stores.Light.members.has(light) && !this.scene.lightOf(light)
+    ) {
+      checkRole(`${call}: filter.light`, light, this.stores.Light);
+    }
+    if (ignore !== undefined && !(Number.isInteger(ignore) && ignore >= 0)) {
+      checkNumber(`${call}: filter.ignore`, ignore, ENTITY_ID);
+    }
+    probe.onlyLight = light ?? 0;
+    probe.ignored = ignore ?? 0;
+  }
+}
+
+/** `checkKeys` without the name that it needs for its message, which would be garbage. */
+function isFilter(filter: unknown): boolean {
+  if (typeof filter !== "object" || filter === null) return false;
+  for (const key in filter) if (!FILTER_KEYS.includes(key)) return false;
+  return true;
+}
+
+function refusePoint(call: string, x: number, y: number, z: number): void {
+  for (const [name, value] of Object.entries({ x, y, z })) checkNumber(`${call}: ${name}`, value);
+}
+
+export function checkRoom(name: string, out: WritableNumbers, length: number): void {
+  if (checkList(name, out).length < length) {
+    throw new RangeError(`${name} has room for ${out.length} numbers, but needs ${length}`);
+  }
+}

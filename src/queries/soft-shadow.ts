@@ -1,0 +1,153 @@
+import { shareBefore, shareCovered, sunflower } from "../geometry/disc-areas.ts";
+import { perpendiculars, vector } from "../geometry/vector.ts";
+import { grow } from "../grow.ts";
+import { INSIDE } from "../scene/caster.ts";
+import { BOUND } from "../scene/casters.ts";
+import type { Light } from "../scene/light.ts";
+import type { Receiver } from "../scene/receiver.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Probe } from "./probe.ts";
+
+/** Points on a source's disc. A straight edge is then measured to about 0.01. */
+const SAMPLES = 512;
+/** Up to this radius over distance, a ball's outline on the source is a circle to within 0.01. */
+const NARROW_SOURCE = 0.2;
+
+/** Finds how much of a light's disc a point sees. */
+export class SoftShadow {
+  /** The result of `measure`. */
+  visible = 0;
+  private readonly scene: Scene;
+  private readonly probe: Probe;
+  // The cone from the point to the disc: its unit axis, two directions across it, and its shape.
+  private readonly axis = vector();
+  private readonly right = vector();
+  private readonly up = vector();
+  private distance = 0;
+  private slope = 0;
+  private readonly planes = new Float64Array(4 * 5);
+  private slots: Uint32Array = new Uint32Array(0);
+  private pattern: Float64Array | undefined;
+  /** The samples that no caster has hidden yet. */
+  private readonly open = new Uint16Array(SAMPLES);
+
+  constructor(scene: Scene, probe: Probe) {
+    this.scene = scene;
+    this.probe = probe;
+  }
+
+  /** The probe's ray is aimed at the light, and is left aimed elsewhere. */
+  measure(light: Light): void {
+    const { dx, dy, dz } = this.probe.ray, { axis } = this;
+    const distance = this.distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
+    this.visible = 1;
+    if (distance === 0) return;
+    axis[0] = dx / distance, axis[1] = dy / distance, axis[2] = dz / distance;
+    perpendiculars(axis, this.right, this.up);
+    this.slope = light.radius / distance;
+    const count = this.findOccluders(light);
+    if (count > 1 || (count === 1 && !this.solve(this.slots[0], light))) this.sample(count, light);
+  }
+
+  /** Lists the slots that may reach into the cone. */
+  private findOccluders(light: Light): number {
+    const { scene, probe, planes, axis, right, up, slope } = this, { casters, receivers } = scene;
+    const { ox, oy, oz, tMax } = probe.ray;
+    for (let side = 0; side < 5; side++) {
+      const across = side < 2 ? right : up, sign = side & 1 ? 1 : -1, at = 4 * side;
+      for (let i = 0; i < 3; i++) {
+        planes[at + i] = side < 4 ? slope * axis[i] + sign * across[i] : -axis[i];
+      }
+      planes[at + 3] = (side < 4 ? 0 : this.distance * tMax) -
+        (planes[at] * ox + planes[at + 1] * oy + planes[at + 2] * oz);
+    }
+    const slots = this.slots = grow(this.slots, casters.count);
+    let found = scene.tree().collect(planes, 5, slots), count = 0;
+    for (let slot = casters.boundedCount; slot < casters.count; slot++) slots[found++] = slot;
+    for (let i = 0; i < found; i++) {
+      const slot = slots[i], panel = slot - casters.firstPanel;
+      if (slot < casters.boundedCount && !this.touchesCone(slot)) continue;
+      if (panel >= 0 && this.isAllInFrontOf(receivers[panel], light)) continue;
+      if (!probe.overlooks(slot)) slots[count++] = slot;
+    }
+    return count;
+  }
+
+  private touchesCone(slot: number): boolean {
+    const { bounds } = this.scene.casters, { ray } = this.probe, { axis, slope } = this;
+    const x = bounds[BOUND * slot] - ray.ox, y = bounds[BOUND * slot + 1] - ray.oy;
+    const z = bounds[BOUND * slot + 2] - ray.oz, radius = bounds[BOUND * slot + 3];
+    const along = x * axis[0] + y * axis[1] + z * axis[2];
+    const across = Math.sqrt(
+      (x - along * axis[0]) ** 2 + (y - along * axis[1]) ** 2 + (z - along * axis[2]) ** 2,
+    );
+    return along > -radius && across - slope * along < radius * Math.sqrt(1 + slope * slope);
+  }
+
+  private isAllInFrontOf(receiver: Receiver, light: Light): boolean {
+    return this.isInFrontOf(receiver) &&
+      receiver.heightOf(light) > this.discRise(receiver, light) + receiver.allowanceFor(light);
+  }
+
+  private isInFrontOf(receiver: Receiver): boolean {
+    const { probe } = this;
+    return receiver.heightAt(probe.ray) >= -Math.max(receiver.allowance, probe.allowance());
+  }
+
+  /** How far the disc reaches above and below its centre, along the receiver's normal. */
+  private discRise({ normal }: Receiver, light: Light): number {
+    const { axis } = this, cos = normal[0] * axis[0] + normal[1] * axis[1] + normal[2] * axis[2];
+    return light.radius * Math.sqrt(Math.max(0, 1 - cos * cos));
+  }
+
+  /** Uses a closed form for a lone occluder, if it has one: a horizon, or a ball. */
+  private solve(slot: number, light: Light): boolean {
+    const { casters, receivers } = this.scene, { ray } = this.probe, { axis, slope } = this;
+    if (slot >= casters.boundedCount) {
+      const plane = receivers[slot - casters.firstPanel], rise = this.discRise(plane, light);
+      if (Math.min(plane.halfWidth, plane.halfDepth) < Infinity || rise === 0) return false;
+      if (!this.isInFrontOf(plane)) return false;
+      this.visible = shareBefore(plane.heightOf(light) / rise);
+      return true;
+    }
+    if (slot >= casters.ballCount || slope > NARROW_SOURCE) return false;
+    const { bounds } = casters, radius = bounds[BOUND * slot + 3];
+    const x = bounds[BOUND * slot] - ray.ox, y = bounds[BOUND * slot + 1] - ray.oy;
+    const z = bounds[BOUND * slot + 2] - ray.oz, distance = Math.sqrt(x * x + y * y + z * z);
+    if (distance < 1.001 * radius || distance + radius > this.distance * ray.tMax) return false;
+    // On the source's plane, take the circle with the outline's curvature at its nearest point.
+    const size = Math.asin(radius / distance);
+    const apart = Math.acos(Math.min(1, (x * axis[0] + y * axis[1] + z * axis[2]) / distance));
+    const outline = Math.tan(size) / slope;
+    this.visible = 1 - shareCovered(outline, outline + Math.tan(apart - size) / slope);
+    return true;
+  }
+
+  /** Tests each sample against the occluders, so that what two of them hide counts once. */
+  private sample(count: number, light: Light): void {
+    const { probe, open, right, up, slots } = this, { ray, caster } = probe, { dx, dy, dz } = ray;
+    const { casters, receivers } = this.scene, pattern = this.pattern ??= sunflower(SAMPLES);
+    let openCount = SAMPLES;
+    for (let i = 0; i < SAMPLES; i++) open[i] = i;
+    for (let k = 0; k < count && openCount > 0; k++) {
+      const panel = slots[k] - casters.firstPanel;
+      if (panel < 0) {
+        caster.load(casters, slots[k], light);
+        if (caster.locate(light) === INSIDE) continue;
+      }
+      let stillOpen = 0;
+      for (let i = 0; i < openCount; i++) {
+        const a = light.radius * pattern[2 * open[i]], b = light.radius * pattern[2 * open[i] + 1];
+        ray.dx = dx + a * right[0] + b * up[0];
+        ray.dy = dy + a * right[1] + b * up[1];
+        ray.dz = dz + a * right[2] + b * up[2];
+        const hidden = panel < 0
+          ? probe.isBlockedByLoaded(light)
+          : probe.isBehind(receivers[panel], light);
+        if (!hidden) open[stillOpen++] = open[i];
+      }
+      openCount = stillOpen;
+    }
+    this.visible = openCount / SAMPLES;
+  }
+}

@@ -1,0 +1,164 @@
+import { vec3 } from "gl-matrix";
+import {
+  checkColour,
+  checkGrid,
+  checkKeys,
+  checkNumber,
+  complaint,
+  FRACTION,
+  wholeFrom,
+} from "../checks.ts";
+import { type Vector, vector } from "../geometry/vector.ts";
+import { type Model, modelOf } from "../model.ts";
+import type { ShadowPlugin } from "../plugin-types.ts";
+import type { Receiver } from "../scene/receiver.ts";
+import type { Camera } from "./camera.ts";
+import { AMBIENT, DIFFUSE, MATERIAL, readMaterial, SHININESS, SPECULAR } from "./materials.ts";
+
+/** What `renderImage` takes. Colours run from 0 to 1. */
+export interface RenderOptions {
+  /** Only its `ray` is used, so a camera with shifted rays renders one strip of a picture. */
+  camera: Pick<Camera, "ray">;
+  /** In pixels. */
+  width: number;
+  height: number;
+  /** How much of its colour a receiver keeps in shadow: a number or `[r, g, b]`. Default: 0.5. */
+  ambient?: number | Vector;
+  /** How much of a blocked light's diffuse term a caster keeps. Default: 0. */
+  shadowDiffuse?: number;
+  /** `[r, g, b]` where a ray meets nothing. Default: black. */
+  background?: Vector;
+  /** Each pixel is the mean of `samples` × `samples` rays. Default: 1. */
+  samples?: number;
+}
+
+const KEYS = ["camera", "width", "height", "ambient", "shadowDiffuse", "background", "samples"];
+const MOST_SAMPLES = 64;
+
+/** Ray-casts the last frame with no GPU. Returns RGBA bytes, top row first, with no gamma. */
+export function renderImage(
+  shadows: ShadowPlugin,
+  options: RenderOptions,
+): Uint8ClampedArray<ArrayBuffer> {
+  const model = modelOf("renderImage: shadows", shadows);
+  checkKeys("renderImage: options", options, KEYS);
+  const {
+    camera,
+    width,
+    height,
+    ambient = 0.5,
+    shadowDiffuse = 0,
+    background = [0, 0, 0],
+    samples = 1,
+  } = options;
+  if (typeof camera?.ray !== "function") {
+    throw new TypeError(complaint("renderImage: camera", "a camera", camera));
+  }
+  checkNumber("renderImage: samples", samples, wholeFrom(1, MOST_SAMPLES));
+  const tracer = new Tracer(
+    model,
+    checkColour("renderImage: ambient", ambient),
+    checkNumber("renderImage: shadowDiffuse", shadowDiffuse, FRACTION),
+    checkColour("renderImage: background", background),
+  );
+  const pixels = new Uint8ClampedArray(4 * checkGrid("renderImage", { width, height }));
+  const sum = vector();
+  for (let at = 0, y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) {
+      vec3.zero(sum);
+      for (let i = 0; i < samples * samples; i++) {
+        const ray = camera.ray(
+          x + (i % samples + 0.5) / samples,
+          y + (Math.floor(i / samples) + 0.5) / samples,
+        );
+        const colour = tracer.trace(ray.origin, ray.direction);
+        for (let c = 0; c < 3; c++) sum[c] += Math.min(1, colour[c]);
+      }
+      for (let c = 0; c < 3; c++) pixels[at + c] = 255 * sum[c] / (samples * samples);
+      pixels[at + 3] = 255;
+    }
+  }
+  return pixels;
+}
+
+class Tracer {
+  private readonly model: Model;
+  private readonly ambient: number[];
+  private readonly shadowDiffuse: number;
+  private readonly background: number[];
+  private readonly colour = vector();
+  private readonly material = new Float32Array(MATERIAL);
+  private materialOwner = 0;
+
+  constructor(model: Model, ambient: number[], shadowDiffuse: number, background: number[]) {
+    this.model = model;
+    this.ambient = ambient;
+    this.shadowDiffuse = shadowDiffuse;
+    this.background = background;
+  }
+
+  trace(origin: Vector, direction: Vector): Vector {
+    const { queries: { meter, nearest }, scene: { casters }, stores } = this.model;
+    const probe = meter.probe.reset(), { ray } = probe;
+    probe.moveTo(origin[0], origin[1], origin[2]);
+    ray.dx = direction[0], ray.dy = direction[1], ray.dz = direction[2];
+    if (!nearest.find()) return this.background;
+
+    const { distance, receiver, slot } = nearest, entity = casters.entities[slot];
+    probe.moveTo(
+      ray.ox + distance * ray.dx,
+      ray.oy + distance * ray.dy,
+      ray.oz + distance * ray.dz,
+    );
+    if (entity !== this.materialOwner) readMaterial(this.material, 0, stores.Material, entity);
+    this.materialOwner = entity;
+    if (receiver) this.shadeReceiver(receiver);
+    else {
+      // It is seen as it stands, and its own turned copy must not shade it.
+      if (slot >= casters.ballCount && casters.shapes[slot - casters.ballCount].hinged) {
+        probe.ownSlot = slot;
+      }
+      this.shadeCaster(nearest.normal, direction);
+    }
+    return this.colour;
+  }
+
+  private shadeReceiver(receiver: Receiver): void {
+    const { meter } = this.model.queries, { probe } = meter, { ray } = probe, { normal } = receiver;
+    // A long ray's rounding can outweigh the allowance of a point near the origin.
+    const off = receiver.heightAt(ray);
+    probe.moveTo(ray.ox - off * normal[0], ray.oy - off * normal[1], ray.oz - off * normal[2]);
+    probe.ground = receiver;
+    meter.sumShares();
+    for (let c = 0; c < 3; c++) {
+      this.colour[c] = this.material[c] *
+        (this.ambient[c] + (1 - this.ambient[c]) * meter.colour[c]);
+    }
+  }
+
+  private shadeCaster(normal: Float64Array, view: Vector): void {
+    const { queries: { meter }, scene: { lights, lightCount } } = this.model;
+    const { colour, material } = this, { ray } = meter.probe;
+    for (let c = 0; c < 3; c++) colour[c] = material[c] * material[AMBIENT];
+    for (let i = 0; i < lightCount; i++) {
+      const light = lights[i];
+      if (!meter.reaches(light)) continue;
+      const length = Math.sqrt(ray.dx ** 2 + ray.dy ** 2 + ray.dz ** 2);
+      const lx = ray.dx / length, ly = ray.dy / length, lz = ray.dz / length;
+      const facing = normal[0] * lx + normal[1] * ly + normal[2] * lz;
+      if (!(facing > 0)) continue;
+      const hx = lx - view[0], hy = ly - view[1], hz = lz - view[2];
+      const halfway = (normal[0] * hx + normal[1] * hy + normal[2] * hz) /
+        Math.sqrt(hx * hx + hy * hy + hz * hz);
+      meter.look(light);
+      const { strength, visible } = meter;
+      const diffuse = material[DIFFUSE] * facing * (visible + (1 - visible) * this.shadowDiffuse);
+      const specular = halfway > 0
+        ? material[SPECULAR] * halfway ** material[SHININESS] * visible
+        : 0;
+      for (let c = 0; c < 3; c++) {
+        colour[c] += strength * light.colour[c] * (material[c] * diffuse + specular);
+      }
+    }
+  }
+}

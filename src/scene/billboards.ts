@@ -1,0 +1,33 @@
+import type { Mask } from "../assets/mask.ts";
+import { EntitySet } from "../components/entity-set.ts";
+import { POSE } from "../geometry/pose.ts";
+
+/** A cutout that follows only its entity's position. A view makes one for an attached sprite. */
+export class Billboard {
+  /** Takes the picture, from (0, 0, 0) at its top left to (1, 0, 1), to offsets in the world. */
+  readonly basis: Float64Array = new Float64Array(POSE);
+  mask: Mask | undefined = undefined;
+  faceLight = false;
+}
+
+/** They are no components, so that saves hold nothing that only a view could restore. */
+export class Billboards {
+  readonly members: EntitySet = new EntitySet();
+  private readonly byEntity = new Map<number, Billboard[]>();
+
+  of(entity: number): readonly Billboard[] {
+    return this.byEntity.get(entity) ?? [];
+  }
+
+  add(entity: number, billboard: Billboard): void {
+    this.byEntity.set(entity, [...this.of(entity), billboard]);
+    this.members.add(entity);
+  }
+
+  remove(entity: number, billboard: Billboard): void {
+    const rest = this.of(entity).filter((other) => other !== billboard);
+    if (rest.length > 0) return void this.byEntity.set(entity, rest);
+    this.byEntity.delete(entity);
+    this.members.remove(entity);
+  }
+}

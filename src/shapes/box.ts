@@ -1,0 +1,93 @@
+import { SEAM } from "../constants.ts";
+import type { Shape } from "./shape.ts";
+
+// A corner's bits 1, 2 and 4 say that its x, y and z are +1.
+
+/**
+ * The silhouette's corners in order, by the axes along which the light is outside the box. Each is
+ * given as the bits to flip in the corner nearest the light.
+ */
+const SILHOUETTES = [
+  [],
+  [0, 2, 6, 4],
+  [0, 1, 5, 4],
+  [0, 1, 5, 4, 6, 2],
+  [0, 1, 3, 2],
+  [0, 1, 3, 2, 6, 4],
+  [0, 2, 3, 1, 5, 4],
+  [1, 3, 2, 6, 4, 5],
+];
+
+const FACES = [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
+
+const side = (corner: number, axis: number): number => 2 * ((corner >> axis) & 1) - 1;
+
+export const box: Shape = {
+  component: "Box",
+  solid: true,
+  convex: true,
+
+  fit({ Box }, entity, fit) {
+    fit.setHalfSizes(Box.width[entity] / 2, Box.height[entity] / 2, Box.depth[entity] / 2);
+    return box;
+  },
+
+  extent(span) {
+    span.setSymmetric(Math.abs(span.x) + Math.abs(span.y) + Math.abs(span.z));
+  },
+
+  intersect(ray) {
+    const { ox, oy, oz, dx, dy, dz } = ray;
+    // Where the ray enters and leaves each pair of faces. Along a pair both are infinite, with the
+    // signs that say whether it runs between them.
+    const x = Math.abs(1 / dx), y = Math.abs(1 / dy), z = Math.abs(1 / dz), half = 1 + SEAM;
+    const towardsX = 1 / dx < 0 ? -1 : 1, towardsY = 1 / dy < 0 ? -1 : 1;
+    const towardsZ = 1 / dz < 0 ? -1 : 1;
+    const x0 = (-half - ox * towardsX) * x, x1 = (half - ox * towardsX) * x;
+    const y0 = (-half - oy * towardsY) * y, y1 = (half - oy * towardsY) * y;
+    const z0 = (-half - oz * towardsZ) * z, z1 = (half - oz * towardsZ) * z;
+    const enter = Math.max(x0, y0, z0), leave = Math.min(x1, y1, z1);
+    if (!(enter <= leave)) return;
+    const entering = enter > ray.tMin, t = entering ? enter : leave, outwards = entering ? -1 : 1;
+    const onX = t === (entering ? x0 : x1), onY = !onX && t === (entering ? y0 : y1);
+    ray.offer(
+      t,
+      onX ? outwards * towardsX : 0,
+      onY ? outwards * towardsY : 0,
+      onX || onY ? 0 : outwards * towardsZ,
+    );
+  },
+
+  tessellate(out) {
+    for (let corner = 0; corner < 8; corner++) {
+      out.addVertex(side(corner, 0), side(corner, 1), side(corner, 2));
+    }
+    for (const [a, b, c, d] of FACES) {
+      out.addTriangle(a, b, c);
+      out.addTriangle(a, c, d);
+    }
+    return out;
+  },
+
+  outline(out) {
+    const light = out.locateLight(), x = light[0], y = light[1], z = light[2], w = light[3];
+    const outside = +(Math.abs(x) > w) | +(Math.abs(y) > w) << 1 | +(Math.abs(z) > w) << 2;
+    const nearest = +(x > 0) | +(y > 0) << 1 | +(z > 0) << 2;
+    const flips = SILHOUETTES[outside];
+    for (let i = 0; i < flips.length; i++) {
+      const corner = nearest ^ flips[i];
+      out.addPoint(side(corner, 0), side(corner, 1), side(corner, 2));
+    }
+  },
+
+  shader: `
+    vec3 inverted = reciprocal(d);
+    vec3 near = -o * inverted - abs(inverted);
+    vec3 far = -o * inverted + abs(inverted);
+    float enter = max(near.x, max(near.y, near.z));
+    float leave = min(far.x, min(far.y, far.z));
+    if (enter <= leave) {
+      offer(enter, -sign(inverted) * step(vec3(enter), near));
+      offer(leave, sign(inverted) * step(far, vec3(leave)));
+    }`,
+};

@@ -1,0 +1,79 @@
+import { SEAM } from "../constants.ts";
+import { findTangents } from "../geometry/outline.ts";
+import { addGrazingDisc, intersectWall, outlineWall, roundedProfile } from "./round-parts.ts";
+import type { Shape } from "./shape.ts";
+
+/** Pressed into the cube, its caps are half spheroids. `detail` is their height. */
+export const capsule: Shape = {
+  component: "Capsule",
+  solid: true,
+  convex: true,
+
+  fit({ Capsule }, entity, fit) {
+    const radius = Capsule.radius[entity], height = Capsule.height[entity];
+    fit.setHalfSizes(radius, height >= 0 ? radius + height / 2 : NaN, radius);
+    fit.detail = radius / fit.halfSizes[1];
+    return capsule;
+  },
+
+  extent(span, { detail: cap }) {
+    const { x, y, z } = span;
+    span.setSymmetric(Math.sqrt(x * x + cap * cap * y * y + z * z) + (1 - cap) * Math.abs(y));
+  },
+
+  intersect(ray, { detail: cap }) {
+    const { ox, oz, dx, dz, quadratic } = ray;
+    ray.scratch[0] = 1 - cap;
+    intersectWall(ray);
+    for (let end = -1; end <= 1; end += 2) {
+      // Stretch the cap back into a unit sphere, and start where the ray passes nearest its centre.
+      const dy = ray.dy / cap, oy = (ray.oy - end * (1 - cap)) / cap;
+      quadratic.a = dx * dx + dy * dy + dz * dz;
+      const shift = -(ox * dx + oy * dy + oz * dz) / quadratic.a;
+      const x = ox + shift * dx, y = oy + shift * dy, z = oz + shift * dz;
+      quadratic.b = 0;
+      quadratic.c = x * x + y * y + z * z - 1;
+      const roots = quadratic.solve();
+      for (let i = 0; i < 2; i++) {
+        const t = roots[i], rise = y + t * dy;
+        if (rise * end >= -SEAM) ray.offer(shift + t, x + t * dx, rise / cap, z + t * dz);
+      }
+    }
+  },
+
+  tessellate: (out, circle, { detail: cap }) => out.revolve(circle, roundedProfile(circle, cap)),
+
+  silhouette(out, circle, { detail: cap }, light) {
+    const wall = 1 - cap;
+    addGrazingDisc(out, circle, light, -wall, cap);
+    addGrazingDisc(out, circle, light, wall, cap);
+    if (!findTangents(light)) return out;
+    out.addVertex(light[0], -wall, light[1]);
+    out.addVertex(light[0], wall, light[1]);
+    out.addVertex(light[2], wall, light[3]);
+    out.addVertex(light[2], -wall, light[3]);
+    return out.closePolygon(4);
+  },
+
+  outline(out, { detail: cap }) {
+    out.addSpheroid(cap - 1, cap);
+    out.addSpheroid(1 - cap, cap);
+    outlineWall(out, 1 - cap);
+  },
+
+  shader: `
+    float cap = detail.x;
+    vec3 stretch = vec3(1.0, 1.0 / cap, 1.0);
+    vec3 along = d * stretch;
+    offerWall(o, d, 1.0 - cap);
+    for (float end = -1.0; end < 2.0; end += 2.0) {
+      vec3 start = (o - vec3(0.0, end * (1.0 - cap), 0.0)) * stretch;
+      float shift = -dot(start, along) / dot(along, along);
+      start += shift * along;
+      vec2 t = roots(dot(along, along), 0.0, dot(start, start) - 1.0);
+      for (int i = 0; i < 2; i++) {
+        vec3 p = start + t[i] * along;
+        if (p.y * end >= -SEAM && t[i] < FAR) { offer(shift + t[i], p * stretch); }
+      }
+    }`,
+};

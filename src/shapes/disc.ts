@@ -1,0 +1,32 @@
+import { THIN } from "../constants.ts";
+import { intersectCap } from "./round-parts.ts";
+import type { Shape } from "./shape.ts";
+
+export const disc: Shape = {
+  component: "Disc",
+  solid: false,
+  convex: true,
+
+  fit({ Disc }, entity, fit) {
+    const radius = Disc.radius[entity];
+    fit.setHalfSizes(radius, radius * THIN, radius);
+    return disc;
+  },
+
+  extent(span) {
+    span.setSymmetric(Math.sqrt(span.x * span.x + span.z * span.z));
+  },
+
+  intersect: (ray) => intersectCap(ray, 0, 1),
+
+  tessellate(out, { segments, cos, sin }) {
+    for (let i = 0; i < segments; i++) out.addVertex(cos[i], 0, sin[i]);
+    return out.closePolygon(segments);
+  },
+
+  outline(out) {
+    out.addSpheroid(0, 0);
+  },
+
+  shader: "offerCap(o, d, 0.0, 1.0);",
+};

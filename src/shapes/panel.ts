@@ -1,0 +1,30 @@
+import { SEAM } from "../constants.ts";
+import type { Shape } from "./shape.ts";
+
+/** A flat rectangle: what a `ShadowReceiver` is to the receivers behind it. */
+export const panel: Shape = {
+  solid: false,
+  convex: true,
+
+  extent(span) {
+    span.setSymmetric(Math.abs(span.x) + Math.abs(span.z));
+  },
+
+  intersect(ray) {
+    const t = -ray.oy / ray.dy, x = ray.ox + t * ray.dx, z = ray.oz + t * ray.dz;
+    if (Math.abs(x) <= 1 + SEAM && Math.abs(z) <= 1 + SEAM) ray.offer(t, 0, 1, 0);
+  },
+
+  tessellate: (out) => out.addRectangle(-1, -1, 1, 1),
+
+  outline(out) {
+    out.addPoint(-1, 0, -1);
+    out.addPoint(1, 0, -1);
+    out.addPoint(1, 0, 1);
+    out.addPoint(-1, 0, 1);
+  },
+
+  shader: `
+    vec3 p = crossLevel(o, d, 0.0);
+    if (max(abs(p.x), abs(p.z)) <= 1.0 + SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
+};

@@ -1,0 +1,87 @@
+// The pieces that several round shapes are made of.
+import { ALIKE, SEAM } from "../constants.ts";
+import type { Circle } from "../geometry/circle.ts";
+import { findTangents, type Outline } from "../geometry/outline.ts";
+import type { Surface } from "../geometry/surface.ts";
+import type { ShapeRay } from "./shape.ts";
+
+/** The unit disc at height `y`, facing along `facing`·y. */
+export function intersectCap(ray: ShapeRay, y: number, facing: number): void {
+  const t = (y - ray.oy) / ray.dy, x = ray.ox + t * ray.dx, z = ray.oz + t * ray.dz;
+  if (x * x + z * z <= 1 + SEAM) ray.offer(t, 0, facing, 0);
+}
+
+/** The wall x² + z² = 1, as far as `ray.scratch[0]` above and below y = 0. */
+export function intersectWall(ray: ShapeRay): void {
+  const { ox, oy, oz, dx, dy, dz, quadratic } = ray;
+  quadratic.a = dx * dx + dz * dz;
+  quadratic.b = ox * dx + oz * dz;
+  quadratic.c = ox * ox + oz * oz - 1;
+  const roots = quadratic.solve();
+  for (let i = 0; i < 2; i++) {
+    const t = roots[i];
+    if (Math.abs(oy + t * dy) <= ray.scratch[0] + SEAM) ray.offer(t, ox + t * dx, 0, oz + t * dz);
+  }
+}
+
+/** The ends of the two lines along which the light grazes that wall, if it is outside it. */
+export function outlineWall(out: Outline, halfHeight: number): void {
+  const tangents = out.locateLight();
+  if (!findTangents(tangents)) return;
+  for (let corner = 0; corner < 4; corner++) {
+    const line = corner & 2, y = (corner + 1) & 2 ? halfHeight : -halfHeight;
+    out.addPoint(tangents[line], y, tangents[line + 1]);
+  }
+}
+
+/** The disc whose rim the light grazes on the spheroid of radius 1 round (0, y, 0). */
+export function addGrazingDisc(
+  out: Surface,
+  circle: Circle,
+  light: Float64Array,
+  y: number,
+  halfHeight: number,
+): void {
+  // In the space where the spheroid is a unit sphere, the disc lies 1 / distance towards the light.
+  const w = light[3], towardsY = (light[1] - y * w) / halfHeight;
+  const level = Math.hypot(light[0], light[2]), length = Math.hypot(level, towardsY);
+  const offset = Math.min(1, w / length), radius = Math.sqrt(1 - offset * offset);
+  const east = level > 0 ? light[0] / level : 1, south = level > 0 ? light[2] / level : 0;
+  const outward = level / length, upward = towardsY / length;
+  for (let i = 0; i < circle.segments; i++) {
+    const sideways = radius * circle.cos[i], tilted = radius * circle.sin[i];
+    const reach = offset * outward - tilted * upward, rise = offset * upward + tilted * outward;
+    out.addVertex(
+      east * reach - south * sideways,
+      y + halfHeight * rise,
+      south * reach + east * sideways,
+    );
+  }
+  out.closePolygon(circle.segments);
+}
+
+/** A profile for `revolve`: two half spheroids of `capHeight`, with a wall between them if any. */
+export function roundedProfile(circle: Circle, capHeight: number): number[] {
+  const steps = Math.ceil(circle.segments / 4), profile: number[] = [];
+  const addRing = (step: number, side: number): void => {
+    const angle = Math.PI / 2 * step / steps;
+    profile.push(Math.sin(angle), side * (1 - capHeight + capHeight * Math.cos(angle)));
+  };
+  for (let step = 0; step <= steps; step++) addRing(step, -1);
+  for (let step = capHeight < 1 ? steps : steps - 1; step >= 0; step--) addRing(step, 1);
+  return profile;
+}
+
+/** Whether two of a pose's axes, given by their offsets, meet at a right angle. */
+export function areSquare(pose: Float64Array, first: number, second: number): boolean {
+  const scale = Math.sqrt(dot(pose, first, first) * dot(pose, second, second));
+  return Math.abs(dot(pose, first, second)) <= ALIKE * scale;
+}
+
+export function areEquallyLong(pose: Float64Array, first: number, second: number): boolean {
+  return Math.abs(dot(pose, first, first) / dot(pose, second, second) - 1) <= ALIKE;
+}
+
+function dot(pose: Float64Array, a: number, b: number): number {
+  return pose[a] * pose[b] + pose[a + 1] * pose[b + 1] + pose[a + 2] * pose[b + 2];
+}

@@ -1,0 +1,100 @@
+import type { ComponentName, ShadowComponents } from "../components/types.ts";
+import type { Circle } from "../geometry/circle.ts";
+import type { Outline } from "../geometry/outline.ts";
+import { POSE } from "../geometry/pose.ts";
+import { Quadratic, Ray } from "../geometry/ray.ts";
+import type { Surface } from "../geometry/surface.ts";
+import type { Asset, Assets } from "../assets/assets.ts";
+
+/**
+ * What the library knows about one kind of caster. Every shape is defined in the cube from -1 to 1,
+ * flat ones in its plane y = 0, and a pose takes that cube to the world. Sizes, turns, mirrors and
+ * shear all live in the pose, so no shape has to deal with them.
+ */
+export interface Shape {
+  /** A solid has an inside and outward normals. Anything else is a two-sided surface. */
+  readonly solid: boolean;
+  readonly convex: boolean;
+  /** It turns about its entity's y axis to face each light. */
+  readonly hinged?: boolean;
+  /** The component that asks for it. */
+  readonly component?: ComponentName;
+  /** Reads that component, and returns the shape to use: this one, or a variant of it. */
+  fit?(components: ShadowComponents, entity: number, fit: Fit): Shape;
+  /** Sets `span.low` and `span.high`: the range of the shape along `span`'s vector. */
+  extent(span: Span, body: Body): void;
+  /** Offers the ray each of its crossings with the surface. */
+  intersect(ray: ShapeRay, body: Body): void;
+  /** The surface as triangles, either stored ones or written into the empty `out`. */
+  tessellate(out: Surface, circle: Circle, body: Body): Surface;
+  /**
+   * Fewer triangles that hide the same directions from a light (homogeneous, w ≥ 0), if there are
+   * any; it may overwrite `light`. They lie inside the shape, so they serve unless it is sunk into the receiver.
+   */
+  silhouette?(out: Surface, circle: Circle, body: Body, light: Float64Array): Surface | undefined;
+  /** Writes the characteristic points. The whole shape lies between the light and the plane. */
+  outline?(out: Outline, body: Body): void;
+  /** The same by the classic formulas. False, with nothing written, where they do not apply. */
+  classic?(out: Outline, pose: Float64Array): boolean;
+  /**
+   * `intersect` for the GPU: the body of `void hit(vec3 o, vec3 d, vec4 detail)`, in the language
+   * and with the helpers of `pixi/shaders`.
+   */
+  readonly shader: string;
+}
+
+/** What sets one caster's shape apart from the others of its kind, beyond its pose. */
+export class Body {
+  /** A proportion that stretching cannot change, such as a torus's thickness. */
+  detail = 0;
+  asset: Asset | undefined = undefined;
+}
+
+/** How a shape's cube sits in its entity's local space. */
+export class Fit extends Body {
+  readonly halfSizes: Float64Array = new Float64Array(3);
+  /** A pose to apply in place of the half-sizes, if `usesBasis`. */
+  readonly basis: Float64Array = new Float64Array(POSE);
+  usesBasis = false;
+  readonly assets: Assets;
+
+  constructor(assets: Assets) {
+    super();
+    this.assets = assets;
+  }
+
+  /** A negative size becomes NaN, so that one test of the finished pose finds every bad number. */
+  setHalfSizes(x: number, y: number, z: number): void {
+    this.halfSizes[0] = x >= 0 && y >= 0 && z >= 0 ? x : NaN;
+    this.halfSizes[1] = y;
+    this.halfSizes[2] = z;
+  }
+
+  /** Returns the basis, zeroed, for the caller to fill. */
+  startBasis(): Float64Array {
+    this.usesBasis = true;
+    this.setHalfSizes(1, 1, 1);
+    for (let i = 0; i < POSE; i++) this.basis[i] = 0;
+    return this.basis;
+  }
+}
+
+/** A vector, and the least and greatest dot product of a shape's points with it. */
+export class Span {
+  x = 0;
+  y = 0;
+  z = 0;
+  low = 0;
+  high = 0;
+
+  setSymmetric(high: number): void {
+    this.low = -high;
+    this.high = high;
+  }
+}
+
+/** A ray in a shape's cube. Its origin is its point nearest the centre, so `o · d` is 0. */
+export class ShapeRay extends Ray {
+  readonly quadratic: Quadratic = new Quadratic();
+  readonly scratch: Float64Array = new Float64Array(5);
+}

@@ -1,0 +1,60 @@
+import { addGrazingDisc, areEquallyLong, areSquare, roundedProfile } from "./round-parts.ts";
+import type { Shape } from "./shape.ts";
+
+export const sphere: Shape = {
+  component: "Sphere",
+  solid: true,
+  convex: true,
+
+  fit({ Sphere }, entity, fit) {
+    const radius = Sphere.radius[entity];
+    fit.setHalfSizes(radius, radius, radius);
+    return sphere;
+  },
+
+  extent(span) {
+    span.setSymmetric(Math.sqrt(span.x * span.x + span.y * span.y + span.z * span.z));
+  },
+
+  intersect(ray) {
+    const { ox, oy, oz, dx, dy, dz } = ray;
+    const t = Math.sqrt((1 - ox * ox - oy * oy - oz * oz) / (dx * dx + dy * dy + dz * dz));
+    ray.offer(-t, ox - t * dx, oy - t * dy, oz - t * dz);
+    ray.offer(t, ox + t * dx, oy + t * dy, oz + t * dz);
+  },
+
+  tessellate: (out, circle) => out.revolve(circle, roundedProfile(circle, 1)),
+
+  silhouette(out, circle, _body, light) {
+    addGrazingDisc(out, circle, light, 0, 1);
+    return out;
+  },
+
+  outline(out) {
+    out.addSpheroid(0, 1);
+  },
+
+  classic(out, pose) {
+    const round = areSquare(pose, 0, 3) && areSquare(pose, 0, 6) && areSquare(pose, 3, 6) &&
+      areEquallyLong(pose, 0, 3) && areEquallyLong(pose, 0, 6);
+    if (!round) return false;
+    // Press the sphere into the level disc through its centre: take "up" out of all three rows.
+    const { hx, hy, hz } = out, squared = hx * hx + hy * hy + hz * hz;
+    const uUp = (out.ux * hx + out.uy * hy + out.uz * hz) / squared;
+    const vUp = (out.vx * hx + out.vy * hy + out.vz * hz) / squared;
+    out.ux -= uUp * hx;
+    out.uy -= uUp * hy;
+    out.uz -= uUp * hz;
+    out.vx -= vUp * hx;
+    out.vy -= vUp * hy;
+    out.vz -= vUp * hz;
+    out.hx = out.hy = out.hz = 0;
+    out.addSpheroid(0, 1);
+    return true;
+  },
+
+  shader: `
+    vec2 t = roots(dot(d, d), 0.0, dot(o, o) - 1.0);
+    offer(t.x, o + t.x * d);
+    offer(t.y, o + t.y * d);`,
+};

@@ -1,0 +1,137 @@
+import type { Shape, ShapeRay } from "./shape.ts";
+
+const ROOT_STEPS = 60;
+/** In units of the outer radius: far inside what float32 input can tell apart. */
+const ROOT_PRECISION = 1e-13;
+
+/**
+ * Its outer radius is 1, and `detail` is the tube's share of that. In the cube y is stretched by
+ * 1 / `detail`, which `extent` and `intersect` undo.
+ */
+export const torus: Shape = {
+  component: "Torus",
+  solid: true,
+  convex: false,
+
+  fit({ Torus }, entity, fit) {
+    const ring = Torus.radius[entity], tube = Torus.tube[entity];
+    fit.setHalfSizes(ring >= 0 ? ring + tube : NaN, tube, ring + tube);
+    fit.detail = tube / fit.halfSizes[0];
+    return torus;
+  },
+
+  extent(span, { detail: tube }) {
+    const level = Math.sqrt(span.x * span.x + span.z * span.z);
+    span.setSymmetric(
+      (1 - tube) * level + Math.sqrt(tube * tube * level * level + span.y * span.y),
+    );
+  },
+
+  intersect(ray, { detail: tube }) {
+    const ring = 1 - tube, speed = Math.sqrt(ray.dx ** 2 + (ray.dy * tube) ** 2 + ray.dz ** 2);
+    const dx = ray.dx / speed, dy = ray.dy * tube / speed, dz = ray.dz / speed;
+    const shift = -(ray.ox * dx + ray.oy * tube * dy + ray.oz * dz);
+    const ox = ray.ox + shift * dx, oy = ray.oy * tube + shift * dy, oz = ray.oz + shift * dz;
+    const nearest = ox * ox + oy * oy + oz * oz;
+    if (!(nearest < 1)) return;
+
+    // The surface is a quartic s⁴ + p·s² + q·s + r along the ray. Its closed form loses thin tubes
+    // to rounding, so it only tells where the quartic turns: between turns lies one root at most.
+    ray.quadratic.b = 2 * (nearest + ring * ring - tube * tube) - 4 * ring * ring * (1 - dy * dy);
+    ray.quadratic.c = 8 * ring * ring * oy * dy;
+    const turns = findTurns(ray);
+
+    let inside = false;
+    for (let piece = 1; piece < 5; piece++) {
+      let low = turns[piece - 1], high = turns[piece], s = high;
+      // Newton's method on the squared distance from the ring, kept between `low` and `high`.
+      for (let step = 0; step < ROOT_STEPS; step++) {
+        const x = ox + s * dx, y = oy + s * dy, z = oz + s * dz, level = Math.sqrt(x * x + z * z);
+        const gap = (level - ring) ** 2 + y * y - tube * tube;
+        const outward = level > 0 ? 1 - ring / level : 0;
+        if (gap < 0 === inside) {
+          if (step === 0) break;
+          low = s;
+        } else high = s;
+        const newton = gap / (2 * (outward * (x * dx + z * dz) + y * dy));
+        if (Math.abs(newton) < ROOT_PRECISION || step === ROOT_STEPS - 1) {
+          ray.offer((s + shift) / speed, outward * x, y * tube, outward * z);
+          inside = !inside;
+          break;
+        }
+        s = s - newton > low && s - newton < high ? s - newton : (low + high) / 2;
+      }
+    }
+  },
+
+  tessellate(out, circle, { detail: tube }) {
+    const profile: number[] = [];
+    for (let step = 0; step <= circle.segments; step++) {
+      const i = step % circle.segments;
+      // A tube thicker than the ring meets itself on the axis, inside the solid.
+      profile.push(Math.max(0, 1 - tube + tube * circle.cos[i]), circle.sin[i]);
+    }
+    return out.revolve(circle, profile);
+  },
+
+  shader: `
+    float tube = detail.x;
+    float ring = 1.0 - tube;
+    vec3 press = vec3(1.0, tube, 1.0);
+    float speed = length(d * press);
+    vec3 along = d * press / speed;
+    float shift = -dot(o * press, along);
+    vec3 start = o * press + shift * along;
+    float third = (dot(start, start) - tube * tube + ring * ring * (2.0 * along.y * along.y - 1.0)) / 3.0;
+    float constantTerm = ring * ring * start.y * along.y;
+    float excess = constantTerm * constantTerm + third * third * third;
+    vec4 turns = vec4(1.01);
+    if (excess >= 0.0) {
+      vec2 cubes = vec2(sqrt(excess), -sqrt(excess)) - constantTerm;
+      turns.x = dot(sign(cubes), pow(abs(cubes) + 1e-30, vec2(1.0 / 3.0)));
+    } else {
+      float size = sqrt(-third);
+      float angle = acos(clamp(constantTerm / (third * size), -1.0, 1.0)) / 3.0;
+      turns = vec4(2.0 * size * cos(angle + vec3(2.0943951, 4.1887902, 0.0)), 1.01);
+    }
+    float previous = -1.01;
+    bool inside = false;
+    for (int piece = 0; piece < 4; piece++) {
+      float low = previous;
+      float high = clamp(turns[piece], low, 1.01);
+      previous = high;
+      float s = high;
+      for (int i = 0; i < 22; i++) {
+        vec3 p = start + s * along;
+        vec3 outward = p - ring * vec3(p.x, 0.0, p.z) / max(length(p.xz), 1e-20);
+        if ((dot(outward, outward) < tube * tube) == inside) {
+          if (i == 0) { break; }
+          low = s;
+        } else { high = s; }
+        if (i == 21) {
+          offer((s + shift) / speed, outward * press);
+          inside = !inside;
+        }
+        s = 0.5 * (low + high);
+      }
+    }`,
+};
+
+/**
+ * Five ascending values of s: one outside the torus at each end, and between them the roots of the
+ * quartic's slope, 4·s³ + 2·p·s + q. It reads p and q from the ray's `quadratic.b` and `.c`.
+ */
+function findTurns({ quadratic, scratch: turns }: ShapeRay): Float64Array {
+  const third = quadratic.b / 6, half = quadratic.c / 8, excess = half * half + third ** 3;
+  if (excess >= 0) {
+    const root = Math.sqrt(excess);
+    turns[1] = turns[2] = turns[3] = Math.cbrt(root - half) - Math.cbrt(root + half);
+  } else {
+    const size = Math.sqrt(-third);
+    const angle = Math.acos(Math.max(-1, Math.min(1, half / (third * size)))) / 3;
+    for (let i = 1; i <= 3; i++) turns[i] = 2 * size * Math.cos(angle + i * 2 * Math.PI / 3);
+  }
+  turns[0] = -2;
+  turns[4] = 2;
+  return turns;
+}

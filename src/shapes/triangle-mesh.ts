@@ -1,0 +1,90 @@
+import type { Mesh } from "../assets/mesh.ts";
+import { SEAM } from "../constants.ts";
+import type { Shape, ShapeRay } from "./shape.ts";
+
+export const triangleMesh: Shape = {
+  component: "TriangleMesh",
+  solid: false,
+  convex: false,
+
+  fit({ TriangleMesh }, entity, fit) {
+    const id = TriangleMesh.id[entity], mesh = fit.assets.meshes.get(id), basis = fit.startBasis();
+    if (mesh) basis.set(mesh.basis);
+    else if (id !== 0) basis[0] = NaN;
+    fit.asset = mesh;
+    return triangleMesh;
+  },
+
+  extent(span, body) {
+    const { positions, vertexCount } = (body.asset as Mesh).surface, { x, y, z } = span;
+    let low = Infinity, high = -Infinity;
+    for (let at = 0; at < 3 * vertexCount; at += 3) {
+      const along = x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
+      if (along < low) low = along;
+      if (along > high) high = along;
+    }
+    span.low = low;
+    span.high = high;
+  },
+
+  intersect(ray, body) {
+    const mesh = body.asset as Mesh, tree = mesh.tree(), { firsts, items, nodeCount } = tree;
+    for (let leaf = tree.nextLeaf(ray, 0); leaf < nodeCount; leaf = tree.nextLeaf(ray, leaf + 1)) {
+      for (let i = firsts[leaf]; i < firsts[leaf + 1]; i++) intersectTriangle(ray, mesh, items[i]);
+      if (ray.found && ray.anyWillDo) return;
+    }
+  },
+
+  tessellate: (_out, _circle, body) => (body.asset as Mesh).surface,
+
+  // Only a convex mesh's silhouette is one loop that can be filled as it stands. For any other,
+  // untangling the loops costs more than copying every triangle's indices.
+  silhouette: (out, _circle, body, light) => (body.asset as Mesh).hull()?.silhouette(out, light),
+
+  // The texels' layout is `packMesh`'s.
+  shader: `
+    vec3 inverted = reciprocal(d);
+    int base = int(detail.y);
+    int node = 0;
+    while (node < int(detail.z)) {
+      vec4 least = asset(base + 2 * node);
+      vec4 most = asset(base + 2 * node + 1);
+      node++;
+      if (!meetsBox(least.xyz, most.xyz, o, inverted, span)) {
+        if (least.w > 0.0) { node = int(least.w); }
+        continue;
+      }
+      for (int i = 0; i < int(-least.w); i++) {
+        int at = base + 2 * int(detail.z) + 3 * (int(most.w) + i);
+        vec3 offset = o - asset(at).xyz;
+        vec3 ab = asset(at + 1).xyz;
+        vec3 ac = asset(at + 2).xyz;
+        vec3 n = cross(ab, ac);
+        vec3 q = cross(offset, d);
+        float facing = dot(n, d);
+        vec3 hit = vec3(-dot(q, ac), dot(q, ab), -dot(n, offset)) / facing;
+        if (facing != 0.0 && min(hit.x, hit.y) >= -SEAM && hit.x + hit.y <= 1.0 + SEAM) {
+          offer(hit.z, n);
+        }
+      }
+      if (found && anyWillDo) { break; }
+    }`,
+};
+
+/** Solves o + t·d = a + u·ab + v·ac by Cramer's rule. */
+function intersectTriangle(ray: ShapeRay, mesh: Mesh, triangle: number): void {
+  const { positions, indices } = mesh.surface, { dx, dy, dz } = ray;
+  const a = 3 * indices[3 * triangle], b = 3 * indices[3 * triangle + 1];
+  const c = 3 * indices[3 * triangle + 2];
+  const ax = positions[a], ay = positions[a + 1], az = positions[a + 2];
+  const bx = positions[b] - ax, by = positions[b + 1] - ay, bz = positions[b + 2] - az;
+  const cx = positions[c] - ax, cy = positions[c + 1] - ay, cz = positions[c + 2] - az;
+  const ox = ray.ox - ax, oy = ray.oy - ay, oz = ray.oz - az;
+  const nx = by * cz - bz * cy, ny = bz * cx - bx * cz, nz = bx * cy - by * cx;
+  const qx = oy * dz - oz * dy, qy = oz * dx - ox * dz, qz = ox * dy - oy * dx;
+  const scale = 1 / (nx * dx + ny * dy + nz * dz);
+  const u = -(qx * cx + qy * cy + qz * cz) * scale, v = (qx * bx + qy * by + qz * bz) * scale;
+  if (+(u >= -SEAM) & +(v >= -SEAM) & +(u + v <= 1 + SEAM)) {
+    ray.offer(-(nx * ox + ny * oy + nz * oz) * scale, nx, ny, nz);
+  }
+}

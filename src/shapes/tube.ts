@@ -1,0 +1,30 @@
+import { HOLED } from "../geometry/outline.ts";
+import { intersectWall, outlineWall } from "./round-parts.ts";
+import type { Shape } from "./shape.ts";
+
+/** A hollow `Cylinder`: the wall alone. */
+export const tube: Shape = {
+  solid: false,
+  convex: false,
+
+  extent(span) {
+    span.setSymmetric(Math.sqrt(span.x * span.x + span.z * span.z) + Math.abs(span.y));
+  },
+
+  intersect(ray) {
+    ray.scratch[0] = 1;
+    intersectWall(ray);
+  },
+
+  tessellate: (out, circle) => out.revolve(circle, [1, -1, 1, 1]),
+
+  outline(out) {
+    out.addSpheroid(-1, 0);
+    out.addSpheroid(1, 0);
+    outlineWall(out, 1);
+    // Light passes where the two ellipses overlap.
+    out.form |= HOLED;
+  },
+
+  shader: "offerWall(o, d, 1.0);",
+};

@@ -1,0 +1,206 @@
+import type { Assets } from "../assets/assets.ts";
+import type { EntitySet } from "../components/entity-set.ts";
+import type { ShadowComponents } from "../components/types.ts";
+import { LARGEST, THIN } from "../constants.ts";
+import { compose, POSE } from "../geometry/pose.ts";
+import { grow } from "../grow.ts";
+import type { Billboards } from "../scene/billboards.ts";
+import { BOUND, type Casters, HINGE } from "../scene/casters.ts";
+import { ROOT } from "../scene/hierarchy.ts";
+import type { Receiver } from "../scene/receiver.ts";
+import { fitMask } from "../shapes/cutout.ts";
+import { panel } from "../shapes/panel.ts";
+import { Fit, type Shape } from "../shapes/shape.ts";
+import { Group } from "./roster.ts";
+import type { Transforms } from "./transforms.ts";
+
+/** Fills the casters' table from the components. */
+export class CasterGatherer {
+  private readonly casters: Casters;
+  private readonly components: ShadowComponents;
+  private readonly transforms: Transforms;
+  private readonly skipped: EntitySet;
+  private readonly fit: Fit;
+  private readonly unevenSpheres = new Group();
+
+  constructor(
+    casters: Casters,
+    components: ShadowComponents,
+    assets: Assets,
+    transforms: Transforms,
+    skipped: EntitySet,
+  ) {
+    this.casters = casters;
+    this.components = components;
+    this.transforms = transforms;
+    this.skipped = skipped;
+    this.fit = new Fit(assets);
+  }
+
+  /**
+   * Starts the table with the round spheres, and returns the others. A tuned loop: such a sphere
+   * needs no rotation and no pose. Whatever it doubts goes the general way.
+   */
+  startWithBalls({ entities, nodes, count }: Group): Group {
+    const { casters, unevenSpheres: others } = this, { nodePoses, nodeScales } = this.transforms;
+    casters.count = casters.ballCount = 0;
+    casters.reserveBalls(count);
+    others.reset(count);
+    const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.components.Transform;
+    const radii = this.components.Sphere.radius, { bounds, entities: owners } = casters;
+    let slot = 0;
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i], node = nodes[i], scale = sx[entity];
+      let cx = x[entity], cy = y[entity], cz = z[entity], radius = radii[entity] * Math.abs(scale);
+      if (node !== ROOT) {
+        const at = POSE * node, lx = cx, ly = cy, lz = cz;
+        cx = nodePoses[at] * lx + nodePoses[at + 3] * ly + nodePoses[at + 6] * lz +
+          nodePoses[at + 9];
+        cy = nodePoses[at + 1] * lx + nodePoses[at + 4] * ly + nodePoses[at + 7] * lz +
+          nodePoses[at + 10];
+        cz = nodePoses[at + 2] * lx + nodePoses[at + 5] * ly + nodePoses[at + 8] * lz +
+          nodePoses[at + 11];
+        radius *= nodeScales[node];
+      }
+      const turn = Math.abs(qx[entity]) + Math.abs(qy[entity]) + Math.abs(qz[entity]) +
+        Math.abs(qw[entity]);
+      const total = Math.abs(cx) + Math.abs(cy) + Math.abs(cz) + radius + turn;
+      if (
+        sy[entity] === scale && sz[entity] === scale && radius > 0 && turn > 0 && total <= LARGEST
+      ) {
+        bounds[BOUND * slot] = cx;
+        bounds[BOUND * slot + 1] = cy;
+        bounds[BOUND * slot + 2] = cz;
+        bounds[BOUND * slot + 3] = radius;
+        owners[slot++] = entity;
+      } else {
+        others.entities[others.count] = entity;
+        others.nodes[others.count++] = node;
+      }
+    }
+    casters.count = casters.ballCount = slot;
+    return others;
+  }
+
+  addShapes(kind: Shape, { entities, nodes, count }: Group): void {
+    const { casters, components, transforms, fit } = this;
+    casters.reservePosed(count);
+    const { poses } = casters;
+    fit.usesBasis = false;
+    fit.asset = undefined;
+    fit.detail = 0;
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i], at = POSE * (casters.count - casters.ballCount);
+      const shape = kind.fit!(components, entity, fit);
+      transforms.write(poses, at, entity, nodes[i], fit.halfSizes);
+      if (shape.hinged) this.setHinge(poses, at);
+      if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
+      this.commit(entity, shape);
+    }
+  }
+
+  addBillboards(billboards: Billboards, { entities, nodes, count }: Group): void {
+    const { casters, fit } = this;
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i], pose = this.transforms.poseOf(entity, nodes[i]);
+      if (!pose) {
+        this.skipped.add(entity);
+        continue;
+      }
+      for (let axes = 0; axes < 9; axes++) pose[axes] = axes % 4 === 0 ? 1 : 0;
+      for (const { basis, mask, faceLight } of billboards.of(entity)) {
+        casters.reservePosed(1);
+        fit.basis.set(basis);
+        const shape = fitMask(fit, mask, faceLight);
+        if (faceLight) this.setHinge(pose, 0);
+        compose(casters.poses, POSE * (casters.count - casters.ballCount), pose, 0, fit.basis, 0);
+        this.commit(entity, shape);
+      }
+    }
+  }
+
+  /** An endless side gets one unit's length here; `Stage` stretches it as far as a shadow needs. */
+  addPanel({ entity, origin, axisX, axisZ, normal, halfWidth, halfDepth }: Receiver): void {
+    const { casters, fit } = this;
+    casters.reservePosed(1);
+    const { poses } = casters, at = POSE * (casters.count - casters.ballCount);
+    const width = halfWidth < Infinity ? halfWidth : 1,
+      depth = halfDepth < Infinity ? halfDepth : 1;
+    const thickness = THIN * width * Math.sqrt(axisX[0] ** 2 + axisX[1] ** 2 + axisX[2] ** 2);
+    for (let i = 0; i < 3; i++) {
+      poses[at + i] = axisX[i] * width;
+      poses[at + 3 + i] = normal[i] * thickness;
+      poses[at + 6 + i] = axisZ[i] * depth;
+      poses[at + 9 + i] = origin[i];
+    }
+    fit.asset = undefined;
+    this.measure();
+    this.keep(entity, panel);
+  }
+
+  /** Keeps the pose that was just written, unless it is empty or makes no sense. */
+  private commit(entity: number, shape: Shape): void {
+    const hasVolume = this.measure(), { bounds } = this.casters, at = BOUND * this.casters.count;
+    const total = Math.abs(bounds[at]) + Math.abs(bounds[at + 1]) + Math.abs(bounds[at + 2]) +
+      bounds[at + 3];
+    if (!(total <= LARGEST)) this.skipped.add(entity);
+    else if (hasVolume) this.keep(entity, shape);
+  }
+
+  private keep(entity: number, shape: Shape): void {
+    const { casters, fit } = this, posed = casters.count - casters.ballCount;
+    if (shape.hinged) this.boundEveryTurn();
+    casters.entities[casters.count++] = entity;
+    casters.details[posed] = fit.detail;
+    // Most frames repeat the last, and storing a reference costs more than comparing it.
+    if (casters.shapes[posed] !== shape) casters.shapes[posed] = shape;
+    if (casters.assets[posed] !== fit.asset || posed >= casters.assets.length) {
+      casters.assets[posed] = fit.asset;
+    }
+  }
+
+  /** Bounds the next slot's pose, and says whether it has any volume. */
+  private measure(): boolean {
+    const { poses, bounds, count, ballCount } = this.casters, at = POSE * (count - ballCount);
+    const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];
+    const bx = poses[at + 3], by = poses[at + 4], bz = poses[at + 5];
+    const cx = poses[at + 6], cy = poses[at + 7], cz = poses[at + 8];
+    // No corner ±a ±b ±c of the cube is further out than this.
+    const shear = Math.abs(ax * bx + ay * by + az * bz) + Math.abs(ax * cx + ay * cy + az * cz) +
+      Math.abs(bx * cx + by * cy + bz * cz);
+    const squares = ax * ax + ay * ay + az * az + bx * bx + by * by + bz * bz + cx * cx + cy * cy +
+      cz * cz;
+    bounds[BOUND * count] = poses[at + 9];
+    bounds[BOUND * count + 1] = poses[at + 10];
+    bounds[BOUND * count + 2] = poses[at + 11];
+    bounds[BOUND * count + 3] = Math.sqrt(squares + 2 * shear);
+    return ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx) !== 0;
+  }
+
+  /** The next slot turns about the y axis of this pose. */
+  private setHinge(pose: Float64Array, at: number): void {
+    const { casters } = this, hinge = HINGE * (casters.count - casters.ballCount);
+    const hinges = casters.hinges = grow(casters.hinges, hinge + HINGE);
+    const length = Math.sqrt(pose[at + 3] ** 2 + pose[at + 4] ** 2 + pose[at + 5] ** 2);
+    for (let i = 0; i < 3; i++) {
+      hinges[hinge + i] = pose[at + 9 + i];
+      hinges[hinge + 3 + i] = pose[at + 3 + i] / length;
+    }
+  }
+
+  /** Moves the next slot's bounds onto its hinge, and widens them by as much. */
+  private boundEveryTurn(): void {
+    const { bounds, hinges, count, ballCount } = this.casters;
+    const at = BOUND * count, hinge = HINGE * (count - ballCount);
+    let along = 0, squared = 0;
+    for (let i = 0; i < 3; i++) {
+      along += (bounds[at + i] - hinges[hinge + i]) * hinges[hinge + 3 + i];
+    }
+    for (let i = 0; i < 3; i++) {
+      const onHinge = hinges[hinge + i] + along * hinges[hinge + 3 + i];
+      squared += (bounds[at + i] - onHinge) ** 2;
+      bounds[at + i] = onHinge;
+    }
+    bounds[at + 3] += Math.sqrt(squared);
+  }
+}
