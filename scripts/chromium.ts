@@ -1,0 +1,39 @@
+import { existsSync } from "node:fs";
+import process from "node:process";
+import { type Browser, chromium } from "playwright-core";
+
+/** WebGL 2 and WebGPU in software, so that pictures are the same on every machine; and no network. */
+const FLAGS = [
+  "--use-angle=swiftshader",
+  "--enable-unsafe-swiftshader",
+  "--enable-unsafe-webgpu",
+  "--enable-features=Vulkan",
+  "--use-vulkan=swiftshader",
+  "--use-webgpu-adapter=swiftshader",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+];
+
+const INSTALLED = [
+  "/usr/bin/chromium",
+  "/usr/bin/google-chrome",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+export async function launchChromium(): Promise<Browser> {
+  return await chromium.launch({ executablePath: await findChromium(), args: FLAGS });
+}
+
+/** `CHROME_PATH`, else an installed browser, else the Linux build that comes in an npm package. */
+export async function findChromium(): Promise<string> {
+  const found = process.env.CHROME_PATH ||
+    [chromium.executablePath(), ...INSTALLED].find(existsSync);
+  if (found) return found;
+  if (process.platform !== "linux") {
+    throw new Error("No Chrome or Chromium was found; install one, or set CHROME_PATH");
+  }
+  return await (await import("@sparticuz/chromium")).default.executablePath();
+}

@@ -1,0 +1,87 @@
+import { Buffer } from "node:buffer";
+import { extname } from "node:path";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { build, type InlineConfig } from "vite";
+import { alias } from "./alias.ts";
+
+/** A built site: each file's content by its path. */
+export type Site = Map<string, string | Uint8Array>;
+
+export interface OpenPage {
+  page: Page;
+  /** What the page threw, or logged as an error or a warning. */
+  problems: string[];
+}
+
+const TYPES: Record<string, string> = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+};
+
+/** Builds with Vite, in memory. */
+export async function buildSite(config: InlineConfig): Promise<Site> {
+  const result = await build({
+    logLevel: "error",
+    ...config,
+    build: { write: false, minify: false, ...config.build },
+  });
+  const files = [result].flat().flatMap((part) => "output" in part ? part.output : []);
+  return new Map(
+    files.map((file) => [`/${file.fileName}`, "code" in file ? file.code : file.source]),
+  );
+}
+
+/** A site of one empty page, on which a module's exports are the global `entry`. */
+export async function buildModule(file: string): Promise<Site> {
+  const site = await buildSite({
+    configFile: false,
+    resolve: { alias },
+    build: {
+      rolldownOptions: {
+        input: file,
+        preserveEntrySignatures: "strict",
+        output: { entryFileNames: "entry.js" },
+      },
+    },
+  });
+  const script = `import * as entry from "/entry.js"; globalThis.entry = entry;`;
+  return site.set("/index.html", `<body style="margin:0"><script type="module">${script}</script>`);
+}
+
+/** Opens a site with no server: the page's requests are answered from memory. */
+export async function openSite(
+  browser: Browser,
+  site: Site,
+  path = "/index.html",
+  options: BrowserContextOptions = {},
+): Promise<OpenPage> {
+  const page = await browser.newPage(options), problems: string[] = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (message) => {
+    const complains = message.type() === "error" || message.type() === "warning";
+    // The software GPU remarks on every reading of pixels.
+    if (complains && !message.text().includes("GPU stall")) problems.push(message.text());
+  });
+  await page.route("**/*", (route) => {
+    const { pathname } = new URL(route.request().url()), body = site.get(pathname);
+    if (body === undefined) return route.fulfill({ status: 404 });
+    return route.fulfill({
+      body: Buffer.from(body),
+      contentType: TYPES[extname(pathname)],
+      // Isolation gives the page a fine clock.
+      headers: {
+        "cross-origin-opener-policy": "same-origin",
+        "cross-origin-embedder-policy": "require-corp",
+      },
+    });
+  });
+  // WebGPU needs a secure context, which localhost is.
+  await page.goto(`http://localhost${path}`);
+  return { page, problems };
+}
+
+/** Calls an export of the module behind `buildModule`, with and for plain data. */
+export function callEntry<T>(page: Page, name: string, ...args: unknown[]): Promise<T> {
+  return page.evaluate(`entry[${JSON.stringify(name)}](...${JSON.stringify(args)})`);
+}
