@@ -53,6 +53,11 @@ export function checkNumber(name: string, value: unknown, rule: Rule = FINITE): 
   return value;
 }
 
+/** Checks a call's arguments by name. A hot call comes here only once it knows that one is bad. */
+export function checkNumbers(call: string, values: Record<string, unknown>): void {
+  for (const name in values) checkNumber(`${call}: ${name}`, values[name]);
+}
+
 export function checkList(name: string, value: unknown): ArrayLike<unknown> {
   if (!isList(value)) throw new TypeError(complaint(name, "an array or a typed array", value));
   return value;

@@ -74,9 +74,9 @@ export class Store {
   /** What direct writes have left wrong in the entity's row, if anything. */
   problemOf(entity: number): string | undefined {
     if (!this.members.has(entity)) return undefined;
-    for (const { name, rule } of this.schema.fields) {
+    for (const { name, rule, written } of this.schema.fields) {
       const value = this.columns[name][entity];
-      if (rule !== FLAG && !obeys(value, rule)) {
+      if (rule !== FLAG && !written && !obeys(value, rule)) {
         return complaint(`${this.name}.${name}`, rule.wanted, value);
       }
     }

@@ -41,6 +41,7 @@ export class ConvexHull {
     const height = (face: number, at: Float64Array): number =>
       vec3.dot(planes.subarray(4 * face), at) + planes[4 * face + 3];
 
+    let covered = 0;
     for (let face = 0; face < triangleCount; face++) {
       const [a, b, c] = Array.from(indices.subarray(3 * face, 3 * face + 3), point);
       const normal = vec3.cross(vector(), vec3.sub(vector(), b, a), vec3.sub(vector(), c, a));
@@ -48,7 +49,10 @@ export class ConvexHull {
       if (vec3.dot(normal, centre) > vec3.dot(normal, a)) vec3.negate(normal, normal);
       planes.set([...normal, -vec3.dot(normal, a)], 4 * face);
       if (height(face, centre) > -ALIKE) return undefined;
+      covered += solidAngle(centre, [a, b, c]);
     }
+    // Convex edges are not enough: shells inside each other, or a star, go round more than once.
+    if (covered > 4 * Math.PI + ALIKE) return undefined;
     for (let at = 0; at < edges.length; at += 4) {
       const face = edges[at + 2], neighbour = edges[at + 3];
       for (let corner = 3 * neighbour; corner < 3 * neighbour + 3; corner++) {
@@ -77,6 +81,13 @@ export class ConvexHull {
     }
     return out.triangleCount > 0 ? out : undefined;
   }
+}
+
+/** Of a triangle as seen from `eye`, by Van Oosterom and Strackee's formula. */
+function solidAngle(eye: Float64Array, corners: Float64Array[]): number {
+  const [a, b, c] = corners.map((at) => vec3.normalize(vector(), vec3.sub(vector(), at, eye)));
+  const volume = Math.abs(vec3.dot(a, vec3.cross(vector(), b, c)));
+  return 2 * Math.atan2(volume, 1 + vec3.dot(a, b) + vec3.dot(b, c) + vec3.dot(c, a));
 }
 
 /** The edges with their faces, if each has exactly two. Vertices in one place count as one. */

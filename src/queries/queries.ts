@@ -1,4 +1,12 @@
-import { checkGrid, checkKeys, checkList, checkNumber, checkVector, complaint } from "../checks.ts";
+import {
+  checkGrid,
+  checkKeys,
+  checkList,
+  checkNumber,
+  checkNumbers,
+  checkVector,
+  complaint,
+} from "../checks.ts";
 import { checkRole, ENTITY_ID } from "../components/entity-checks.ts";
 import type { Stores } from "../components/stores.ts";
 import type { Vector } from "../geometry/vector.ts";
@@ -48,7 +56,7 @@ export class Queries {
   /** Places the probe. It is small enough to be inlined, so that the coordinates are not boxed. */
   ask(call: string, x: number, y: number, z: number, filter?: QueryFilter): LightMeter {
     if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) {
-      refusePoint(call, x, y, z);
+      checkNumbers(call, { x, y, z });
     }
     this.meter.probe.moveTo(x, y, z);
     this.setFilter(call, filter);
@@ -140,9 +148,7 @@ export class Queries {
     if (filter === undefined) return;
     if (!isFilter(filter)) checkKeys(`${call}: filter`, filter, FILTER_KEYS, "field");
     const { light, ignore } = filter;
-    if (
-      light !== undefined && !this.stores.Light.members.has(light) && !this.scene.lightOf(light)
-    ) {
+    if (light !== undefined && !this.isLight(light)) {
       checkRole(`${call}: filter.light`, light, this.stores.Light);
     }
     if (ignore !== undefined && !(Number.isInteger(ignore) && ignore >= 0)) {
@@ -151,6 +157,12 @@ export class Queries {
     probe.onlyLight = light ?? 0;
     probe.ignored = ignore ?? 0;
   }
+
+  /** One that has been removed since the last frame still counts. */
+  private isLight(entity: number): boolean {
+    return typeof entity === "number" &&
+      (this.stores.Light.members.has(entity) || this.scene.lightOf(entity) !== undefined);
+  }
 }
 
 /** `checkKeys` without the name that it needs for its message, which would be garbage. */
@@ -158,10 +170,6 @@ function isFilter(filter: unknown): boolean {
   if (typeof filter !== "object" || filter === null) return false;
   for (const key in filter) if (!FILTER_KEYS.includes(key)) return false;
   return true;
-}
-
-function refusePoint(call: string, x: number, y: number, z: number): void {
-  for (const [name, value] of Object.entries({ x, y, z })) checkNumber(`${call}: ${name}`, value);
 }
 
 export function checkRoom(name: string, out: WritableNumbers, length: number): void {

@@ -2,6 +2,7 @@ import { mat4, vec3 } from "gl-matrix";
 import {
   checkKeys,
   checkNumber,
+  checkNumbers,
   checkVector,
   complaint,
   NOT_NEGATIVE,
@@ -153,6 +154,9 @@ function cameraOf(lens: Lens): Camera {
   const { matrix: m, eye, corner, perX, perY } = lens;
   const camera: Camera = {
     project<T extends WritableNumbers>(x: number, y: number, z: number, out?: T): T {
+      if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) {
+        checkNumbers("camera.project", { x, y, z });
+      }
       const result: WritableNumbers = out ?? [0, 0, 0];
       // A point level with the eye lands far away, but not at infinity.
       const w = m[3] * x + m[7] * y + m[11] * z + m[15] || 1e-20;
@@ -163,6 +167,7 @@ function cameraOf(lens: Lens): Camera {
     },
 
     ray(px, py) {
+      if (!(Number.isFinite(px) && Number.isFinite(py))) checkNumbers("camera.ray", { px, py });
       const x = corner[0] + px * perX[0] + py * perY[0],
         y = corner[1] + px * perX[1] + py * perY[1];
       const z = corner[2] + px * perX[2] + py * perY[2];

@@ -76,13 +76,15 @@ export class Faults {
   }
 
   private placeProblemOf(entity: number): string | undefined {
-    return this.hierarchy.problems.get(entity) ?? this.stores.Transform.problemOf(entity);
+    const { Transform } = this.stores;
+    return this.hierarchy.problems.get(entity) ?? Transform.problemOf(entity) ??
+      excessOf(entity, [Transform], LARGEST);
   }
 
   private describe(entity: number): string {
     const misplaced = this.placeProblemOf(entity);
     const problem = misplaced ?? this.ownProblemOf(entity) ??
-      `its Transform or size, with its parents', takes it beyond ${LARGEST.toExponential()}`;
+      excessOf(entity, Object.values(this.stores), -1);
     const whom = misplaced ? "is left out, with any descendants" : "is left out";
     return `bitecs-shadows: entity ${entity} ${whom}: ${problem}`;
   }
@@ -95,4 +97,19 @@ export class Faults {
       assets.meshes.problemOf("TriangleMesh.id", idOf(stores.TriangleMesh)) ??
       assets.masks.problemOf("Cutout.id", idOf(stores.Cutout));
   }
+}
+
+/** Blames the entity's largest length or scale, if that is over `least`, for its being too large. */
+function excessOf(entity: number, stores: Store[], least: number): string | undefined {
+  let blamed: string | undefined;
+  for (const { name, members, columns } of stores) {
+    if (!members.has(entity) || /Light|Material/.test(name)) continue;
+    for (const field in columns) {
+      const value = columns[field][entity], size = Math.abs(value);
+      if (size <= least || size === Infinity || /^(q.|id)$/.test(field)) continue;
+      least = size;
+      blamed = `${name}.${field} is ${value}`;
+    }
+  }
+  return blamed && `${blamed}, which with all scales takes it beyond ${LARGEST.toExponential()}`;
 }

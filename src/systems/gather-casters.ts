@@ -95,7 +95,7 @@ export class CasterGatherer {
       transforms.write(poses, at, entity, nodes[i], fit.halfSizes);
       if (shape.hinged) this.setHinge(poses, at);
       if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
-      this.commit(entity, shape);
+      this.commit(entity, shape, transforms.isFlattened(entity, nodes[i]));
     }
   }
 
@@ -114,7 +114,7 @@ export class CasterGatherer {
         const shape = fitMask(fit, mask, faceLight);
         if (faceLight) this.setHinge(pose, 0);
         compose(casters.poses, POSE * (casters.count - casters.ballCount), pose, 0, fit.basis, 0);
-        this.commit(entity, shape);
+        this.commit(entity, shape, false);
       }
     }
   }
@@ -139,12 +139,12 @@ export class CasterGatherer {
   }
 
   /** Keeps the pose that was just written, unless it is empty or makes no sense. */
-  private commit(entity: number, shape: Shape): void {
+  private commit(entity: number, shape: Shape, flattened: boolean): void {
     const hasVolume = this.measure(), { bounds } = this.casters, at = BOUND * this.casters.count;
     const total = Math.abs(bounds[at]) + Math.abs(bounds[at + 1]) + Math.abs(bounds[at + 2]) +
       bounds[at + 3];
     if (!(total <= LARGEST)) this.skipped.add(entity);
-    else if (hasVolume) this.keep(entity, shape);
+    else if (hasVolume && !flattened) this.keep(entity, shape);
   }
 
   private keep(entity: number, shape: Shape): void {

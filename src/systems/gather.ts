@@ -2,7 +2,7 @@ import type { Assets } from "../assets/assets.ts";
 import type { Parents } from "../components/parents.ts";
 import type { Stores } from "../components/stores.ts";
 import { LightType, type ShadowComponents } from "../components/types.ts";
-import { ROUNDING, WIDEST_SUN } from "../constants.ts";
+import { LARGEST, ROUNDING, WIDEST_SUN } from "../constants.ts";
 import { magnitude } from "../geometry/vector.ts";
 import type { Billboards } from "../scene/billboards.ts";
 import { Light } from "../scene/light.ts";
@@ -138,10 +138,15 @@ export class Gatherer {
       if (width[entity] + depth[entity] < Infinity !== bounded) continue;
       const pose = this.poseIn(receivers, i);
       if (!pose || width[entity] === 0 || depth[entity] === 0) continue;
+      if (this.transforms.isFlattened(entity, receivers.nodes[i])) continue;
       const receiver = scene.receivers[scene.receiverCount] ??= new Receiver();
       receiver.halfWidth = width[entity] / 2;
       receiver.halfDepth = depth[entity] / 2;
       if (!receiver.setPose(pose)) continue;
+      if (receiver.allowance > ROUNDING * LARGEST) {
+        this.faults.skipped.add(entity);
+        continue;
+      }
       receiver.entity = entity;
       receiver.index = scene.receiverCount++;
       this.casters.addPanel(receiver);

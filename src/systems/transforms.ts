@@ -7,7 +7,7 @@ import { type Hierarchy, ROOT } from "../scene/hierarchy.ts";
 /** Turns `Transform`s into poses in the world. Any bad number ends up as NaN or Infinity in them. */
 export class Transforms {
   nodePoses: Float64Array = new Float64Array(POSE).fill(NaN);
-  /** By node: the factor by which it scales every length, or NaN if it stretches. */
+  /** By node: the factor by which it scales every length, NaN if it stretches, 0 if it flattens. */
   nodeScales: Float64Array = Float64Array.of(NaN);
   private readonly Transform: ShadowComponents["Transform"];
   private readonly unstretched = Float64Array.of(1, 1, 1);
@@ -27,8 +27,16 @@ export class Transforms {
       // Any bad rotation shows in the first axis's y.
       const even = Math.abs(sy[entity]) === scale && Math.abs(sz[entity]) === scale &&
         Number.isFinite(poses[POSE * node + 1]);
-      scales[node] = !even ? NaN : parent === ROOT ? scale : scale * scales[parent];
+      if (this.isFlattened(entity, parent)) scales[node] = 0;
+      else scales[node] = !even ? NaN : parent === ROOT ? scale : scale * scales[parent];
     }
+  }
+
+  /** Whether it or an ancestor has a scale of 0. After a turn, rounding hides that in the pose. */
+  isFlattened(entity: number, node: number): boolean {
+    const { sx, sy, sz } = this.Transform;
+    return sx[entity] * sy[entity] * sz[entity] === 0 ||
+      (node !== ROOT && this.nodeScales[node] === 0);
   }
 
   /** The entity's own pose, valid until the next call; nothing if its numbers make no sense. */

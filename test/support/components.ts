@@ -1,0 +1,37 @@
+/** The released components: each field, in order, with its default. */
+export const DEFAULTS = {
+  Transform: { x: 0, y: 0, z: 0, qx: 0, qy: 0, qz: 0, qw: 1, sx: 1, sy: 1, sz: 1 },
+  Sphere: { radius: 0.5 },
+  Cylinder: { radius: 0.5, height: 1, hollow: 0 },
+  Cone: { radius: 0.5, height: 1 },
+  Disc: { radius: 0.5 },
+  Triangle: { ax: -0.5, ay: 0, az: 0, bx: 0.5, by: 0, bz: 0, cx: 0, cy: 1, cz: 0 },
+  Box: { width: 1, height: 1, depth: 1 },
+  Capsule: { radius: 0.5, height: 1 },
+  Torus: { radius: 0.5, tube: 0.2 },
+  TriangleMesh: { id: 0 },
+  Cutout: { id: 0, width: 1, height: 1, anchorX: 0.5, anchorY: 0.5, faceLight: 0 },
+  Light: {
+    type: 0,
+    dx: 0,
+    dy: -1,
+    dz: 0,
+    r: 1,
+    g: 1,
+    b: 1,
+    intensity: 1,
+    range: Infinity,
+    angle: Math.PI / 4,
+    radius: 0,
+  },
+  ShadowReceiver: { width: Infinity, depth: Infinity },
+  Material: { r: 0.8, g: 0.8, b: 0.8, ambient: 0.2, diffuse: 0.8, specular: 0, shininess: 32 },
+  LightSensor: { threshold: 0.5, level: 0 },
+  InDark: {},
+};
+
+export const asFloat32 = (values) =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Math.fround(value)]));
+
+/** A level square from -1 to 1. */
+export const SQUARE = [[[-1, 0, -1], [1, 0, -1], [1, 0, 1], [-1, 0, 1]], [0, 1, 2, 0, 2, 3]];
