@@ -1,0 +1,202 @@
+// Rows that put us beside another way to do the same job.
+import type { Shadow } from "bitecs-shadows";
+import { TorusKnotGeometry } from "three";
+import { Game } from "./game.ts";
+import { checkSame, copying, type Job, race } from "./measure.ts";
+import { FlattenedSpheres } from "./peers/flattened-spheres.ts";
+import { MeshRays } from "./peers/mesh-rays.ts";
+import { RapierRays } from "./peers/rapier-rays.ts";
+import { ShadowMeshes } from "./peers/shadow-meshes.ts";
+import {
+  AMONG_THEM,
+  circling,
+  floorPoints,
+  halfSideFor,
+  HIGH_ABOVE,
+  type Part,
+  type Path,
+  type Point,
+  riseIn,
+  scatter,
+  type Solid,
+  SOLIDS,
+  SPHERES,
+} from "./scenes.ts";
+
+/** Milliseconds a frame. */
+export interface Times {
+  ours: number;
+  peer: number;
+  floor: number;
+}
+
+export interface PeerRow {
+  job: string;
+  peer: string;
+  /** How many times as fast as the peer we have to be, and hope to be. */
+  least: number;
+  aim: number;
+  run(): Times;
+}
+
+const COUNT = 10_000;
+/** The frame in which answers are compared. */
+const CHECKED = 7;
+/** A Transform and a size. */
+const CASTER_BYTES = 4 * 11;
+/** Three ids, and an ellipse in doubles. */
+const ROW_BYTES = 4 * 3 + 8 * 5;
+/** x, y and z, and the answer. */
+const POINT_BYTES = 4 * 3 + 1;
+
+function timesOf(ours: Job, peer: Job, bytes: number): Times {
+  const times = race(ours, peer, copying(bytes));
+  return { ours: times[0], peer: times[1], floor: times[2] };
+}
+
+/** How far a shadow reaches along the unit vector (x, z). */
+function reachOf({ ellipses, points }: Shadow, x: number, z: number): number {
+  return Math.max(
+    ...points.map((point) => point.x * x + point.z * z),
+    ...ellipses.map(({ major, minor, angle, ...centre }) => {
+      const turn = Math.atan2(z, x) - angle;
+      return centre.x * x + centre.z * z +
+        Math.hypot(major * Math.cos(turn), minor * Math.sin(turn));
+    }),
+  );
+}
+
+function besideShadowMeshes(solids: Solid[]): Times {
+  const parts = scatter(COUNT, solids), game = new Game(parts), peer = new ShadowMeshes(parts);
+  game.step(CHECKED);
+  peer.step(HIGH_ABOVE(CHECKED));
+  checkSame("the number of shadows", game.shadows.frame.count, COUNT);
+  let bytes = COUNT * (CASTER_BYTES + 4 * 3);
+  game.casters.forEach((caster, i) => {
+    const shadow = game.shadows.shadowOf(caster, game.lamp, game.floor)!;
+    bytes += 8 * (5 * shadow.ellipses.length + 2 * shadow.points.length);
+    if (i % 7 !== 0) return;
+    const { min, max } = peer.boundsOf(i);
+    for (const [x, z, reach] of [[1, 0, max.x], [-1, 0, -min.x], [0, 1, max.z], [0, -1, -min.z]]) {
+      checkSame("a shadow's bounds", reachOf(shadow, x, z), reach, 0.02 * parts[i].radius);
+    }
+  });
+  return timesOf((frame) => game.step(frame), (frame) => peer.step(HIGH_ABOVE(frame)), bytes);
+}
+
+function areaOf(p: Float32Array, indices: ArrayLike<number>): number {
+  let area = 0;
+  for (let at = 0; at < indices.length; at += 3) {
+    const a = 2 * indices[at], b = 2 * indices[at + 1], c = 2 * indices[at + 2];
+    area += Math.abs((p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[c] - p[a]) * (p[b + 1] - p[a + 1]));
+  }
+  return area / 2;
+}
+
+function besideVertices(): Times {
+  const parts = scatter(COUNT, SPHERES), game = new Game(parts), peer = new FlattenedSpheres(parts);
+  const ours = (frame: number) => (game.step(frame), game.shadows.triangles(game.lamp, game.floor));
+  const { positions, indices } = ours(CHECKED);
+  peer.step(HIGH_ABOVE(CHECKED));
+  // A flattened sphere covers its shadow twice, and its facets lose up to 2% of it.
+  const area = parts.reduce((sum, _, i) => sum + areaOf(peer.positionsOf(i), peer.indices) / 2, 0);
+  checkSame("the shadows' area", areaOf(positions, indices), area, 0.02 * area);
+  const bytes = COUNT * (CASTER_BYTES + ROW_BYTES) + positions.byteLength;
+  return timesOf(ours, (frame) => peer.step(HIGH_ABOVE(frame)), bytes);
+}
+
+/** By how much the way from a point to the lamp misses the nearest sphere; negative if it hits. */
+function clearanceOf(point: Float32Array, lamp: Point, spheres: Part[], rise: number): number {
+  const way = lamp.map((value, i) => value - point[i]), squared = Math.hypot(...way) ** 2;
+  return Math.min(...spheres.map(({ at, radius }) => {
+    const centre = [at[0] - point[0], at[1] + rise - point[1], at[2] - point[2]];
+    const along = centre.reduce((sum, value, i) => sum + value * way[i], 0) / squared;
+    const t = Math.max(0, Math.min(1, along));
+    return Math.hypot(...centre.map((value, i) => value - t * way[i])) - radius;
+  }));
+}
+
+function besideRapier(path: Path): Times {
+  const parts = scatter(COUNT, SPHERES), game = new Game(parts, path), peer = new RapierRays(parts);
+  const points = floorPoints(COUNT, halfSideFor(COUNT));
+  const ours = (
+    frame: number,
+  ) => (game.moveCasters(frame), game.step(frame), game.countDark(points));
+  const theirs = (frame: number) => (peer.moveCasters(frame), peer.countDark(points, path(frame)));
+  const times = timesOf(ours, theirs, COUNT * (CASTER_BYTES + ROW_BYTES + POINT_BYTES));
+  ours(CHECKED), theirs(CHECKED);
+  for (let at = 0; at < points.length; at += 3) {
+    const point = points.subarray(at, at + 3), dark = game.countDark(point);
+    if (dark === peer.countDark(point, path(CHECKED))) continue;
+    // Rapier's float32 misjudges a long ray that grazes a ball. There the closed form decides.
+    const clearance = clearanceOf(point, path(CHECKED), parts, riseIn(CHECKED));
+    checkSame("a ray that grazes nothing", clearance, 0, 0.005);
+    checkSame("a grazing ray, by the closed form", dark, Number(clearance < 0));
+  }
+  peer.free();
+  return times;
+}
+
+function besideMeshTree(): Times {
+  const knot = new TorusKnotGeometry(2, 0.5, 1000, 50).rotateX(Math.PI / 2).translate(0, 3, 0);
+  const path = circling(3, 20), game = new Game([], path), points = floorPoints(COUNT, 4);
+  const positions = knot.attributes.position.array, indices = knot.index!.array;
+  game.shadows.spawn({ TriangleMesh: { id: game.shadows.addMesh(positions, indices) } });
+  const peer = new MeshRays(knot);
+  const ours = (frame: number) => (game.step(frame), game.countDark(points));
+  const theirs = (frame: number) => peer.countDark(points, path(frame));
+  const times = timesOf(
+    ours,
+    theirs,
+    positions.byteLength + indices.byteLength + COUNT * POINT_BYTES,
+  );
+  checkSame("the number of dark points", ours(CHECKED), theirs(CHECKED));
+  return times;
+}
+
+const SHADOW_MESH = "three.js ShadowMesh", RAPIER = "Rapier: move, step, castRay";
+
+export const PEER_ROWS: PeerRow[] = [
+  {
+    job: "ShadowSystem, 10,000 spheres",
+    peer: SHADOW_MESH,
+    least: 10,
+    aim: 15,
+    run: () => besideShadowMeshes(SPHERES),
+  },
+  {
+    job: "ShadowSystem, 10,000 turned solids",
+    peer: SHADOW_MESH,
+    least: 2,
+    aim: 4,
+    run: () => besideShadowMeshes(SOLIDS),
+  },
+  {
+    job: "ShadowSystem and triangles, 10,000 spheres",
+    peer: "441 vertices each, gl-matrix",
+    least: 35,
+    aim: 50,
+    run: besideVertices,
+  },
+  {
+    job: "10,000 spheres and points, lamp high above",
+    peer: RAPIER,
+    least: 20,
+    aim: 30,
+    run: () => besideRapier(HIGH_ABOVE),
+  },
+  {
+    job: "10,000 spheres and points, lamp among them",
+    peer: RAPIER,
+    least: 10,
+    aim: 30,
+    run: () => besideRapier(AMONG_THEM),
+  },
+  {
+    job: "10,000 points under 100,000 triangles",
+    peer: "three-mesh-bvh raycastFirst",
+    least: 1.5,
+    aim: 3,
+    run: besideMeshTree,
+  },
+];
