@@ -48,7 +48,7 @@ export interface Lens {
 }
 
 const LENS = Symbol.for("bitecs-shadows.lens");
-const PARALLEL_RAY_START = 100_000;
+export const PARALLEL_RAY_START = 100_000;
 const FIELD_OF_VIEW: Rule = { min: 1e-6, max: Math.PI - 1e-6, wanted: "between 0 and π radians" };
 
 /**

@@ -24,7 +24,8 @@ export const panel: Shape = {
     out.addPoint(-1, 0, 1);
   },
 
+  // The detail is its half-width and half-depth, which are FAR where it is endless.
   shader: `
     vec3 p = crossLevel(o, d, 0.0);
-    if (max(abs(p.x), abs(p.z)) <= 1.0 + SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
+    if (abs(p.x) <= detail.x + SEAM && abs(p.z) <= detail.y + SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
 };

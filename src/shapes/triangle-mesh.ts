@@ -41,7 +41,7 @@ export const triangleMesh: Shape = {
   // untangling the loops costs more than copying every triangle's indices.
   silhouette: (out, _circle, body, light) => (body.asset as Mesh).hull()?.silhouette(out, light),
 
-  // The texels' layout is `packMesh`'s.
+  // The texels' layout is `AssetTable`'s.
   shader: `
     vec3 inverted = reciprocal(d);
     int base = int(detail.y);
