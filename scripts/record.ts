@@ -1,0 +1,4 @@
+import { writeFileSync } from "node:fs";
+import { describeInterface, RECORD } from "./interface.ts";
+
+writeFileSync(RECORD, describeInterface());
