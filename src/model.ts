@@ -41,7 +41,7 @@ export class Model {
   method: ShadowMethod;
   disposed = false;
 
-  private readonly onWarning: (message: string) => void;
+  readonly onWarning: (message: string) => void;
   private readonly faults: Faults;
   private readonly gatherer: Gatherer;
   private readonly projector: Projector;

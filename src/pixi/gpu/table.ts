@@ -1,0 +1,83 @@
+import * as PIXI from "pixi.js";
+import { grouped } from "../../checks.ts";
+
+/** Texels in a row: the widest that WebGL 2 promises. A power of two, so shaders can shift. */
+export const ROW_BITS = 11;
+const ROW = 1 << ROW_BITS;
+/** Addresses are stored as float32, which counts exactly this far. */
+const MOST_TEXELS = 2 ** 24;
+
+/** A list of vec4s that shaders read by address. It is a texture, as WebGL 2 has no other kind. */
+export class Table {
+  /** In texels. */
+  length = 0;
+  /** Replaced when the table grows. */
+  data: Float32Array = new Float32Array(4 * ROW);
+  readonly source: PIXI.BufferImageSource = new PIXI.BufferImageSource({
+    resource: this.data,
+    width: ROW,
+    height: 1,
+    format: "rgba32float",
+    scaleMode: "nearest",
+    alphaMode: "no-premultiply-alpha",
+  });
+  private readonly contents: string;
+  private uploaded = 0;
+
+  /** `contents` names them in an error. */
+  constructor(contents: string) {
+    this.contents = contents;
+  }
+
+  clear(): void {
+    this.length = this.uploaded = 0;
+  }
+
+  /** Adds texels for the caller to fill, and returns the index in `data` of their first number. */
+  extend(texels: number): number {
+    const at = 4 * this.length;
+    if (at + 4 * texels > this.data.length) this.makeRoom(this.length + texels);
+    this.length += texels;
+    return at;
+  }
+
+  push(x: number, y: number, z: number, w: number): void {
+    const at = this.extend(1), { data } = this;
+    data[at] = x;
+    data[at + 1] = y;
+    data[at + 2] = z;
+    data[at + 3] = w;
+  }
+
+  /** Sends what was added since the last call. `mostRows` is the GPU's limit. */
+  upload(mostRows: number): void {
+    const { source, data, length } = this;
+    if (length === this.uploaded) return;
+    if (length > ROW * mostRows) this.refuse(ROW * mostRows);
+    if (source.resource !== data) {
+      source.resource = data;
+      source.resize(ROW, Math.min(mostRows, data.length / 4 / ROW));
+      this.uploaded = 0;
+    }
+    source.update(this.uploaded, length);
+    this.uploaded = length;
+  }
+
+  destroy(): void {
+    this.source.destroy();
+  }
+
+  private makeRoom(texels: number): void {
+    if (texels > MOST_TEXELS) this.refuse(MOST_TEXELS);
+    const longer = new Float32Array(4 * ROW * Math.ceil(Math.min(1.5 * texels, MOST_TEXELS) / ROW));
+    longer.set(this.data);
+    this.data = longer;
+  }
+
+  private refuse(limit: number): never {
+    throw new RangeError(
+      `bitecs-shadows/pixi: the ${this.contents} need more than the ${grouped(limit)} texels ` +
+        "that one texture holds on this GPU",
+    );
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Views of the shadows for Pixi 8, on WebGL 2 and WebGPU.
+ * @module
+ */
+export { SceneView, type SceneViewOptions } from "./scene-view.ts";
+export { ShadowLayer, type ShadowLayerOptions } from "./shadow-layer.ts";
+export { ShadowOverlay } from "./shadow-overlay.ts";
+export type { AttachOptions } from "./sprites/attachments.ts";

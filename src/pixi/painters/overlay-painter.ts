@@ -1,0 +1,118 @@
+import { vec3 } from "gl-matrix";
+import type { Pair } from "../../frame/frame.ts";
+import { ELLIPSE, readEllipse } from "../../geometry/ellipse.ts";
+import { ellipsesIn, numbersIn, pointsIn } from "../../geometry/outline.ts";
+import { vector } from "../../geometry/vector.ts";
+import type { Model } from "../../model.ts";
+import { BOUND } from "../../scene/casters.ts";
+import type { Light } from "../../scene/light.ts";
+import type { Device } from "../gpu/device.ts";
+import { Pass } from "../gpu/pass.ts";
+import type { Screen } from "../screen.ts";
+import { drawMarks } from "../shaders/marks.ts";
+import type { Look, Painter } from "../surface.ts";
+import { Marks } from "../tables/marks.ts";
+
+/** More would only hide the picture. */
+const MOST_SHADOWS = 1000;
+
+const RAY = [1, 0.85, 0.45, 0.55];
+const POINT = [1, 0.35, 0.25];
+const CENTRE = [0.3, 0.8, 1];
+const RIM = [0.1, 0.1, 0.15];
+
+/** Marks the lights, the characteristic points and their rays. */
+export class OverlayPainter implements Painter {
+  private readonly device: Device;
+  private readonly marks: Marks;
+  private readonly pass: Pass;
+  private readonly point = vector();
+  private readonly source = vector();
+  private shadowsLeft = 0;
+
+  constructor(device: Device, screen: Screen, look: Look) {
+    this.device = device;
+    this.marks = new Marks(screen);
+    this.pass = new Pass(drawMarks, {
+      blend: "normal",
+      tables: { marks: this.marks.table },
+      uniforms: { ...look },
+    });
+  }
+
+  paint(model: Model): void {
+    const { marks, device } = this, { frame, scene } = model;
+    marks.table.clear();
+    marks.resolution = device.renderer.renderTarget.renderTarget.resolution;
+    this.shadowsLeft = MOST_SHADOWS;
+    for (let i = 0; i < frame.pairCount; i++) this.markPair(model, frame.pairs[i]);
+    for (let i = 0; i < scene.lightCount; i++) this.markLight(scene.lights[i]);
+    marks.table.upload(device.largestTexture);
+    this.pass.drawQuads(device.renderer, 0, marks.count);
+  }
+
+  destroy(): void {
+    this.pass.destroy();
+    this.marks.table.destroy();
+  }
+
+  /** A directional light has no place, and shows by its rays alone. */
+  private markLight({ position, colour }: Light): void {
+    if (position[3] === 0) return;
+    this.marks.addDot(position, 7.5, RIM);
+    this.marks.addDot(position, 6, colour);
+  }
+
+  private markPair({ frame, scene }: Model, pair: Pair): void {
+    const { forms, numbers, slots } = frame,
+      { bounds } = scene.casters,
+      { origin, normal } = pair.receiver;
+    for (
+      let row = pair.firstRow, at = pair.firstNumber;
+      row < pair.endRow && this.shadowsLeft > 0;
+      row++
+    ) {
+      const form = forms[row], first = BOUND * slots[row], marksBefore = this.marks.count;
+      // A sun's rays start a little above the caster.
+      let top = 2 * bounds[first + 3];
+      for (let i = 0; i < 3; i++) top += (bounds[first + i] - origin[i]) * normal[i];
+      for (let i = 0; i < ellipsesIn(form); i++) {
+        const { x, z, major, minor, angle } = readEllipse(numbers, at + ELLIPSE * i);
+        const cos = Math.cos(angle), sin = Math.sin(angle);
+        this.markPoint(pair, x, z, 0, CENTRE);
+        for (let sign = -1; sign <= 1; sign += 2) {
+          this.markPoint(pair, x + sign * major * cos, z + sign * major * sin, top, POINT);
+          this.markPoint(pair, x - sign * minor * sin, z + sign * minor * cos, top, POINT);
+        }
+      }
+      for (let i = 0, p = at + ELLIPSE * ellipsesIn(form); i < pointsIn(form); i++, p += 2) {
+        this.markPoint(pair, numbers[p], numbers[p + 1], top, POINT);
+      }
+      if (this.marks.count > marksBefore) this.shadowsLeft--;
+      at += numbersIn(form);
+    }
+  }
+
+  /** With a `rayTop` of 0 it gets no ray. */
+  private markPoint(
+    { light, receiver }: Pair,
+    x: number,
+    z: number,
+    rayTop: number,
+    colour: number[],
+  ): void {
+    const { marks, point, source } = this, { position } = light;
+    if (Math.abs(x) > receiver.halfWidth || Math.abs(z) > receiver.halfDepth) return;
+    vec3.scaleAndAdd(
+      point,
+      vec3.scaleAndAdd(point, receiver.origin, receiver.axisX, x),
+      receiver.axisZ,
+      z,
+    );
+    if (!marks.addDot(point, 3, colour) || rayTop === 0) return;
+    if (position[3] === 0) {
+      vec3.scaleAndAdd(source, point, position, rayTop / receiver.heightOf(light));
+    }
+    marks.addLine(position[3] === 0 ? source : position, point, 0.5, RAY);
+  }
+}

@@ -1,0 +1,47 @@
+/** A part of the screen, in pixels. */
+export class Rectangle {
+  left = 0;
+  top = 0;
+  right = 0;
+  bottom = 0;
+
+  set(left: number, top: number, right: number, bottom: number): void {
+    this.left = left;
+    this.top = top;
+    this.right = right;
+    this.bottom = bottom;
+  }
+
+  setEmpty(): void {
+    this.set(Infinity, Infinity, -Infinity, -Infinity);
+  }
+
+  include(x: number, y: number): void {
+    if (x < this.left) this.left = x;
+    if (x > this.right) this.right = x;
+    if (y < this.top) this.top = y;
+    if (y > this.bottom) this.bottom = y;
+  }
+
+  /** Grows to whole pixels, is cut to `window`, and says whether anything is left. */
+  snapInto(window: Rectangle): boolean {
+    this.left = Math.max(Math.floor(this.left), window.left);
+    this.top = Math.max(Math.floor(this.top), window.top);
+    this.right = Math.min(Math.ceil(this.right), window.right);
+    this.bottom = Math.min(Math.ceil(this.bottom), window.bottom);
+    return this.left < this.right && this.top < this.bottom;
+  }
+
+  overlaps(other: Rectangle): boolean {
+    return this.left < other.right && other.left < this.right && this.top < other.bottom &&
+      other.top < this.bottom;
+  }
+
+  /** As one texel. */
+  write(data: Float32Array, at: number): void {
+    data[at] = this.left;
+    data[at + 1] = this.top;
+    data[at + 2] = this.right;
+    data[at + 3] = this.bottom;
+  }
+}

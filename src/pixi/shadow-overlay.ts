@@ -1,0 +1,12 @@
+import { OverlayPainter } from "./painters/overlay-painter.ts";
+import { View, type ViewOptions } from "./view.ts";
+
+/**
+ * A debugging aid to put on top of any game. It marks the lights, and for the first 1,000 shadows
+ * in view their characteristic points and the rays that make them.
+ */
+export class ShadowOverlay extends View {
+  constructor(options: ViewOptions) {
+    super({ name: "ShadowOverlay", showsCasters: true, Painter: OverlayPainter }, options, []);
+  }
+}

@@ -1,0 +1,130 @@
+import * as PIXI from "pixi.js";
+import { checkKeys, checkNumber, complaint, POSITIVE, show } from "../../checks.ts";
+import { componentSetOf } from "../../components/bitecs-internals.ts";
+import { checkEntity } from "../../components/entity-checks.ts";
+import { POSE } from "../../geometry/pose.ts";
+import { vector } from "../../geometry/vector.ts";
+import type { Surface } from "../surface.ts";
+import { Attachment } from "./attachment.ts";
+import { FrameMasks } from "./frame-masks.ts";
+import { shade, unshade } from "./tint.ts";
+
+/** What `ShadowLayer.attach` takes. */
+export interface AttachOptions {
+  /** The sprite's pixels to a world unit. Default: the camera's `scale`, or 1 in perspective. */
+  pixelsPerUnit?: number;
+  /** Turns the cutout about y to keep its width under each light. Default: false. */
+  faceLight?: boolean;
+  /** Darkens and colours the sprite by the light at its middle. Default: true. */
+  tint?: boolean;
+}
+
+/** A layer's sprites. They are read when ShadowSystem starts, and tinted when a render does. */
+export class Attachments {
+  private readonly surface: Surface;
+  private readonly byEntity = new Map<number, Attachment>();
+  private readonly masks = new FrameMasks();
+  private readonly reported = new WeakSet<PIXI.Texture>();
+  private readonly brightness = vector();
+
+  constructor(surface: Surface) {
+    this.surface = surface;
+    surface.model.beforeFrame.add(this.follow);
+    surface.beforeRender = (renderer) => {
+      this.masks.renderer = renderer;
+      this.tint();
+    };
+  }
+
+  attach(entity: number, sprite: PIXI.Sprite, options: AttachOptions): void {
+    const { world, billboards, disposed } = this.surface.model;
+    if (disposed) throw new TypeError("attach: this layer's plugin has been disposed");
+    checkEntity("attach: entity", world, entity);
+    if (!(sprite instanceof PIXI.Sprite)) {
+      throw new TypeError(complaint("attach: sprite", "a Sprite", sprite));
+    }
+    if (sprite.destroyed) throw new TypeError("attach: sprite has been destroyed");
+    checkKeys("attach: options", options, ["pixelsPerUnit", "faceLight", "tint"]);
+    const { pixelsPerUnit, faceLight = false, tint = true } = options;
+    const attachment = new Attachment(sprite, componentSetOf(world, entity));
+    if (pixelsPerUnit !== undefined) {
+      attachment.pixelsPerUnit = checkNumber("attach: pixelsPerUnit", pixelsPerUnit, POSITIVE);
+    }
+    attachment.faceLight = checkFlag("attach: faceLight", faceLight);
+    attachment.tinted = checkFlag("attach: tint", tint);
+    const mask = this.masks.of(sprite.texture);
+    if (mask instanceof Error) {
+      throw new TypeError(`attach: ${whyUnread(sprite, mask)}`, { cause: mask });
+    }
+
+    this.detach(entity);
+    this.byEntity.set(entity, attachment);
+    billboards.add(entity, attachment);
+  }
+
+  detach(entity: number): void {
+    const attachment = this.byEntity.get(entity);
+    if (!attachment) return;
+    this.byEntity.delete(entity);
+    this.surface.model.billboards.remove(entity, attachment);
+    if (attachment.tinted) unshade(attachment.sprite);
+  }
+
+  destroy(): void {
+    this.surface.model.beforeFrame.delete(this.follow);
+    for (const entity of this.byEntity.keys()) this.detach(entity);
+  }
+
+  private readonly follow = (): void => {
+    const { model, lens } = this.surface;
+    this.byEntity.forEach((attachment, entity) => {
+      const { sprite, identity } = attachment;
+      if (sprite.destroyed || componentSetOf(model.world, entity) !== identity) {
+        return this.detach(entity);
+      }
+      const mask = this.masks.of(sprite.texture);
+      attachment.mask = mask instanceof Error ? undefined : mask;
+      attachment.follow(lens);
+      if (mask instanceof Error && !this.reported.has(sprite.texture)) {
+        this.reported.add(sprite.texture);
+        model.onWarning(
+          `bitecs-shadows: entity ${entity} casts no shadow: ${whyUnread(sprite, mask)}`,
+        );
+      }
+    });
+  };
+
+  private tint(): void {
+    if (this.byEntity.size === 0) return;
+    const { model: { scene, queries: { meter } }, look: { uAmbient } } = this.surface,
+      { brightness } = this;
+    const { entities, assets, poses, ballCount, firstPanel } = scene.casters;
+    for (let slot = ballCount; slot < firstPanel; slot++) {
+      const asset = assets[slot - ballCount],
+        attachment = asset && this.byEntity.get(entities[slot]);
+      if (!attachment?.tinted || attachment.mask !== asset || attachment.sprite.destroyed) continue;
+      const probe = meter.probe.reset(),
+        { toMiddle } = attachment,
+        at = POSE * (slot - ballCount) + 9;
+      probe.ignored = probe.carried = entities[slot];
+      probe.moveTo(
+        poses[at] + toMiddle[0],
+        poses[at + 1] + toMiddle[1],
+        poses[at + 2] + toMiddle[2],
+      );
+      meter.sumShares();
+      for (let i = 0; i < 3; i++) brightness[i] = uAmbient[i] + (1 - uAmbient[i]) * meter.colour[i];
+      shade(attachment.sprite, brightness);
+    }
+  }
+}
+
+function checkFlag(name: string, value: unknown): boolean {
+  if (typeof value === "boolean" || value === 0 || value === 1) return Boolean(value);
+  throw new TypeError(complaint(name, "true or false", value));
+}
+
+function whyUnread({ texture }: PIXI.Sprite, error: Error): string {
+  const name = texture.label ? `texture ${show(texture.label)}` : "texture";
+  return `the sprite's ${name} cannot be read: ${error.message}`;
+}
