@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { parseSync } from "vite";
+import { type ESTree, parseSync } from "vite";
 
 /** What a name stands for in one declaration file: statements there, or a name in another file. */
 type Binding = { statements: Statement[] } | { from: string; name: string };
@@ -23,7 +23,8 @@ export function declarationsOf(entry: string, seen: Set<string>): string[] {
     } else if (binding.from.startsWith(".")) {
       visit(join(dirname(file), binding.from.replace(/\.[jt]s$/, ".d.ts")), binding.name);
     } else {
-      found.push([name, `import { ${binding.name} } from "${binding.from}";`]);
+      const clause = binding.name === "*" ? `* as ${name}` : `{ ${binding.name} }`;
+      found.push([name, `import ${clause} from "${binding.from}";`]);
     }
   };
   const { exports } = readModule(entry);
@@ -54,16 +55,34 @@ function readModule(file: string): Module {
       }
     } else {
       const declaration = isExport ? node.declaration! : node;
-      const [name, ...mentions] = namesIn(declaration);
-      const text = source.slice(declaration.start, declaration.end)
-        .replace(/\s*\/\*[^]*?\*\/|\s*(#private|private [^;]*);/g, "").replace(/^declare /, "");
+      const [name] = namesIn(declaration);
       const overloads = module.bindings.get(name);
       const statements = overloads && "statements" in overloads ? overloads.statements : [];
-      module.bindings.set(name, { statements: [...statements, { text, mentions }] });
+      module.bindings.set(name, {
+        statements: [...statements, readStatement(source, declaration)],
+      });
       if (isExport) module.exports.set(name, name);
     }
   }
   return module;
+}
+
+function readStatement(source: string, node: ESTree.Node): Statement {
+  const textOf = (start: number, end: number): string =>
+    source.slice(start, end).replace(/\s*\/\*[^]*?\*\//g, "").replace(/^declare /, "");
+  if (node.type !== "ClassDeclaration") {
+    return { text: textOf(node.start, node.end), mentions: namesIn(node) };
+  }
+  // What only the library's own subclasses use would draw its whole inside into the record.
+  const hidden = node.abstract
+    ? /^(#|private |protected |constructor\()/
+    : /^(#|private |protected )/;
+  const members = node.body.body.filter(({ start, end }) => !hidden.test(textOf(start, end)));
+  const lines = members.map(({ start, end }) => `    ${textOf(start, end)}\n`).join("");
+  return {
+    text: `${textOf(node.start, node.body.start)}{\n${lines}}`,
+    mentions: namesIn({ ...node, body: members }),
+  };
 }
 
 /** The identifiers under a node, in order, but for those that name members and parameters. */

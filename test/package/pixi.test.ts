@@ -12,7 +12,7 @@ const [lowest7, lowest8] = peerDependencies["pixi.js"].match(/\d+\.\d+\.\d+/g);
 // Pixi's own declarations do not pass a strict check.
 const AS_VITE_DOES = { module: "preserve", skipLibCheck: true, noEmit: true };
 
-/** The scene of docs/pixi7.md. */
+/** The scene of docs/pixi7.md. One frame will do, as the GPU is software. */
 const PIXI_8_GAME = `
   import { createWorld } from "bitecs";
   import { createShadowPlugin, ShadowSystem, topDownCamera } from "bitecs-shadows";
@@ -23,11 +23,12 @@ const PIXI_8_GAME = `
   shadows.spawn({ ShadowReceiver: {} });
   shadows.spawn({ Transform: { x: 4, y: 10 }, Light: {} });
   shadows.spawn({ Transform: { y: 2 }, Sphere: { radius: 1 } });
-  app.init({ background: "white", preference: "webgl" }).then(() => {
+  app.init({ background: "white", preference: "webgl", autoStart: false }).then(() => {
     document.body.append(app.canvas);
     const camera = topDownCamera({ scale: 40, origin: [400, 300] });
     app.stage.addChild(new ShadowLayer({ shadows, camera }));
-    app.ticker.add(() => ShadowSystem(world));
+    ShadowSystem(world);
+    app.render();
   });`;
 
 const install = (version) => createProject("bitecs", `pixi.js@${version}`, inject("tarball"));

@@ -7,6 +7,7 @@ import { ROOT, run } from "./commands.ts";
 /** Makes a git repository and a tarball of the working tree, outside the checkout. */
 export default async function release({ provide }) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "bitecs-shadows-")));
+  process.once("exit", () => rmSync(scratch, { recursive: true }));
   const repository = join(scratch, "repository");
   const files = await run(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard");
   for (const file of files.split("\n")) {
@@ -23,5 +24,4 @@ export default async function release({ provide }) {
   provide("scratch", scratch);
   provide("tarball", join(scratch, packed.split("\n").at(-1)));
   provide("gitUrl", `git+${pathToFileURL(repository)}`);
-  return () => rmSync(scratch, { recursive: true });
 }
