@@ -31,6 +31,15 @@ export class Parents {
   private readonly links = new Map<number, Link>();
   private readonly watched: Link[] = [];
   private watchedCount = 0;
+  /**
+   * Parents that carry bitecs's mark of a relation's target. It takes the mark off when any one
+   * child leaves, so while it stays on, all of them have stayed.
+   */
+  private readonly marked = new EntitySet();
+  /** The watched links that no mark vouches for, as of this version of `marked`. */
+  private readonly doubtful: Link[] = [];
+  private doubtfulCount = 0;
+  private doubtsVersion = -1;
 
   constructor(world: World, relation: Relation<unknown>) {
     this.world = world;
@@ -45,7 +54,10 @@ export class Parents {
     for (const entity of query(world, [anyParent], noCommit)) {
       if (hasComponent(world, entity, anyParent)) children.add(entity);
     }
+    const mark = Wildcard(this.relation);
     return [
+      observe(world, onAdd(mark), (entity: number) => this.marked.add(entity)),
+      observe(world, onRemove(mark), (entity: number) => this.marked.remove(entity)),
       observe(world, onAdd(anyParent), (entity: number) => children.add(entity)),
       observe(world, onRemove(anyParent), (entity: number) => {
         children.remove(entity);
@@ -69,14 +81,28 @@ export class Parents {
 
   unwatchAll(): void {
     this.watchedCount = 0;
+    this.doubtsVersion = -1;
   }
 
   /** Whether a watched entity has another parent now. bitecs reports no such change, so we look. */
   anyMoved(): boolean {
-    const { watched, watchedCount, exclusive } = this;
+    const { watched, watchedCount, doubtful, marked, exclusive } = this;
+    if (this.doubtsVersion === marked.version) return this.anyMovedOf(doubtful, this.doubtfulCount);
+    if (this.anyMovedOf(watched, watchedCount)) return true;
+    this.doubtsVersion = marked.version;
+    this.doubtfulCount = 0;
     for (let i = 0; i < watchedCount; i++) {
-      const link = watched[i], before = link.parent;
-      if (exclusive && link.components.has(link.pair)) continue;
+      // A relation that is not exclusive can add a second parent, and take nothing from the first.
+      const link = watched[i], vouched = exclusive && link.parent > 0 && marked.has(link.parent);
+      if (!vouched) doubtful[this.doubtfulCount++] = link;
+    }
+    return false;
+  }
+
+  private anyMovedOf(links: Link[], count: number): boolean {
+    for (let i = 0; i < count; i++) {
+      const link = links[i], before = link.parent;
+      if (this.exclusive && link.components.has(link.pair)) continue;
       this.read(link);
       if (link.parent !== before) return true;
     }

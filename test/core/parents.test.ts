@@ -106,3 +106,19 @@ test.each([
   removeComponent(world, from, shadows.ChildOf(to));
   expectOnlyAt(game, from === to ? 0 : 10);
 });
+
+test("siblings that leave their parent in different frames are each followed", () => {
+  const game = lit(NOON), { world, shadows, run } = game, { ChildOf } = shadows;
+  const [home, away] = [10, 20].map((x) => shadows.spawn({ Transform: { x } }));
+  const children = [0, 3, 6].map((z) => shadows.spawn(ball(0, 2, z), home));
+  const darkAt = (x) => [0, 3, 6].map((z) => shadows.isInShadow(x, 0, z));
+  const expected = [false, false, false];
+  for (const [i, parent] of [[0, away], [1, away], [0, home], [2, away], [1, home], [2, home]]) {
+    run(), run();
+    addComponent(world, children[i], ChildOf(parent));
+    expected[i] = parent === away;
+    run();
+    expect(darkAt(20)).toEqual(expected);
+    expect(darkAt(10)).toEqual(expected.map((isAway) => !isAway));
+  }
+});
