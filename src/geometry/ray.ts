@@ -20,7 +20,10 @@ export class Ray {
   /** A search may stop at the first crossing it meets, which need not be the nearest. */
   anyWillDo = false;
 
-  /** Keeps the crossing if it is the nearest so far. NaN is no crossing. */
+  /**
+   * Keeps the crossing if it is the nearest so far. NaN is no crossing. A shape that is mostly missed
+   * offers NaN, since a call that is seldom made is not inlined.
+   */
   offer(t: number, nx: number, ny: number, nz: number): void {
     if (t > this.tMin && t < this.tMax) {
       this.tMax = t;

@@ -42,8 +42,10 @@ export class FaceProjector {
     if (caster.asset) return shape.tessellate(this.silhouette.clear(), this.circle, caster);
     let last = this.tessellations.get(shape);
     if (!last) this.tessellations.set(shape, last = { detail: NaN, surface: new Surface() });
-    if (last.detail !== caster.detail) shape.tessellate(last.surface.clear(), this.circle, caster);
-    last.detail = caster.detail;
+    if (last.detail !== caster.detail) {
+      shape.tessellate(last.surface.clear(), this.circle, caster);
+      last.detail = caster.detail;
+    }
     return last.surface;
   }
 

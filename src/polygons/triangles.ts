@@ -97,8 +97,7 @@ export class Triangulator {
     for (let row = pair.firstRow; row < pair.endRow; row++) ellipses += ellipsesIn(forms[row]);
     const positions = out.positions = grow(out.positions, 2 * segments * ellipses);
     const cut = this.cutEllipses = grow(this.cutEllipses, ellipses);
-    // With an even count each corner has an opposite one, which costs only two subtractions.
-    const half = segments % 2 === 0 ? segments / 2 : 0;
+    const quarter = segments % 4 === 0 ? segments / 4 : 0;
     let to = 0, cutCount = 0;
     for (let row = pair.firstRow, next = pair.firstNumber; row < pair.endRow; row++) {
       const form = forms[row], first = next;
@@ -109,20 +108,30 @@ export class Triangulator {
         const b = numbers[at + 3] / a, c = Math.sqrt(numbers[at + 4] - b * b);
         const farX = Math.abs(x) + a, farZ = Math.abs(z) + Math.sqrt(numbers[at + 4]);
         if (
-          !(half > 0 && farX <= halfWidth && farZ <= halfDepth && a > SLIVER * farX &&
+          !(farX <= halfWidth && farZ <= halfDepth && a > SLIVER * farX &&
             c > SLIVER * farZ && farX + farZ < 1e38)
         ) {
           cut[cutCount++] = at;
           continue;
         }
-        for (let i = 0; i < half; i++, to += 2) {
-          const dx = a * cos[i], dz = b * cos[i] + c * sin[i];
-          positions[to] = x + dx;
-          positions[to + 1] = z + dz;
-          positions[to + segments] = x - dx;
-          positions[to + segments + 1] = z - dz;
+        // Where the count allows, one cosine and sine give four corners, a quarter turn apart.
+        for (let i = 0; i < quarter; i++) {
+          const cosine = cos[i], sine = cos[quarter - i], step = 2 * quarter;
+          const dx = a * cosine,
+            dz = b * cosine + c * sine,
+            ex = a * sine,
+            ez = b * sine - c * cosine;
+          let corner = to + 2 * i;
+          positions[corner] = x + dx, positions[corner + 1] = z + dz, corner += step;
+          positions[corner] = x - ex, positions[corner + 1] = z - ez, corner += step;
+          positions[corner] = x - dx, positions[corner + 1] = z - dz, corner += step;
+          positions[corner] = x + ex, positions[corner + 1] = z + ez;
         }
-        to += segments;
+        for (let i = 4 * quarter; i < segments; i++) {
+          positions[to + 2 * i] = x + a * cos[i];
+          positions[to + 2 * i + 1] = z + b * cos[i] + c * sin[i];
+        }
+        to += 2 * segments;
       }
     }
     out.vertexCount = to / 2;

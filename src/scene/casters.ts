@@ -40,6 +40,7 @@ export class Casters {
     this.reserveBalls(more);
     this.poses = grow(this.poses, POSE * posed);
     this.details = grow(this.details, posed);
+    while (this.assets.length < posed) this.assets.push(undefined);
   }
 
   /** Takes out all shapes of some entities, and keeps the order of the rest. */

@@ -1,17 +1,18 @@
 import { SEAM } from "../constants.ts";
 import { findTangents } from "../geometry/outline.ts";
-import { addGrazingDisc, intersectWall, outlineWall, roundedProfile } from "./round-parts.ts";
-import type { Shape } from "./shape.ts";
+import { addGrazingDisc, intersectWall, roundedProfile } from "./round-parts.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
 /** Pressed into the cube, its caps are half spheroids. `detail` is their height. */
-export const capsule: Shape = {
+export const capsule: Shape = defineShape({
   component: "Capsule",
   solid: true,
   convex: true,
 
   fit({ Capsule }, entity, fit) {
     const radius = Capsule.radius[entity], height = Capsule.height[entity];
-    fit.setHalfSizes(radius, height >= 0 ? radius + height / 2 : NaN, radius);
+    fit.setHalfSizes(radius, radius + height / 2, radius);
+    if (radius < 0 || height < 0) fit.refuse();
     fit.detail = radius / fit.halfSizes[1];
     return capsule;
   },
@@ -58,7 +59,13 @@ export const capsule: Shape = {
   outline(out, { detail: cap }) {
     out.addSpheroid(cap - 1, cap);
     out.addSpheroid(1 - cap, cap);
-    outlineWall(out, 1 - cap);
+    // The ends of the two lines along which the light grazes the wall, if it is outside it.
+    const tangents = out.locateLight();
+    if (!findTangents(tangents)) return;
+    for (let corner = 0; corner < 4; corner++) {
+      const line = corner & 2, end = ((corner + 1) & 2) - 1;
+      out.addPoint(tangents[line], end * (1 - cap), tangents[line + 1]);
+    }
   },
 
   shader: `
@@ -76,4 +83,4 @@ export const capsule: Shape = {
         if (p.y * end >= -SEAM && t[i] < FAR) { offer(shift + t[i], p * stretch); }
       }
     }`,
-};
+});

@@ -1,19 +1,14 @@
 import { ALIKE, ROUNDING, SEAM } from "../constants.ts";
-import { findTangents } from "../geometry/outline.ts";
+import { outlineColumn } from "../geometry/column-outline.ts";
 import { areEquallyLong, areSquare, intersectCap } from "./round-parts.ts";
-import type { Shape } from "./shape.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
 /** The base is the unit disc at y = -1, and the apex is at y = 1. */
-export const cone: Shape = {
+export const cone: Shape = defineShape({
   component: "Cone",
   solid: true,
   convex: true,
-
-  fit({ Cone }, entity, fit) {
-    const radius = Cone.radius[entity];
-    fit.setHalfSizes(radius, Cone.height[entity] / 2, radius);
-    return cone;
-  },
+  sizes: { fields: ["radius", "height", "radius"], factors: [1, 0.5, 1] },
 
   extent(span) {
     const rim = Math.sqrt(span.x * span.x + span.z * span.z);
@@ -44,17 +39,7 @@ export const cone: Shape = {
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 0, 1]),
 
-  outline(out) {
-    out.addSpheroid(-1, 0);
-    out.addPoint(0, 1, 0);
-    // The grazing planes pass through the apex, so move the light along its line to the apex until
-    // it is in the base's plane. Its tangents to the base are theirs.
-    const tangents = out.locateLight();
-    tangents[3] = (tangents[3] - tangents[1]) / 2;
-    if (!findTangents(tangents)) return;
-    out.addPoint(tangents[0], -1, tangents[1]);
-    out.addPoint(tangents[2], -1, tangents[3]);
-  },
+  outline: (out) => outlineColumn(out, true),
 
   classic(out, pose) {
     const upright = Math.hypot(out.hx, out.hz) <= ALIKE * Math.hypot(pose[0], pose[1], pose[2]) &&
@@ -79,4 +64,4 @@ export const cone: Shape = {
       if (radius >= 0.0 && radius <= 1.0 + SEAM) { offer(t[i], vec3(p.x, radius * 0.5 + SEAM, p.z)); }
     }
     offerCap(o, d, -1.0, -1.0);`,
-};
+});

@@ -1,14 +1,14 @@
 import type { Mask } from "../assets/mask.ts";
 import { THIN } from "../constants.ts";
 import { panel } from "./panel.ts";
-import type { Fit, Shape } from "./shape.ts";
+import { defineShape, type Fit, type Shape } from "./shape.ts";
 
 const shader = `
     vec3 p = crossLevel(o, d, 0.0);
     if (isOpaque(p.xz, detail)) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`;
 
 /** The cube's x runs along the mask's columns and its z down the rows. */
-export const cutout: Shape = {
+export const cutout: Shape = defineShape({
   component: "Cutout",
   solid: false,
   convex: false,
@@ -31,17 +31,17 @@ export const cutout: Shape = {
     const mask = body.asset as Mask, t = -ray.oy / ray.dy;
     const column = (ray.ox + t * ray.dx + 1) / 2 * mask.columns;
     const row = (ray.oz + t * ray.dz + 1) / 2 * mask.rows;
-    if (!(column >= 0 && column < mask.columns && row >= 0 && row < mask.rows)) return;
-    if (mask.isOpaque(column | 0, row | 0)) ray.offer(t, 0, 1, 0);
+    const inside = column >= 0 && column < mask.columns && row >= 0 && row < mask.rows;
+    ray.offer(inside && mask.isOpaque(column | 0, row | 0) ? t : NaN, 0, 1, 0);
   },
 
   tessellate: (_out, _circle, body) => (body.asset as Mask).rectangles(),
 
   shader,
-};
+});
 
 /** A `Cutout` with `faceLight`. */
-export const facingCutout: Shape = {
+export const facingCutout: Shape = defineShape({
   solid: false,
   convex: false,
   hinged: true,
@@ -49,7 +49,7 @@ export const facingCutout: Shape = {
   intersect: (ray, body) => cutout.intersect(ray, body),
   tessellate: (out, circle, body) => cutout.tessellate(out, circle, body),
   shader,
-};
+});
 
 /**
  * Finishes a fit whose basis takes the whole picture, from (0, 0, 0) at its top left to (1, 0, 1),

@@ -1,16 +1,16 @@
-import { intersectCap, outlineWall } from "./round-parts.ts";
-import type { Shape } from "./shape.ts";
+import { outlineColumn } from "../geometry/column-outline.ts";
+import { intersectCap } from "./round-parts.ts";
+import { defineShape, type Shape } from "./shape.ts";
 import { tube } from "./tube.ts";
 
-export const cylinder: Shape = {
+export const cylinder: Shape = defineShape({
   component: "Cylinder",
   solid: true,
   convex: true,
-
-  fit({ Cylinder }, entity, fit) {
-    const radius = Cylinder.radius[entity];
-    fit.setHalfSizes(radius, Cylinder.height[entity] / 2, radius);
-    return Cylinder.hollow[entity] ? tube : cylinder;
+  sizes: {
+    fields: ["radius", "height", "radius"],
+    factors: [1, 0.5, 1],
+    variant: { flag: "hollow", shape: tube },
   },
 
   extent: (span, body) => tube.extent(span, body),
@@ -23,14 +23,10 @@ export const cylinder: Shape = {
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 1, 1, 0, 1]),
 
-  outline(out) {
-    out.addSpheroid(-1, 0);
-    out.addSpheroid(1, 0);
-    outlineWall(out, 1);
-  },
+  outline: (out) => outlineColumn(out, false),
 
   shader: `
     offerCap(o, d, 1.0, 1.0);
     offerCap(o, d, -1.0, -1.0);
     offerWall(o, d, 1.0);`,
-};
+});

@@ -1,17 +1,12 @@
 import { THIN } from "../constants.ts";
 import { intersectCap } from "./round-parts.ts";
-import type { Shape } from "./shape.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
-export const disc: Shape = {
+export const disc: Shape = defineShape({
   component: "Disc",
   solid: false,
   convex: true,
-
-  fit({ Disc }, entity, fit) {
-    const radius = Disc.radius[entity];
-    fit.setHalfSizes(radius, radius * THIN, radius);
-    return disc;
-  },
+  sizes: { fields: ["radius", "radius", "radius"], factors: [1, THIN, 1] },
 
   extent(span) {
     span.setSymmetric(Math.sqrt(span.x * span.x + span.z * span.z));
@@ -29,4 +24,4 @@ export const disc: Shape = {
   },
 
   shader: "offerCap(o, d, 0.0, 1.0);",
-};
+});

@@ -1,8 +1,8 @@
 import { SEAM } from "../constants.ts";
-import type { Shape } from "./shape.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
 /** A flat rectangle: what a `ShadowReceiver` is to the receivers behind it. */
-export const panel: Shape = {
+export const panel: Shape = defineShape({
   solid: false,
   convex: true,
 
@@ -28,4 +28,4 @@ export const panel: Shape = {
   shader: `
     vec3 p = crossLevel(o, d, 0.0);
     if (abs(p.x) <= detail.x + SEAM && abs(p.z) <= detail.y + SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
-};
+});

@@ -1,14 +1,13 @@
 // The pieces that several round shapes are made of.
 import { ALIKE, SEAM } from "../constants.ts";
 import type { Circle } from "../geometry/circle.ts";
-import { findTangents, type Outline } from "../geometry/outline.ts";
 import type { Surface } from "../geometry/surface.ts";
 import type { ShapeRay } from "./shape.ts";
 
 /** The unit disc at height `y`, facing along `facing`·y. */
 export function intersectCap(ray: ShapeRay, y: number, facing: number): void {
   const t = (y - ray.oy) / ray.dy, x = ray.ox + t * ray.dx, z = ray.oz + t * ray.dz;
-  if (x * x + z * z <= 1 + SEAM) ray.offer(t, 0, facing, 0);
+  ray.offer(x * x + z * z <= 1 + SEAM ? t : NaN, 0, facing, 0);
 }
 
 /** The wall x² + z² = 1, as far as `ray.scratch[0]` above and below y = 0. */
@@ -21,16 +20,6 @@ export function intersectWall(ray: ShapeRay): void {
   for (let i = 0; i < 2; i++) {
     const t = roots[i];
     if (Math.abs(oy + t * dy) <= ray.scratch[0] + SEAM) ray.offer(t, ox + t * dx, 0, oz + t * dz);
-  }
-}
-
-/** The ends of the two lines along which the light grazes that wall, if it is outside it. */
-export function outlineWall(out: Outline, halfHeight: number): void {
-  const tangents = out.locateLight();
-  if (!findTangents(tangents)) return;
-  for (let corner = 0; corner < 4; corner++) {
-    const line = corner & 2, y = (corner + 1) & 2 ? halfHeight : -halfHeight;
-    out.addPoint(tangents[line], y, tangents[line + 1]);
   }
 }
 

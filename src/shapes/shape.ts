@@ -19,7 +19,9 @@ export interface Shape {
   readonly hinged?: boolean;
   /** The component that asks for it. */
   readonly component?: ComponentName;
-  /** Reads that component, and returns the shape to use: this one, or a variant of it. */
+  /** For a shape whose component only stretches its cube. */
+  readonly sizes?: Sizes;
+  /** For any other: reads the component, and returns the shape to use, this one or a variant. */
   fit?(components: ShadowComponents, entity: number, fit: Fit): Shape;
   /** Sets `span.low` and `span.high`: the range of the shape along `span`'s vector. */
   extent(span: Span, body: Body): void;
@@ -43,6 +45,33 @@ export interface Shape {
   readonly shader: string;
 }
 
+/** Which of a component's fields give the cube's half-sizes along x, y and z, times which factors. */
+export interface Sizes {
+  readonly fields: readonly [string, string, string];
+  readonly factors: readonly [number, number, number];
+  /** Another shape, for entities that have this flag set. */
+  readonly variant?: { readonly flag: string; readonly shape: Shape };
+}
+
+/** Gives every shape the same layout. Reading a field of a dozen layouts is several times slower. */
+export function defineShape(shape: Shape): Shape {
+  return {
+    solid: shape.solid,
+    convex: shape.convex,
+    hinged: shape.hinged ?? false,
+    component: shape.component,
+    sizes: shape.sizes,
+    fit: shape.fit,
+    extent: shape.extent,
+    intersect: shape.intersect,
+    tessellate: shape.tessellate,
+    silhouette: shape.silhouette,
+    outline: shape.outline,
+    classic: shape.classic,
+    shader: shape.shader,
+  };
+}
+
 /** What sets one caster's shape apart from the others of its kind, beyond its pose. */
 export class Body {
   /** A proportion that stretching cannot change, such as a torus's thickness. */
@@ -63,9 +92,13 @@ export class Fit extends Body {
     this.assets = assets;
   }
 
-  /** A negative size becomes NaN, so that one test of the finished pose finds every bad number. */
+  /** Makes the pose NaN, so that one test of the finished pose finds every bad number. */
+  refuse(): void {
+    this.halfSizes[0] = NaN;
+  }
+
   setHalfSizes(x: number, y: number, z: number): void {
-    this.halfSizes[0] = x >= 0 && y >= 0 && z >= 0 ? x : NaN;
+    this.halfSizes[0] = x;
     this.halfSizes[1] = y;
     this.halfSizes[2] = z;
   }

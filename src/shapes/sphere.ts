@@ -1,16 +1,11 @@
 import { addGrazingDisc, areEquallyLong, areSquare, roundedProfile } from "./round-parts.ts";
-import type { Shape } from "./shape.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
-export const sphere: Shape = {
+export const sphere: Shape = defineShape({
   component: "Sphere",
   solid: true,
   convex: true,
-
-  fit({ Sphere }, entity, fit) {
-    const radius = Sphere.radius[entity];
-    fit.setHalfSizes(radius, radius, radius);
-    return sphere;
-  },
+  sizes: { fields: ["radius", "radius", "radius"], factors: [1, 1, 1] },
 
   extent(span) {
     span.setSymmetric(Math.sqrt(span.x * span.x + span.y * span.y + span.z * span.z));
@@ -57,4 +52,4 @@ export const sphere: Shape = {
     vec2 t = roots(dot(d, d), 0.0, dot(o, o) - 1.0);
     offer(t.x, o + t.x * d);
     offer(t.y, o + t.y * d);`,
-};
+});

@@ -1,4 +1,4 @@
-import type { Shape, ShapeRay } from "./shape.ts";
+import { defineShape, type Shape, type ShapeRay } from "./shape.ts";
 
 const ROOT_STEPS = 60;
 /** In units of the outer radius: far inside what float32 input can tell apart. */
@@ -8,15 +8,16 @@ const ROOT_PRECISION = 1e-13;
  * Its outer radius is 1, and `detail` is the tube's share of that. In the cube y is stretched by
  * 1 / `detail`, which `extent` and `intersect` undo.
  */
-export const torus: Shape = {
+export const torus: Shape = defineShape({
   component: "Torus",
   solid: true,
   convex: false,
 
   fit({ Torus }, entity, fit) {
     const ring = Torus.radius[entity], tube = Torus.tube[entity];
-    fit.setHalfSizes(ring >= 0 ? ring + tube : NaN, tube, ring + tube);
-    fit.detail = tube / fit.halfSizes[0];
+    fit.setHalfSizes(ring + tube, tube, ring + tube);
+    if (ring < 0 || tube < 0) fit.refuse();
+    fit.detail = tube / (ring + tube);
     return torus;
   },
 
@@ -55,7 +56,12 @@ export const torus: Shape = {
         } else high = s;
         const newton = gap / (2 * (outward * (x * dx + z * dz) + y * dy));
         if (Math.abs(newton) < ROOT_PRECISION || step === ROOT_STEPS - 1) {
-          ray.offer((s + shift) / speed, outward * x, y * tube, outward * z);
+          // This is `ray.offer`. So rare a call would not be inlined, and would box its arguments.
+          const t = (s + shift) / speed;
+          if (t > ray.tMin && t < ray.tMax) {
+            ray.tMax = t, ray.nx = outward * x, ray.ny = y * tube, ray.nz = outward * z;
+            ray.found = true;
+          }
           inside = !inside;
           break;
         }
@@ -115,7 +121,7 @@ export const torus: Shape = {
         s = 0.5 * (low + high);
       }
     }`,
-};
+});
 
 /**
  * Five ascending values of s: one outside the torus at each end, and between them the roots of the

@@ -1,8 +1,8 @@
 import type { Mesh } from "../assets/mesh.ts";
 import { SEAM } from "../constants.ts";
-import type { Shape, ShapeRay } from "./shape.ts";
+import { defineShape, type Shape, type ShapeRay } from "./shape.ts";
 
-export const triangleMesh: Shape = {
+export const triangleMesh: Shape = defineShape({
   component: "TriangleMesh",
   solid: false,
   convex: false,
@@ -69,7 +69,7 @@ export const triangleMesh: Shape = {
       }
       if (found && anyWillDo) { break; }
     }`,
-};
+});
 
 /** Solves o + t·d = a + u·ab + v·ac by Cramer's rule. */
 function intersectTriangle(ray: ShapeRay, mesh: Mesh, triangle: number): void {
@@ -84,7 +84,6 @@ function intersectTriangle(ray: ShapeRay, mesh: Mesh, triangle: number): void {
   const qx = oy * dz - oz * dy, qy = oz * dx - ox * dz, qz = ox * dy - oy * dx;
   const scale = 1 / (nx * dx + ny * dy + nz * dz);
   const u = -(qx * cx + qy * cy + qz * cz) * scale, v = (qx * bx + qy * by + qz * bz) * scale;
-  if (+(u >= -SEAM) & +(v >= -SEAM) & +(u + v <= 1 + SEAM)) {
-    ray.offer(-(nx * ox + ny * oy + nz * oz) * scale, nx, ny, nz);
-  }
+  const inside = +(u >= -SEAM) & +(v >= -SEAM) & +(u + v <= 1 + SEAM);
+  ray.offer(inside ? -(nx * ox + ny * oy + nz * oz) * scale : NaN, nx, ny, nz);
 }

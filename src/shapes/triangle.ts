@@ -1,8 +1,8 @@
 import { SEAM, THIN } from "../constants.ts";
-import type { Shape } from "./shape.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
 /** Its corners are (-1, 0, -1), (1, 0, -1) and (-1, 0, 1). */
-export const triangle: Shape = {
+export const triangle: Shape = defineShape({
   component: "Triangle",
   solid: false,
   convex: true,
@@ -31,7 +31,7 @@ export const triangle: Shape = {
 
   intersect(ray) {
     const t = -ray.oy / ray.dy, x = ray.ox + t * ray.dx, z = ray.oz + t * ray.dz;
-    if (x >= -1 - SEAM && z >= -1 - SEAM && x + z <= SEAM) ray.offer(t, 0, 1, 0);
+    ray.offer(x >= -1 - SEAM && z >= -1 - SEAM && x + z <= SEAM ? t : NaN, 0, 1, 0);
   },
 
   tessellate(out) {
@@ -50,4 +50,4 @@ export const triangle: Shape = {
   shader: `
     vec3 p = crossLevel(o, d, 0.0);
     if (min(p.x, p.z) >= -1.0 - SEAM && p.x + p.z <= SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
-};
+});

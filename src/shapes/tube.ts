@@ -1,9 +1,10 @@
+import { outlineColumn } from "../geometry/column-outline.ts";
 import { HOLED } from "../geometry/outline.ts";
-import { intersectWall, outlineWall } from "./round-parts.ts";
-import type { Shape } from "./shape.ts";
+import { intersectWall } from "./round-parts.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
 /** A hollow `Cylinder`: the wall alone. */
-export const tube: Shape = {
+export const tube: Shape = defineShape({
   solid: false,
   convex: false,
 
@@ -19,12 +20,10 @@ export const tube: Shape = {
   tessellate: (out, circle) => out.revolve(circle, [1, -1, 1, 1]),
 
   outline(out) {
-    out.addSpheroid(-1, 0);
-    out.addSpheroid(1, 0);
-    outlineWall(out, 1);
+    outlineColumn(out, false);
     // Light passes where the two ellipses overlap.
     out.form |= HOLED;
   },
 
   shader: "offerWall(o, d, 1.0);",
-};
+});

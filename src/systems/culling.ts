@@ -74,6 +74,11 @@ export class Culling {
     return this.addEndless(out);
   }
 
+  /** Whether a list holds every slot, in order. */
+  isEveryone(slots: Slots): boolean {
+    return slots === this.everyone;
+  }
+
   private all(): Slots {
     const { everyone } = this, { count } = this.scene.casters;
     everyone.reset(count).count = count;

@@ -3,14 +3,14 @@ import type { EntitySet } from "../components/entity-set.ts";
 import type { ShadowComponents } from "../components/types.ts";
 import { LARGEST, THIN } from "../constants.ts";
 import { compose, POSE } from "../geometry/pose.ts";
-import { grow } from "../grow.ts";
+import { grow, type NumberArray } from "../grow.ts";
 import type { Billboards } from "../scene/billboards.ts";
 import { BOUND, type Casters, HINGE } from "../scene/casters.ts";
 import { ROOT } from "../scene/hierarchy.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import { fitMask } from "../shapes/cutout.ts";
 import { panel } from "../shapes/panel.ts";
-import { Fit, type Shape } from "../shapes/shape.ts";
+import { Fit, type Shape, type Sizes } from "../shapes/shape.ts";
 import { Group } from "./roster.ts";
 import type { Transforms } from "./transforms.ts";
 
@@ -48,9 +48,11 @@ export class CasterGatherer {
     others.reset(count);
     const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.components.Transform;
     const radii = this.components.Sphere.radius, { bounds, entities: owners } = casters;
+    const { hasNodes } = this.transforms;
+    owners.set(entities.subarray(0, count));
     let slot = 0;
     for (let i = 0; i < count; i++) {
-      const entity = entities[i], node = nodes[i], scale = sx[entity];
+      const entity = entities[i], node = hasNodes ? nodes[i] : ROOT, scale = sx[entity];
       let cx = x[entity], cy = y[entity], cz = z[entity], radius = radii[entity] * Math.abs(scale);
       if (node !== ROOT) {
         const at = POSE * node, lx = cx, ly = cy, lz = cz;
@@ -62,17 +64,18 @@ export class CasterGatherer {
           nodePoses[at + 11];
         radius *= nodeScales[node];
       }
-      const turn = Math.abs(qx[entity]) + Math.abs(qy[entity]) + Math.abs(qz[entity]) +
-        Math.abs(qw[entity]);
+      const turn = qx[entity] ** 2 + qy[entity] ** 2 + qz[entity] ** 2 + qw[entity] ** 2;
       const total = Math.abs(cx) + Math.abs(cy) + Math.abs(cz) + radius + turn;
       if (
         sy[entity] === scale && sz[entity] === scale && radius > 0 && turn > 0 && total <= LARGEST
       ) {
-        bounds[BOUND * slot] = cx;
-        bounds[BOUND * slot + 1] = cy;
-        bounds[BOUND * slot + 2] = cz;
-        bounds[BOUND * slot + 3] = radius;
-        owners[slot++] = entity;
+        const at = BOUND * slot;
+        bounds[at] = cx;
+        bounds[at + 1] = cy;
+        bounds[at + 2] = cz;
+        bounds[at + 3] = radius;
+        if (slot !== i) owners[slot] = entity;
+        slot++;
       } else {
         others.entities[others.count] = entity;
         others.nodes[others.count++] = node;
@@ -82,7 +85,76 @@ export class CasterGatherer {
     return others;
   }
 
-  addShapes(kind: Shape, { entities, nodes, count }: Group): void {
+  addShapes(kind: Shape, group: Group): void {
+    if (group.count === 0) return;
+    if (kind.sizes) this.addStretched(kind, kind.sizes, group);
+    else this.addFitted(kind, group);
+  }
+
+  /**
+   * A tuned loop: `Transforms.write` and `commit` in one piece. With no parent the axes are at right
+   * angles, so their lengths give the bounds and the volume.
+   */
+  private addStretched(kind: Shape, sizes: Sizes, { entities, nodes, count }: Group): void {
+    const { casters, transforms, fit } = this, { fields, factors, variant } = sizes;
+    casters.reservePosed(count);
+    const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.components.Transform;
+    const columns: Record<string, NumberArray> = this.components[kind.component!];
+    const widths = columns[fields[0]], heights = columns[fields[1]], depths = columns[fields[2]];
+    const toX = +factors[0],
+      toY = +factors[1],
+      toZ = +factors[2],
+      flags = variant && columns[variant.flag];
+    const { poses, bounds, entities: owners, shapes, ballCount } = casters, first = casters.count;
+    const { hasNodes } = transforms;
+    fit.asset = undefined;
+    fit.detail = 0;
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i], slot = casters.count, posed = slot - ballCount, at = POSE * posed;
+      const width = widths[entity], height = heights[entity], depth = depths[entity];
+      const a = width * toX * sx[entity],
+        b = height * toY * sy[entity],
+        c = depth * toZ * sz[entity];
+      const rx = qx[entity], ry = qy[entity], rz = qz[entity], rw = qw[entity];
+      const twice = 2 / (rx * rx + ry * ry + rz * rz + rw * rw);
+      const x2 = rx * twice, y2 = ry * twice, z2 = rz * twice;
+      const xx = rx * x2, yy = ry * y2, zz = rz * z2, xy = rx * y2, xz = rx * z2, yz = ry * z2;
+      const wx = rw * x2,
+        wy = rw * y2,
+        wz = rw * z2,
+        cx = x[entity],
+        cy = y[entity],
+        cz = z[entity];
+      poses[at] = (1 - yy - zz) * a, poses[at + 1] = (xy + wz) * a, poses[at + 2] = (xz - wy) * a;
+      poses[at + 3] = (xy - wz) * b,
+        poses[at + 4] = (1 - xx - zz) * b,
+        poses[at + 5] = (yz + wx) * b;
+      poses[at + 6] = (xz + wy) * c,
+        poses[at + 7] = (yz - wx) * c,
+        poses[at + 8] = (1 - xx - yy) * c;
+      poses[at + 9] = cx, poses[at + 10] = cy, poses[at + 11] = cz;
+      const shape = flags !== undefined && flags[entity] !== 0 ? variant!.shape : kind;
+      const radius = Math.sqrt(a * a + b * b + c * c), node = hasNodes ? nodes[i] : ROOT;
+      if (!(width >= 0 && height >= 0 && depth >= 0 && twice > 0 && twice < Infinity)) {
+        this.skipped.add(entity);
+      } else if (node !== ROOT) {
+        compose(poses, at, transforms.nodePoses, POSE * node, poses, at);
+        this.commit(entity, shape, transforms.isFlattened(entity, node));
+      } else if (!(Math.abs(cx) + Math.abs(cy) + Math.abs(cz) + radius <= LARGEST)) {
+        this.skipped.add(entity);
+      } else if (a * b * c !== 0) {
+        const to = BOUND * slot;
+        bounds[to] = cx, bounds[to + 1] = cy, bounds[to + 2] = cz, bounds[to + 3] = radius;
+        owners[slot] = entity;
+        if (shapes[posed] !== shape) shapes[posed] = shape;
+        casters.count = slot + 1;
+      }
+    }
+    casters.details.fill(0, first - ballCount, casters.count - ballCount);
+    casters.assets.fill(undefined, first - ballCount, casters.count - ballCount);
+  }
+
+  private addFitted(kind: Shape, { entities, nodes, count }: Group): void {
     const { casters, components, transforms, fit } = this;
     casters.reservePosed(count);
     const { poses } = casters;
@@ -154,9 +226,7 @@ export class CasterGatherer {
     casters.details[posed] = fit.detail;
     // Most frames repeat the last, and storing a reference costs more than comparing it.
     if (casters.shapes[posed] !== shape) casters.shapes[posed] = shape;
-    if (casters.assets[posed] !== fit.asset || posed >= casters.assets.length) {
-      casters.assets[posed] = fit.asset;
-    }
+    if (casters.assets[posed] !== fit.asset) casters.assets[posed] = fit.asset;
   }
 
   /** Bounds the next slot's pose, and says whether it has any volume. */

@@ -6,6 +6,8 @@ import { type Hierarchy, ROOT } from "../scene/hierarchy.ts";
 
 /** Turns `Transform`s into poses in the world. Any bad number ends up as NaN or Infinity in them. */
 export class Transforms {
+  /** Whether anything in the frame has a parent that moves it, or one that makes no sense. */
+  hasNodes = false;
   nodePoses: Float64Array = new Float64Array(POSE).fill(NaN);
   /** By node: the factor by which it scales every length, NaN if it stretches, 0 if it flattens. */
   nodeScales: Float64Array = Float64Array.of(NaN);
@@ -17,7 +19,8 @@ export class Transforms {
     this.Transform = Transform;
   }
 
-  updateNodes({ nodeCount, nodeEntities, nodeParents }: Hierarchy): void {
+  updateNodes({ nodeCount, nodeEntities, nodeParents, problems }: Hierarchy): void {
+    this.hasNodes = nodeCount > 1 || problems.size > 0;
     const poses = this.nodePoses = grow(this.nodePoses, POSE * nodeCount);
     const scales = this.nodeScales = grow(this.nodeScales, nodeCount);
     const { sx, sy, sz } = this.Transform;
@@ -26,7 +29,7 @@ export class Transforms {
       this.write(poses, POSE * node, entity, parent, this.unstretched);
       // Any bad rotation shows in the first axis's y.
       const even = Math.abs(sy[entity]) === scale && Math.abs(sz[entity]) === scale &&
-        Number.isFinite(poses[POSE * node + 1]);
+        Math.abs(poses[POSE * node + 1]) < Infinity;
       if (this.isFlattened(entity, parent)) scales[node] = 0;
       else scales[node] = !even ? NaN : parent === ROOT ? scale : scale * scales[parent];
     }
