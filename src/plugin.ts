@@ -6,13 +6,14 @@ import { hasVersionedIds, isWorld } from "./components/bitecs-internals.ts";
 import { checkRole, ENTITY_ID } from "./components/entity-checks.ts";
 import { spawn } from "./components/spawn.ts";
 import { MAX_ENTITIES } from "./constants.ts";
-import type { Pair } from "./frame/frame.ts";
+import type { Pair, ShadowMethod } from "./frame/frame.ts";
 import { writeProjectionMatrix } from "./frame/projection-matrix.ts";
 import { ShadowReader } from "./frame/shadow-of.ts";
 import { MODEL, Model } from "./model.ts";
 import { checkMethod, settle, type ShadowOptions } from "./options.ts";
 import type { ShadowPlugin } from "./plugin-types.ts";
 import { Triangulator } from "./polygons/triangles.ts";
+import { LightMeter } from "./queries/light-meter.ts";
 import { checkRoom, type WritableNumbers } from "./queries/queries.ts";
 import type { Light } from "./scene/light.ts";
 import type { Receiver } from "./scene/receiver.ts";
@@ -20,6 +21,23 @@ import type { Receiver } from "./scene/receiver.ts";
 const PLUGIN = Symbol.for("bitecs-shadows.plugin");
 
 type Host = { [PLUGIN]?: ShadowPlugin & { [MODEL]: Model } };
+
+/** One accessor for all plugins. With one each, V8 makes every plugin but the first a hash table. */
+const METHOD = {
+  enumerable: true,
+  get(this: { [MODEL]: Model }): ShadowMethod {
+    return this[MODEL].method;
+  },
+  set(this: { [MODEL]: Model }, method: ShadowMethod): void {
+    this[MODEL].method = checkMethod("method", method);
+  },
+};
+
+/**
+ * V8 does not inline what it takes from an array and runs with `call`. That keeps the point queries
+ * small enough to be inlined into a game's loop, which otherwise boxes each coordinate.
+ */
+const OUT_OF_LINE = [LightMeter.prototype.isInShadow, LightMeter.prototype.sumShares] as const;
 
 /** Gives a bitecs world its shadow components and state. Two worlds share nothing. */
 export function createShadowPlugin(world: World, options: ShadowOptions = {}): ShadowPlugin {
@@ -36,8 +54,11 @@ export function createShadowPlugin(world: World, options: ShadowOptions = {}): S
       }`,
     );
   }
-  const model = new Model(world, settle(options)), plugin = wire(model);
-  Object.defineProperty(plugin, MODEL, { value: model });
+  const model = new Model(world, settle(options));
+  const plugin = Object.defineProperties(wire(model), {
+    [MODEL]: { value: model },
+    method: METHOD,
+  }) as ShadowPlugin;
   Object.defineProperty(host, PLUGIN, { value: plugin, configurable: true });
   return plugin;
 }
@@ -66,7 +87,7 @@ function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> 
   return plugin;
 }
 
-function wire(model: Model): ShadowPlugin {
+function wire(model: Model): Omit<ShadowPlugin, "method"> {
   const { world, stores, assets, scene, frame, queries } = model;
   const reader = new ShadowReader(scene, frame);
   const triangulator = new Triangulator(scene, frame, model.stage, model.polygons);
@@ -90,12 +111,6 @@ function wire(model: Model): ShadowPlugin {
     components: model.components,
     ChildOf: model.childOf,
     frame: frame.publicView(),
-    get method() {
-      return model.method;
-    },
-    set method(method) {
-      model.method = checkMethod("method", method);
-    },
 
     spawn(spec, parent) {
       alive("spawn");
@@ -119,10 +134,12 @@ function wire(model: Model): ShadowPlugin {
       return matrix as T;
     },
 
-    isInShadow: (x, y, z, filter) => queries.ask(alive("isInShadow"), x, y, z, filter).isInShadow(),
+    isInShadow(x, y, z, filter) {
+      return OUT_OF_LINE[0].call(queries.ask(alive("isInShadow"), x, y, z, filter));
+    },
     lightAt(x, y, z, filter) {
       const meter = queries.ask(alive("lightAt"), x, y, z, filter);
-      meter.sumShares();
+      OUT_OF_LINE[1].call(meter);
       return meter.level;
     },
     lightAtPoints(points, out, filter) {

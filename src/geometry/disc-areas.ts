@@ -1,16 +1,31 @@
-/** The share of the unit disc that lies before the line x = `edge`. */
-export function shareBefore(edge: number): number {
-  const x = Math.max(-1, Math.min(1, edge));
-  return 0.5 + (Math.asin(x) + x * Math.sqrt(1 - x * x)) / Math.PI;
-}
+/** Parts of the unit disc. Numbers travel in fields, as in `Ray`, so that none is boxed. */
+export class DiscShare {
+  radius = 0;
+  distance = 0;
+  share = 0;
 
-/** The share of the unit disc that a disc of `radius` covers from `distance` away. */
-export function shareCovered(radius: number, distance: number): number {
-  if (distance >= 1 + radius) return 0;
-  if (distance <= Math.abs(1 - radius)) return Math.min(1, radius * radius);
-  // The lens is a segment of each disc, on either side of their common chord.
-  const chord = (1 + (distance - radius) * (distance + radius)) / (2 * distance);
-  return shareBefore(-chord) + radius * radius * shareBefore((chord - distance) / radius);
+  /** Finds the share that lies before the line x = `distance`. */
+  beforeLine(): void {
+    const x = Math.max(-1, Math.min(1, this.distance));
+    this.share = 0.5 + (Math.asin(x) + x * Math.sqrt(1 - x * x)) / Math.PI;
+  }
+
+  /** Finds the share that a disc of `radius` covers from `distance` away. */
+  underDisc(): void {
+    const { radius, distance } = this;
+    if (distance >= 1 + radius) this.share = 0;
+    else if (distance <= Math.abs(1 - radius)) this.share = Math.min(1, radius * radius);
+    else {
+      // The lens is a segment of each disc, on either side of their common chord.
+      const chord = (1 + (distance - radius) * (distance + radius)) / (2 * distance);
+      this.distance = -chord;
+      this.beforeLine();
+      const own = this.share;
+      this.distance = (chord - distance) / radius;
+      this.beforeLine();
+      this.share = own + radius * radius * this.share;
+    }
+  }
 }
 
 /** x, y pairs spread evenly over the unit disc: Vogel's sunflower, turned by the golden angle. */

@@ -1,19 +1,22 @@
 import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
-import { LightGrid, LONGEST_LIST } from "./light-grid.ts";
+import { LightGrid, MOST_EVERYWHERE } from "./light-grid.ts";
 import type { Probe } from "./probe.ts";
 
 /** Building a light's grid costs what one walk of the tree does for this many casters. */
 const CASTERS_PER_WALK = 8;
+/** A longer list than this is slower to go through than the tree. */
+const LONGEST_LIST = 100;
 
 class LightIndex {
   readonly grid: LightGrid = new LightGrid();
   version = -1;
-  /** Points asked in this frame, and in the last one that asked. */
+  /** Points asked in that frame, and the number at which the grid is built. */
   asked = 0;
-  askedBefore = 0;
-  tried = false;
+  buildAt = Infinity;
   usable = false;
+  /** Whether the light is in front of every endless receiver. */
+  facesEndless = false;
 }
 
 /**
@@ -33,19 +36,32 @@ export class HardShadow {
 
   /** The probe's ray is aimed at the light. */
   isHidden(light: Light): boolean {
-    const { probe } = this, { count, boundedCount } = this.scene.casters;
+    const { probe, scene, indexes } = this, { count, boundedCount, firstPanel } = scene.casters;
+    const known = light.index < indexes.length && indexes[light.index].version === scene.version;
+    const index = known ? indexes[light.index] : this.startFrame(light);
     for (let slot = boundedCount; slot < count; slot++) {
+      if (index.facesEndless && scene.receivers[slot - firstPanel].isBelow(probe.ray)) continue;
       if (probe.isHiddenBy(slot, light)) return true;
     }
-    const grid = this.gridOf(light);
-    if (grid) {
-      const cell = grid.cellOf(probe.ray), first = grid.starts[cell], end = grid.starts[cell + 1];
-      if (end - first <= LONGEST_LIST) {
-        return this.anyHides(grid.slots, first, end, light) ||
-          this.anyHides(grid.everywhere, 0, grid.everywhereCount, light);
-      }
+    if (++index.asked >= index.buildAt) this.build(index, light);
+    return index.usable ? this.searchGrid(index.grid, light) : this.walkTree(light);
+  }
+
+  /** A tuned loop: it passes over casters whose bounds the ray's line misses, with no call. */
+  private searchGrid(grid: LightGrid, light: Light): boolean {
+    const { probe } = this, { ray } = probe, { bounds, firstPanel } = this.scene.casters;
+    const { ox, oy, oz, dx, dy, dz } = ray, squared = dx * dx + dy * dy + dz * dz;
+    const { entries } = grid;
+    for (let at = grid.firstEntryOf(ray), seen = 0; at !== 0; at = entries[at + 1]) {
+      if (++seen > LONGEST_LIST) return this.walkTree(light);
+      const slot = entries[at], from = 4 * slot, radius = bounds[from + 3];
+      const x = bounds[from] - ox, y = bounds[from + 1] - oy, z = bounds[from + 2] - oz;
+      const along = x * dx + y * dy + z * dz;
+      const tangent = (x * x + y * y + z * z) * (1 - 1e-12) - radius * radius;
+      if (tangent * squared > along * along && slot < firstPanel) continue;
+      if (probe.isHiddenBy(slot, light)) return true;
     }
-    return this.walkTree(light);
+    return this.anyHides(grid.everywhere, 0, grid.everywhereCount, light);
   }
 
   private walkTree(light: Light): boolean {
@@ -61,23 +77,24 @@ export class HardShadow {
     return false;
   }
 
-  private gridOf(light: Light): LightGrid | undefined {
-    const { version, casters } = this.scene;
+  private startFrame(light: Light): LightIndex {
+    const { version, casters, receivers, receiverCount } = this.scene, count = casters.boundedCount;
     while (this.indexes.length <= light.index) this.indexes.push(new LightIndex());
-    const index = this.indexes[light.index];
-    if (index.version !== version) {
-      index.version = version;
-      index.askedBefore = index.asked;
-      index.asked = 0;
-      index.tried = index.usable = false;
+    const index = this.indexes[light.index], worthIt = Math.ceil(count / CASTERS_PER_WALK);
+    // A game asks much the same each frame, so the last one tells whether a grid will pay.
+    index.buildAt = count <= MOST_EVERYWHERE ? Infinity : index.asked >= worthIt ? 0 : worthIt;
+    index.version = version;
+    index.asked = 0;
+    index.usable = false;
+    index.facesEndless = true;
+    for (let i = count - casters.firstPanel; i < receiverCount; i++) {
+      index.facesEndless &&= receivers[i].faces(light);
     }
-    index.asked++;
-    if (!index.tried && casters.boundedCount > LONGEST_LIST) {
-      // A game asks much the same each frame, so the last one tells whether a grid will pay.
-      index.tried =
-        Math.max(index.asked, index.askedBefore) * CASTERS_PER_WALK > casters.boundedCount;
-      index.usable = index.tried && index.grid.build(casters, light);
-    }
-    return index.usable ? index.grid : undefined;
+    return index;
+  }
+
+  private build(index: LightIndex, light: Light): void {
+    index.buildAt = Infinity;
+    index.usable = index.grid.build(this.scene.casters, light);
   }
 }

@@ -29,9 +29,16 @@ export class LightMeter {
 
   /** Aims the probe, and says whether the light would reach it if nothing were in the way. */
   reaches(light: Light): boolean {
-    const { probe } = this, { ray } = probe, { range, cosAngle, axis } = light;
+    const { probe } = this, { range, cosAngle } = light;
     if (probe.onlyLight !== 0 && probe.onlyLight !== light.entity) return false;
     probe.aimAt(light);
+    this.strength = light.intensity;
+    if (range === Infinity && cosAngle < -1) return light.intensity > 0;
+    return this.isInBeam(light);
+  }
+
+  private isInBeam(light: Light): boolean {
+    const { ray } = this.probe, { range, cosAngle, axis } = light;
     const squared = ray.dx * ray.dx + ray.dy * ray.dy + ray.dz * ray.dz;
     const left = 1 - squared / (range * range);
     this.strength = light.intensity * left * left;

@@ -77,9 +77,10 @@ export class Probe {
     const t = (x * dx + y * dy + z * dz) / squared;
     const miss = (x - t * dx) ** 2 + (y - t * dy) ** 2 + (z - t * dz) ** 2;
     if (miss > radius * radius || this.overlooks(slot)) return false;
-    if (slot < casters.ballCount) {
-      const clear = 1.01 * radius * radius - miss, left = ray.tMax - t;
-      if (t * t * squared > clear && left * left * squared > clear) return t > 0 && left > 0;
+    const clear = 1.01 * radius * radius - miss, left = ray.tMax - t;
+    if (t * t * squared > clear && left * left * squared > clear) {
+      if (t < 0 || left < 0) return false;
+      if (slot < casters.ballCount) return true;
     }
     this.caster.load(casters, slot, light);
     return this.isBlockedByLoaded(light) && this.caster.locate(light) !== INSIDE;

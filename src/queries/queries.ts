@@ -55,9 +55,9 @@ export class Queries {
 
   /** Places the probe. It is small enough to be inlined, so that the coordinates are not boxed. */
   ask(call: string, x: number, y: number, z: number, filter?: QueryFilter): LightMeter {
-    if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) {
-      checkNumbers(call, { x, y, z });
-    }
+    // `Number.isFinite` would box them too.
+    const areNumbers = typeof x === "number" && typeof y === "number" && typeof z === "number";
+    if (!(areNumbers && 0 * x + 0 * y + 0 * z === 0)) checkNumbers(call, { x, y, z });
     this.meter.probe.moveTo(x, y, z);
     this.setFilter(call, filter);
     return this.meter;
@@ -144,8 +144,12 @@ export class Queries {
   }
 
   private setFilter(call: string, filter: QueryFilter | undefined): void {
-    const probe = this.meter.probe.reset();
-    if (filter === undefined) return;
+    this.meter.probe.reset();
+    if (filter !== undefined) this.applyFilter(call, filter);
+  }
+
+  private applyFilter(call: string, filter: QueryFilter): void {
+    const { probe } = this.meter;
     if (!isFilter(filter)) checkKeys(`${call}: filter`, filter, FILTER_KEYS, "field");
     const { light, ignore } = filter;
     if (light !== undefined && !this.isLight(light)) {

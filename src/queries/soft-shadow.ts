@@ -1,4 +1,4 @@
-import { shareBefore, shareCovered, sunflower } from "../geometry/disc-areas.ts";
+import { DiscShare, sunflower } from "../geometry/disc-areas.ts";
 import { perpendiculars, vector } from "../geometry/vector.ts";
 import { grow } from "../grow.ts";
 import { INSIDE } from "../scene/caster.ts";
@@ -25,7 +25,11 @@ export class SoftShadow {
   private readonly up = vector();
   private distance = 0;
   private slope = 0;
+  // Along a receiver's normal: the height of the disc's centre, and how far the disc reaches from it.
+  private height = 0;
+  private rise = 0;
   private readonly planes = new Float64Array(4 * 5);
+  private readonly disc = new DiscShare();
   private slots: Uint32Array = new Uint32Array(0);
   private pattern: Float64Array | undefined;
   /** The samples that no caster has hidden yet. */
@@ -85,29 +89,37 @@ export class SoftShadow {
   }
 
   private isAllInFrontOf(receiver: Receiver, light: Light): boolean {
-    return this.isInFrontOf(receiver) &&
-      receiver.heightOf(light) > this.discRise(receiver, light) + receiver.allowanceFor(light);
+    this.measureAgainst(receiver, light);
+    return this.height > this.rise + receiver.allowanceFor(light) && this.isInFrontOf(receiver);
   }
 
   private isInFrontOf(receiver: Receiver): boolean {
     const { probe } = this;
-    return receiver.heightAt(probe.ray) >= -Math.max(receiver.allowance, probe.allowance());
+    return receiver.isBelow(probe.ray) ||
+      receiver.heightAt(probe.ray) >= -Math.max(receiver.allowance, probe.allowance());
   }
 
-  /** How far the disc reaches above and below its centre, along the receiver's normal. */
-  private discRise({ normal }: Receiver, light: Light): number {
-    const { axis } = this, cos = normal[0] * axis[0] + normal[1] * axis[1] + normal[2] * axis[2];
-    return light.radius * Math.sqrt(Math.max(0, 1 - cos * cos));
+  private measureAgainst({ normal, origin }: Receiver, { position, radius }: Light): void {
+    let height = 0, cos = 0;
+    for (let i = 0; i < 3; i++) {
+      height += normal[i] * (position[i] - position[3] * origin[i]);
+      cos += normal[i] * this.axis[i];
+    }
+    this.height = height;
+    this.rise = radius * Math.sqrt(Math.max(0, 1 - cos * cos));
   }
 
   /** Uses a closed form for a lone occluder, if it has one: a horizon, or a ball. */
   private solve(slot: number, light: Light): boolean {
-    const { casters, receivers } = this.scene, { ray } = this.probe, { axis, slope } = this;
+    const { casters, receivers } = this.scene, { ray } = this.probe, { axis, slope, disc } = this;
     if (slot >= casters.boundedCount) {
-      const plane = receivers[slot - casters.firstPanel], rise = this.discRise(plane, light);
-      if (Math.min(plane.halfWidth, plane.halfDepth) < Infinity || rise === 0) return false;
+      const plane = receivers[slot - casters.firstPanel];
+      this.measureAgainst(plane, light);
+      if (Math.min(plane.halfWidth, plane.halfDepth) < Infinity || this.rise === 0) return false;
       if (!this.isInFrontOf(plane)) return false;
-      this.visible = shareBefore(plane.heightOf(light) / rise);
+      disc.distance = this.height / this.rise;
+      disc.beforeLine();
+      this.visible = disc.share;
       return true;
     }
     if (slot >= casters.ballCount || slope > NARROW_SOURCE) return false;
@@ -118,8 +130,10 @@ export class SoftShadow {
     // On the source's plane, take the circle with the outline's curvature at its nearest point.
     const size = Math.asin(radius / distance);
     const apart = Math.acos(Math.min(1, (x * axis[0] + y * axis[1] + z * axis[2]) / distance));
-    const outline = Math.tan(size) / slope;
-    this.visible = 1 - shareCovered(outline, outline + Math.tan(apart - size) / slope);
+    disc.radius = Math.tan(size) / slope;
+    disc.distance = disc.radius + Math.tan(apart - size) / slope;
+    disc.underDisc();
+    this.visible = 1 - disc.share;
     return true;
   }
 

@@ -26,6 +26,11 @@ export class Receiver {
   area = 0;
   /** How far its plane may be off through rounding. */
   allowance = 0;
+  // The plane once more. Each point query reads it, and fields are read faster than arrays.
+  private nx = 0;
+  private ny = 0;
+  private nz = 0;
+  private offset = 0;
 
   /** Takes all but the half-sizes from a pose. False if that is flattened by a scale of 0. */
   setPose(pose: Float64Array): boolean {
@@ -46,6 +51,8 @@ export class Receiver {
       toZ[i] /= cell * cell;
       normal[i] /= upward < 0 ? -cell : cell;
     }
+    this.nx = normal[0], this.ny = normal[1], this.nz = normal[2];
+    this.offset = normal[0] * origin[0] + normal[1] * origin[1] + normal[2] * origin[2];
     const width = halfWidth < Infinity ? 2 * halfWidth * magnitude(axisX) : 0;
     const depth = halfDepth < Infinity ? 2 * halfDepth * magnitude(axisZ) : 0;
     this.area = 4 * halfWidth * halfDepth * cell;
@@ -107,6 +114,11 @@ export class Receiver {
     const { origin, normal } = this;
     return normal[0] * (ray.ox - origin[0]) + normal[1] * (ray.oy - origin[1]) +
       normal[2] * (ray.oz - origin[2]);
+  }
+
+  /** Whether the ray starts in the plane or in front of it. */
+  isBelow(ray: Ray): boolean {
+    return this.nx * ray.ox + this.ny * ray.oy + this.nz * ray.oz >= this.offset;
   }
 
   /** The height that the ray gains for each unit of t. */

@@ -113,3 +113,21 @@ test("a mesh of 100,000 triangles answers as three-mesh-bvh does", () => {
   }
   expect(dark).toBeGreaterThan(300);
 });
+
+test("a lamp in a ring of balls is hidden at each bearing and height where one stands", () => {
+  const { shadows, run } = setUp(), count = 60, radius = 0.3;
+  const on = (distance, angle, y) =>
+    new Vector3(distance * Math.sin(angle), y, -distance * Math.cos(angle));
+  const centres = Array.from({ length: count }, (_, i) => on(10, 2 * Math.PI * i / count, 0));
+  centres.push(new Vector3(0, 2, 0), new Vector3(0.1, -1, -0.2), new Vector3(0, 0.5, -0.5));
+  for (const centre of centres) shadows.spawn(ball(...centre, radius));
+  shadows.spawn(lamp(0, 0, 0));
+  run();
+  for (const y of [-300, -60, -0.4, 0, 0.5, 20, 300]) {
+    for (let i = 0; i < 997; i++) {
+      const point = on(20, 2 * Math.PI * i / 997, y);
+      const hidden = centres.some((at) => at.angleTo(point) < Math.asin(radius / at.length()));
+      expect(shadows.isInShadow(...point)).toBe(hidden);
+    }
+  }
+});
