@@ -38,7 +38,9 @@ export class Device {
   }
 
   /** An image as large as the target. A `fine` one can add up many faint colours. */
-  createImage({ antialias = false, fine = false } = {}): PIXI.TextureSource {
+  createImage(
+    { antialias = false, fine = false }: { antialias?: boolean; fine?: boolean } = {},
+  ): PIXI.TextureSource {
     const image = new PIXI.TextureSource({
       width: this.width,
       height: this.height,

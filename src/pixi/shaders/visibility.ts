@@ -16,9 +16,10 @@ vec3 turnAbout(vec3 axis, vec2 turn, vec3 v) {
 }
 
 // A row of a hinged shape's inverse pose, once it has turned to face the light as turnToFace does.
-vec4 faceLight(vec4 row, vec3 sheet, int hinge, vec4 position) {
+vec4 faceLight(vec4 row, int hinge, vec4 position) {
   vec3 pivot = casters(hinge).xyz;
   vec3 axis = casters(hinge + 1).xyz;
+  vec3 sheet = casters(hinge + 2).xyz;
   vec3 towards = position.xyz - position.w * pivot;
   vec2 turn = vec2(dot(sheet, towards), dot(axis, cross(sheet, towards)));
   if (dot(turn, turn) == 0.0) { return row; }
@@ -64,10 +65,9 @@ float visibleFrom(vec3 p, int light, int own) {
     vec4 y = casters(at + 1);
     vec4 z = casters(at + 2);
     if (traits.y > 0.0) {
-      vec3 sheet = normalize(y.xyz);
-      x = faceLight(x, sheet, int(traits.y), position);
-      y = faceLight(y, sheet, int(traits.y), position);
-      z = faceLight(z, sheet, int(traits.y), position);
+      x = faceLight(x, int(traits.y), position);
+      y = faceLight(y, int(traits.y), position);
+      z = faceLight(z, int(traits.y), position);
     }
     vec3 o = apply(x, y, z, vec4(p, 1.0));
     vec3 middle = apply(x, y, z, vec4(d, 0.0));

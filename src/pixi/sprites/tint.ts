@@ -1,7 +1,7 @@
 import type * as PIXI from "pixi.js";
 
 /** Kept on the sprite, so that two attachments of it never take each other's tint for the game's. */
-const TINTS = Symbol.for("bitecs-shadows.tints");
+const TINTS: unique symbol = Symbol.for("bitecs-shadows.tints");
 
 type Tinted = PIXI.Sprite & { [TINTS]?: { own: number; written: number } };
 

@@ -1,9 +1,10 @@
+import { POSE } from "../../geometry/pose.ts";
 import { Ray } from "../../geometry/ray.ts";
 import { grow } from "../../grow.ts";
 import type { Model } from "../../model.ts";
 import { MATERIAL, readMaterial } from "../../render/materials.ts";
 import { Caster, INSIDE } from "../../scene/caster.ts";
-import { HINGE } from "../../scene/casters.ts";
+import { type Casters, HINGE } from "../../scene/casters.ts";
 import type { Light } from "../../scene/light.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { SHAPES } from "../../shapes/table.ts";
@@ -46,7 +47,7 @@ export class CasterTable {
 
   fill(model: Model, centre: Float64Array): void {
     const { table, counts } = this, { casters } = model.scene, tree = model.scene.tree();
-    const { count, boundedCount, ballCount, shapes, hinges } = casters;
+    const { count, boundedCount, ballCount, shapes } = casters;
     table.clear();
     writeTree(table, tree, centre);
     counts[0] = tree.nodeCount;
@@ -59,14 +60,10 @@ export class CasterTable {
     for (let place = 0; place < count; place++) {
       const slot = place < boundedCount ? tree.items[place] : place;
       const turns = slot >= ballCount && shapes[slot - ballCount].hinged;
-      this.add(model, slot, centre, turns ? firstHinge + 2 * hingeCount : 0);
+      this.add(model, slot, centre, turns ? firstHinge + 3 * hingeCount : 0);
       if (turns) hinged[hingeCount++] = slot - ballCount;
     }
-    for (let i = 0; i < hingeCount; i++) {
-      const at = HINGE * hinged[i];
-      table.push(hinges[at] - centre[0], hinges[at + 1] - centre[1], hinges[at + 2] - centre[2], 0);
-      table.push(hinges[at + 3], hinges[at + 4], hinges[at + 5], 0);
-    }
+    for (let i = 0; i < hingeCount; i++) this.addHinge(casters, hinged[i], centre);
   }
 
   /** Adds a texel for each solid that holds the light. */
@@ -89,6 +86,19 @@ export class CasterTable {
         if (caster.locate(light) === INSIDE) this.table.push(place, 0, 0, 0);
       }
     }
+  }
+
+  /** Its point, its axis, and the sheet's normal: the cube's x times its z, as in `turnToFace`. */
+  private addHinge({ hinges, poses: p }: Casters, posed: number, centre: Float64Array): void {
+    const { table } = this, at = HINGE * posed, x = POSE * posed, z = x + 6;
+    table.push(hinges[at] - centre[0], hinges[at + 1] - centre[1], hinges[at + 2] - centre[2], 0);
+    table.push(hinges[at + 3], hinges[at + 4], hinges[at + 5], 0);
+    table.push(
+      p[x + 1] * p[z + 2] - p[x + 2] * p[z + 1],
+      p[x + 2] * p[z] - p[x] * p[z + 2],
+      p[x] * p[z + 1] - p[x + 1] * p[z],
+      0,
+    );
   }
 
   private add({ scene, stores }: Model, slot: number, centre: Float64Array, hinge: number): void {

@@ -1,0 +1,122 @@
+// Runs in the browser, for the tests of ShadowLayer.
+import { ShadowLayer } from "bitecs-shadows/pixi";
+import { Viewport } from "pixi-viewport";
+import { AlphaFilter, Container, Graphics, RenderTexture, Sprite, Texture } from "pixi.js";
+import {
+  appOn,
+  cameraOf,
+  compare,
+  HEIGHT,
+  pixelAt,
+  receiverFormula,
+  shoot,
+  WIDTH,
+  worldOf,
+} from "./harness.ts";
+
+const ground = (tint = 0xffffff) =>
+  new Sprite({ texture: Texture.WHITE, x: -1000, y: -1000, width: 3000, height: 3000, tint });
+
+/** Ways to put a layer on the stage, over a white ground. */
+const mounts = {
+  plain: (app, layer) => app.stage.addChild(ground(), layer),
+  resized(app, layer) {
+    const { resolution } = app.renderer;
+    app.renderer.resize(50, 40, 1);
+    app.stage.addChild(ground(), layer);
+    app.render();
+    app.renderer.resize(330, 130, resolution);
+  },
+  viewport(app, layer, { zoom, turn, centre }) {
+    const viewport = new Viewport({
+      screenWidth: WIDTH,
+      screenHeight: HEIGHT,
+      events: app.renderer.events,
+    });
+    app.stage.addChild(ground(), viewport);
+    viewport.addChild(layer);
+    viewport.setZoom(zoom).rotation = turn;
+    const middle = viewport.toGlobal({ x: centre[0], y: centre[1] });
+    viewport.position.set(WIDTH / 2 - middle.x, HEIGHT / 2 - middle.y);
+  },
+  mirroredGroup(app, layer) {
+    const group = new Container({
+      isRenderGroup: true,
+      x: 150,
+      y: 5,
+      scale: { x: -1, y: 0.9 },
+      children: [layer],
+    });
+    app.stage.addChild(ground(), group);
+  },
+  filtered(app, layer) {
+    const filters = [new AlphaFilter({ resolution: "inherit" })];
+    app.stage.addChild(new Container({ x: 9, y: -7, filters, children: [ground(), layer] }));
+  },
+  filteredAlone(app, layer) {
+    layer.filters = [new AlphaFilter({ resolution: "inherit" })];
+    app.stage.addChild(ground(), layer);
+  },
+  cached(app, layer) {
+    const card = new Sprite({ texture: Texture.WHITE, x: -20, y: -10, width: 200, height: 140 });
+    app.stage.addChild(new Container({ children: [card, layer] })).cacheAsTexture(true);
+  },
+  masked(app, layer) {
+    const mask = new Graphics().poly([0, 0, 200, 0, 0, 200]).fill(0xffffff);
+    app.stage.addChild(ground(), mask, new Container({ mask, children: [layer] }));
+    return { shows: (x, y) => x + y < 200 };
+  },
+  texture(app, layer) {
+    const { resolution } = app.renderer;
+    const target = RenderTexture.create({
+      width: WIDTH,
+      height: HEIGHT,
+      resolution,
+      antialias: true,
+    });
+    app.renderer.render({ container: new Container({ children: [ground(), layer] }), target });
+    app.stage.addChild(new Sprite(target));
+  },
+};
+
+/** Holds the layer's picture against the receiver formula. */
+export async function judge(backend, specs, lens, options = {}) {
+  const { ambient = 0.3, resolution = 1, mount = "plain", method = "composite", ...more } = options;
+  const app = await appOn(backend, { resolution }),
+    game = worldOf(specs, { method }),
+    camera = cameraOf(lens);
+  const layer = new ShadowLayer({ shadows: game.shadows, camera, ambient });
+  const { shows = () => true } = mounts[mount](app, layer, more) ?? {};
+  const picture = shoot(app), formula = receiverFormula(game, camera, ambient);
+  const result = compare(picture, (x, y) => {
+    const local = layer.toLocal({ x: x / resolution, y: y / resolution });
+    return shows(x / resolution, y / resolution) ? formula(local.x, local.y) : [1, 1, 1];
+  });
+  layer.destroy();
+  return result;
+}
+
+/** The pixels at some places, over a ground of `tint` or over nothing. */
+export async function sample(
+  backend,
+  specs,
+  lens,
+  places,
+  { tint, alpha = 1, method = "composite", ambient = 0.4 } = {},
+) {
+  const app = await appOn(backend), { shadows } = worldOf(specs, { method });
+  if (tint !== undefined) app.stage.addChild(ground(tint));
+  app.stage.addChild(new ShadowLayer({ shadows, camera: cameraOf(lens), ambient })).alpha = alpha;
+  const picture = shoot(app);
+  return places.map(([x, y]) => pixelAt(picture, x, y));
+}
+
+export async function boundsOf(backend, specs, lens) {
+  const app = await appOn(backend);
+  const layer = app.stage.addChild(
+    new ShadowLayer({ shadows: worldOf(specs).shadows, camera: cameraOf(lens) }),
+  );
+  app.render();
+  const { minX, minY, maxX, maxY } = layer.getBounds();
+  return [minX, minY, maxX, maxY];
+}
