@@ -1,0 +1,4 @@
+declare module "teapot" {
+  const teapot: { positions: number[][]; cells: number[][] };
+  export default teapot;
+}
