@@ -1,4 +1,5 @@
 import { Application } from "pixi.js";
+import { Pace } from "../pace.ts";
 import { SCENES } from "../scenes/index.ts";
 import { listKeys, pressKey } from "./keys.ts";
 import { Page } from "./page.ts";
@@ -10,7 +11,10 @@ import { Settings } from "./settings.ts";
 const element = (id: string): HTMLElement => document.getElementById(id)!;
 
 const stage = element("stage"), app = new Application();
-const settings = new Settings(), pointer = new Pointer(), rayCast = new RayCast();
+const settings = new Settings(),
+  pointer = new Pointer(),
+  rayCast = new RayCast(),
+  pace = new Pace();
 const links = [...SCENES].map(([name, { title }]) =>
   Object.assign(document.createElement("a"), { href: `#${name}`, textContent: title })
 );
@@ -32,33 +36,38 @@ function openScene(): void {
 }
 
 function frame(): void {
-  const start = performance.now(), elapsed = start - lastFrame, { show } = page;
+  requestAnimationFrame(frame);
   const casting = settings.method === "ray cast";
-  // A ray-cast picture takes many frames, so the show waits for it unless it is stepped.
-  const seconds = settings.takeTime(casting ? 0 : elapsed / 1000);
-  lastFrame = start;
+  if (!pace.busy) draw(casting);
   rayCast.canvas.hidden = !casting;
-  if (changed || seconds > 0) {
-    const { clientWidth: width, clientHeight: height } = stage;
-    if (width !== app.screen.width || height !== app.screen.height) {
-      app.renderer.resize(width || 1, height || 1);
-    }
-    page.draw(seconds);
-    if (casting) rayCast.restart(app.screen.width, app.screen.height);
-    element("times").textContent =
-      `${show.shadows.frame.count.toLocaleString("en-US")} shadows · ` +
-      `ShadowSystem ${show.systemTime.toFixed(2)} ms · JavaScript ${
-        (performance.now() - start).toFixed(1)
-      } ms · ` +
-      `frame ${elapsed.toFixed(0)} ms`;
-    changed = false;
-  }
   if (casting) {
-    rayCast.continue(show, page.camera);
+    rayCast.continue(page.show, page.camera);
     element("times").textContent = `ray cast ${Math.floor(100 * rayCast.progress)}%`;
   }
-  showProbe(element("probe"), show.shadows, page.camera, pointer.position);
-  requestAnimationFrame(frame);
+  showProbe(element("probe"), page.show.shadows, page.camera, pointer.position);
+}
+
+function draw(casting: boolean): void {
+  const start = performance.now(), elapsed = start - lastFrame, { show } = page;
+  // A ray-cast picture takes many frames, so the show waits for it unless it is stepped.
+  const seconds = settings.takeTime(casting ? 0 : elapsed / 1000);
+  const moving = changed || seconds > 0, resolution = moving ? pace.resolution : pace.finest;
+  lastFrame = start;
+  if (!moving && resolution === app.renderer.resolution) return;
+
+  app.renderer.resize(stage.clientWidth || 1, stage.clientHeight || 1, resolution);
+  page.draw(seconds);
+  if (casting && moving) rayCast.restart(stage.clientWidth, stage.clientHeight);
+  changed = false;
+  const { count } = show.shadows.frame;
+  element("times").textContent = [
+    `${count.toLocaleString("en-US")} shadow${count === 1 ? "" : "s"}`,
+    `ShadowSystem ${show.systemTime.toFixed(2)} ms`,
+    `JavaScript ${(performance.now() - start).toFixed(1)} ms`,
+    `frame ${elapsed.toFixed(0)} ms`,
+    ...resolution < pace.finest ? ["slow GPU: pause for a sharp picture"] : [],
+  ].join(" · ");
+  pace.waitFor(app.renderer);
 }
 
 function start(): void {
@@ -90,7 +99,6 @@ function start(): void {
 
 app.init({
   preference: new URLSearchParams(location.search).has("webgpu") ? "webgpu" : "webgl",
-  resolution: Math.min(devicePixelRatio, 2),
   autoDensity: true,
   autoStart: false,
   backgroundAlpha: 0,

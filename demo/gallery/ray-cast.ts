@@ -1,5 +1,5 @@
 import { type Camera, renderImage } from "bitecs-shadows";
-import { SHADOW_DIFFUSE, type Show } from "../scenes/show.ts";
+import { BACKGROUND, SHADOW_DIFFUSE, type Show } from "../scenes/show.ts";
 
 /** Milliseconds of a frame that go to casting rays. */
 const BUDGET = 12;
@@ -7,8 +7,6 @@ const BUDGET = 12;
 const PASSES = [8, 3, 1];
 /** Rays to one call of `renderImage`: few, since those to a soft light are slow. */
 const RUN = 128;
-/** The page's own, which the live view lets through. */
-export const BACKGROUND: number[] = [0x1d / 255, 0x21 / 255, 0x30 / 255];
 
 /** Draws `renderImage` a little each frame, first coarse and then fine. */
 export class RayCast {

@@ -8,10 +8,10 @@ export const crowd: Scene = {
   title: "Crowd",
   about: "Up to 10,000 bouncing balls, all worked out anew each frame. Move the slider and watch " +
     "the frame's times.",
-  eye: [0, 19, 27],
-  target: [0, 0, 1],
+  eye: [0, 21, 31],
+  target: [0, 1.5, 0],
   ambient: DUSK,
-  light: { start: [-9, 13, 5], Light: { range: 70, intensity: 1.2 } },
+  light: { start: [-6, 10.5, 4], Light: { range: 70, intensity: 1.05 } },
 
   build({ spawn, components: { Transform } }, world) {
     spawn({ ShadowReceiver: {}, Material: paint(SAND) });

@@ -4,10 +4,10 @@ export const lamps: Scene = {
   title: "Coloured and soft",
   about: "The white lamp has a radius, so its shadows are sharp at contact and soften with " +
     "distance. Where one lamp is blocked, the others' colour shows.",
-  eye: [0, 8, 11.5],
-  target: [0, 0.4, 0],
+  eye: [0, 7.5, 12],
+  target: [0, 1.5, 0],
   ambient: [0.12, 0.13, 0.2],
-  light: { start: [-4.2, 5, 2], Light: { range: 18, intensity: 0.8, radius: 0.5 } },
+  light: { start: [-3, 4.7, 1.6], Light: { range: 18, intensity: 0.8, radius: 0.4 } },
 
   build({ spawn }) {
     const chalk = { ...paint(0xf2f2f2), ambient: 0.16 };

@@ -4,10 +4,10 @@ import { AMBER, BLUE, CORAL, DUSK, paint, SAND, type Scene, turn } from "./scene
 export const robot: Scene = {
   title: "Composite robot",
   about: "Parts under a parent, three levels deep. Their shadows overlap without getting darker.",
-  eye: [0, 6, 11],
-  target: [0, 1.3, 0],
+  eye: [0, 7.5, 14],
+  target: [0, 2.6, 0],
   ambient: DUSK,
-  light: { start: [-4, 7.5, 2.5], Light: { range: 26, intensity: 1.25 } },
+  light: { start: [-3, 6.5, 1.8], Light: { range: 26, intensity: 1.12 } },
 
   build({ spawn, components: { Transform } }, world) {
     const steel = paint(0xc9d3e0);

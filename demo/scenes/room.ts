@@ -5,9 +5,9 @@ export const room: Scene = {
   about: "A receiver is any plane. Shadows bend up the walls, stop at the shelf's edge, and the " +
     "shelf shades what is under it.",
   eye: [9.5, 7.5, 11],
-  target: [0, 1.5, 0],
+  target: [0, 1.3, 0],
   ambient: DUSK,
-  light: { start: [2.6, 3.9, 2.2], Light: { range: 18, intensity: 1.2 } },
+  light: { start: [2.2, 3.9, 2], Light: { range: 18, intensity: 1.1 } },
 
   build({ spawn }) {
     const quarter = Math.PI / 2;

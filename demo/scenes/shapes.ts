@@ -4,30 +4,30 @@ export const shapes: Scene = {
   title: "Five shapes",
   about: "Each shadow comes from a few characteristic points. Pick the classic method to see " +
     "where the published formulas leave the true shadow of the sphere.",
-  eye: [0, 7.5, 12.5],
-  target: [0, 0.6, 0],
+  eye: [0, 8, 12.5],
+  target: [0, 1.8, 0],
   ambient: DUSK,
-  light: { start: [-3.4, 6.2, 2.6], Light: { range: 24, intensity: 1.25 } },
+  light: { start: [-1, 5.3, 2.2], Light: { range: 22, intensity: 1.12 } },
 
   build({ spawn }) {
     spawn({ ShadowReceiver: {}, Material: paint(SAND) });
     const circle = spawn({
-      Transform: { x: -3.9, y: 1.1, z: 0.2 },
+      Transform: { x: -4.2, y: 1, z: 1.2 },
       Disc: { radius: 0.95 },
       Material: paint(PLUM),
     });
     const triangle = spawn({
-      Transform: { x: -1.7, z: -2.4, ...turn("y", 0.1), sx: 2.1, sy: 2.2 },
+      Transform: { x: -3.1, z: -1.9, ...turn("y", 0.1), sx: 2.1, sy: 2.2 },
       Triangle: {},
       Material: paint(AMBER),
     });
     const sphere = spawn({
-      Transform: { x: -0.5, y: 1.5, z: 1.4 },
+      Transform: { x: -0.5, y: 1.2, z: 1.9 },
       Sphere: { radius: 0.9 },
       Material: paint(CORAL),
     });
     const cone = spawn({
-      Transform: { x: 1.7, y: 1.15, z: -1.7 },
+      Transform: { x: 2, y: 1.15, z: -1.7 },
       Cone: { radius: 0.9, height: 2.3 },
       Material: paint(TEAL),
     });

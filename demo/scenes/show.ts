@@ -14,6 +14,8 @@ import type { Cast, Point, Scene } from "./scene.ts";
 const CIRCLING = 0.45;
 const FIELD_OF_VIEW = 0.62;
 export const SHADOW_DIFFUSE = 0.2;
+/** The page's own colour, which the live view lets through. */
+export const BACKGROUND: Point = [0x1d / 255, 0x21 / 255, 0x30 / 255];
 
 /** A scene in a world of its own, with its light and camera. It runs without a view. */
 export class Show {

@@ -6,10 +6,10 @@ export const teapot: Scene = {
   title: "Torus and teapot",
   about: "Shapes with no characteristic points go through the projection matrix. They shade " +
     "themselves too, and when they sink, only the part above the floor casts.",
-  eye: [0, 6, 10.5],
-  target: [0, 0.9, 0],
+  eye: [0, 7.5, 12],
+  target: [0, 2, 0],
   ambient: DUSK,
-  light: { start: [-3.6, 6.5, 2.4], Light: { range: 24, intensity: 1.25 } },
+  light: { start: [-1.6, 5.4, 1.8], Light: { range: 22, intensity: 1.12 } },
 
   build(shadows, world) {
     const { spawn, components: { Transform } } = shadows;

@@ -8,6 +8,8 @@ export class Billboard {
   readonly basis: Float64Array = new Float64Array(POSE);
   mask: Mask | undefined = undefined;
   faceLight = false;
+  /** Written by each frame that its entity takes part in: that entity's world position. */
+  readonly position: Float64Array = new Float64Array(3);
 }
 
 /** They are no components, so that saves hold nothing that only a view could restore. */

@@ -180,7 +180,8 @@ export class CasterGatherer {
         continue;
       }
       for (let axes = 0; axes < 9; axes++) pose[axes] = axes % 4 === 0 ? 1 : 0;
-      for (const { basis, mask, faceLight } of billboards.of(entity)) {
+      for (const { basis, mask, faceLight, position } of billboards.of(entity)) {
+        for (let axis = 0; axis < 3; axis++) position[axis] = pose[9 + axis];
         casters.reservePosed(1);
         fit.basis.set(basis);
         const shape = fitMask(fit, mask, faceLight);

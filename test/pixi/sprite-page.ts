@@ -211,6 +211,9 @@ export async function tints(backend) {
   result.detached = look();
   layer.attach(hero, sprite, { tint: false });
   result.untinted = look();
+  layer.attach(hero, sprite, { cast: false });
+  result.onlyTinted = look();
+  result.shadowsThen = shadows.frame.count;
   return result;
 }
 

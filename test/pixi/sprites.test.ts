@@ -63,6 +63,8 @@ describe.each(BACKENDS)("%s", (backend) => {
     expectPixel(seen.coloured, [0.5, 0.5, 0]);
     expectPixel(seen.detached, [1, 0.5, 0]);
     expectPixel(seen.untinted, [1, 0.5, 0]);
+    expectPixel(seen.onlyTinted, [0.5, 0.5, 0]);
+    expect(seen.shadowsThen).toBe(0);
   });
 
   test.each(["detach", "removeEntity", "recycle", "destroySprite", "destroyLayer"])(

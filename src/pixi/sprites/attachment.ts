@@ -11,19 +11,22 @@ export class Attachment extends Billboard {
   readonly identity: unknown;
   pixelsPerUnit: number | undefined;
   tinted = true;
-  /** From the middle of the mask's opaque part, where the cutout is centred, to the sprite's. */
+  casts = true;
+  /** From the entity's position to the middle of the sprite. */
   readonly toMiddle: Float64Array = vector();
 
   constructor(sprite: PIXI.Sprite, identity: unknown) {
     super();
     this.sprite = sprite;
     this.identity = identity;
+    this.position[0] = NaN;
   }
 
   /** Stands the sprite's frame upright, facing the camera. */
   follow(lens: Lens): void {
-    const { sprite, basis, mask, toMiddle } = this, { right } = lens;
-    if (!mask) return;
+    const { sprite, basis, toMiddle } = this, { right } = lens;
+    // It stays so unless the frame that follows finds the entity.
+    this.position[0] = NaN;
     sprite.updateLocalTransform();
     const { a, b, c, d } = sprite.localTransform, { orig, trim } = sprite.texture;
     const unit = 1 / (this.pixelsPerUnit ?? lens.scale);
@@ -31,8 +34,8 @@ export class Attachment extends Billboard {
     const width = trim?.width ?? orig.width, height = trim?.height ?? orig.height;
     const left = (trim?.x ?? 0) - sprite.anchor.x * orig.width,
       top = (trim?.y ?? 0) - sprite.anchor.y * orig.height;
-    const toMiddleX = (0.5 - sprite.anchor.x) * orig.width - left - mask.centreX * width;
-    const toMiddleY = (0.5 - sprite.anchor.y) * orig.height - top - mask.centreY * height;
+    const toMiddleX = (0.5 - sprite.anchor.x) * orig.width;
+    const toMiddleY = (0.5 - sprite.anchor.y) * orig.height;
     for (let i = 0; i < 3; i++) {
       // The screen's y runs down the world's.
       const perX = unit * (i === 1 ? -b : a * right[i]),

@@ -2,7 +2,6 @@ import * as PIXI from "pixi.js";
 import { checkKeys, checkNumber, complaint, POSITIVE, show } from "../../checks.ts";
 import { componentSetOf } from "../../components/bitecs-internals.ts";
 import { checkEntity } from "../../components/entity-checks.ts";
-import { POSE } from "../../geometry/pose.ts";
 import { vector } from "../../geometry/vector.ts";
 import type { Surface } from "../surface.ts";
 import { Attachment } from "./attachment.ts";
@@ -17,6 +16,8 @@ export interface AttachOptions {
   faceLight?: boolean;
   /** Darkens and colours the sprite by the light at its middle. Default: true. */
   tint?: boolean;
+  /** False only tints it: for a crate, say, whose `Box` casts the better shadow. Default: true. */
+  cast?: boolean;
 }
 
 /** A layer's sprites. They are read when ShadowSystem starts, and tinted when a render does. */
@@ -32,7 +33,7 @@ export class Attachments {
     surface.model.beforeFrame.add(this.follow);
     surface.beforeRender = (renderer) => {
       this.masks.renderer = renderer;
-      this.tint();
+      this.byEntity.forEach(this.tint);
     };
   }
 
@@ -44,15 +45,16 @@ export class Attachments {
       throw new TypeError(complaint("attach: sprite", "a Sprite", sprite));
     }
     if (sprite.destroyed) throw new TypeError("attach: sprite has been destroyed");
-    checkKeys("attach: options", options, ["pixelsPerUnit", "faceLight", "tint"]);
-    const { pixelsPerUnit, faceLight = false, tint = true } = options;
+    checkKeys("attach: options", options, ["pixelsPerUnit", "faceLight", "tint", "cast"]);
+    const { pixelsPerUnit, faceLight = false, tint = true, cast = true } = options;
     const attachment = new Attachment(sprite, componentSetOf(world, entity));
     if (pixelsPerUnit !== undefined) {
       attachment.pixelsPerUnit = checkNumber("attach: pixelsPerUnit", pixelsPerUnit, POSITIVE);
     }
     attachment.faceLight = checkFlag("attach: faceLight", faceLight);
     attachment.tinted = checkFlag("attach: tint", tint);
-    const mask = this.masks.of(sprite.texture);
+    attachment.casts = checkFlag("attach: cast", cast);
+    const mask = cast && this.masks.of(sprite.texture);
     if (mask instanceof Error) {
       throw new TypeError(`attach: ${whyUnread(sprite, mask)}`, { cause: mask });
     }
@@ -82,7 +84,7 @@ export class Attachments {
       if (sprite.destroyed || componentSetOf(model.world, entity) !== identity) {
         return this.detach(entity);
       }
-      const mask = this.masks.of(sprite.texture);
+      const mask = attachment.casts ? this.masks.of(sprite.texture) : undefined;
       attachment.mask = mask instanceof Error ? undefined : mask;
       attachment.follow(lens);
       if (mask instanceof Error && !this.reported.has(sprite.texture)) {
@@ -94,29 +96,17 @@ export class Attachments {
     });
   };
 
-  private tint(): void {
-    if (this.byEntity.size === 0) return;
-    const { model: { scene, queries: { meter } }, look: { uAmbient } } = this.surface,
-      { brightness } = this;
-    const { entities, assets, poses, ballCount, firstPanel } = scene.casters;
-    for (let slot = ballCount; slot < firstPanel; slot++) {
-      const asset = assets[slot - ballCount],
-        attachment = asset && this.byEntity.get(entities[slot]);
-      if (!attachment?.tinted || attachment.mask !== asset || attachment.sprite.destroyed) continue;
-      const probe = meter.probe.reset(),
-        { toMiddle } = attachment,
-        at = POSE * (slot - ballCount) + 9;
-      probe.ignored = probe.carried = entities[slot];
-      probe.moveTo(
-        poses[at] + toMiddle[0],
-        poses[at + 1] + toMiddle[1],
-        poses[at + 2] + toMiddle[2],
-      );
-      meter.sumShares();
-      for (let i = 0; i < 3; i++) brightness[i] = uAmbient[i] + (1 - uAmbient[i]) * meter.colour[i];
-      shade(attachment.sprite, brightness);
-    }
-  }
+  private readonly tint = (attachment: Attachment, entity: number): void => {
+    const { position, toMiddle, sprite } = attachment, { brightness } = this;
+    if (!attachment.tinted || sprite.destroyed || Number.isNaN(position[0] + toMiddle[0])) return;
+    const { meter } = this.surface.model.queries, ambient = this.surface.look.uAmbient;
+    const probe = meter.probe.reset();
+    probe.ignored = probe.carried = entity;
+    probe.moveTo(position[0] + toMiddle[0], position[1] + toMiddle[1], position[2] + toMiddle[2]);
+    meter.sumShares();
+    for (let i = 0; i < 3; i++) brightness[i] = ambient[i] + (1 - ambient[i]) * meter.colour[i];
+    shade(sprite, brightness);
+  };
 }
 
 function checkFlag(name: string, value: unknown): boolean {
