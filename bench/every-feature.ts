@@ -1,6 +1,6 @@
 import { LightType, renderImage, type SpawnSpec, topDownCamera } from "bitecs-shadows";
 import { Game } from "./game.ts";
-import { floorPoints, halfSideFor, scatter, seeded, SOLIDS, specOf } from "./scenes.ts";
+import { circling, floorPoints, halfSideFor, scatter, seeded, SOLIDS, specOf } from "./scenes.ts";
 
 /** A game whose casters are of every shape in turn. */
 export function gameOfEveryShape(count: number): Game {
@@ -62,4 +62,14 @@ export function useEveryFeature(): void {
     shadows.raycast([0, 9, 0], [random(-1, 1), -1, 0]);
     renderImage(shadows, { camera, width: 16, height: 16 });
   }
+  usePenumbra();
+}
+
+/** A lone ball's soft shadow has a closed form, which a crowd seldom gets to. */
+function usePenumbra(): void {
+  const game = new Game([], circling(1, 20)), { shadows } = game, points = floorPoints(20_000, 3);
+  shadows.components.Light.radius[game.lamp] = 2;
+  shadows.spawn({ Transform: { y: 8 }, Sphere: {} });
+  game.step(0);
+  shadows.lightAtPoints(points, new Float32Array(20_000));
 }

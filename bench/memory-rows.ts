@@ -59,7 +59,8 @@ async function growthUnderChurn(): Promise<Outcome> {
     }
     return liveBytes();
   };
-  const before = await play(10_000), after = await play(100_000);
+  // The engine keeps compiling, and so growing, for some 50,000 frames.
+  const before = await play(60_000), after = await play(100_000);
   return { value: (after - before) / 1000, detail: "" };
 }
 

@@ -52,12 +52,12 @@ export class BoxTree {
       const x0 = (boxes[at + nearX] - ox) * ix, x1 = (boxes[at + farX] - ox) * ix;
       const y0 = (boxes[at + nearY] - oy) * iy, y1 = (boxes[at + farY] - oy) * iy;
       const z0 = (boxes[at + nearZ] - oz) * iz, z1 = (boxes[at + farZ] - oz) * iz;
-      // One branch for all the slabs' comparisons: each by itself would be a coin toss.
+      // One branch for the slabs against each other: each by itself would be a coin toss.
       // A ray in a slab's very plane gives NaN, which rightly counts as no miss.
-      const missed = +(x0 > y1) | +(x0 > z1) | +(y0 > x1) | +(y0 > z1) | +(z0 > x1) | +(z0 > y1) |
-        +(x0 > tMax) | +(y0 > tMax) | +(z0 > tMax) | +(x1 < tMin) | +(y1 < tMin) | +(z1 < tMin);
-      if (missed) node = ends[node];
-      else if (ends[node] === node + 1) return node;
+      const missed = +(x0 > y1) | +(x0 > z1) | +(y0 > x1) | +(y0 > z1) | +(z0 > x1) | +(z0 > y1);
+      if (missed || x0 > tMax || y0 > tMax || z0 > tMax || x1 < tMin || y1 < tMin || z1 < tMin) {
+        node = ends[node];
+      } else if (ends[node] === node + 1) return node;
       else node++;
     }
     return nodeCount;

@@ -1,3 +1,4 @@
+import { BOUND } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
 import { LightGrid, MOST_EVERYWHERE } from "./light-grid.ts";
@@ -6,7 +7,7 @@ import type { Probe } from "./probe.ts";
 /** Building a light's grid costs what one walk of the tree does for this many casters. */
 const CASTERS_PER_WALK = 8;
 /** A longer list than this is slower to go through than the tree. */
-const LONGEST_LIST = 100;
+const LONGEST_LIST = 200;
 
 class LightIndex {
   readonly grid: LightGrid = new LightGrid();
@@ -44,24 +45,30 @@ export class HardShadow {
       if (probe.isHiddenBy(slot, light)) return true;
     }
     if (++index.asked >= index.buildAt) this.build(index, light);
-    return index.usable ? this.searchGrid(index.grid, light) : this.walkTree(light);
+    if (!index.usable) return this.walkTree(light);
+    const { grid } = index, { starts, slots, stride } = grid, upper = grid.cornerOf(probe.ray);
+    const first = starts[upper], end = starts[upper + 2];
+    const lowerFirst = starts[upper + stride], lowerEnd = starts[upper + stride + 2];
+    if (end - first + lowerEnd - lowerFirst > LONGEST_LIST) return this.walkTree(light);
+    return (first < end && this.anyHides(slots, first, end, light)) ||
+      (lowerFirst < lowerEnd && this.anyHides(slots, lowerFirst, lowerEnd, light)) ||
+      (grid.everywhereCount > 0 && this.anyHides(grid.everywhere, 0, grid.everywhereCount, light));
   }
 
   /** A tuned loop: it passes over casters whose bounds the ray's line misses, with no call. */
-  private searchGrid(grid: LightGrid, light: Light): boolean {
-    const { probe } = this, { ray } = probe, { bounds, firstPanel } = this.scene.casters;
-    const { ox, oy, oz, dx, dy, dz } = ray, squared = dx * dx + dy * dy + dz * dz;
-    const { entries } = grid;
-    for (let at = grid.firstEntryOf(ray), seen = 0; at !== 0; at = entries[at + 1]) {
-      if (++seen > LONGEST_LIST) return this.walkTree(light);
-      const slot = entries[at], from = 4 * slot, radius = bounds[from + 3];
+  private anyHides(slots: Uint32Array, first: number, end: number, light: Light): boolean {
+    const { probe } = this, { bounds, firstPanel } = this.scene.casters;
+    const { ox, oy, oz, dx, dy, dz } = probe.ray, squared = dx * dx + dy * dy + dz * dz;
+    for (let i = first; i < end; i++) {
+      const slot = slots[i], from = BOUND * slot, radius = bounds[from + 3];
       const x = bounds[from] - ox, y = bounds[from + 1] - oy, z = bounds[from + 2] - oz;
       const along = x * dx + y * dy + z * dz;
+      // Shortened a little, so that rounding never rules out a caster that the exact test would keep.
       const tangent = (x * x + y * y + z * z) * (1 - 1e-12) - radius * radius;
       if (tangent * squared > along * along && slot < firstPanel) continue;
       if (probe.isHiddenBy(slot, light)) return true;
     }
-    return this.anyHides(grid.everywhere, 0, grid.everywhereCount, light);
+    return false;
   }
 
   private walkTree(light: Light): boolean {
@@ -69,11 +76,6 @@ export class HardShadow {
     for (let leaf = tree.nextLeaf(ray, 0); leaf < nodeCount; leaf = tree.nextLeaf(ray, leaf + 1)) {
       if (this.anyHides(items, firsts[leaf], firsts[leaf + 1], light)) return true;
     }
-    return false;
-  }
-
-  private anyHides(slots: Uint32Array, first: number, end: number, light: Light): boolean {
-    for (let i = first; i < end; i++) if (this.probe.isHiddenBy(slots[i], light)) return true;
     return false;
   }
 

@@ -16,19 +16,25 @@ const SAMPLES = 256;
 const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
 /**
- * A light's view, cut into cells. A whole ray from the light falls into one cell, so a point has
- * only that cell's casters to test. The cells at the rim reach to infinity.
+ * A light's view, cut into cells, so that a point has only the casters near its cell to test. The
+ * cells at the rim reach to infinity.
+ *
+ * Casters are listed by the cells' corners: a corner stands for the four cells round it. Most
+ * casters then need one entry, and a point looks at the four corners of its cell.
  */
 export class LightGrid {
-  /** Linked lists. An entry is a slot, then the place of the next entry, or 0 at the end. */
-  entries: Int32Array = new Int32Array(0);
+  /** Corner `c` holds `slots[starts[c]]` up to `slots[starts[c + 1]]`. */
+  starts: Uint32Array = new Uint32Array(0);
+  slots: Uint32Array = new Uint32Array(0);
   /** Casters that no cell can stand for: huge ones, and those that the view cannot show. */
   readonly everywhere: Uint32Array = new Uint32Array(MOST_EVERYWHERE);
   everywhereCount = 0;
+  /** Corners in a row. */
+  stride = 0;
 
   private readonly view = new LightView();
-  /** By cell: the place of its first entry. */
-  private heads: Int32Array = new Int32Array(0);
+  /** Pairs of a corner and a slot, not yet sorted. */
+  private entries: Int32Array = new Int32Array(0);
   private columns = 0;
   private rows = 0;
   private left = 0;
@@ -41,12 +47,12 @@ export class LightGrid {
     return this.layOut(casters.boundedCount) && this.fill(casters.boundedCount);
   }
 
-  /** The place of the first entry for the ray's origin, or 0. */
-  firstEntryOf(ray: Ray): number {
+  /** The top left corner of the cell of the ray's origin. */
+  cornerOf(ray: Ray): number {
     const { view, columns, cellsPerUnit } = this;
     view.locate(ray);
     const row = clampToCell((view.v - this.top) * cellsPerUnit, this.rows);
-    return this.heads[row * columns + clampToCell((view.u - this.left) * cellsPerUnit, columns)];
+    return row * this.stride + clampToCell((view.u - this.left) * cellsPerUnit, columns);
   }
 
   private layOut(count: number): boolean {
@@ -65,7 +71,7 @@ export class LightGrid {
     if (seen === 0) return false;
     const width = right - left, height = bottom - top, most = CELLS_EACH * count;
     const cell = Math.max(
-      3 * (sizes / seen) ** 2,
+      2.5 * (sizes / seen) ** 2,
       Math.sqrt(width * height / most),
       (width + height) / most,
     );
@@ -73,25 +79,28 @@ export class LightGrid {
     this.top = top;
     this.cellsPerUnit = 1 / cell;
     this.columns = Math.floor(width / cell) + 1;
+    this.stride = this.columns + 1;
     this.rows = Math.floor(height / cell) + 1;
     return true;
   }
 
-  /** Enters each caster in every cell that it touches. */
+  /** Enters each caster at enough corners to stand for every cell that it touches. */
   private fill(count: number): boolean {
-    const { columns, rows, left, top, cellsPerUnit } = this, { rectangles, isPanorama } = this.view;
-    const heads = this.heads = grow(this.heads, columns * rows).fill(0, 0, columns * rows);
+    const { columns, rows, stride, left, top, cellsPerUnit } = this,
+      { rectangles, isPanorama } = this.view;
+    const corners = stride * (rows + 1);
+    const starts = this.starts = grow(this.starts, corners + 1).fill(0, 0, corners + 1);
     const mostCells = Math.max(MOST_CELLS, count);
-    let { entries } = this, next = 2, turned = false;
+    let { entries } = this, next = 0, turned = false;
     this.everywhereCount = 0;
     for (let slot = 0; slot < count; slot++) {
-      const at = 4 * slot, u = rectangles[at], v = rectangles[at + 1];
+      const at = VIEWED * slot, u = rectangles[at], v = rectangles[at + 1];
       const halfU = rectangles[at + 2], halfV = rectangles[at + 3];
       const x0 = clampToCell((u - halfU - left) * cellsPerUnit, columns);
       const x1 = clampToCell((u + halfU - left) * cellsPerUnit, columns);
       const y0 = clampToCell((v - halfV - top) * cellsPerUnit, rows);
       const y1 = clampToCell((v + halfV - top) * cellsPerUnit, rows);
-      const across = x1 - x0 + 1, cells = across * (y1 - y0 + 1);
+      const across = x1 - x0 + +(x1 === x0), down = y1 - y0 + +(y1 === y0), cells = across * down;
       if (halfV === Infinity || cells > mostCells) {
         if (this.everywhereCount === MOST_EVERYWHERE) return false;
         this.everywhere[this.everywhereCount++] = slot;
@@ -102,20 +111,27 @@ export class LightGrid {
         if (next > 2 * ENTRIES_EACH * mostCells) return false;
         entries = this.entries = grow(entries, next + 2 * cells);
       }
-      // One loop over rows and columns, since the end of each loop is a branch that is hard to guess.
-      for (let i = 0, x = 0, start = y0 * columns + x0; i < cells; i++, next += 2) {
-        entries[next] = slot;
-        entries[next + 1] = heads[start + x];
-        heads[start + x] = next;
-        const rowEnded = 0 - +(++x === across) | 0;
-        start += columns & rowEnded;
-        x &= ~rowEnded;
+      for (let y = y0 + 1, lastY = y0 + down; y <= lastY; y++) {
+        for (let corner = y * stride + x0 + 1, end = corner + across; corner < end; corner++) {
+          entries[next++] = corner;
+          entries[next++] = slot;
+          starts[corner]++;
+        }
       }
       // A caster on a panorama's seam is entered once more, at the other end.
       turned = isPanorama && !turned && Math.abs(u - 1) + halfU > FULL_TURN / 2;
-      if (turned) rectangles[4 * slot--] += u < 1 ? FULL_TURN : -FULL_TURN;
+      if (turned) rectangles[VIEWED * slot--] += u < 1 ? FULL_TURN : -FULL_TURN;
     }
+    this.sort(next, corners);
     return true;
+  }
+
+  /** The rest of a counting sort of the entries by corner. */
+  private sort(end: number, corners: number): void {
+    const { starts, entries } = this;
+    const slots = this.slots = grow(this.slots, end / 2);
+    for (let i = 0, sum = 0; i <= corners; i++) starts[i] = sum = sum + starts[i] | 0;
+    for (let at = 0; at < end; at += 2) slots[--starts[entries[at]]] = entries[at + 1];
   }
 }
 

@@ -10,8 +10,8 @@ import type { Light } from "../scene/light.ts";
 export const VIEWED = 4;
 /** A panorama's u runs from -1 to 3, and then round again. */
 export const FULL_TURN = 4;
-/** A picture taken straight down stretches what lies more than this many depths to the side. */
-const WIDEST_SLOPE = 3;
+/** A picture taken straight down is too stretched where |u| + |v| is over this. */
+const WIDEST_SLOPE = 6;
 /** With more casters than this outside that picture, a lamp takes a panorama. */
 const MOST_UNSEEN = 4;
 
@@ -26,7 +26,7 @@ export class LightView {
   /** The result of `locate`. */
   u = 0;
   v = 0;
-  // The homogeneous eye, and the picture's axes. They are fields because each query reads them.
+  // A lamp's place, or 0 for a sun, and the axes of a sun's picture.
   private ex = 0;
   private ey = 0;
   private ez = 0;
@@ -67,7 +67,7 @@ export class LightView {
     const { rectangles, ex, ey, ez, isSun, right, down } = this, slack = 4 * ROUNDING;
     const margin = slack * (Math.abs(ex) + Math.abs(ey) + Math.abs(ez));
     let unseen = 0;
-    for (let at = 0, end = VIEWED * boundedCount; at < end; at += 4) {
+    for (let at = 0, end = VIEWED * boundedCount; at < end; at += VIEWED) {
       const x = bounds[at] - ex, y = bounds[at + 1] - ey, z = bounds[at + 2] - ez;
       const sideways = Math.abs(x) + Math.abs(z);
       const radius = bounds[at + 3] * (1 + slack) + margin + slack * (sideways + Math.abs(y));
@@ -75,7 +75,7 @@ export class LightView {
         rectangles[at] = right[0] * x + right[1] * y + right[2] * z;
         rectangles[at + 1] = down[0] * x + down[1] * y + down[2] * z;
         rectangles[at + 2] = rectangles[at + 3] = radius;
-      } else if (radius < -0.9 * y && sideways < -2 * WIDEST_SLOPE * y) {
+      } else if (radius < -0.9 * y && sideways < -WIDEST_SLOPE * y) {
         // Moving by r changes u = x / depth by at most r·√(1 + u²) / (depth - r).
         const scale = -1 / y, u = x * scale, v = z * scale, size = radius / (-y - radius);
         rectangles[at] = u;
@@ -92,7 +92,7 @@ export class LightView {
   private lookAround({ bounds, boundedCount }: Casters): void {
     const { rectangles, ex, ey, ez } = this, slack = 4 * ROUNDING;
     const margin = slack * (Math.abs(ex) + Math.abs(ey) + Math.abs(ez));
-    for (let at = 0, end = VIEWED * boundedCount; at < end; at += 4) {
+    for (let at = 0, end = VIEWED * boundedCount; at < end; at += VIEWED) {
       const x = bounds[at] - ex, y = bounds[at + 1] - ey, z = bounds[at + 2] - ez;
       const level = x * x + z * z, way = Math.abs(y) + Math.sqrt(level);
       const radius = bounds[at + 3] * (1 + slack) + margin + 2 * slack * way;

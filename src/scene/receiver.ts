@@ -69,7 +69,8 @@ export class Receiver {
 
   /** How small a `heightOf` counts as in the plane. */
   allowanceFor(light: Light): number {
-    return light.position[3] === 0 ? ROUNDING : Math.max(this.allowance, light.allowance);
+    // Without the plus, V8 boxes the other branch to match the import.
+    return light.position[3] === 0 ? +ROUNDING : Math.max(this.allowance, light.allowance);
   }
 
   faces(light: Light): boolean {

@@ -122,15 +122,18 @@ export class Culling {
 
   private keepInPyramid(slots: Uint32Array, count: number): number {
     const { bounds } = this.scene.casters, { planes } = this, kept = this.overReceiver.list;
+    const a0 = planes[0], b0 = planes[1], c0 = planes[2], d0 = planes[3];
+    const a1 = planes[4], b1 = planes[5], c1 = planes[6], d1 = planes[7];
+    const a2 = planes[8], b2 = planes[9], c2 = planes[10], d2 = planes[11];
+    const a3 = planes[12], b3 = planes[13], c3 = planes[14], d3 = planes[15];
     let keptCount = 0;
     for (let i = 0; i < count; i++) {
       const slot = slots[i], at = BOUND * slot, least = -bounds[at + 3];
       const x = bounds[at], y = bounds[at + 1], z = bounds[at + 2];
       kept[keptCount] = slot;
-      keptCount += +(planes[0] * x + planes[1] * y + planes[2] * z + planes[3] > least) &
-        +(planes[4] * x + planes[5] * y + planes[6] * z + planes[7] > least) &
-        +(planes[8] * x + planes[9] * y + planes[10] * z + planes[11] > least) &
-        +(planes[12] * x + planes[13] * y + planes[14] * z + planes[15] > least);
+      keptCount += +(a0 * x + b0 * y + c0 * z + d0 > least) &
+        +(a1 * x + b1 * y + c1 * z + d1 > least) &
+        +(a2 * x + b2 * y + c2 * z + d2 > least) & +(a3 * x + b3 * y + c3 * z + d3 > least);
     }
     return keptCount;
   }
