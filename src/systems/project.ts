@@ -168,7 +168,7 @@ export class Projector {
       if (
         (height < half && height - half < -ROUNDING * bounds[BOUND * slot + 3]) ||
         w - convergence * half < 0.001 || height <= allowance ||
-        // The cube's centre belongs to every shape with an outline, or to its outer edge's inside.
+        // The cube's centre is inside every outline, so a shadow of it on the receiver settles that.
         (hasEdges && !(Math.abs(u) < halfWidth * w && Math.abs(v) < halfDepth * w))
       ) {
         this.addShape(slot);
