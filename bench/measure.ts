@@ -61,7 +61,8 @@ export function garbageOf(job: Job): number {
         return after.heapUsed + after.external - before.heapUsed - before.external;
       }).filter((bytes) => bytes >= 0),
     );
-  race(job);
+  // Code that has not reached the last compiler boxes its numbers.
+  for (let i = 0; i < 3; i++) race(job);
   return Math.max(0, growthOf(job) - growthOf(() => {}));
 }
 

@@ -59,8 +59,9 @@ async function growthUnderChurn(): Promise<Outcome> {
     }
     return liveBytes();
   };
-  // The engine keeps compiling, and so growing, for some 50,000 frames.
-  const before = await play(60_000), after = await play(100_000);
+  // The first collection throws out code that was compiled for earlier rows' worlds.
+  await play(10_000);
+  const before = await play(50_000), after = await play(100_000);
   return { value: (after - before) / 1000, detail: "" };
 }
 

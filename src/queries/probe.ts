@@ -94,7 +94,9 @@ export class Probe {
     const { caster, ray } = this, { local } = caster, { solid } = caster.shape;
     caster.aim(ray);
     const start = local.tMin, end = ray.tMax - caster.shift;
-    const nearPoint = Math.max(caster.allowance, this.allowance());
+    // This is `allowance`. After `aim` and `cross` it may not be inlined, and its result is boxed.
+    const size = Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
+    const nearPoint = Math.max(caster.allowance, ROUNDING * size);
     const nearLight = Math.max(caster.allowance, light.allowance);
     local.anyWillDo = !solid;
     for (;;) {
