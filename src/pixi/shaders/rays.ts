@@ -22,10 +22,9 @@ vec3 headingOf(vec2 pixel) {
   return uHeading.xyz + offset.x * uHeadingPerX.xyz + offset.y * uHeadingPerY.xyz;
 }
 
-// Four places in a pixel, no two of them in one row or column.
+// The four places in a pixel that renderImage takes with 2 samples.
 vec2 quarterOf(vec2 pixel, int i) {
-  vec4 rows = vec4(-0.125, 0.375, -0.375, 0.125);
-  return pixel + vec2(0.25 * float(i) - 0.375, rows[i]);
+  return pixel + 0.5 * vec2(float(i & 1), float(i / 2)) - 0.25;
 }
 
 // The pixel itself, then the four next to it.
