@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/package/**"],
+    globalSetup: "test/support/unpack-chromium.ts",
     // Browser tests compile shaders for a software GPU.
     testTimeout: 120_000,
     hookTimeout: 120_000,

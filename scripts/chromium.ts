@@ -24,7 +24,9 @@ const INSTALLED = [
 ];
 
 export async function launchChromium(): Promise<Browser> {
-  return await chromium.launch({ executablePath: await findChromium(), args: FLAGS });
+  const options = { executablePath: await findChromium(), args: FLAGS };
+  // On a busy machine it has been seen to exit while starting.
+  return await chromium.launch(options).catch(() => chromium.launch(options));
 }
 
 /** `CHROME_PATH`, else an installed browser, else the Linux build that comes in an npm package. */
