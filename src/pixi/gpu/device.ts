@@ -1,9 +1,10 @@
 import * as PIXI from "pixi.js";
+import { hasNewTargets } from "./detour.ts";
 
 /** Images grow in steps of this many pixels, so that a slow resize makes few of them. */
 const SIZE_STEP = 64;
 
-/** A renderer as the views use it: what it can do, and drawing aside in the middle of its frame. */
+/** A renderer as the views use it: its limits, and images of its target's size. */
 export class Device {
   readonly renderer: PIXI.Renderer;
   /** The longest side of a texture. */
@@ -16,8 +17,6 @@ export class Device {
   private readonly images: PIXI.TextureSource[] = [];
   private width = SIZE_STEP;
   private height = SIZE_STEP;
-  private readonly home = {} as ReturnType<PIXI.Renderer["renderTarget"]["getBindState"]>;
-  private away = false;
 
   constructor(owner: string, renderer: PIXI.Renderer) {
     this.renderer = renderer;
@@ -25,7 +24,7 @@ export class Device {
       const { limits } = renderer.gpu.device;
       this.largestTexture = limits.maxTextureDimension2D;
       this.largestBuffer = limits.maxBufferSize;
-      this.addsFloats = true;
+      this.addsFloats = hasNewTargets(renderer);
     } else if ("gl" in renderer && renderer.context.webGLVersion === 2) {
       // A lost context answers null.
       this.largestTexture = renderer.gl.getParameter(renderer.gl.MAX_TEXTURE_SIZE) ?? 4096;
@@ -66,24 +65,6 @@ export class Device {
     this.toClip[1] = 2 * down / this.height;
     this.toClip[2] = -1;
     this.toClip[3] = -down;
-  }
-
-  /** Sends the next draws to an image. */
-  drawTo(image: PIXI.TextureSource, clear: boolean): void {
-    const targets = this.renderer.renderTarget;
-    // Finishing resolves the last image's samples.
-    if (this.away) targets.finishRenderPass();
-    else targets.getBindState(this.home);
-    this.away = true;
-    targets.bind({ target: image, clear, clearColor: [0, 0, 0, 0] });
-  }
-
-  /** Sends the next draws where Pixi was drawing. */
-  comeBack(): void {
-    if (!this.away) return;
-    this.away = false;
-    this.renderer.renderTarget.finishRenderPass();
-    this.renderer.renderTarget.bind(this.home);
   }
 
   destroy(): void {

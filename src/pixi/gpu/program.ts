@@ -94,7 +94,9 @@ void main() { result = shade(floor(vPixel) + 0.5, vItem); }`,
 }
 
 function gpuProgramOf(parts: Parts, textures: string[], uniforms: string[]): PIXI.GpuProgram {
-  const item = parts.quads ? "@builtin(instance_index) aItem: u32" : "@location(1) aItem: f32";
+  const [parameter, item] = parts.quads
+    ? ["@builtin(instance_index) instance: u32", "i32(uniforms.uFirst.x) + i32(instance)"]
+    : ["@location(1) aItem: f32", "i32(aItem)"];
   const source = `
 struct Uniforms { ${uniforms.map((name) => `${name}: vec4<f32>`).join(", ")} }
 @group(0) @binding(0) var<uniform> uniforms: Uniforms;
@@ -109,9 +111,9 @@ struct Placed {
   @location(0) pixel: vec2<f32>,
   @location(1) @interpolate(flat) item: i32,
 }
-@vertex fn mainVertex(@location(0) aPosition: vec2<f32>, ${item},) -> Placed {
-  let pixel = place(aPosition, i32(aItem));
-  return Placed(vec4f(pixel * uniforms.uToClip.xy + uniforms.uToClip.zw, 0.0, 1.0), pixel, i32(aItem));
+@vertex fn mainVertex(@location(0) aPosition: vec2<f32>, ${parameter},) -> Placed {
+  let pixel = place(aPosition, ${item});
+  return Placed(vec4f(pixel * uniforms.uToClip.xy + uniforms.uToClip.zw, 0.0, 1.0), pixel, ${item});
 }
 @fragment fn mainFragment(placed: Placed) -> @location(0) vec4<f32> {
   return shade(floor(placed.pixel) + 0.5, placed.item);

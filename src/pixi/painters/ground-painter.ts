@@ -1,5 +1,6 @@
 import type * as PIXI from "pixi.js";
 import type { Model } from "../../model.ts";
+import { Detour } from "../gpu/detour.ts";
 import type { Device } from "../gpu/device.ts";
 import { Pass, type PassOptions } from "../gpu/pass.ts";
 import type { Drawing } from "../gpu/program.ts";
@@ -21,6 +22,7 @@ import { ReceiverTable } from "../tables/receiver-table.ts";
  */
 export class GroundPainter implements Painter {
   protected readonly device: Device;
+  protected readonly detour: Detour;
   protected readonly screen: Screen;
   private readonly look: Look;
   protected readonly assets: AssetTable = new AssetTable();
@@ -42,6 +44,7 @@ export class GroundPainter implements Painter {
     blend: PIXI.BLEND_MODES = "multiply",
   ) {
     this.device = device;
+    this.detour = new Detour(device.renderer);
     this.screen = screen;
     this.look = look;
     const { grounds, cover, shares } = this.images = {
@@ -95,7 +98,7 @@ export class GroundPainter implements Painter {
     try {
       this.drawImages();
     } finally {
-      device.comeBack();
+      this.detour.comeBack();
     }
     this.drawOnTarget();
   }
@@ -142,20 +145,20 @@ export class GroundPainter implements Painter {
   }
 
   protected drawImages(): void {
-    const { device, images, steps, lights, hard: { rounds, roundCount, triangles } } = this;
+    const { device, detour, images, steps, lights, hard: { rounds, roundCount, triangles } } = this;
     const { renderer } = device;
-    device.drawTo(images.grounds, true);
+    detour.drawTo(images.grounds, true);
     steps.ground.drawQuads(renderer, 0, 1);
     for (let i = 1; i <= roundCount; i++) {
       const last = rounds[i - 1], round = rounds[i];
-      device.drawTo(images.cover, true);
-      steps.ellipses.drawQuads(renderer, last.ellipses, round.ellipses);
-      steps.cutouts.drawQuads(renderer, last.cutouts, round.cutouts);
+      detour.drawTo(images.cover, true);
+      steps.ellipses.drawQuads(renderer, last.ellipses, round.ellipses, i);
+      steps.cutouts.drawQuads(renderer, last.cutouts, round.cutouts, i);
       steps.polygons.drawTriangles(renderer, triangles.geometry, last.indices, round.indices);
-      device.drawTo(images.shares, i === 1);
-      steps.hardLights.drawQuads(renderer, last.lights, round.lights);
+      detour.drawTo(images.shares, i === 1);
+      steps.hardLights.drawQuads(renderer, last.lights, round.lights, i);
     }
-    if (roundCount === 0) device.drawTo(images.shares, true);
+    if (roundCount === 0) detour.drawTo(images.shares, true);
     steps.softLights.drawQuads(renderer, lights.hardCount, lights.shown.length);
   }
 

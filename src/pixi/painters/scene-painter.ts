@@ -52,7 +52,7 @@ export class ScenePainter extends GroundPainter {
 
   protected override drawImages(): void {
     super.drawImages();
-    this.device.drawTo(this.draft, true);
+    this.detour.drawTo(this.draft, true);
     this.drafting.drawQuads(this.device.renderer, 0, this.tiles.table.length);
   }
 
