@@ -25,13 +25,14 @@ export class Transforms {
     const scales = this.nodeScales = grow(this.nodeScales, nodeCount);
     const { sx, sy, sz } = this.Transform;
     for (let node = 1; node < nodeCount; node++) {
-      const entity = nodeEntities[node], parent = nodeParents[node], scale = Math.abs(sx[entity]);
-      this.write(poses, POSE * node, entity, parent, this.unstretched);
+      const entity = nodeEntities[node], parent = nodeParents[node], at = POSE * node;
+      this.write(poses, at, entity, parent, this.unstretched);
+      const x = Math.abs(sx[entity]), y = Math.abs(sy[entity]), z = Math.abs(sz[entity]);
+      const above = parent === ROOT ? 1 : scales[parent];
       // Any bad rotation shows in the first axis's y.
-      const even = Math.abs(sy[entity]) === scale && Math.abs(sz[entity]) === scale &&
-        Math.abs(poses[POSE * node + 1]) < Infinity;
-      if (this.isFlattened(entity, parent)) scales[node] = 0;
-      else scales[node] = !even ? NaN : parent === ROOT ? scale : scale * scales[parent];
+      const even = y === x && z === x && Math.abs(poses[at + 1]) < Infinity;
+      if (x * y * z === 0 || above === 0) scales[node] = 0;
+      else scales[node] = even ? x * above : NaN;
     }
   }
 
