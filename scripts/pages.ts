@@ -7,6 +7,11 @@ import { alias } from "./alias.ts";
 /** A built site: each file's content by its path. */
 export type Site = Map<string, string | Uint8Array>;
 
+export interface PageOptions extends BrowserContextOptions {
+  /** Time then passes only through `page.clock`. */
+  stopClock?: boolean;
+}
+
 export interface OpenPage {
   page: Page;
   /** What the page threw, or logged as an error or a warning. */
@@ -54,7 +59,7 @@ export async function openSite(
   browser: Browser,
   site: Site,
   path = "/index.html",
-  options: BrowserContextOptions = {},
+  { stopClock = false, ...options }: PageOptions = {},
 ): Promise<OpenPage> {
   const page = await browser.newPage(options), problems: string[] = [];
   page.on("pageerror", (error) => problems.push(error.message));
@@ -76,6 +81,10 @@ export async function openSite(
       },
     });
   });
+  if (stopClock) {
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(60_000);
+  }
   // WebGPU needs a secure context, which localhost is.
   await page.goto(`http://localhost${path}`);
   return { page, problems };

@@ -7,22 +7,22 @@ export const shapes: Scene = {
   eye: [0, 8, 12.5],
   target: [0, 1.8, 0],
   ambient: DUSK,
-  light: { start: [-1, 5.3, 2.2], Light: { range: 22, intensity: 1.12 } },
+  light: { start: [-1.5, 4.9, 1.2], Light: { range: 22, intensity: 1.12 } },
 
   build({ spawn }) {
     spawn({ ShadowReceiver: {}, Material: paint(SAND) });
     const circle = spawn({
-      Transform: { x: -4.2, y: 1, z: 1.2 },
+      Transform: { x: -3.9, y: 1, z: 2.2 },
       Disc: { radius: 0.95 },
       Material: paint(PLUM),
     });
     const triangle = spawn({
-      Transform: { x: -3.1, z: -1.9, ...turn("y", 0.1), sx: 2.1, sy: 2.2 },
+      Transform: { x: -4, z: -0.7, ...turn("y", 0.5), sx: 2.1, sy: 2.2 },
       Triangle: {},
       Material: paint(AMBER),
     });
     const sphere = spawn({
-      Transform: { x: -0.5, y: 1.2, z: 1.9 },
+      Transform: { x: -0.3, y: 1.2, z: 1.9 },
       Sphere: { radius: 0.9 },
       Material: paint(CORAL),
     });

@@ -77,7 +77,7 @@ test("dragging orbits, and the probe reads the light", async () => {
   const first = await picture(),
     { x, y, width, height } = await page.locator("#stage").boundingBox();
   // The ball floats under the light, so the floor beneath it stays dark for the first seconds.
-  const [px, py] = new Show(SCENES.get("shapes")).camera(width, height).project(-0.5, 0, 1.9);
+  const [px, py] = new Show(SCENES.get("shapes")).camera(width, height).project(-0.1, 0, 2.2);
   await page.mouse.move(x + px, y + py);
   await says("#probe", "lightAt 0.00, in shadow");
   await page.mouse.down();

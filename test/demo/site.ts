@@ -10,7 +10,6 @@ export function useDemo() {
   beforeAll(async () => {
     browser = await launchChromium();
     site = await buildSite({ root: fileURLToPath(new URL("../../demo", import.meta.url)) });
-    site.set("/blank.html", "");
   });
   afterEach(async () => {
     for (const { page, problems } of opened.splice(0)) {
@@ -20,14 +19,8 @@ export function useDemo() {
   });
   afterAll(() => browser?.close());
 
-  return async (path, options, stopClock = false) => {
-    opened.push(await openSite(browser, site, stopClock ? "/blank.html" : path, options));
-    const { page } = opened.at(-1);
-    if (stopClock) {
-      await page.clock.install({ time: 0 });
-      await page.clock.pauseAt(60_000);
-      await page.goto(new URL(path, page.url()).href);
-    }
-    return page;
+  return async (path, options) => {
+    opened.push(await openSite(browser, site, path, options));
+    return opened.at(-1).page;
   };
 }

@@ -6,10 +6,8 @@ const TICK = 0.1;
 
 /** The game on a clock that only the test moves, so that a slow GPU plays as a quick one does. */
 async function startGame(options = {}) {
-  const page = await open("/stealth/index.html", {
-    viewport: { width: 360, height: 420 },
-    ...options,
-  }, true);
+  const viewport = { width: 360, height: 420 };
+  const page = await open("/stealth/index.html", { viewport, stopClock: true, ...options });
   await page.waitForSelector("#yard[style]");
   const wait = async (seconds) => {
     for (let i = 0; i < Math.round(seconds / TICK); i++) await page.clock.fastForward(1000 * TICK);

@@ -16,7 +16,7 @@ import { Marks } from "../tables/marks.ts";
 /** More would only hide the picture. */
 const MOST_SHADOWS = 1000;
 
-const RAY = [1, 0.85, 0.45, 0.55];
+const RAY = [1, 0.66, 0.2, 0.7];
 const POINT = [1, 0.35, 0.25];
 const CENTRE = [0.3, 0.8, 1];
 const RIM = [0.1, 0.1, 0.15];
