@@ -14,7 +14,8 @@ async function openPaused(path = "/index.html", options = SMALL) {
   await page.keyboard.press("p");
   // The picture is whole once two shots in a row agree.
   const picture = async () => {
-    for (let last;;) {
+    let last;
+    for (;;) {
       await page.waitForTimeout(100);
       const shot = await page.locator("#stage").screenshot({
         style: "output, .lil-gui { opacity: 0 }",

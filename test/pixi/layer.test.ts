@@ -70,6 +70,17 @@ describe.each(BACKENDS)("%s", (backend) => {
     (name) => check([high, ...room], cameras[name]),
   );
 
+  test("the shadows that a wall and a shelf hide leave no line where they meet", async () => {
+    const wall = { Transform: { y: 4, z: -2, qx: 1 }, ShadowReceiver: { width: 60, depth: 8 } };
+    const shelf = { Transform: { y: 2, z: -1.5 }, ShadowReceiver: { width: 60, depth: 1 } };
+    // Seen from the lamp itself, every shadow is behind what casts it.
+    const view = { eye: [3, 6, 5], target: [0, 1, -2], fov: 0.5, width: 160, height: 120 };
+    const places = Array.from({ length: 120 }, (_, y) => row(y, 60, 100)).flat();
+    const specs = [floor, wall, shelf, lamp(...view.eye)];
+    const pixels = await page.sample(backend, specs, { perspectiveCamera: view }, places);
+    expect(pixels.filter((pixel) => pixel[3] > 0)).toHaveLength(0);
+  });
+
   test("shadows run on over the seams of 144 tiles", () => {
     const tiles = Array.from({ length: 144 }, (_, i) => ({
       Transform: { x: i % 12 - 5.5, z: Math.floor(i / 12) - 5.5 },

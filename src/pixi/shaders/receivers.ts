@@ -93,6 +93,24 @@ vec4 colourOf(int index, vec2 pixel) {
   return paint(mix(uAmbient.rgb, vec3(1.0), min(shares(pixel).rgb, vec3(1.0))), index);
 }
 
+bool areLevel(int first, int second) {
+  if (min(first, second) < 0) { return false; }
+  vec4 a = receivers(receiverAt(first));
+  vec4 b = receivers(receiverAt(second));
+  float slack = receivers(receiverAt(first) + 3).z + receivers(receiverAt(second) + 3).z;
+  return dot(a.xyz, b.xyz) > 0.9999 && abs(a.w - b.w) <= slack + ROUNDING * abs(a.w);
+}
+
+// On an edge, a pixel's light includes shadows on the part of its receiver that is hidden. So this
+// finds the neighbour that lies furthest into a receiver's plane.
+vec2 deepInto(int index, vec2 pixel, vec2 otherwise) {
+  vec2 inner = pixel;
+  for (int i = 1; i < 5; i++) {
+    if (areLevel(index, groundAt(neighbourOf(pixel, i)))) { inner += neighbourOf(vec2(0.0), i); }
+  }
+  return select(otherwise, inner, areLevel(index, groundAt(inner)));
+}
+
 vec4 shade(vec2 pixel, int item) {
   int here = groundAt(pixel);
   bool atEdge = false;
@@ -110,7 +128,7 @@ vec4 shade(vec2 pixel, int item) {
         lender = neighbourOf(pixel, i);
       }
     }
-    sum += colourOf(seen, lender);
+    sum += colourOf(seen, deepInto(seen, pixel, lender));
   }
   return 0.25 * sum;
 }`,
