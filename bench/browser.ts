@@ -35,7 +35,7 @@ try {
     );
   };
 
-  const flat = await race("ShadowLayer", "Graphics", 80);
+  const flat = await race("ShadowLayer", "Graphics", 160);
   // Graphics draws polygons inside the ellipses, with no anti-aliasing.
   for (const [ours, peer] of flat) {
     checkSame("the shadows' area", ours.area, peer.area, 0.05 * ours.area);

@@ -32,7 +32,9 @@ export function show(value: unknown): string {
     if (value.length > 4) return `a list of ${value.length}`;
     return `[${Array.from(value, (item) => isList(item) ? "[…]" : show(item)).join(", ")}]`;
   }
-  return typeof value === "object" && value !== null ? "an object" : String(value);
+  if (typeof value !== "object" || value === null) return String(value);
+  const kind = value.constructor?.name;
+  return kind && kind !== "Object" ? `an object of the class ${kind}` : "an object";
 }
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
@@ -74,7 +76,7 @@ export function checkVector(name: string, value: unknown, length: number, rule?:
 /** A grey level or `[r, g, b]`, as `[r, g, b]`. */
 export function checkColour(name: string, value: unknown): number[] {
   if (isList(value)) return checkVector(name, value, 3, FRACTION);
-  const grey = checkNumber(name, value, FRACTION);
+  const grey = checkNumber(name, value, { ...FRACTION, wanted: `${FRACTION.wanted} or [r, g, b]` });
   return [grey, grey, grey];
 }
 

@@ -23,7 +23,7 @@ export class ShadowLayer extends LitView {
     ]);
     const { ambient = 0.5 } = options;
     this.adopt({ ambient });
-    this.#attachments = new Attachments(this.surface);
+    this.#attachments = new Attachments(this, this.surface);
   }
 
   /**

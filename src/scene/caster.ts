@@ -113,6 +113,15 @@ export class Caster extends Body {
     return leaving >= 2 ? INSIDE : OUTSIDE;
   }
 
+  /** Whether the light lies in the plane of this flat shape, and so sees nothing of it. */
+  isEdgeOnTo(light: Light): boolean {
+    const { pose, inverse: m } = this, { position } = light, w = position[3];
+    let height = 0;
+    for (let i = 0; i < 3; i++) height += m[3 + i] * (position[i] - w * pose[9 + i]);
+    const allowance = w === 0 ? ROUNDING : Math.max(this.allowance, light.allowance);
+    return height * height <= allowance * allowance * (m[3] * m[3] + m[4] * m[4] + m[5] * m[5]);
+  }
+
   /** Far from the shape, the squares in its equations would drown the answer in rounding. */
   private startNearCentre(): void {
     const { local } = this, { dx, dy, dz } = local;

@@ -95,6 +95,25 @@ describe.each(BACKENDS)("%s", (backend) => {
       ShadowReceiver: { width: 3, depth: 3 },
     }], plan));
 
+  test("a flat shape casts nothing from a light in its own plane", async () => {
+    const Transform = { x: 0.3, y: 1.1, z: 0.7, qy: Math.tan(Math.PI / 8) };
+    const flat = [
+      { Transform, Cutout: { id: 1, width: 3, height: 2 } },
+      { Transform: { x: 0.3, y: 1.1, z: 0.7, qx: 1 }, Disc: { radius: 1 } },
+    ];
+    const places = Array.from({ length: 40 }, (_, y) => row(40 + y, 60, 100)).flat();
+    const lights = [0.5, 0.9, 1.3, 1.7, 4].map((y) => lamp(0.3, y, 0.7));
+    for (
+      const specs of [...lights.map((light) => [light, ...flat]), [sun(1, -1, -1), flat[0]], [
+        sun(1, -1, 0),
+        flat[1],
+      ]]
+    ) {
+      const pixels = await page.sample(backend, [floor, ...specs], fromAbove, places);
+      expect(Math.max(...pixels.map((pixel) => pixel[3])), JSON.stringify(specs[0])).toBe(0);
+    }
+  });
+
   test("a caster off screen casts onto the screen", () =>
     check([floor, sun(3, -1, 0), ball(-30, 10, 0)], plan));
 

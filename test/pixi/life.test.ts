@@ -70,7 +70,7 @@ describe.each(BACKENDS)("%s", (backend) => {
       /TypeError: ShadowLayer: shadows must be .*, but is undefined/,
       /TypeError: ShadowLayer: camera must be a topDownCamera/,
       /TypeError: .* no option "ambiant"/,
-      /RangeError: ShadowLayer: ambient must be a number from 0 to 1, but is 128/,
+      /RangeError: ShadowLayer: ambient must be a number from 0 to 1 or \[r, g, b\], but is 128/,
       /RangeError: SceneView: shadowDiffuse .* NaN/,
       /TypeError: SceneView: camera .* null/,
       /TypeError: ShadowLayer needs WebGL 2 or WebGPU, but this application uses WebGL 1/,

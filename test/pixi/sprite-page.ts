@@ -128,6 +128,9 @@ export async function poses(backend) {
   Transform.y[hero] = 30;
   result.jumping = span();
   Transform.y[hero] = 0;
+  sprite.visible = false;
+  result.hidden = span();
+  sprite.visible = true;
   Light.dz[light] = -1;
   result.fromTheFront = sides();
   sprite.scale.x = -1;
@@ -203,6 +206,18 @@ export async function tints(backend) {
   result.shaded = look();
   sprite.tint = 0xff8000;
   result.tintedAndShaded = [look(), look()];
+  const saved = sprite.tint;
+  sprite.tint = "red";
+  result.flashing = look();
+  sprite.tint = saved;
+  result.tintedAndShaded.push(look());
+  layer.visible = false;
+  result.layerOff = [look()];
+  layer.visible = true;
+  look();
+  layer.removeFromParent();
+  result.layerOff.push(look());
+  app.stage.addChildAt(layer, 0);
   removeEntity(world, cloud);
   result.tinted = look();
   Light.r[light] = 0;
@@ -225,7 +240,7 @@ export async function cleanUp(backend, how) {
   layer.attach(hero, sprite);
   const before = span();
   app.render();
-  const tintBefore = sprite.tint;
+  const tintBefore = sprite.getGlobalTint();
   ({
     detach: () => layer.detach(hero),
     removeEntity: () => removeEntity(world, hero),
@@ -236,7 +251,7 @@ export async function cleanUp(backend, how) {
   app.render();
   const after = span();
   app.render();
-  return { before, tintBefore, after, tintAfter: sprite.tint };
+  return { before, tintBefore, after, tintAfter: sprite.destroyed || sprite.getGlobalTint() };
 }
 
 export async function refusals(backend) {

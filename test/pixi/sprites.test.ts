@@ -25,6 +25,7 @@ describe.each(BACKENDS)("%s", (backend) => {
   test("the shadow follows the sprite's feet, size and flip, and the light", async () => {
     expect(await page.poses(backend)).toEqual({
       standing: [-12, 12, 0, 50],
+      hidden: null,
       jumping: [-12, 12, 30, 80],
       fromBehind: { left: true, right: false },
       fromTheFront: { left: true, right: false },
@@ -59,6 +60,8 @@ describe.each(BACKENDS)("%s", (backend) => {
     expectPixel(seen.overShadow, [1, 1, 1]);
     expectPixel(seen.shaded, [0.5, 0.5, 0.5]);
     for (const pixel of seen.tintedAndShaded) expectPixel(pixel, [0.5, 0.25, 0]);
+    expectPixel(seen.flashing, [0.5, 0, 0]);
+    for (const pixel of seen.layerOff) expectPixel(pixel, [1, 0.5, 0]);
     expectPixel(seen.tinted, [1, 0.5, 0]);
     expectPixel(seen.coloured, [0.5, 0.5, 0]);
     expectPixel(seen.detached, [1, 0.5, 0]);

@@ -36,7 +36,7 @@ vec4 shade(vec2 pixel, int item) {
   int at = ${ELLIPSE_STAMP} * item;
   vec2 offset = pixel - stamps(at).xy;
   vec4 square = stamps(at + 1);
-  vec3 rest = stamps(at + 2).xyz;
+  vec4 rest = stamps(at + 2);
   float share = 0.0;
   for (int i = 0; i < 4; i++) {
     vec2 p = quarterOf(offset, i);
@@ -44,7 +44,7 @@ vec4 shade(vec2 pixel, int item) {
     float value = dot(slope + rest.xy, p) + rest.z;
     share += 0.25 * clamp(0.5 - value / max(length(slope), 1e-30), 0.0, 1.0);
   }
-  return covered(pixel, int(square.w), share);
+  return covered(pixel, int(square.w), share * rest.w);
 }`,
 };
 

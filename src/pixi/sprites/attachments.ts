@@ -28,13 +28,21 @@ export class Attachments {
   private readonly reported = new WeakSet<PIXI.Texture>();
   private readonly brightness = vector();
 
-  constructor(surface: Surface) {
+  /** How much of the light's effect shows: as much as of the layer. */
+  private strength = 1;
+
+  constructor(layer: PIXI.Container, surface: Surface) {
     this.surface = surface;
     surface.model.beforeFrame.add(this.follow);
     surface.beforeRender = (renderer) => {
       this.masks.renderer = renderer;
+      this.strength = layer.visible ? Math.min(1, Math.max(0, layer.alpha)) : 0;
       this.byEntity.forEach(this.tint);
     };
+    layer.on(
+      "removed",
+      () => this.byEntity.forEach(({ sprite, tinted }) => tinted && unshade(sprite)),
+    );
   }
 
   attach(entity: number, sprite: PIXI.Sprite, options: AttachOptions): void {
@@ -84,7 +92,7 @@ export class Attachments {
       if (sprite.destroyed || componentSetOf(model.world, entity) !== identity) {
         return this.detach(entity);
       }
-      const mask = attachment.casts ? this.masks.of(sprite.texture) : undefined;
+      const mask = attachment.casts && sprite.visible ? this.masks.of(sprite.texture) : undefined;
       attachment.mask = mask instanceof Error ? undefined : mask;
       attachment.follow(lens);
       if (mask instanceof Error && !this.reported.has(sprite.texture)) {
@@ -104,7 +112,9 @@ export class Attachments {
     probe.ignored = probe.carried = entity;
     probe.moveTo(position[0] + toMiddle[0], position[1] + toMiddle[1], position[2] + toMiddle[2]);
     meter.sumShares();
-    for (let i = 0; i < 3; i++) brightness[i] = ambient[i] + (1 - ambient[i]) * meter.colour[i];
+    for (let i = 0; i < 3; i++) {
+      brightness[i] = 1 - this.strength * (1 - ambient[i]) * (1 - meter.colour[i]);
+    }
     shade(sprite, brightness);
   };
 }

@@ -79,7 +79,9 @@ export class HardShadows {
         const slot = slots[row], asset = slot >= ballCount ? assets[slot - ballCount] : undefined;
         if (asset instanceof Mask) {
           stage.enter(slot);
-          stamps.addCutout(patch, stage.local, asset);
+          stage.caster.load(scene.casters, slot, pair.light);
+          // Edge-on, its projection has no inverse but for rounding.
+          if (!stage.caster.isEdgeOnTo(pair.light)) stamps.addCutout(patch, stage.local, asset);
         } else polygons.addFaces(clipper, row, false);
       }
       at += numbersIn(form);

@@ -7,7 +7,10 @@ import { Table } from "../gpu/table.ts";
 import { Rectangle } from "../rectangle.ts";
 import type { AssetTable } from "./asset-table.ts";
 
-/** Texels of an ellipse: its quad; the conic's xx, xy and yy, and the tag; its x, y and constant. */
+/**
+ * Texels of an ellipse: its quad; the conic's xx, xy and yy, and the tag; its x, y and constant, and
+ * how strongly it shows.
+ */
 export const ELLIPSE_STAMP = 3;
 /**
  * Texels of a cutout: its quad; the rows that take a pixel to the mask's x, z and w, ending with the
@@ -49,48 +52,26 @@ export class Stamps {
   private readonly factors = new Float64Array(3);
   private readonly matrix = new Float64Array(9);
   private readonly clipper = new Clipper();
+  /** About the minor axis of the last ellipse, in pixels. */
+  private thickness = 0;
 
   constructor(assets: AssetTable) {
     this.assets = assets;
   }
 
   addEllipse(patch: Patch, numbers: Float64Array, first: number): void {
-    const { quad, factors, ellipses } = this, m = patch.toScreen, n = patch.fromScreen;
+    const { quad, factors, ellipses } = this, n = patch.fromScreen;
     factorEllipse(factors, numbers, first);
-    const x = numbers[first],
-      z = numbers[first + 1],
-      a = factors[0],
-      b = factors[1],
-      c = factors[2];
-    if (!(a > 0 && c > 0)) return;
-
-    // The unit circle's axes and centre as homogeneous pixels. Its dual conic gives the bounds.
-    const xa = m[0] * a + m[1] * b, xb = m[1] * c, xc = m[0] * x + m[1] * z + m[2];
-    const ya = m[3] * a + m[4] * b, yb = m[4] * c, yc = m[3] * x + m[4] * z + m[5];
-    const wa = m[6] * a + m[7] * b, wb = m[7] * c, wc = m[6] * x + m[7] * z + m[8];
-    const clear = wc * wc - wa * wa - wb * wb;
-    if (clear > 0) {
-      if (wc < 0) return;
-      const px = (xc * wc - xa * wa - xb * wb) / clear, py = (yc * wc - ya * wa - yb * wb) / clear;
-      const across = Math.sqrt(
-        Math.abs((xa - px * wa) ** 2 + (xb - px * wb) ** 2 - (xc - px * wc) ** 2) / clear,
-      );
-      const down = Math.sqrt(
-        Math.abs((ya - py * wa) ** 2 + (yb - py * wb) ** 2 - (yc - py * wc) ** 2) / clear,
-      );
-      quad.left = px - across,
-        quad.top = py - down,
-        quad.right = px + across,
-        quad.bottom = py + down;
-    } else quad.set(0, 0, Infinity, Infinity);
-    if (!quad.snapInto(patch.window)) return;
+    const x = numbers[first], z = numbers[first + 1];
+    const perA = 1 / factors[0], b = factors[1], perC = 1 / factors[2];
+    if (!(perA + perC < Infinity) || !this.boundEllipse(patch, numbers, first)) return;
 
     // Three rows take an offset from the quad's corner to (p, q, w), with p² + q² < w² inside.
     const { left, top } = quad, wx = n[6], wy = n[7], w0 = wx * left + wy * top + n[8];
-    const px = (n[0] - x * wx) / a, py = (n[1] - x * wy) / a;
-    const p0 = (n[0] * left + n[1] * top + n[2] - x * w0) / a;
-    const qx = (n[3] - z * wx - b * px) / c, qy = (n[4] - z * wy - b * py) / c;
-    const q0 = (n[3] * left + n[4] * top + n[5] - z * w0 - b * p0) / c;
+    const px = (n[0] - x * wx) * perA, py = (n[1] - x * wy) * perA;
+    const p0 = (n[0] * left + n[1] * top + n[2] - x * w0) * perA;
+    const qx = (n[3] - z * wx - b * px) * perC, qy = (n[4] - z * wy - b * py) * perC;
+    const q0 = (n[3] * left + n[4] * top + n[5] - z * w0 - b * p0) * perC;
     const xx = px * px + qx * qx - wx * wx, yy = py * py + qy * qy - wy * wy;
     const x0 = px * p0 + qx * q0 - wx * w0, y0 = py * p0 + qy * q0 - wy * w0;
     const scale = 1 / (Math.abs(xx) + Math.abs(yy) + Math.abs(x0) + Math.abs(y0));
@@ -103,6 +84,8 @@ export class Stamps {
     data[at + 8] = x0 * scale;
     data[at + 9] = y0 * scale;
     data[at + 10] = (p0 * p0 + q0 * q0 - w0 * w0) * scale;
+    // Smoothing its edges would give even an ellipse of no width half a pixel.
+    data[at + 11] = this.thickness < 0.5 ? 2 * this.thickness : 1;
   }
 
   /** `local` is the projection from the cutout's cube. */
@@ -130,6 +113,34 @@ export class Stamps {
       data[at + 11] = address,
       data[at + 15] = columns,
       data[at + 19] = rows;
+  }
+
+  /** Sets `quad` round an ellipse, by its dual conic. `factors` are the ellipse's. */
+  private boundEllipse(patch: Patch, numbers: Float64Array, first: number): boolean {
+    const { quad, factors } = this, m = patch.toScreen;
+    const x = numbers[first], z = numbers[first + 1];
+    const a = factors[0], b = factors[1], c = factors[2];
+    // The unit circle's axes and centre as homogeneous pixels.
+    const xa = m[0] * a + m[1] * b, xb = m[1] * c, xc = m[0] * x + m[1] * z + m[2];
+    const ya = m[3] * a + m[4] * b, yb = m[4] * c, yc = m[3] * x + m[4] * z + m[5];
+    const wa = m[6] * a + m[7] * b, wb = m[7] * c, wc = m[6] * x + m[7] * z + m[8];
+    const gain = 1 / (wc * wc - wa * wa - wb * wb);
+    if (!(gain > 0 && gain < Infinity)) {
+      // It reaches behind the eye.
+      this.thickness = Infinity;
+      quad.set(0, 0, Infinity, Infinity);
+      return quad.snapInto(patch.window);
+    }
+    const px = (xc * wc - xa * wa - xb * wb) * gain, py = (yc * wc - ya * wa - yb * wb) * gain;
+    const xx = (xa - px * wa) ** 2 + (xb - px * wb) ** 2 - (xc - px * wc) ** 2;
+    const yy = (ya - py * wa) ** 2 + (yb - py * wb) ** 2 - (yc - py * wc) ** 2;
+    const across = Math.sqrt(Math.abs(xx) * gain), down = Math.sqrt(Math.abs(yy) * gain);
+    const xy = (xa - px * wa) * (ya - py * wa) + (xb - px * wb) * (yb - py * wb) -
+      (xc - px * wc) * (yc - py * wc);
+    this.thickness = 2 * Math.sqrt(gain * Math.abs(xx * yy - xy * xy) / Math.abs(xx + yy));
+    quad.left = px - across, quad.right = px + across;
+    quad.top = py - down, quad.bottom = py + down;
+    return wc > 0 && quad.snapInto(patch.window);
   }
 
   /** Sets `quad` round the shadow of the cutout's whole rectangle, which may well be endless. */
