@@ -125,7 +125,9 @@ export class Probe {
     const crosses = height > 0
       ? endHeight < -nearLight
       : endHeight > (endless ? nearLight : -nearLight);
-    return crosses && receiver.covers(ray, Math.min(-height / climb, ray.tMax));
+    if (!crosses || !receiver.covers(ray, Math.min(-height / climb, ray.tMax))) return false;
+    // A lamp on the very edge shines down past it.
+    return endless || Math.abs(endHeight) > nearLight || !receiver.isEnteredAtEdge(ray);
   }
 
   /** Two receivers back to back make a wall with two fronts. A point in it takes the lit one. */

@@ -110,6 +110,19 @@ export class Receiver {
       (pastZ <= 0 || pastZ <= allowance * magnitude(toZ));
   }
 
+  /** For a ray that ends on the rectangle: whether it ends on an edge, and comes from beyond that. */
+  isEnteredAtEdge(ray: Ray): boolean {
+    const { origin, allowance } = this, { dx, dy, dz } = ray;
+    const x = ray.ox + dx - origin[0], y = ray.oy + dy - origin[1], z = ray.oz + dz - origin[2];
+    for (let axis = 0; axis < 2; axis++) {
+      const to = axis === 0 ? this.toX : this.toZ, end = to[0] * x + to[1] * y + to[2] * z;
+      const half = axis === 0 ? this.halfWidth : this.halfDepth, slack = allowance * magnitude(to);
+      const inwards = -Math.sign(end) * (to[0] * dx + to[1] * dy + to[2] * dz);
+      if (Math.abs(end) >= half - slack && inwards > 2 * slack) return true;
+    }
+    return false;
+  }
+
   /** The height of the ray's origin above the plane. */
   heightAt(ray: Ray): number {
     const { origin, normal } = this;

@@ -3,9 +3,9 @@ import type { EntitySet } from "../components/entity-set.ts";
 import type { ShadowComponents } from "../components/types.ts";
 import { LARGEST, THIN } from "../constants.ts";
 import { compose, POSE } from "../geometry/pose.ts";
-import { grow, type NumberArray } from "../grow.ts";
+import type { NumberArray } from "../grow.ts";
 import type { Billboards } from "../scene/billboards.ts";
-import { BOUND, type Casters, HINGE } from "../scene/casters.ts";
+import { BOUND, type Casters } from "../scene/casters.ts";
 import { ROOT } from "../scene/hierarchy.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import { fitMask } from "../shapes/cutout.ts";
@@ -101,10 +101,8 @@ export class CasterGatherer {
     const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.components.Transform;
     const columns: Record<string, NumberArray> = this.components[kind.component!];
     const widths = columns[fields[0]], heights = columns[fields[1]], depths = columns[fields[2]];
-    const toX = +factors[0],
-      toY = +factors[1],
-      toZ = +factors[2],
-      flags = variant && columns[variant.flag];
+    const toX = +factors[0], toY = +factors[1], toZ = +factors[2];
+    const flags = variant && columns[variant.flag];
     const { poses, bounds, entities: owners, shapes, ballCount } = casters, first = casters.count;
     const { hasNodes } = transforms;
     fit.asset = undefined;
@@ -112,26 +110,22 @@ export class CasterGatherer {
     for (let i = 0; i < count; i++) {
       const entity = entities[i], slot = casters.count, posed = slot - ballCount, at = POSE * posed;
       const width = widths[entity], height = heights[entity], depth = depths[entity];
-      const a = width * toX * sx[entity],
-        b = height * toY * sy[entity],
-        c = depth * toZ * sz[entity];
+      const a = width * toX * sx[entity], b = height * toY * sy[entity];
+      const c = depth * toZ * sz[entity], cx = x[entity], cy = y[entity], cz = z[entity];
       const rx = qx[entity], ry = qy[entity], rz = qz[entity], rw = qw[entity];
       const twice = 2 / (rx * rx + ry * ry + rz * rz + rw * rw);
       const x2 = rx * twice, y2 = ry * twice, z2 = rz * twice;
       const xx = rx * x2, yy = ry * y2, zz = rz * z2, xy = rx * y2, xz = rx * z2, yz = ry * z2;
-      const wx = rw * x2,
-        wy = rw * y2,
-        wz = rw * z2,
-        cx = x[entity],
-        cy = y[entity],
-        cz = z[entity];
-      poses[at] = (1 - yy - zz) * a, poses[at + 1] = (xy + wz) * a, poses[at + 2] = (xz - wy) * a;
-      poses[at + 3] = (xy - wz) * b,
-        poses[at + 4] = (1 - xx - zz) * b,
-        poses[at + 5] = (yz + wx) * b;
-      poses[at + 6] = (xz + wy) * c,
-        poses[at + 7] = (yz - wx) * c,
-        poses[at + 8] = (1 - xx - yy) * c;
+      const wx = rw * x2, wy = rw * y2, wz = rw * z2;
+      poses[at] = (1 - yy - zz) * a;
+      poses[at + 1] = (xy + wz) * a;
+      poses[at + 2] = (xz - wy) * a;
+      poses[at + 3] = (xy - wz) * b;
+      poses[at + 4] = (1 - xx - zz) * b;
+      poses[at + 5] = (yz + wx) * b;
+      poses[at + 6] = (xz + wy) * c;
+      poses[at + 7] = (yz - wx) * c;
+      poses[at + 8] = (1 - xx - yy) * c;
       poses[at + 9] = cx, poses[at + 10] = cy, poses[at + 11] = cz;
       const shape = flags !== undefined && flags[entity] !== 0 ? variant!.shape : kind;
       const radius = Math.sqrt(a * a + b * b + c * c), node = hasNodes ? nodes[i] : ROOT;
@@ -165,7 +159,7 @@ export class CasterGatherer {
       const entity = entities[i], at = POSE * (casters.count - casters.ballCount);
       const shape = kind.fit!(components, entity, fit);
       transforms.write(poses, at, entity, nodes[i], fit.halfSizes);
-      if (shape.hinged) this.setHinge(poses, at);
+      if (shape.hinged) casters.hingeNext(poses, at);
       if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
       this.commit(entity, shape, transforms.isFlattened(entity, nodes[i]));
     }
@@ -185,7 +179,7 @@ export class CasterGatherer {
         casters.reservePosed(1);
         fit.basis.set(basis);
         const shape = fitMask(fit, mask, faceLight);
-        if (faceLight) this.setHinge(pose, 0);
+        if (faceLight) casters.hingeNext(pose, 0);
         compose(casters.poses, POSE * (casters.count - casters.ballCount), pose, 0, fit.basis, 0);
         this.commit(entity, shape, false);
       }
@@ -207,13 +201,14 @@ export class CasterGatherer {
       poses[at + 9 + i] = origin[i];
     }
     fit.asset = undefined;
-    this.measure();
+    casters.measureNext();
     this.keep(entity, panel);
   }
 
   /** Keeps the pose that was just written, unless it is empty or makes no sense. */
   private commit(entity: number, shape: Shape, flattened: boolean): void {
-    const hasVolume = this.measure(), { bounds } = this.casters, at = BOUND * this.casters.count;
+    const { casters } = this, { bounds } = casters, at = BOUND * casters.count;
+    const hasVolume = casters.measureNext();
     const total = Math.abs(bounds[at]) + Math.abs(bounds[at + 1]) + Math.abs(bounds[at + 2]) +
       bounds[at + 3];
     if (!(total <= LARGEST)) this.skipped.add(entity);
@@ -222,56 +217,11 @@ export class CasterGatherer {
 
   private keep(entity: number, shape: Shape): void {
     const { casters, fit } = this, posed = casters.count - casters.ballCount;
-    if (shape.hinged) this.boundEveryTurn();
+    if (shape.hinged) casters.boundEveryTurnOfNext();
     casters.entities[casters.count++] = entity;
     casters.details[posed] = fit.detail;
     // Most frames repeat the last, and storing a reference costs more than comparing it.
     if (casters.shapes[posed] !== shape) casters.shapes[posed] = shape;
     if (casters.assets[posed] !== fit.asset) casters.assets[posed] = fit.asset;
-  }
-
-  /** Bounds the next slot's pose, and says whether it has any volume. */
-  private measure(): boolean {
-    const { poses, bounds, count, ballCount } = this.casters, at = POSE * (count - ballCount);
-    const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];
-    const bx = poses[at + 3], by = poses[at + 4], bz = poses[at + 5];
-    const cx = poses[at + 6], cy = poses[at + 7], cz = poses[at + 8];
-    // No corner ±a ±b ±c of the cube is further out than this.
-    const shear = Math.abs(ax * bx + ay * by + az * bz) + Math.abs(ax * cx + ay * cy + az * cz) +
-      Math.abs(bx * cx + by * cy + bz * cz);
-    const squares = ax * ax + ay * ay + az * az + bx * bx + by * by + bz * bz + cx * cx + cy * cy +
-      cz * cz;
-    bounds[BOUND * count] = poses[at + 9];
-    bounds[BOUND * count + 1] = poses[at + 10];
-    bounds[BOUND * count + 2] = poses[at + 11];
-    bounds[BOUND * count + 3] = Math.sqrt(squares + 2 * shear);
-    return ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx) !== 0;
-  }
-
-  /** The next slot turns about the y axis of this pose. */
-  private setHinge(pose: Float64Array, at: number): void {
-    const { casters } = this, hinge = HINGE * (casters.count - casters.ballCount);
-    const hinges = casters.hinges = grow(casters.hinges, hinge + HINGE);
-    const length = Math.sqrt(pose[at + 3] ** 2 + pose[at + 4] ** 2 + pose[at + 5] ** 2);
-    for (let i = 0; i < 3; i++) {
-      hinges[hinge + i] = pose[at + 9 + i];
-      hinges[hinge + 3 + i] = pose[at + 3 + i] / length;
-    }
-  }
-
-  /** Moves the next slot's bounds onto its hinge, and widens them by as much. */
-  private boundEveryTurn(): void {
-    const { bounds, hinges, count, ballCount } = this.casters;
-    const at = BOUND * count, hinge = HINGE * (count - ballCount);
-    let along = 0, squared = 0;
-    for (let i = 0; i < 3; i++) {
-      along += (bounds[at + i] - hinges[hinge + i]) * hinges[hinge + 3 + i];
-    }
-    for (let i = 0; i < 3; i++) {
-      const onHinge = hinges[hinge + i] + along * hinges[hinge + 3 + i];
-      squared += (bounds[at + i] - onHinge) ** 2;
-      bounds[at + i] = onHinge;
-    }
-    bounds[at + 3] += Math.sqrt(squared);
   }
 }

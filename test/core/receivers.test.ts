@@ -176,3 +176,19 @@ test("receivers in any pose shade each other as three.js's planes say", () => {
   }
   expect(Math.min(judged.true, judged.false)).toBeGreaterThan(400);
 });
+
+test("a lamp on a platform's edge lights the ground beyond it, unless a tile goes on there", () => {
+  const { shadows, run, floor, light } = lit(lamp(1, 2, 0));
+  const tile = (x) =>
+    shadows.spawn({ Transform: { x, y: 2 }, ShadowReceiver: { width: 2, depth: 2 } });
+  const darkAt = (
+    x,
+  ) => [shadows.isInShadow(x, 0, 0.3), covers(shadows.triangles(light, floor), x, 0.3)];
+  tile(0);
+  run();
+  expect([darkAt(0.5), darkAt(1.5)]).toEqual([[true, true], [false, false]]);
+  tile(2);
+  run();
+  expect([darkAt(0.5), darkAt(1.5)]).toEqual([[true, true], [true, true]]);
+  expect(shadows.isInShadow(1, 0, 0.3)).toBe(true);
+});

@@ -81,9 +81,16 @@ const mounts = {
 
 /** Holds the layer's picture against the receiver formula. */
 export async function judge(backend, specs, lens, options = {}) {
-  const { ambient = 0.3, resolution = 1, mount = "plain", method = "composite", ...more } = options;
+  const {
+    ambient = 0.3,
+    resolution = 1,
+    mount = "plain",
+    method = "composite",
+    segments,
+    ...more
+  } = options;
   const app = await appOn(backend, { resolution }),
-    game = worldOf(specs, { method }),
+    game = worldOf(specs, { method, segments }),
     camera = cameraOf(lens);
   const layer = new ShadowLayer({ shadows: game.shadows, camera, ambient });
   const { shows = () => true } = mounts[mount](app, layer, more) ?? {};

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { inBrowser } from "../support/browser.ts";
 import { ball, lamp, sun } from "../support/world.ts";
 import { expectMatch, expectPixel } from "./expectations.ts";
-import { BACKENDS, cameras, everyShape, floor, room } from "./scenes.ts";
+import { awkwardScene, BACKENDS, cameras, everyShape, floor, room } from "./scenes.ts";
 
 const high = lamp(-3, 9, 2), plan = cameras["top-down"];
 const fromAbove = { topDownCamera: { scale: 10, lift: 0, origin: [80, 60] } };
@@ -113,6 +113,19 @@ describe.each(BACKENDS)("%s", (backend) => {
       expect(Math.max(...pixels.map((pixel) => pixel[3])), JSON.stringify(specs[0])).toBe(0);
     }
   });
+
+  test.each([48, 53, 58, 63, 100, 232])(
+    "a lamp on a receiver's edge, in awkward scene %i",
+    async (seed) => {
+      const { worst } = await page.judge(
+        backend,
+        awkwardScene(seed),
+        Object.values(cameras)[seed % 3],
+        { segments: 256 },
+      );
+      expect(worst).toBeLessThanOrEqual(0.012);
+    },
+  );
 
   test("a caster off screen casts onto the screen", () =>
     check([floor, sun(3, -1, 0), ball(-30, 10, 0)], plan));

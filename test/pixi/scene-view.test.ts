@@ -51,6 +51,11 @@ describe.each(BACKENDS)("on %s, SceneView's picture is renderImage's", (backend)
     );
   });
 
+  test("for a ball behind a wall that has a lamp on it", () => {
+    const wall = { Transform: { x: -1, y: 1, qz: 1 }, ShadowReceiver: { width: 2, depth: 2 } };
+    return check([floor, wall, lamp(-1, 1.5, 0.8), ball(0.5, 0.9, 0, 0.9)], near);
+  });
+
   test("for a soft shadow on a ball", () =>
     check(
       [floor, lamp(0, 8, 2, { radius: 1 }), ball(0, 0.9, 0, 0.9), ball(0.4, 3.5, 0.8, 0.4)],

@@ -1,4 +1,4 @@
-import { ball } from "../support/world.ts";
+import { ball, seeded } from "../support/world.ts";
 
 const turned = { qx: 0.3, qy: 0.2, qz: 0.25 };
 
@@ -43,3 +43,37 @@ export const room = [
 ];
 
 export const BACKENDS = ["webgl", "webgpu"];
+
+/** A scene on a coarse grid, where lights often lie level with casters, on them or in their planes. */
+export function awkwardScene(seed, radius = 0) {
+  const random = seeded(seed),
+    pick = (...choices) => choices[Math.floor(random(0, choices.length))];
+  const place = () => ({
+    x: pick(-2, -1, 0, 0, 1, 2),
+    y: pick(0, 0.5, 1, 1, 2, 3),
+    z: pick(-2, -1, 0, 0, 1, 2),
+  });
+  const turn = () =>
+    pick({}, {}, { qx: 1 }, { qz: -1 }, { qy: 1 }, { qy: 0.4 }, { qx: 0.3, qz: 0.5 }, { sx: -2 });
+  const shape = () => {
+    const { Transform: _, ...components } = pick(...everyShape);
+    if (components.Cutout) components.Cutout = { ...components.Cutout, faceLight: pick(0, 1) };
+    return { Transform: { ...place(), ...turn() }, ...components };
+  };
+  const light = () => ({
+    Transform: place(),
+    Light: {
+      type: pick(0, 0, 1, 2),
+      dx: pick(-1, 0, 1),
+      dz: pick(0, 1),
+      range: pick(6, 100),
+      intensity: 0.5,
+      radius,
+    },
+  });
+  const platform = {
+    Transform: { ...place(), ...turn() },
+    ShadowReceiver: { width: pick(2, 4), depth: 2 },
+  };
+  return [pick(floor, room[0]), platform, light(), light(), ...Array.from({ length: 5 }, shape)];
+}

@@ -1,4 +1,4 @@
-import { CASTER, CONVEX, KINDS, SOLID } from "../tables/caster-table.ts";
+import { CASTER, CONVEX, KINDS, PANEL, SOLID } from "../tables/caster-table.ts";
 import { masks } from "./hard-shadows.ts";
 import { walk } from "./rays.ts";
 
@@ -52,6 +52,7 @@ ${KINDS.map((body, kind) => `void hit${kind}(vec3 o, vec3 d, vec4 detail) {${bod
 
 int casterAt(int index) { return 2 * int(uCasters.x) + ${CASTER} * index; }
 bool isSolid(vec4 traits) { return (int(traits.x) & ${SOLID}) != 0; }
+bool isReceiver(vec4 traits) { return (int(traits.x) & ${PANEL}) != 0; }
 bool isConvex(vec4 traits) { return (int(traits.x) & ${CONVEX}) != 0; }
 
 // Looks for a crossing within range, for a ray in the shape's cube. Its t is left in span.y.

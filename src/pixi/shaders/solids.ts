@@ -1,5 +1,4 @@
 import type { Drawing } from "../gpu/program.ts";
-import { PANEL } from "../tables/caster-table.ts";
 import { LIGHT } from "../tables/light-table.ts";
 import { casters } from "./casters.ts";
 import { lights } from "./lights.ts";
@@ -66,12 +65,11 @@ vec4 trace(vec2 spot) {
     vec3 outward = normalize(normal.x * x.xyz + normal.y * y.xyz + normal.z * z.xyz);
     float climb = dot(outward, d);
     float t = span.y;
-    bool isReceiver = (int(traits.x) & ${PANEL}) != 0;
     // What lies flat on a receiver is seen on top of it.
-    if (isReceiver) { t += clearance(o + t * d, o, traits.z) / abs(climb); }
+    if (isReceiver(traits)) { t += clearance(o + t * d, o, traits.z) / abs(climb); }
     if (t >= range.y) { continue; }
     range.y = t;
-    nearest = select(index, -1, isReceiver);
+    nearest = select(index, -1, isReceiver(traits));
     n = select(outward, -outward, climb > 0.0 && !isSolid(traits));
   }
   if (nearest < 0) { return vec4(0.0); }

@@ -51,13 +51,14 @@ float visibleFrom(vec3 p, int light, int own) {
   vec3 spread = sqrt(right * right + up * up);
   vec3 lowest = reciprocal(d - spread);
   vec3 highest = reciprocal(d + spread);
-  vec2 range = vec2(0.0, select(ENDLESS, 1.0 - clearance(p, position.xyz, lights(light + 5).x) / length(d), position.w > 0.0));
+  float nearLight = position.w * clearance(p, position.xyz, lights(light + 5).x);
+  vec2 whole = vec2(0.0, select(ENDLESS, 1.0, position.w > 0.0));
   int count = select(1, ${SAMPLES}, source.x > 0.0);
   uvec4 open = uvec4(0xffffffffu);
   anyWillDo = true;
   startCaster();
   for (;;) {
-    int index = nextCaster(p, lowest, highest, range);
+    int index = nextCaster(p, lowest, highest, whole);
     if (index < 0) { break; }
     int at = casterAt(index);
     vec4 traits = casters(at + 5);
@@ -71,6 +72,10 @@ float visibleFrom(vec3 p, int light, int own) {
     }
     vec3 o = apply(x, y, z, vec4(p, 1.0));
     vec3 middle = apply(x, y, z, vec4(d, 0.0));
+    // A light on a receiver belongs to its front. Anything else that it touches lets it pass.
+    vec2 range = whole;
+    if (isReceiver(traits)) { middle.y += nearLight * length(y.xyz); }
+    else { range.y -= nearLight / length(d); }
     vec3 across = apply(x, y, z, vec4(right, 0.0));
     vec3 down = apply(x, y, z, vec4(up, 0.0));
     vec3 width = sqrt(across * across + down * down);
