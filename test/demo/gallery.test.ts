@@ -87,6 +87,27 @@ test("dragging orbits, and the probe reads the light", async () => {
   expect(changedShare(first, await picture())).toBeGreaterThan(0.02);
 });
 
+test("dragging the light takes it over, and the panel shows points and rays", async () => {
+  // Tall enough that the panel does not cover the light.
+  const { page, picture } = await openPaused("/index.html", {
+    viewport: { width: 400, height: 720 },
+  });
+  const show = new Show(SCENES.get("shapes"));
+  const first = await picture(),
+    { x, y, width, height } = await page.locator("#stage").boundingBox();
+  const [px, py] = show.camera(width, height).project(...show.lightPosition);
+  const box = (name) => page.locator(`.lil-controller:has-text("${name}") input`);
+  await page.mouse.move(x + px, y + py);
+  await page.mouse.down();
+  await page.mouse.move(x + px - 60, y + py);
+  await page.mouse.up();
+  const moved = await picture();
+  expect(changedShare(first, moved)).toBeGreaterThan(0.02);
+  expect(await box("light circles").isChecked()).toBe(false);
+  await box("points, rays").dispatchEvent("click");
+  expect(changedShare(moved, await picture())).toBeGreaterThan(0.002);
+});
+
 test("the ray-cast method ends with the live picture", async () => {
   const { picture, says, choose } = await openPaused();
   const live = await picture();

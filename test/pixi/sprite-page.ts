@@ -189,6 +189,19 @@ export async function redrawn(backend) {
   return [before, span()];
 }
 
+/** How many more listeners a texture has after a layer has used it and gone. */
+export async function listenersLeft(backend) {
+  const { layer, hero, span } = await setUp(backend),
+    sprite = standing(flag()),
+    { source } = sprite.texture;
+  const count = () => source.listenerCount("update") + source.listenerCount("destroy"),
+    before = count();
+  layer.attach(hero, sprite);
+  span();
+  layer.destroy();
+  return count() - before;
+}
+
 export async function tints(backend) {
   const { app, world, layer, hero, light, shadows, Transform, Light } = await setUp(backend, [
     lamp(0, 300, -100),

@@ -79,6 +79,10 @@ describe.each(BACKENDS)("%s", (backend) => {
     },
   );
 
+  test("a destroyed layer lets go of the textures", async () => {
+    expect(await page.listenersLeft(backend)).toBe(0);
+  });
+
   test("what cannot be attached says why, and leaves the rest as it was", async () => {
     const matching = (patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
     expect(await page.refusals(backend)).toEqual({

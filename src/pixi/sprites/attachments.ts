@@ -83,6 +83,7 @@ export class Attachments {
   destroy(): void {
     this.surface.model.beforeFrame.delete(this.follow);
     for (const entity of this.byEntity.keys()) this.detach(entity);
+    this.masks.destroy();
   }
 
   private readonly follow = (): void => {

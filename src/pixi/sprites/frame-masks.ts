@@ -25,7 +25,7 @@ class Sheet {
 export class FrameMasks {
   /** Needed for textures that exist only on the GPU. */
   renderer: PIXI.Renderer | undefined;
-  private readonly sheets = new WeakMap<PIXI.TextureSource, Sheet>();
+  private readonly sheets = new Map<PIXI.TextureSource, Sheet>();
 
   /** `undefined` while the frame is empty or waits for a renderer. An error is always the same one. */
   of(texture: PIXI.Texture): Mask | Error | undefined {
@@ -34,7 +34,7 @@ export class FrameMasks {
     let sheet = this.sheets.get(source);
     if (!sheet) {
       this.sheets.set(source, sheet = new Sheet());
-      source.on("update", sheet.forget);
+      source.on("update", sheet.forget).on("destroy", this.drop);
     }
     let entry = sheet.byTexture.get(texture);
     if (entry && areSame(entry.uvs, uvs)) return entry.mask;
@@ -48,6 +48,15 @@ export class FrameMasks {
     sheet.byTexture.set(texture, entry);
     return entry.mask;
   }
+
+  destroy(): void {
+    for (const source of this.sheets.keys()) this.drop(source);
+  }
+
+  private readonly drop = (source: PIXI.TextureSource): void => {
+    source.off("update", this.sheets.get(source)!.forget).off("destroy", this.drop);
+    this.sheets.delete(source);
+  };
 
   /** The corners run clockwise from the picture's top left, however it is turned in its atlas. */
   private read(source: PIXI.TextureSource, uvs: PIXI.UVs): Mask | Error | undefined {
