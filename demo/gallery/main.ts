@@ -18,6 +18,7 @@ const settings = new Settings(),
 const links = [...SCENES].map(([name, { title }]) =>
   Object.assign(document.createElement("a"), { href: `#${name}`, textContent: title })
 );
+const flags = new URLSearchParams(location.search);
 let page: Page;
 /** Whether the picture is out of date even if no time passes. */
 let changed = true;
@@ -71,6 +72,7 @@ function draw(casting: boolean): void {
 }
 
 function start(): void {
+  settings.paused = flags.has("paused");
   stage.prepend(rayCast.canvas, app.canvas);
   element("scenes").prepend(...links);
   openScene();
@@ -98,7 +100,7 @@ function start(): void {
 }
 
 app.init({
-  preference: new URLSearchParams(location.search).has("webgpu") ? "webgpu" : "webgl",
+  preference: flags.has("webgpu") ? "webgpu" : "webgl",
   autoDensity: true,
   autoStart: false,
   backgroundAlpha: 0,

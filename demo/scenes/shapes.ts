@@ -17,7 +17,7 @@ export const shapes: Scene = {
       Material: paint(PLUM),
     });
     const triangle = spawn({
-      Transform: { x: -4, z: -0.7, ...turn("y", 0.5), sx: 2.1, sy: 2.2 },
+      Transform: { x: -4.2, z: -1.5, ...turn("y", 0.5), sx: 2.1, sy: 2.2 },
       Triangle: {},
       Material: paint(AMBER),
     });

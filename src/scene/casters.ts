@@ -43,7 +43,7 @@ export class Casters {
     while (this.assets.length < posed) this.assets.push(undefined);
   }
 
-  /** Bounds the next slot's pose, and says whether it has any volume. */
+  /** Bounds the next slot's pose, and says whether it has a volume. */
   measureNext(): boolean {
     const { poses, bounds, count, ballCount } = this, at = POSE * (count - ballCount);
     const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];

@@ -8,10 +8,10 @@ const open = useDemo();
 const SMALL = { viewport: { width: 400, height: 440 } };
 const LONG = { timeout: 60_000 };
 
-async function openPaused(path = "/index.html", options = SMALL) {
+async function openPaused(path = "/index.html?paused", options = SMALL) {
   const page = await open(path, options);
   await page.waitForSelector("#keys li", { state: "attached" });
-  await page.keyboard.press("p");
+  await expect.poll(() => page.textContent("#times"), LONG).toContain("shadows");
   // The picture is whole once two shots in a row agree.
   const picture = async () => {
     let last;
@@ -77,7 +77,7 @@ test("dragging orbits, and the probe reads the light", async () => {
   const { page, picture, says } = await openPaused();
   const first = await picture(),
     { x, y, width, height } = await page.locator("#stage").boundingBox();
-  // The ball floats under the light, so the floor beneath it stays dark for the first seconds.
+  // The ball floats under the light.
   const [px, py] = new Show(SCENES.get("shapes")).camera(width, height).project(-0.1, 0, 2.2);
   await page.mouse.move(x + px, y + py);
   await says("#probe", "lightAt 0.00, in shadow");
@@ -89,7 +89,7 @@ test("dragging orbits, and the probe reads the light", async () => {
 
 test("dragging the light takes it over, and the panel shows points and rays", async () => {
   // Tall enough that the panel does not cover the light.
-  const { page, picture } = await openPaused("/index.html", {
+  const { page, picture } = await openPaused("/index.html?paused", {
     viewport: { width: 400, height: 720 },
   });
   const show = new Show(SCENES.get("shapes"));
@@ -120,7 +120,7 @@ test("the ray-cast method ends with the live picture", async () => {
 });
 
 test("each scene has its link and its sentence, and fits a phone", async () => {
-  const { page, says } = await openPaused("/index.html?webgpu#room", {
+  const { page, says } = await openPaused("/index.html?paused&webgpu#room", {
     viewport: { width: 320, height: 480 },
   });
   await says("#about", SCENES.get("room").about);
