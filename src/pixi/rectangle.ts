@@ -16,6 +16,10 @@ export class Rectangle {
     this.set(Infinity, Infinity, -Infinity, -Infinity);
   }
 
+  setEndless(): void {
+    this.set(-Infinity, -Infinity, Infinity, Infinity);
+  }
+
   include(x: number, y: number): void {
     if (x < this.left) this.left = x;
     if (x > this.right) this.right = x;

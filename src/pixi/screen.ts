@@ -47,7 +47,7 @@ export class Screen {
     const w = m[8] * x + m[9] * y + m[10] * z + m[11];
     const wide = Math.abs(m[8]) * half[0] + Math.abs(m[9]) * half[1] + Math.abs(m[10]) * half[2];
     if (w <= -wide) return out.setEmpty(), true;
-    if (!(w > wide)) return out.set(-Infinity, -Infinity, Infinity, Infinity), false;
+    if (!(w > wide)) return out.setEndless(), false;
     const px = (m[0] * x + m[1] * y + m[2] * z + m[3]) / w;
     const py = (m[4] * x + m[5] * y + m[6] * z + m[7]) / w;
     // An offset v moves the pixel by (row - pixel·depthRow)·v over the depth there.
@@ -80,7 +80,7 @@ export class Screen {
     const wide = Math.abs(m[6]) * halfWidth + Math.abs(m[7]) * halfDepth;
     out.setEmpty();
     if (m[8] <= -wide) return true;
-    if (!(m[8] > wide)) return out.set(-Infinity, -Infinity, Infinity, Infinity), false;
+    if (!(m[8] > wide)) return out.setEndless(), false;
     for (let corner = 0; corner < 4; corner++) {
       const x = corner & 1 ? halfWidth : -halfWidth, z = corner & 2 ? halfDepth : -halfDepth;
       const w = m[6] * x + m[7] * z + m[8];

@@ -1,6 +1,7 @@
 import * as PIXI from "pixi.js";
 import type { Model } from "../model.ts";
 import type { Lens } from "../render/camera.ts";
+import { writeToClip } from "./gpu/clip-space.ts";
 import { Device } from "./gpu/device.ts";
 import { Rectangle } from "./rectangle.ts";
 import { Screen } from "./screen.ts";
@@ -98,11 +99,7 @@ export class Surface extends RenderContainer {
     const { projectionMatrix, worldTransformMatrix, offset, worldColor } =
       renderer.globalUniforms.globalUniformData;
     const { width, height } = renderer.renderTarget.viewport, { uToClip, uTint } = this.look;
-    const down = Math.sign(projectionMatrix.d);
-    uToClip[0] = 2 / width;
-    uToClip[1] = 2 * down / height;
-    uToClip[2] = -1;
-    uToClip[3] = -down;
+    writeToClip(uToClip, width, height, Math.sign(projectionMatrix.d));
     // Both colours are packed as alpha, blue, green, red.
     const channel = (i: number): number =>
       (worldColor >>> 8 * i & 255) * (this.groupColorAlpha >>> 8 * i & 255) / 255 ** 2;

@@ -1,4 +1,5 @@
 import * as PIXI from "pixi.js";
+import { writeToClip } from "./clip-space.ts";
 import { hasNewTargets } from "./detour.ts";
 
 /** Images grow in steps of this many pixels, so that a slow resize makes few of them. */
@@ -11,7 +12,7 @@ export class Device {
   readonly largestTexture: number;
   /** In bytes. */
   readonly largestBuffer: number;
-  /** Takes pixels to the clip space of the images: x and y scale, then x and y offset. */
+  /** Takes pixels to the clip space of the images. */
   readonly toClip: Float32Array = new Float32Array(4);
   private readonly addsFloats: boolean;
   private readonly images: PIXI.TextureSource[] = [];
@@ -60,11 +61,7 @@ export class Device {
     this.height = fit(this.height, height);
     for (const image of this.images) image.resize(this.width, this.height);
     // A texture's first row is at the bottom of WebGL's clip space, and at the top of WebGPU's.
-    const down = "gpu" in this.renderer ? -1 : 1;
-    this.toClip[0] = 2 / this.width;
-    this.toClip[1] = 2 * down / this.height;
-    this.toClip[2] = -1;
-    this.toClip[3] = -down;
+    writeToClip(this.toClip, this.width, this.height, "gpu" in this.renderer ? -1 : 1);
   }
 
   destroy(): void {

@@ -32,7 +32,6 @@ export class LightTable {
   hardCount = 0;
   private readonly pool: ShownLight[] = [];
   private readonly reach = new Float64Array(3);
-
   private readonly taken: boolean[] = [];
 
   choose({ scene, frame }: Model, screen: Screen): void {
@@ -41,7 +40,7 @@ export class LightTable {
     for (let i = 0; i < scene.lightCount; i++) {
       const light = scene.lights[i], { position, range } = light;
       const next = pool[count] ??= new ShownLight(), { rectangle } = next;
-      if (range === Infinity) rectangle.set(0, 0, Infinity, Infinity);
+      if (range === Infinity) rectangle.setEndless();
       else screen.boundBox(rectangle, position, 0, reach.fill(range));
       if (light.intensity === 0 || !rectangle.snapInto(screen.whole)) continue;
       const pair = frame.firstPairOf(light);
@@ -65,7 +64,7 @@ export class LightTable {
       casters?.addHoldersOf(light, scene);
       table.push(rectangle.left, rectangle.top, rectangle.right, rectangle.bottom);
       table.push(p[0] - w * centre[0], p[1] - w * centre[1], p[2] - w * centre[2], w);
-      table.push(axis[0], axis[1], axis[2], light.cosAngle < -1 ? -2 : light.cosAngle);
+      table.push(axis[0], axis[1], axis[2], light.cosAngle);
       table.push(
         colour[0] * intensity,
         colour[1] * intensity,

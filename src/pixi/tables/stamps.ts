@@ -128,7 +128,7 @@ export class Stamps {
     if (!(gain > 0 && gain < Infinity)) {
       // It reaches behind the eye.
       this.thickness = Infinity;
-      quad.set(0, 0, Infinity, Infinity);
+      quad.setEndless();
       return quad.snapInto(patch.window);
     }
     const px = (xc * wc - xa * wa - xb * wb) * gain, py = (yc * wc - ya * wa - yb * wb) * gain;
