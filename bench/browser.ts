@@ -1,53 +1,75 @@
-// Prints the browser's rows: the views beside what games do today, with 2,000 moving spheres.
+// Prints the browser's rows: the views beside what games do without them.
+// Arguments name the jobs to run. `--pictures <folder>` saves a frame of both sides of each.
+import { Buffer } from "node:buffer";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { launchChromium } from "../scripts/chromium.ts";
 import { buildModule, callEntry, openSite } from "../scripts/pages.ts";
-import type { Timing } from "./browser/page.ts";
+import type { JobFacts, Lap } from "./browser/page.ts";
 import { checkSame, median } from "./measure.ts";
+import { rounded, startTable } from "./table.ts";
 
+const { positionals, values: { pictures } } = parseArgs({
+  allowPositionals: true,
+  options: { pictures: { type: "string" } },
+});
+
+function savePictures(folder: string, name: string, laps: Lap[]): void {
+  mkdirSync(folder, { recursive: true });
+  ["ours", "peer"].forEach((side, i) => {
+    const png = Buffer.from(laps[i].picture.split(",")[1], "base64");
+    writeFileSync(join(folder, `${name}-${side}.png`), png);
+  });
+}
+
+function cellsOf({ title, beside, until, least, aim }: JobFacts, laps: Lap[]): string[] {
+  const [ours, peer] = laps.map((lap) => median(lap.times));
+  const ratio = peer / ours;
+  return [
+    title,
+    beside,
+    until === "script" ? "JavaScript" : "whole frame",
+    rounded(ours),
+    rounded(peer),
+    ...[ratio, least, aim].map((value) => value ? `${rounded(value)}×` : ""),
+    ratio < (least ?? 0) ? "FALLS SHORT" : ratio < (aim ?? 0) ? "under the aim" : "",
+  ];
+}
+
+const site = await buildModule(fileURLToPath(new URL("browser/page.ts", import.meta.url)));
 const browser = await launchChromium();
 try {
-  const site = await buildModule(fileURLToPath(new URL("browser/page.ts", import.meta.url)));
-  const { page } = await openSite(browser, site);
-
-  /** The two sides take turns. The first half of the frames is the warm-up. */
-  const race = async (ours: string, peer: string, frames: number): Promise<Timing[][]> => {
-    const rounds: Timing[][] = [];
-    for (let frame = 0; frame < frames; frame++) {
-      rounds.push([
-        await callEntry(page, "time", ours, frame),
-        await callEntry(page, "time", peer, frame),
-      ]);
-    }
-    return rounds.slice(frames / 2);
-  };
-  const print = (
-    title: string,
-    rounds: Timing[][],
-    kind: "script" | "whole",
-    target = "",
-  ): void => {
-    const [ours, peer] = [0, 1].map((side) => median(rounds.map((round) => round[side][kind])));
-    console.log(
-      `${title.padEnd(62)} ${ours.toPrecision(3)} ms against ${peer.toPrecision(3)} ms: ${
-        (peer / ours).toFixed(2)
-      }× ${target}`,
-    );
-  };
-
-  const flat = await race("ShadowLayer", "Graphics", 160);
-  // Graphics draws polygons inside the ellipses, with no anti-aliasing.
-  for (const [ours, peer] of flat) {
-    checkSame("the shadows' area", ours.area, peer.area, 0.05 * ours.area);
+  const { page, problems } = await openSite(browser, site);
+  const jobs = await callEntry<Record<string, JobFacts>>(page, "listJobs");
+  const unknown = positionals.find((name) => !Object.hasOwn(jobs, name));
+  if (unknown) {
+    throw new Error(`There is no job "${unknown}", only ${Object.keys(jobs).join(", ")}`);
   }
-  console.log(
-    `\nChromium ${browser.version()}, on a software GPU: ${await callEntry(page, "gpuName")}\n`,
-  );
-  print("ShadowLayer beside Pixi Graphics, JavaScript", flat, "script", "(least 5×, aim 20×)");
-  print("ShadowLayer beside Pixi Graphics, whole frame", flat, "whole");
-  const solid = await race("SceneView", "three", 14);
-  print("SceneView beside three.js with a shadow map, JavaScript", solid, "script");
-  print("SceneView beside three.js with a shadow map, whole frame", solid, "whole");
+  console.log(`\nChromium ${browser.version()} on ${await callEntry(page, "gpuName")}`);
+  const print = startTable({
+    Job: 14,
+    Scene: 36,
+    Beside: 23,
+    Timed: 12,
+    "Our ms": 7,
+    "Its ms": 7,
+    Ratio: 7,
+    Least: 7,
+    Aim: 5,
+  });
+  for (const name of positionals.length > 0 ? positionals : Object.keys(jobs)) {
+    // A fresh page frees the last job's contexts.
+    await page.reload();
+    const laps = await callEntry<Lap[]>(page, "race", name);
+    if (pictures) savePictures(pictures, name, laps);
+    if (problems.length > 0) throw new Error(`The job ${name} logged: ${problems.join("\n")}`);
+    // Graphics draws polygons inside the ellipses, with no anti-aliasing.
+    const [{ area }, peer] = laps;
+    if (jobs[name].sameArea) checkSame("the shadows' area", area, peer.area, 0.05 * area);
+    print(name, ...cellsOf(jobs[name], laps));
+  }
 } finally {
   await browser.close();
 }

@@ -5,18 +5,9 @@ import { COST_ROWS } from "./cost-rows.ts";
 import { useEveryFeature } from "./every-feature.ts";
 import { MEMORY_ROWS } from "./memory-rows.ts";
 import { PEER_ROWS } from "./peer-rows.ts";
+import { rounded, startTable } from "./table.ts";
 
 const isWanted = ({ job }: { job: string }): boolean => job.includes(process.argv[2] ?? "");
-const rounded = (value: number): string => String(Number(value.toPrecision(3)));
-
-/** Prints the headings, and returns the function that prints a row under them. */
-function startTable(widths: Record<string, number>): (...cells: string[]) => void {
-  const print = (...cells: string[]): void =>
-    console.log(cells.map((cell, i) => cell.padEnd(Object.values(widths)[i])).join(" ").trimEnd());
-  console.log();
-  print(...Object.keys(widths));
-  return print;
-}
 
 const { deno, node } = process.versions;
 console.log(`${deno ? `Deno ${deno}` : `Node ${node}`}, ${cpus().length} × ${cpus()[0]?.model}`);
