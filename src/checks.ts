@@ -73,8 +73,24 @@ export function checkVector(name: string, value: unknown, length: number, rule?:
   return Array.from(value, (item, i) => checkNumber(`${name}[${i}]`, item, rule));
 }
 
-/** A grey level or `[r, g, b]`, as `[r, g, b]`. */
+/** `0xffaa55`, `"#ffaa55"` or `"#fa5"`, as `[r, g, b]` from 0 to 1. */
+export function checkHexColour(name: string, value: unknown): number[] {
+  const wanted = 'a colour such as "#ffaa55" or "#fa5"';
+  let packed: number;
+  if (typeof value === "string") {
+    if (!/^#([\da-f]{3}){1,2}$/i.test(value)) throw new TypeError(complaint(name, wanted, value));
+    const digits = value.slice(1);
+    packed = parseInt(digits.length === 3 ? digits.replace(/./g, "$&$&") : digits, 16);
+  } else {
+    const rule = { ...wholeFrom(0, 0xffffff), wanted: `${wanted}, or a whole number to 0xffffff` };
+    packed = checkNumber(name, value, rule);
+  }
+  return [16, 8, 0].map((shift) => (packed >> shift & 255) / 255);
+}
+
+/** A grey level, `[r, g, b]` or a string such as `"#fa5"`, as `[r, g, b]`. */
 export function checkColour(name: string, value: unknown): number[] {
+  if (typeof value === "string") return checkHexColour(name, value);
   if (isList(value)) return checkVector(name, value, 3, FRACTION);
   const grey = checkNumber(name, value, { ...FRACTION, wanted: `${FRACTION.wanted} or [r, g, b]` });
   return [grey, grey, grey];

@@ -6,8 +6,8 @@ import { LitView, type ViewOptions } from "./view.ts";
 
 /** What a `ShadowLayer` takes. */
 export interface ShadowLayerOptions extends ViewOptions {
-  /** How much of its colour a receiver keeps in shadow: a number or `[r, g, b]`. Default: 0.5. */
-  ambient?: number | Vector;
+  /** What a receiver keeps in shadow: a number, `[r, g, b]` or `"#202040"`. Default: 0.5. */
+  ambient?: number | Vector | string;
 }
 
 /**

@@ -56,7 +56,7 @@ export abstract class LitView extends View {
   get ambient(): number | Vector {
     return this.#ambient;
   }
-  set ambient(ambient: number | Vector) {
+  set ambient(ambient: number | Vector | string) {
     const colour = checkColour(`${this.surface.label}: ambient`, ambient);
     this.surface.look.uAmbient.set(colour);
     this.#ambient = typeof ambient === "number" ? ambient : Object.freeze(colour);

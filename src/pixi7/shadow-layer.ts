@@ -15,7 +15,7 @@ export interface ShadowLayerOptions {
   /** Maps the world to the layer's local pixels. */
   camera: Camera;
   /** How much of its colour the ground keeps in shadow: 0 to 1, or `[r, g, b]`. Default: 0.5. */
-  ambient?: number | Vector;
+  ambient?: number | Vector | string;
 }
 
 /**
@@ -59,7 +59,7 @@ export class ShadowLayer extends Container {
     return this.#ambient;
   }
 
-  set ambient(ambient: number | Vector) {
+  set ambient(ambient: number | Vector | string) {
     this.#ambientColour = checkColour("ShadowLayer: ambient", ambient);
     this.#ambient = typeof ambient === "number" ? ambient : Object.freeze(this.#ambientColour);
   }

@@ -22,8 +22,8 @@ export interface RenderOptions {
   /** In pixels. */
   width: number;
   height: number;
-  /** How much of its colour a receiver keeps in shadow: a number or `[r, g, b]`. Default: 0.5. */
-  ambient?: number | Vector;
+  /** What a receiver keeps in shadow: a number, `[r, g, b]` or `"#202040"`. Default: 0.5. */
+  ambient?: number | Vector | string;
   /** How much of a blocked light's diffuse term a caster keeps. Default: 0. */
   shadowDiffuse?: number;
   /** `[r, g, b]` where a ray meets nothing. Default: black. */
