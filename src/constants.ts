@@ -29,5 +29,7 @@ export const MAX_ENTITIES = 4_194_304;
 export const MAX_SHADOWS = 8_000_000;
 export const MAX_TRIANGLES = 4_000_000;
 export const MAX_CELLS = 64_000_000;
+export const MAX_BLOCKS = 16_000_000;
+export const MAX_PATH_POINTS = 1_000_000;
 export const MIN_SEGMENTS = 3;
 export const MAX_SEGMENTS = 1024;
