@@ -24,10 +24,15 @@ export const GENTLE_PERSPECTIVE = 0.2;
 /** Radians. A sun's disc has the radius tan(angle), which has to stay finite. */
 export const WIDEST_SUN = 1.55;
 
+/** The bits of an entity with no `ShadowGroups`, as the signed number that `&` gives. */
+export const ALL_GROUPS = -1;
+
 /** Components are arrays indexed by entity id, so the id bounds their memory. */
 export const MAX_ENTITIES = 4_194_304;
 export const MAX_SHADOWS = 8_000_000;
+/** In one mesh, and in one answer of `triangles`. */
 export const MAX_TRIANGLES = 4_000_000;
+export const MAX_SHADOW_TRIANGLES = 64_000_000;
 export const MAX_CELLS = 64_000_000;
 export const MAX_BLOCKS = 16_000_000;
 export const MAX_PATH_POINTS = 1_000_000;

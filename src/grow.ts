@@ -11,3 +11,12 @@ function longer<T extends NumberArray>(array: T, length: number): T {
   if (array.length > 0) copy.set(array);
   return copy;
 }
+
+/** Below this length an array is not worth replacing by a shorter one. */
+const SHORT = 256;
+
+/** The same as `grow` for an array whose items are done with, which also gives back a past peak. */
+export function refit<T extends NumberArray>(array: T, length: number): T {
+  if (array.length <= 4 * length + SHORT) return grow(array, length);
+  return new (array.constructor as new (length: number) => T)(length);
+}

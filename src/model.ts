@@ -5,17 +5,13 @@ import { Parents } from "./components/parents.ts";
 import { componentsOf, createStores, type Stores } from "./components/stores.ts";
 import type { ShadowComponents } from "./components/types.ts";
 import { Frame, type ShadowMethod } from "./frame/frame.ts";
-import { Stage } from "./frame/stage.ts";
-import { Circle } from "./geometry/circle.ts";
 import type { Settings } from "./options.ts";
-import { RowPolygons } from "./polygons/row-polygons.ts";
-import { Queries } from "./queries/queries.ts";
+import { Readers } from "./readers.ts";
 import { Billboards } from "./scene/billboards.ts";
 import { Hierarchy } from "./scene/hierarchy.ts";
 import { Scene } from "./scene/scene.ts";
 import { Faults } from "./systems/faults.ts";
 import { Gatherer } from "./systems/gather.ts";
-import { Projector } from "./systems/project.ts";
 import { Sensors } from "./systems/sensors.ts";
 
 /** The hidden property by which a plugin leads the library's other entries to its model. */
@@ -31,10 +27,9 @@ export class Model {
   readonly assets: Assets = new Assets();
   readonly billboards: Billboards = new Billboards();
   readonly scene: Scene;
-  readonly frame: Frame = new Frame();
-  readonly stage: Stage;
-  readonly polygons: RowPolygons;
-  readonly queries: Queries;
+  /** These two are made anew to give back memory, so do not keep them from one run to the next. */
+  frame: Frame;
+  readers: Readers;
   /** Views read their sprites here, so that shadows do not lag behind them. */
   readonly beforeFrame: Set<() => void> = new Set();
   /** For the next frame. The last one's is the frame's own. */
@@ -42,14 +37,16 @@ export class Model {
   disposed = false;
 
   readonly onWarning: (message: string) => void;
+  private readonly settings: Settings;
   private readonly faults: Faults;
-  private readonly gatherer: Gatherer;
-  private readonly projector: Projector;
   private readonly sensors: Sensors;
+  /** The next run makes one if there is none, and reads the whole world. */
+  private gatherer: Gatherer | undefined = undefined;
   private readonly disconnects: (() => void)[];
 
   constructor(world: World, settings: Settings) {
     this.world = world;
+    this.settings = settings;
     this.childOf = settings.childOf;
     this.method = settings.method;
     this.onWarning = settings.onWarning;
@@ -57,36 +54,56 @@ export class Model {
     this.components = componentsOf(stores);
     this.parents = new Parents(world, settings.childOf);
     const scene = this.scene = new Scene(new Hierarchy(this.parents, stores.Transform.members));
-    this.stage = new Stage(scene, settings.reach);
-    this.polygons = new RowPolygons(scene, this.frame, this.stage, new Circle(settings.segments));
-    this.queries = new Queries(scene, stores);
+    this.frame = new Frame(scene, settings.reach);
+    this.readers = new Readers(scene, this.frame, stores, settings);
     this.faults = new Faults(stores, this.assets, scene.hierarchy);
-    this.gatherer = new Gatherer(this, scene, this.faults);
-    this.projector = new Projector(scene, this.frame, this.stage);
-    this.sensors = new Sensors(world, stores, this.gatherer, this.queries.meter);
+    this.sensors = new Sensors(world, stores, scene);
     this.disconnects = [
       ...Object.values(stores).flatMap((store) => store.connect(world)),
       ...this.parents.connect(),
-      this.faults.connect(world),
     ];
   }
 
   runFrame(): void {
     for (const listener of this.beforeFrame) listener();
-    this.frame.method = this.method;
-    this.gatherer.run();
-    this.projector.run();
-    this.sensors.measure();
+    this.gather();
+    this.frame.start(this.method);
+    this.sensors.measure(this.readers.queries.meter);
     // The game's own code runs last, when the frame is whole.
-    this.faults.report(this.onWarning);
-    this.sensors.tag();
+    try {
+      this.faults.report(this.onWarning);
+    } finally {
+      this.sensors.tag();
+    }
   }
 
   dispose(): void {
     this.disposed = true;
     for (const disconnect of this.disconnects.splice(0)) disconnect();
+    for (const { registry } of this.assets.users) registry.clear();
     this.beforeFrame.clear();
-    this.frame.clear();
+    this.dropScene();
+  }
+
+  private gather(): void {
+    if (this.assets.takeFreed()) this.dropBuffers();
+    this.gatherer ??= new Gatherer(this, this.components, this.scene, this.faults);
+    this.gatherer.run();
+    if (!this.gatherer.isOversized) return;
+    this.dropScene();
+    this.gather();
+  }
+
+  private dropScene(): void {
+    this.gatherer?.disconnect();
+    this.gatherer = undefined;
+    this.scene.clear();
+    this.dropBuffers();
+  }
+
+  private dropBuffers(): void {
+    this.frame = new Frame(this.scene, this.settings.reach);
+    this.readers = new Readers(this.scene, this.frame, this.stores, this.settings);
   }
 }
 

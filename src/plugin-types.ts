@@ -1,7 +1,8 @@
 import type { Relation } from "bitecs";
 import type { Triples } from "./assets/mesh.ts";
 import type { ShadowComponents, SpawnSpec } from "./components/types.ts";
-import type { ShadowFrame, ShadowMethod } from "./frame/frame.ts";
+import type { ShadowFrame } from "./frame/frame-table.ts";
+import type { ShadowMethod } from "./frame/frame.ts";
 import type { Shadow } from "./frame/shadow-of.ts";
 import type { Vector } from "./geometry/vector.ts";
 import type { ShadowTriangles } from "./polygons/triangles.ts";

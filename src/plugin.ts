@@ -6,13 +6,13 @@ import { hasVersionedIds, isWorld } from "./components/bitecs-internals.ts";
 import { checkRole, ENTITY_ID } from "./components/entity-checks.ts";
 import { spawn } from "./components/spawn.ts";
 import { MAX_ENTITIES } from "./constants.ts";
-import type { Pair, ShadowMethod } from "./frame/frame.ts";
+import { viewOfTable } from "./frame/frame-table.ts";
+import type { ShadowMethod } from "./frame/frame.ts";
+import type { Pair } from "./frame/pair.ts";
 import { writeProjectionMatrix } from "./frame/projection-matrix.ts";
-import { ShadowReader } from "./frame/shadow-of.ts";
 import { MODEL, Model } from "./model.ts";
 import { checkMethod, settle, type ShadowOptions } from "./options.ts";
 import type { ShadowPlugin } from "./plugin-types.ts";
-import { Triangulator } from "./polygons/triangles.ts";
 import { LightMeter } from "./queries/light-meter.ts";
 import { checkRoom, type WritableNumbers } from "./queries/queries.ts";
 import type { Light } from "./scene/light.ts";
@@ -88,9 +88,7 @@ function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> 
 }
 
 function wire(model: Model): Omit<ShadowPlugin, "method"> {
-  const { world, stores, assets, scene, frame, queries } = model;
-  const reader = new ShadowReader(scene, frame);
-  const triangulator = new Triangulator(scene, frame, model.stage, model.polygons);
+  const { world, stores, assets, scene } = model;
 
   const alive = (call: string): string => {
     if (model.disposed) throw new TypeError(`${call}: this plugin has been disposed`);
@@ -105,12 +103,12 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     return found;
   };
   const pairOf = ([light, receiver]: [Light?, Receiver?]): Pair | undefined =>
-    light && receiver && frame.pairOf(light, receiver);
+    light && receiver && model.frame.pairOf(light, receiver);
 
   return {
     components: model.components,
     ChildOf: model.childOf,
-    frame: frame.publicView(),
+    frame: viewOfTable(() => model.readers.table.update(scene, model.frame)),
 
     spawn(spec, parent) {
       alive("spawn");
@@ -123,9 +121,10 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
 
     shadowOf(caster, light, receiver) {
       checkNumber("shadowOf: caster", caster, ENTITY_ID);
-      return reader.read(pairOf(find("shadowOf", light, receiver)), caster);
+      return model.readers.shadows.read(pairOf(find("shadowOf", light, receiver)), caster);
     },
-    triangles: (light, receiver) => triangulator.of(pairOf(find("triangles", light, receiver))),
+    triangles: (light, receiver) =>
+      model.readers.triangulator.of(pairOf(find("triangles", light, receiver))),
     projectionMatrix<T extends WritableNumbers>(light: number, receiver: number, out?: T): T {
       const found = find("projectionMatrix", light, receiver);
       const matrix: WritableNumbers = out ?? new Float32Array(16);
@@ -135,24 +134,24 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     },
 
     isInShadow(x, y, z, filter) {
-      return OUT_OF_LINE[0].call(queries.ask(alive("isInShadow"), x, y, z, filter));
+      return OUT_OF_LINE[0].call(model.readers.queries.ask(alive("isInShadow"), x, y, z, filter));
     },
     lightAt(x, y, z, filter) {
-      const meter = queries.ask(alive("lightAt"), x, y, z, filter);
+      const meter = model.readers.queries.ask(alive("lightAt"), x, y, z, filter);
       OUT_OF_LINE[1].call(meter);
       return meter.level;
     },
     lightAtPoints(points, out, filter) {
       alive("lightAtPoints");
-      return queries.lightAtPoints(points, out, filter);
+      return model.readers.queries.lightAtPoints(points, out, filter);
     },
     lightMap(receiver, columns, rows, out, filter) {
       alive("lightMap");
-      return queries.lightMap(receiver, columns, rows, out, filter);
+      return model.readers.queries.lightMap(receiver, columns, rows, out, filter);
     },
     raycast(origin, direction, filter) {
       alive("raycast");
-      return queries.raycast(origin, direction, filter);
+      return model.readers.queries.raycast(origin, direction, filter);
     },
 
     dispose() {

@@ -1,4 +1,5 @@
 import { checkNumber, wholeFrom } from "../checks.ts";
+import type { ComponentName } from "../components/types.ts";
 import type { Mask } from "./mask.ts";
 import type { Mesh } from "./mesh.ts";
 
@@ -6,6 +7,9 @@ export type Asset = Mesh | Mask;
 
 /** A world's meshes or masks, by the ids that components hold. */
 export class Registry<T extends Asset> {
+  /** The ids that were added or freed since the last run. */
+  readonly changed: Set<number> = new Set();
+  hasFreed = false;
   private readonly noun: string;
   private readonly byId = new Map<number, T>();
   /** Never goes back, so that an entity with a freed id cannot pick up someone else's asset. */
@@ -27,6 +31,7 @@ export class Registry<T extends Asset> {
       throw new RangeError(`add${noun}: id ${id} is taken; free it with remove${noun} first`);
     }
     this.byId.set(id, asset);
+    this.changed.add(id);
     return id;
   }
 
@@ -35,6 +40,12 @@ export class Registry<T extends Asset> {
     if (!this.byId.delete(checkNumber(`remove${noun}: id`, id))) {
       throw new RangeError(`remove${noun}: id ${id} is not in use`);
     }
+    this.changed.add(id);
+    this.hasFreed = true;
+  }
+
+  clear(): void {
+    this.byId.clear();
   }
 
   /** What is wrong with a component that holds this id, if anything. */
@@ -47,4 +58,19 @@ export class Registry<T extends Asset> {
 export class Assets {
   readonly meshes: Registry<Mesh> = new Registry("Mesh");
   readonly masks: Registry<Mask> = new Registry("Mask");
+  /** Each registry, with the component whose `id` names its assets. */
+  readonly users: readonly { component: ComponentName; registry: Registry<Asset> }[] = [
+    { component: "TriangleMesh", registry: this.meshes },
+    { component: "Cutout", registry: this.masks },
+  ];
+
+  /** Whether any was freed since the last call. */
+  takeFreed(): boolean {
+    let any = false;
+    for (const { registry } of this.users) {
+      any ||= registry.hasFreed;
+      registry.hasFreed = false;
+    }
+    return any;
+  }
 }

@@ -134,6 +134,6 @@ function buildTree({ positions, indices, triangleCount }: Surface): BoxTree {
       boxes[BOX * i + 3 + axis] = Math.max(a, b, c) + SEAM;
     }
   }
-  tree.update(boxes, triangleCount);
+  tree.build(boxes, triangleCount);
   return tree;
 }

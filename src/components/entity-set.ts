@@ -4,6 +4,8 @@ import { grow } from "../grow.ts";
 export class EntitySet {
   entities: Uint32Array = new Uint32Array(0);
   count = 0;
+  /** Is told of each entity that comes or goes. */
+  onChange: ((entity: number) => void) | undefined = undefined;
   /** Counts additions and removals, so that derived lists know when they are stale. */
   version = 0;
   /** By entity id: its place in `entities` plus one, or 0. */
@@ -20,6 +22,7 @@ export class EntitySet {
     this.entities[this.count++] = entity;
     this.places[entity] = this.count;
     this.version++;
+    this.onChange?.(entity);
   }
 
   remove(entity: number): void {
@@ -29,6 +32,7 @@ export class EntitySet {
     this.places[last] = this.places[entity];
     this.places[entity] = 0;
     this.version++;
+    this.onChange?.(entity);
   }
 
   clear(): void {

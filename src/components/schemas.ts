@@ -1,4 +1,4 @@
-import { FINITE, NOT_NEGATIVE, type Rule } from "../checks.ts";
+import { FINITE, FRACTION, NOT_NEGATIVE, type Rule } from "../checks.ts";
 import { type ComponentName, LightType } from "./types.ts";
 
 export interface Field {
@@ -19,6 +19,8 @@ export interface Schema {
 
 export const FLAG: Rule = { min: 0, max: 1, whole: true, wanted: "0, 1, true or false" };
 const ID: Rule = { min: 0, max: 0xffffffff, whole: true, wanted: "a whole number from 0" };
+/** JavaScript's operators give signed results, such as `~1`, which the array takes for their bits. */
+export const BITS: Rule = { min: -0x80000000, max: 0xffffffff, whole: true, wanted: "32 bits" };
 const EXTENT: Rule = { min: 0, max: Infinity, wanted: "a number from 0, or Infinity" };
 const HALF_ANGLE: Rule = { min: 0, max: 3.1416, wanted: "from 0 to π radians" };
 const LIGHT_TYPE: Rule = { min: 0, max: 2, whole: true, wanted: "a LightType (0, 1 or 2)" };
@@ -91,5 +93,23 @@ export function createSchemas(): Record<ComponentName, Schema> {
     ),
     LightSensor: schema(numbers("threshold", 0.5), [{ ...numbers("level", 0)[0], written: true }]),
     InDark: schema(),
+    Blocks: schema(id(), sizes("width depth height", 1)),
+    Wall: schema(id(), sizes("height", 1), flag("closed")),
+    ShadowGroups: schema(fields("bits", 0xffffffff, BITS, Uint32Array)),
+    Carried: schema(),
+    SoftCone: schema(numbers("feather", 0.25, FRACTION)),
+    Eye: {
+      ...schema(
+        numbers("dx", 1),
+        numbers("dz", 0),
+        numbers("angle", Math.PI, HALF_ANGLE),
+        numbers("range", Infinity, EXTENT),
+      ),
+      conflict: (value) =>
+        value("dx") || value("dz") || value("angle") >= Math.PI
+          ? undefined
+          : "Eye.dx and dz are both 0, which is no direction",
+    },
+    Scenery: schema(),
   };
 }

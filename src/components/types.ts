@@ -67,6 +67,29 @@ export interface ShadowComponents {
   readonly LightSensor: Floats<"threshold" | "level">;
   /** A tag, present while a sensor's level is under its threshold. */
   readonly InDark: Record<never, never>;
+  /**
+   * One solid made of a grid's cells, which stands on local y = 0. `id` comes from `addBlocks`. A
+   * cell is `width` by `depth` (1) along x and z, and `height` (1) multiplies its number.
+   */
+  readonly Blocks: { id: Uint32Array } & Floats<"width" | "depth" | "height">;
+  /**
+   * A sheet of `height` (1) along a path, or with `closed` (0) the solid over that polygon. It
+   * stands on local y = 0. `id` comes from `addPath`.
+   */
+  readonly Wall: { id: Uint32Array; closed: Uint8Array } & Floats<"height">;
+  /** A caster or receiver hides a light or an eye only if their `bits` (all 32) have one in common. */
+  readonly ShadowGroups: { bits: Uint32Array };
+  /** A tag for a light that its entity, its descendants and its ancestors' own shapes do not hide. */
+  readonly Carried: Record<never, never>;
+  /** Fades a spot out over the outer share `feather` (0.25) of its angle. */
+  readonly SoftCone: Floats<"feather">;
+  /**
+   * Sees along the local direction `dx dz` (1, 0), within the half-angle `angle` (π) round the
+   * world's y axis and the world length `range` (Infinity).
+   */
+  readonly Eye: Floats<"dx" | "dz" | "angle" | "range">;
+  /** A tag for a shape that the game's art shows, so that `LightLayer` lights its surface. */
+  readonly Scenery: Record<never, never>;
 }
 
 type Floats<Field extends string> = Record<Field, Float32Array>;
@@ -76,7 +99,7 @@ export type ComponentName = keyof ShadowComponents;
 /** What `spawn` takes: components by name, each with the fields that differ from its defaults. */
 export type SpawnSpec = {
   [Name in ComponentName]?: {
-    [Field in keyof ShadowComponents[Name]]?: Field extends "hollow" | "faceLight"
+    [Field in keyof ShadowComponents[Name]]?: Field extends "hollow" | "faceLight" | "closed"
       ? number | boolean
       : number;
   };

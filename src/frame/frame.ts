@@ -1,112 +1,167 @@
 import { grouped } from "../checks.ts";
 import { MAX_SHADOWS } from "../constants.ts";
-import { grow } from "../grow.ts";
+import type { IdList } from "../id-list.ts";
 import type { Light } from "../scene/light.ts";
 import type { Receiver } from "../scene/receiver.ts";
+import type { Scene } from "../scene/scene.ts";
+import { Culling } from "./culling.ts";
+import { Pair } from "./pair.ts";
+import { Projector } from "./projector.ts";
 
 /** How hard shadows on receivers are worked out. */
 export type ShadowMethod = "composite" | "classic" | "matrix";
 
+/** So many rows may be kept before it is known that the frame is within the limit. */
+const ROWS_ON_TRUST = 500_000;
+
+/** One light's pairs that have rows. */
+class LightShadows {
+  readonly pairs: Pair[] = [];
+  readonly byReceiver: Map<Receiver, Pair> = new Map();
+  /** The scene's version that the pairs are of. */
+  version = 0;
+  rowCount = 0;
+}
+
 /**
- * The frame's table: one row for each shadow, as entity ids. Only the first `count` items of each
- * array are in use, and the arrays are replaced when they grow.
+ * The scene's shadows, light by light. A light's rows are worked out when they are first asked for
+ * after a change within its reach, and then only those of the casters that changed.
  */
-export interface ShadowFrame {
-  readonly count: number;
-  readonly caster: Uint32Array;
-  readonly light: Uint32Array;
-  readonly receiver: Uint32Array;
-}
-
-/** The rows of one light on one receiver, which lie together. */
-export interface Pair {
-  light: Light;
-  receiver: Receiver;
-  firstRow: number;
-  endRow: number;
-  firstNumber: number;
-}
-
-/** The table with its private columns. A row's numbers follow the last row's; see `Outline`. */
 export class Frame {
   method: ShadowMethod = "composite";
-  count = 0;
-  caster: Uint32Array = new Uint32Array(0);
-  light: Uint32Array = new Uint32Array(0);
-  receiver: Uint32Array = new Uint32Array(0);
-  slots: Uint32Array = new Uint32Array(0);
-  forms: Uint8Array = new Uint8Array(0);
-  numbers: Float64Array = new Float64Array(0);
-  numberCount = 0;
-  /** A pool: only the first `pairCount` are in use. They are sorted by light. */
-  readonly pairs: Pair[] = [];
-  pairCount = 0;
+  private methodChangedAt = 0;
+  private isRefused = false;
+  private readonly scene: Scene;
+  private readonly culling: Culling;
+  private readonly projector: Projector;
+  private readonly byLight = new WeakMap<Light, LightShadows>();
+  /** An empty pair that no light has, for a receiver that may get no shadow. */
+  private spare: Pair | undefined = undefined;
 
-  clear(): void {
-    this.count = this.numberCount = this.pairCount = 0;
+  constructor(scene: Scene, reach: number) {
+    this.scene = scene;
+    this.culling = new Culling(scene);
+    this.projector = new Projector(scene, reach);
   }
 
-  reserveRows(more: number): void {
-    if (this.count + more <= this.forms.length) return;
-    const { length } = this.forms = grow(this.forms, this.count + more);
-    this.caster = grow(this.caster, length);
-    this.light = grow(this.light, length);
-    this.receiver = grow(this.receiver, length);
-    this.slots = grow(this.slots, length);
-  }
-
-  /** Makes the rows from `firstRow` on, if there are any, those of a pair. */
-  closePair(light: Light, receiver: Receiver, firstRow: number, firstNumber: number): void {
-    const endRow = this.count;
-    if (endRow === firstRow) return;
-    if (endRow > MAX_SHADOWS) {
-      this.clear();
+  /** Follows the scene's run. It throws if there are too many shadows, and then has none. */
+  start(method: ShadowMethod): void {
+    if (method !== this.method) this.methodChangedAt = this.scene.version;
+    this.method = method;
+    this.isRefused = this.hasTooManyRows();
+    if (this.isRefused) {
       throw new RangeError(
         `ShadowSystem: this frame has more shadows than the limit of ${grouped(MAX_SHADOWS)}; ` +
           "give lights a range, or use fewer lights, casters or receivers",
       );
     }
-    this.light.fill(light.entity, firstRow, endRow);
-    this.receiver.fill(receiver.entity, firstRow, endRow);
-    const pair = this.pairs[this.pairCount++] ??= {
-      light,
-      receiver,
-      firstRow,
-      endRow,
-      firstNumber,
-    };
-    pair.light = light;
-    pair.receiver = receiver;
-    pair.firstRow = firstRow;
-    pair.endRow = endRow;
-    pair.firstNumber = firstNumber;
   }
 
-  /** The first pair of this light or a later one. */
-  firstPairOf(light: Light): number {
-    let low = 0, high = this.pairCount;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.pairs[middle].light.index < light.index) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  /** The pairs that have rows, valid until the next run. */
+  pairsOf(light: Light): readonly Pair[] {
+    return this.shadowsOf(light)?.pairs ?? [];
   }
 
   pairOf(light: Light, receiver: Receiver): Pair | undefined {
-    const { pairs, pairCount } = this;
-    for (let i = this.firstPairOf(light); i < pairCount && pairs[i].light === light; i++) {
-      if (pairs[i].receiver === receiver) return pairs[i];
-    }
-    return undefined;
+    return this.shadowsOf(light)?.byReceiver.get(receiver);
   }
 
-  /** What games get to see. */
-  publicView(): ShadowFrame {
-    const view = {};
-    for (const key of ["count", "caster", "light", "receiver"] as const) {
-      Object.defineProperty(view, key, { enumerable: true, get: () => this[key] });
+  private shadowsOf(light: Light): LightShadows | undefined {
+    if (light.intensity === 0 || this.isRefused) return undefined;
+    const shadows = this.keptFor(light);
+    this.update(light, shadows, Infinity);
+    return shadows;
+  }
+
+  private keptFor(light: Light): LightShadows {
+    let shadows = this.byLight.get(light);
+    if (!shadows) this.byLight.set(light, shadows = new LightShadows());
+    return shadows;
+  }
+
+  /** False if the light has over `mostRows`. It is then left with none, and still out of date. */
+  private update(light: Light, shadows: LightShadows, mostRows: number): boolean {
+    const { scene, culling } = this, { pairs, byReceiver, version } = shadows;
+    if (version >= light.touchedAt && version >= this.methodChangedAt) return true;
+    const reached = culling.reachedBy(light), { ids, count } = culling.receiversAmong(reached);
+    const holds = version >= light.movedAt && version >= this.methodChangedAt;
+    const changed = holds ? culling.changedAmong(reached, version) : reached;
+    const mends = holds && 2 * changed.count < reached.count;
+    let pairCount = shadows.rowCount = 0;
+    for (let i = 0; i < count && shadows.rowCount <= mostRows; i++) {
+      const receiver = scene.receivers[ids[i]];
+      if (!receiver.faces(light)) continue;
+      const pair = byReceiver.get(receiver) ?? this.sparePair(light, receiver);
+      if (mends && scene.casters.changedAt[receiver.panel] <= version) {
+        this.mend(pair, changed, version);
+      } else this.rewrite(pair, reached);
+      if (pair.count === 0) continue;
+      if (pair === this.spare) this.spare = void byReceiver.set(receiver, pair);
+      pairs[pairCount++] = pair;
+      shadows.rowCount += pair.count;
     }
-    return Object.freeze(view) as ShadowFrame;
+    const fits = shadows.rowCount <= mostRows;
+    pairs.length = fits ? pairCount : 0;
+    shadows.version = fits ? scene.version : 0;
+    if (byReceiver.size > pairs.length) {
+      byReceiver.clear();
+      for (const pair of pairs) byReceiver.set(pair.receiver, pair);
+    }
+    return fits;
+  }
+
+  private rewrite(pair: Pair, reached: IdList): void {
+    const candidates = this.culling.between(pair.light, pair.receiver, reached);
+    pair.clear(candidates.count);
+    this.projector.addRows(pair, candidates, this.method);
+    pair.version = this.scene.version;
+  }
+
+  /** Redoes the rows of the casters that changed after `version`. */
+  private mend(pair: Pair, changed: IdList, version: number): void {
+    const lost = pair.dropChanged(this.scene.casters.changedAt, version), kept = pair.count;
+    if (changed.count > 0) {
+      const candidates = this.culling.between(pair.light, pair.receiver, changed);
+      this.projector.addRows(pair, candidates, this.method);
+    }
+    if (lost || pair.count > kept) pair.version = this.scene.version;
+  }
+
+  private sparePair(light: Light, receiver: Receiver): Pair {
+    const pair = this.spare ??= new Pair(light, receiver);
+    pair.light = light;
+    pair.receiver = receiver;
+    pair.count = pair.numberCount = 0;
+    return pair;
+  }
+
+  private hasTooManyRows(): boolean {
+    const { lights, receivers, casters } = this.scene;
+    if (lights.length * receivers.length * casters.count <= MAX_SHADOWS) return false;
+    let total = 0;
+    for (const light of lights) {
+      if (light.intensity === 0) continue;
+      const shadows = this.keptFor(light), held = shadows.version > 0 ? shadows.rowCount : 0;
+      const room = Math.max(ROWS_ON_TRUST - total, 2 * held);
+      const isKept = room > 0 && this.update(light, shadows, room);
+      total += isKept ? shadows.rowCount : this.countRows(light, MAX_SHADOWS - total);
+      if (total > MAX_SHADOWS) return true;
+    }
+    return false;
+  }
+
+  /** Counts a light's rows and keeps none. It stops once they are over `most`. */
+  private countRows(light: Light, most: number): number {
+    const reached = this.culling.reachedBy(light);
+    const { ids, count } = this.culling.receiversAmong(reached);
+    let total = 0;
+    for (let i = 0; i < count && total <= most; i++) {
+      const receiver = this.scene.receivers[ids[i]];
+      if (!receiver.faces(light)) continue;
+      const pair = this.sparePair(light, receiver);
+      this.rewrite(pair, reached);
+      total += pair.count;
+    }
+    return total;
   }
 }

@@ -1,7 +1,7 @@
 import { ELLIPSE, readEllipse, type ShadowEllipse } from "../geometry/ellipse.ts";
 import { ellipsesIn, numbersIn, pointsIn } from "../geometry/outline.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { Frame, Pair } from "./frame.ts";
+import type { Pair } from "./pair.ts";
 
 /**
  * A shadow's characteristic points in receiver space. Their convex hull is its outer edge, before
@@ -20,20 +20,18 @@ interface Row {
 /** Reads rows as objects. A pair's rows are indexed by caster when the first is asked for. */
 export class ShadowReader {
   private readonly scene: Scene;
-  private readonly frame: Frame;
   private readonly rowsByPair = new Map<Pair, Map<number, Row[]>>();
   private version = -1;
 
-  constructor(scene: Scene, frame: Frame) {
+  constructor(scene: Scene) {
     this.scene = scene;
-    this.frame = frame;
   }
 
   read(pair: Pair | undefined, caster: number): Shadow | undefined {
     // An entity with two shapes has two rows.
-    const rows = pair && this.rowsOf(pair).get(caster), { numbers } = this.frame;
-    if (!rows) return undefined;
-    const shadow: Shadow = { ellipses: [], points: [] };
+    const rows = pair && this.rowsOf(pair).get(caster);
+    if (!pair || !rows) return undefined;
+    const { numbers } = pair, shadow: Shadow = { ellipses: [], points: [] };
     if (rows.some((row) => row.form === 0)) return shadow;
     for (let { form, at } of rows) {
       for (let i = 0; i < ellipsesIn(form); i++, at += ELLIPSE) {
@@ -52,9 +50,10 @@ export class ShadowReader {
     let rows = this.rowsByPair.get(pair);
     if (rows) return rows;
     this.rowsByPair.set(pair, rows = new Map());
-    const { caster, forms } = this.frame;
-    for (let row = pair.firstRow, at = pair.firstNumber; row < pair.endRow; row++) {
-      rows.set(caster[row], [...rows.get(caster[row]) ?? [], { form: forms[row], at }]);
+    const { casters, forms, count } = pair, { entities } = this.scene.casters;
+    for (let row = 0, at = 0; row < count; row++) {
+      const entity = entities[casters[row]];
+      rows.set(entity, [...rows.get(entity) ?? [], { form: forms[row], at }]);
       at += numbersIn(forms[row]);
     }
     return rows;

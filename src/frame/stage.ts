@@ -5,7 +5,7 @@ import { POSE } from "../geometry/pose.ts";
 import { Projection } from "../geometry/projection.ts";
 import { magnitude } from "../geometry/vector.ts";
 import { Caster, INSIDE, ON_SURFACE } from "../scene/caster.ts";
-import { BOUND } from "../scene/casters.ts";
+import { BALL, BOUND, PANEL } from "../scene/casters.ts";
 import { Light } from "../scene/light.ts";
 import { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -50,24 +50,22 @@ export class Stage {
   }
 
   /** Sets `local` up for a caster, and says how it lies. */
-  enter(slot: number): number {
-    const { caster, local } = this, { casters } = this.scene, posed = slot - casters.ballCount;
-    if (posed < 0 || slot >= casters.firstPanel || casters.shapes[posed].hinged) {
-      return this.enterWithCare(slot);
-    }
-    local.setLocal(this.world, casters.poses, POSE * posed);
+  enter(id: number): number {
+    const { caster, local } = this, { casters } = this.scene, shape = casters.shapes[id]!;
+    if (casters.traits[id] & (BALL | PANEL) || shape.hinged) return this.enterWithCare(id);
+    local.setLocal(this.world, casters.poses, POSE * id);
     // The usual case needs only the cube: it rests on the plane or floats, well under the light.
     const half = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
-    const high = local.h0 + half, least = ROUNDING * casters.bounds[BOUND * slot + 3];
+    const high = local.h0 + half, least = ROUNDING * casters.bounds[BOUND * id + 3];
     if (
       local.h0 - half < -least || high * local.convergence > 0.999 ||
       local.h0 <= this.receiver.allowance
     ) {
-      return this.enterWithCare(slot);
+      return this.enterWithCare(id);
     }
-    caster.shape = casters.shapes[posed];
-    caster.detail = casters.details[posed];
-    caster.asset = casters.assets[posed];
+    caster.shape = shape;
+    caster.detail = casters.details[id];
+    caster.asset = casters.assets[id];
     this.allowance = least;
     return CLEAR;
   }
@@ -89,11 +87,11 @@ export class Stage {
     return false;
   }
 
-  private enterWithCare(slot: number): number {
-    const { caster, local, span, light, receiver } = this, { casters, receivers } = this.scene;
-    const other = slot >= casters.firstPanel ? receivers[slot - casters.firstPanel] : undefined;
+  private enterWithCare(id: number): number {
+    const { caster, local, span, light, receiver } = this, { casters } = this.scene;
+    const other = casters.receiverOf(id);
     if (other === receiver) return ABSENT;
-    caster.load(casters, slot, light);
+    caster.load(casters, id, light);
     if (other) caster.allowance = other.allowance;
     const allowance = this.allowance = Math.max(caster.allowance, receiver.allowance);
     const place = other ? this.locateOn(other) : caster.locate(light);
@@ -103,7 +101,7 @@ export class Stage {
     if (place === ON_SURFACE) {
       for (let i = 0; i < 3; i++) caster.pose[9 + i] -= CLEARANCE * slack * caster.normal[i];
     }
-    const endless = slot >= casters.boundedCount;
+    const endless = other?.area === Infinity;
     if (other && endless) this.stretchStandIn(other);
     local.setLocal(this.world, caster.pose, 0);
     // Rounding tilts parallel planes a little, and far enough out they would cross.

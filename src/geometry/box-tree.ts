@@ -1,4 +1,5 @@
 import { grow } from "../grow.ts";
+import type { IdList } from "../id-list.ts";
 import type { Ray } from "./ray.ts";
 
 /** Doubles in a box: the least x, y and z, then the greatest. */
@@ -6,10 +7,12 @@ export const BOX = 6;
 const LEAF_SIZE = 4;
 /** Below this depth items are split by count, so that no spread of them can overflow the stack. */
 const DEEPEST_BY_POSITION = 40;
+/** A walk sets aside one node for each level, and halving 2³² items takes 32 more levels. */
+const DEEPEST = DEEPEST_BY_POSITION + 33;
 
 /**
  * A bounding volume hierarchy. Nodes lie in depth-first order and each knows where its subtree
- * ends, so a walk needs no stack, here or in a shader. A node is a leaf if that end is the next node.
+ * ends, which is where its sibling starts. A node is a leaf if that end is the next node.
  */
 export class BoxTree {
   nodeCount = 0;
@@ -19,20 +22,21 @@ export class BoxTree {
   /** A leaf holds `items[firsts[leaf]]` up to, but without, `items[firsts[leaf + 1]]`. */
   firsts: Uint32Array = new Uint32Array(1);
   items: Uint32Array = new Uint32Array(0);
-  /** How loose the leaves are, which is roughly what a walk costs. */
+  /** By inner node: the axis along which its first child comes before its second. */
+  private axes: Uint8Array = new Uint8Array(0);
+  /** How loose the nodes are, which is roughly what a walk costs. */
   private girth = 0;
   private girthWhenBuilt = 0;
+  /** The nodes that the walk has yet to visit. */
+  private readonly waiting = new Int32Array(DEEPEST);
+  private waitingCount = 0;
 
-  /** Makes the tree fit `count` boxes. It keeps its branches while they still serve. */
-  update(itemBoxes: Float64Array, count: number): void {
-    if (count === this.itemCount) {
-      this.refit(itemBoxes);
-      if (this.girth <= 1.5 * this.girthWhenBuilt) return;
-    }
+  /** Takes the first `count` of `items`, or without that list the boxes from 0 on. */
+  build(itemBoxes: Float64Array, count: number, items?: Uint32Array): void {
     this.itemCount = count;
     this.nodeCount = 0;
     this.items = grow(this.items, count);
-    for (let i = 0; i < count; i++) this.items[i] = i;
+    for (let i = 0; i < count; i++) this.items[i] = items ? items[i] : i;
     if (count > 0) this.split(itemBoxes, 0, count, 0);
     this.firsts[this.nodeCount] = count;
     this.boxes = grow(this.boxes, BOX * this.nodeCount);
@@ -40,36 +44,57 @@ export class BoxTree {
     this.girthWhenBuilt = this.girth;
   }
 
-  /** The first leaf from `node` on whose box the ray meets, or `nodeCount`. */
-  nextLeaf(ray: Ray, node: number): number {
-    const { boxes, ends, nodeCount } = this;
+  /** Follows its items to their new boxes. It keeps its branches while they still serve. */
+  follow(itemBoxes: Float64Array): void {
+    this.refit(itemBoxes);
+    if (this.girth > 1.25 * this.girthWhenBuilt) this.build(itemBoxes, this.itemCount, this.items);
+  }
+
+  startWalk(): void {
+    this.waiting[0] = 0;
+    this.waitingCount = this.nodeCount > 0 ? 1 : 0;
+  }
+
+  /** The next leaf whose box the ray meets, roughly from near to far, or -1. */
+  nextLeaf(ray: Ray): number {
+    const { boxes, ends, axes, waiting } = this;
     const { ox, oy, oz, tMin, tMax } = ray;
     const ix = 1 / ray.dx, iy = 1 / ray.dy, iz = 1 / ray.dz;
     const nearX = ix < 0 ? 3 : 0, nearY = iy < 0 ? 4 : 1, nearZ = iz < 0 ? 5 : 2;
     const farX = 3 - nearX, farY = 5 - nearY, farZ = 7 - nearZ;
-    while (node < nodeCount) {
-      const at = BOX * node;
-      const x0 = (boxes[at + nearX] - ox) * ix, x1 = (boxes[at + farX] - ox) * ix;
-      const y0 = (boxes[at + nearY] - oy) * iy, y1 = (boxes[at + farY] - oy) * iy;
-      const z0 = (boxes[at + nearZ] - oz) * iz, z1 = (boxes[at + farZ] - oz) * iz;
-      // One branch for the slabs against each other: each by itself would be a coin toss.
-      // A ray in a slab's very plane gives NaN, which rightly counts as no miss.
-      const missed = +(x0 > y1) | +(x0 > z1) | +(y0 > x1) | +(y0 > z1) | +(z0 > x1) | +(z0 > y1);
-      if (missed || x0 > tMax || y0 > tMax || z0 > tMax || x1 < tMin || y1 < tMin || z1 < tMin) {
-        node = ends[node];
-      } else if (ends[node] === node + 1) return node;
-      else node++;
+    const backwards = +(ix < 0) | +(iy < 0) << 1 | +(iz < 0) << 2;
+    for (let count = this.waitingCount; count > 0;) {
+      for (let node = waiting[--count];;) {
+        const at = BOX * node;
+        const x0 = (boxes[at + nearX] - ox) * ix, x1 = (boxes[at + farX] - ox) * ix;
+        const y0 = (boxes[at + nearY] - oy) * iy, y1 = (boxes[at + farY] - oy) * iy;
+        const z0 = (boxes[at + nearZ] - oz) * iz, z1 = (boxes[at + farZ] - oz) * iz;
+        // One branch for the slabs against each other: each by itself would be a coin toss.
+        // A ray in a slab's very plane gives NaN, which rightly counts as no miss.
+        const missed = +(x0 > y1) | +(x0 > z1) | +(y0 > x1) | +(y0 > z1) | +(z0 > x1) | +(z0 > y1);
+        if (missed || x0 > tMax || y0 > tMax || z0 > tMax || x1 < tMin || y1 < tMin || z1 < tMin) {
+          break;
+        }
+        const first = node + 1;
+        if (ends[node] === first) {
+          this.waitingCount = count;
+          return node;
+        }
+        const second = ends[first], swap = (first ^ second) & -(backwards >> axes[node] & 1);
+        waiting[count++] = second ^ swap;
+        node = first ^ swap;
+      }
     }
-    return nodeCount;
+    this.waitingCount = 0;
+    return -1;
   }
 
   /**
-   * Lists the items of all leaves that may reach into a convex region, and returns their number.
-   * Each plane is (a, b, c, d), with a·x + b·y + c·z + d ≥ 0 inside.
+   * Adds the items of all leaves that may reach into a convex region. Each plane is (a, b, c, d),
+   * with a·x + b·y + c·z + d ≥ 0 inside.
    */
-  collect(planes: Float64Array, planeCount: number, out: Uint32Array): number {
-    const { boxes, ends, firsts, items, nodeCount } = this;
-    let count = 0;
+  collect(planes: Float64Array, planeCount: number, out: IdList): void {
+    const { boxes, ends, nodeCount } = this;
     for (let node = 0; node < nodeCount;) {
       const at = BOX * node;
       let inside = true;
@@ -78,13 +103,24 @@ export class BoxTree {
         inside = a * boxes[a < 0 ? at : at + 3] + b * boxes[b < 0 ? at + 1 : at + 4] +
             c * boxes[c < 0 ? at + 2 : at + 5] + planes[p + 3] >= 0;
       }
-      if (inside) {
-        // An inner node starts where its first child does, so this loop runs for leaves alone.
-        for (let i = firsts[node]; i < firsts[node + 1]; i++) out[count++] = items[i];
-        node++;
-      } else node = ends[node];
+      if (inside) this.addItemsOf(node++, out);
+      else node = ends[node];
     }
-    return count;
+  }
+
+  /** Adds the items of all leaves that touch a box. */
+  collectInBox(box: Float64Array, out: IdList): void {
+    const { boxes, ends, nodeCount } = this;
+    for (let node = 0; node < nodeCount;) {
+      if (boxesTouch(box, boxes, BOX * node)) this.addItemsOf(node++, out);
+      else node = ends[node];
+    }
+  }
+
+  /** An inner node starts where its first child does, so it has none. */
+  private addItemsOf(node: number, out: IdList): void {
+    const { firsts, items } = this;
+    for (let i = firsts[node]; i < firsts[node + 1]; i++) out.push(items[i]);
   }
 
   private split(itemBoxes: Float64Array, first: number, end: number, depth: number): void {
@@ -92,10 +128,13 @@ export class BoxTree {
     if (node + 2 > this.firsts.length) {
       this.firsts = grow(this.firsts, node + 2);
       this.ends = grow(this.ends, this.firsts.length);
+      this.axes = grow(this.axes, this.firsts.length);
     }
     this.firsts[node] = first;
     if (end - first > LEAF_SIZE) {
-      let middle = depth < DEEPEST_BY_POSITION ? this.partition(itemBoxes, first, end) : first;
+      let middle = depth < DEEPEST_BY_POSITION
+        ? this.partition(itemBoxes, node, first, end)
+        : first;
       if (middle === first || middle === end) middle = (first + end) >> 1;
       this.split(itemBoxes, first, middle, depth + 1);
       this.split(itemBoxes, middle, end, depth + 1);
@@ -104,7 +143,7 @@ export class BoxTree {
   }
 
   /** Parts the items halfway along the axis on which their centres spread most. */
-  private partition(itemBoxes: Float64Array, first: number, end: number): number {
+  private partition(itemBoxes: Float64Array, node: number, first: number, end: number): number {
     const { items } = this;
     // A sample finds the spread well enough, at a fraction of the cost.
     const step = 1 + ((end - first) >> 5);
@@ -122,6 +161,7 @@ export class BoxTree {
         axis = a;
       }
     }
+    this.axes[node] = axis;
     let middle = first;
     for (let i = first; i < end; i++) {
       const item = items[i];
@@ -157,8 +197,13 @@ export class BoxTree {
       boxes[at + 4] = y1;
       boxes[at + 5] = z1;
       // The root keeps one huge item from hiding what happens to the rest.
-      if (leaf) girth += Math.sqrt(x1 - x0 + y1 - y0 + z1 - z0);
+      girth += Math.sqrt(x1 - x0 + y1 - y0 + z1 - z0);
     }
     this.girth = girth;
   }
+}
+
+export function boxesTouch(box: Float64Array, boxes: Float64Array, at: number): boolean {
+  return (+(boxes[at] <= box[3]) & +(boxes[at + 1] <= box[4]) & +(boxes[at + 2] <= box[5]) &
+    +(boxes[at + 3] >= box[0]) & +(boxes[at + 4] >= box[1]) & +(boxes[at + 5] >= box[2])) !== 0;
 }

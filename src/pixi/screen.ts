@@ -61,9 +61,9 @@ export class Screen {
   }
 
   /** The same for a caster, as it stands. */
-  boundCaster(out: Rectangle, { bounds, poses, ballCount }: Casters, slot: number): boolean {
-    const { half } = this, at = POSE * (slot - ballCount);
-    if (slot < ballCount) {
+  boundCaster(out: Rectangle, casters: Casters, slot: number): boolean {
+    const { half } = this, { bounds, poses } = casters, at = POSE * slot;
+    if (casters.isBall(slot)) {
       half[0] = half[1] = half[2] = bounds[BOUND * slot + 3];
       return this.boundBox(out, bounds, BOUND * slot, half);
     }

@@ -111,7 +111,7 @@ export class Surface extends RenderContainer {
   }
 
   private measure(bounds: PIXI.Bounds): void {
-    const { screen, part, window } = this, { casters, receivers, receiverCount } = this.model.scene;
+    const { screen, part, window } = this, { casters, receivers } = this.model.scene;
     if (this.model.disposed) return;
     screen.set(this.lens, this.matrix.identity(), 0, 0);
     const add = (finite: boolean): void => {
@@ -119,11 +119,12 @@ export class Surface extends RenderContainer {
         bounds.addFrame(part.left, part.top, part.right, part.bottom);
       } else if (!finite && Number.isFinite(window.width)) bounds.addBounds(window);
     };
-    for (let i = 0; i < receiverCount; i++) {
+    for (let i = 0; i < receivers.length; i++) {
       add(screen.boundReceiver(part, receivers[i], this.plane));
     }
     if (!this.kind.showsCasters) return;
-    for (let slot = 0; slot < casters.firstPanel; slot++) {
+    for (let slot = 0; slot < casters.idLimit; slot++) {
+      if (casters.traits[slot] === 0 || casters.receiverOf(slot)) continue;
       add(screen.boundCaster(part, casters, slot));
     }
   }

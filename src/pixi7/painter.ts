@@ -78,7 +78,7 @@ export class Painter {
   /** Fills the textures, and leaves the renderer on the target it had. False if nothing is in view. */
   prepare(renderer: Renderer, shadows: ShadowPlugin, scene: Scene, view: View): boolean {
     this.footprintCount = this.shadowCount = 0;
-    for (let i = 0; i < scene.receiverCount; i++) {
+    for (let i = 0; i < scene.receivers.length; i++) {
       const footprint = this.footprints[this.footprintCount] ??= new Footprint();
       if (footprint.set(scene.receivers[i], view)) this.footprintCount++;
     }
@@ -94,7 +94,7 @@ export class Painter {
     this.begin(renderer, this.owners);
     this.drawOwners(renderer);
     this.begin(renderer, this.shares);
-    for (let i = 0; i < scene.lightCount; i++) this.addLight(renderer, shadows, scene.lights[i]);
+    for (let i = 0; i < scene.lights.length; i++) this.addLight(renderer, shadows, scene.lights[i]);
     targets.bind(current ?? undefined, this.sourceFrame, this.destinationFrame);
     return true;
   }

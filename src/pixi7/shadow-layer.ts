@@ -105,7 +105,7 @@ export class ShadowLayer extends Container {
       const toStage = (renderer.projection.transform ?? Matrix.IDENTITY).clone().invert();
       this._bounds.addFrameMatrix(toStage, left, top, right, bottom);
     } else if (!disposed) {
-      for (let i = 0; i < scene.receiverCount; i++) this.#addToBounds(scene.receivers[i]);
+      for (const receiver of scene.receivers) this.#addToBounds(receiver);
     }
   }
 

@@ -29,15 +29,15 @@ export class RowPolygons {
   }
 
   /** Adds a row from its caster's faces. `cutAtReach` is for a window that is open to infinity. */
-  addFaces(out: Clipper, row: number, cutAtReach: boolean): void {
-    const slot = this.frame.slots[row], lie = this.stage.enter(slot), { lineCount } = out;
-    if (cutAtReach && lie & ENDLESS) this.addReachLines(out, slot);
+  addFaces(out: Clipper, id: number, cutAtReach: boolean): void {
+    const lie = this.stage.enter(id), { lineCount } = out;
+    if (cutAtReach && lie & ENDLESS) this.addReachLines(out, id);
     this.faces.add(out, lie, this.frame.method !== "matrix");
     out.lineCount = lineCount;
   }
 
-  addEllipse(out: Clipper, at: number): void {
-    const { numbers } = this.frame, { segments, cos, sin } = this.circle, { factors } = this;
+  addEllipse(out: Clipper, numbers: Float64Array, at: number): void {
+    const { segments, cos, sin } = this.circle, { factors } = this;
     const corners = out.startPolygon(segments);
     factorEllipse(factors, numbers, at);
     for (let i = 0; i < segments; i++) {
@@ -49,8 +49,8 @@ export class RowPolygons {
   }
 
   /** Adds the polygon that follows the ellipses of a row whose numbers start `at`. */
-  addPoints(out: Clipper, form: number, at: number): void {
-    const count = pointsIn(form), first = at + ELLIPSE * ellipsesIn(form), { numbers } = this.frame;
+  addPoints(out: Clipper, numbers: Float64Array, form: number, at: number): void {
+    const count = pointsIn(form), first = at + ELLIPSE * ellipsesIn(form);
     if (count < 3) return;
     const corners = out.startPolygon(count);
     for (let i = 0; i < count; i++) {
@@ -61,9 +61,9 @@ export class RowPolygons {
     out.addPolygon(count);
   }
 
-  private addReachLines(out: Clipper, slot: number): void {
+  private addReachLines(out: Clipper, id: number): void {
     const { origin, axisX, axisZ, toZ } = this.stage.receiver, { bounds } = this.scene.casters;
-    const reach = this.stage.reach + bounds[BOUND * slot + 3];
+    const reach = this.stage.reach + bounds[BOUND * id + 3];
     // axisX and toZ are at right angles in the plane, however the receiver is sheared.
     const xLength = Math.hypot(axisX[0], axisX[1], axisX[2]),
       zLength = Math.hypot(toZ[0], toZ[1], toZ[2]);
@@ -74,7 +74,7 @@ export class RowPolygons {
         const outward = Math.cos(angle) * axisX[i] / xLength + Math.sin(angle) * toZ[i] / zLength;
         a -= outward * axisX[i];
         b -= outward * axisZ[i];
-        c += outward * (bounds[BOUND * slot + i] - origin[i]);
+        c += outward * (bounds[BOUND * id + i] - origin[i]);
       }
       out.addLine(a, b, c);
     }

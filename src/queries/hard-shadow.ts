@@ -1,4 +1,6 @@
-import { BOUND } from "../scene/casters.ts";
+import { BOX } from "../geometry/box-tree.ts";
+import { IdList } from "../id-list.ts";
+import { BOUND, ENDLESS_PANEL, PANEL } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
 import { LightGrid, MOST_EVERYWHERE } from "./light-grid.ts";
@@ -6,18 +8,26 @@ import type { Probe } from "./probe.ts";
 
 /** Building a light's grid costs what one walk of the tree does for this many casters. */
 const CASTERS_PER_WALK = 8;
+/** A lamp that is asked about this often has its casters counted, to see if a grid would pay. */
+const OFTEN = 32;
 /** A longer list than this is slower to go through than the tree. */
 const LONGEST_LIST = 200;
 
-class LightIndex {
-  readonly grid: LightGrid = new LightGrid();
-  version = -1;
-  /** Points asked in that frame, and the number at which the grid is built. */
+/** What is known about one light. It holds until the light is touched. */
+class Shortcuts {
+  readonly light: Light;
+  touchedAt = -1;
+  /** Points asked since then, and the number at which a grid is thought about. */
   asked = 0;
   buildAt = Infinity;
-  usable = false;
+  grid: LightGrid | undefined = undefined;
+  hasGrid = false;
   /** Whether the light is in front of every endless receiver. */
   facesEndless = false;
+
+  constructor(light: Light) {
+    this.light = light;
+  }
 }
 
 /**
@@ -28,75 +38,97 @@ class LightIndex {
 export class HardShadow {
   private readonly scene: Scene;
   private readonly probe: Probe;
-  private readonly indexes: LightIndex[] = [];
+  /** By a light's index. */
+  private readonly shortcuts: (Shortcuts | undefined)[] = [];
+  private readonly inReach = new IdList();
+  private readonly reach = new Float64Array(BOX);
 
   constructor(scene: Scene, probe: Probe) {
     this.scene = scene;
     this.probe = probe;
   }
 
-  /** The probe's ray is aimed at the light. */
+  /** The probe's ray is aimed at the light, from within its range. */
   isHidden(light: Light): boolean {
-    const { probe, scene, indexes } = this, { count, boundedCount, firstPanel } = scene.casters;
-    const known = light.index < indexes.length && indexes[light.index].version === scene.version;
-    const index = known ? indexes[light.index] : this.startFrame(light);
-    for (let slot = boundedCount; slot < count; slot++) {
-      if (index.facesEndless && scene.receivers[slot - firstPanel].isBelow(probe.ray)) continue;
-      if (probe.isHiddenBy(slot, light)) return true;
+    const { probe, shortcuts } = this, { endlessReceivers } = this.scene;
+    let known = light.index < shortcuts.length ? shortcuts[light.index] : undefined;
+    if (known?.light !== light || known.touchedAt !== light.touchedAt) known = this.renew(light);
+    for (let i = 0; i < endlessReceivers.length; i++) {
+      if (known.facesEndless && endlessReceivers[i].isBelow(probe.ray)) continue;
+      if (probe.isHiddenBy(endlessReceivers[i].panel, light)) return true;
     }
-    if (++index.asked >= index.buildAt) this.build(index, light);
-    if (!index.usable) return this.walkTree(light);
-    const { grid } = index, { starts, slots, stride } = grid, upper = grid.cornerOf(probe.ray);
+    if (++known.asked >= known.buildAt) this.considerGrid(known);
+    if (!known.hasGrid) return this.walkTree(light);
+    const grid = known.grid!, { starts, casters, stride } = grid, upper = grid.cornerOf(probe.ray);
     const first = starts[upper], end = starts[upper + 2];
     const lowerFirst = starts[upper + stride], lowerEnd = starts[upper + stride + 2];
     if (end - first + lowerEnd - lowerFirst > LONGEST_LIST) return this.walkTree(light);
-    return (first < end && this.anyHides(slots, first, end, light)) ||
-      (lowerFirst < lowerEnd && this.anyHides(slots, lowerFirst, lowerEnd, light)) ||
+    return (first < end && this.anyHides(casters, first, end, light)) ||
+      (lowerFirst < lowerEnd && this.anyHides(casters, lowerFirst, lowerEnd, light)) ||
       (grid.everywhereCount > 0 && this.anyHides(grid.everywhere, 0, grid.everywhereCount, light));
   }
 
   /** A tuned loop: it passes over casters whose bounds the ray's line misses, with no call. */
-  private anyHides(slots: Uint32Array, first: number, end: number, light: Light): boolean {
-    const { probe } = this, { bounds, firstPanel } = this.scene.casters;
+  private anyHides(ids: Uint32Array, first: number, end: number, light: Light): boolean {
+    const { probe } = this, { bounds, traits } = this.scene.casters;
     const { ox, oy, oz, dx, dy, dz } = probe.ray, squared = dx * dx + dy * dy + dz * dz;
     for (let i = first; i < end; i++) {
-      const slot = slots[i], from = BOUND * slot, radius = bounds[from + 3];
+      const id = ids[i], from = BOUND * id, radius = bounds[from + 3];
       const x = bounds[from] - ox, y = bounds[from + 1] - oy, z = bounds[from + 2] - oz;
       const along = x * dx + y * dy + z * dz;
       // Shortened a little, so that rounding never rules out a caster that the exact test would keep.
       const tangent = (x * x + y * y + z * z) * (1 - 1e-12) - radius * radius;
-      if (tangent * squared > along * along && slot < firstPanel) continue;
-      if (probe.isHiddenBy(slot, light)) return true;
+      if (tangent * squared > along * along && !(traits[id] & PANEL)) continue;
+      if (probe.isHiddenBy(id, light)) return true;
     }
     return false;
   }
 
   private walkTree(light: Light): boolean {
-    const tree = this.scene.tree(), { firsts, items, nodeCount } = tree, { ray } = this.probe;
-    for (let leaf = tree.nextLeaf(ray, 0); leaf < nodeCount; leaf = tree.nextLeaf(ray, leaf + 1)) {
-      if (this.anyHides(items, firsts[leaf], firsts[leaf + 1], light)) return true;
+    const tree = this.scene.tree(), { probe } = this, { ray } = probe;
+    tree.startWalk();
+    for (let id = tree.nextItem(ray); id >= 0; id = tree.nextItem(ray)) {
+      if (probe.isHiddenBy(id, light)) return true;
     }
     return false;
   }
 
-  private startFrame(light: Light): LightIndex {
-    const { version, casters, receivers, receiverCount } = this.scene, count = casters.boundedCount;
-    while (this.indexes.length <= light.index) this.indexes.push(new LightIndex());
-    const index = this.indexes[light.index], worthIt = Math.ceil(count / CASTERS_PER_WALK);
+  private renew(light: Light): Shortcuts {
+    const { shortcuts } = this, { casters, endlessReceivers } = this.scene;
+    while (shortcuts.length <= light.index) shortcuts.push(undefined);
+    let known = shortcuts[light.index];
+    if (known?.light !== light) known = shortcuts[light.index] = new Shortcuts(light);
+    const worthIt = light.range < Infinity ? OFTEN : Math.ceil(casters.count / CASTERS_PER_WALK);
     // A game asks much the same each frame, so the last one tells whether a grid will pay.
-    index.buildAt = count <= MOST_EVERYWHERE ? Infinity : index.asked >= worthIt ? 0 : worthIt;
-    index.version = version;
-    index.asked = 0;
-    index.usable = false;
-    index.facesEndless = true;
-    for (let i = count - casters.firstPanel; i < receiverCount; i++) {
-      index.facesEndless &&= receivers[i].faces(light);
-    }
-    return index;
+    known.buildAt = known.asked >= worthIt ? 0 : worthIt;
+    known.touchedAt = light.touchedAt;
+    known.hasGrid = false;
+    known.facesEndless = true;
+    for (const receiver of endlessReceivers) known.facesEndless &&= receiver.faces(light);
+    if (known.buildAt === 0) this.considerGrid(known);
+    known.asked = 0;
+    return known;
   }
 
-  private build(index: LightIndex, light: Light): void {
-    index.buildAt = Infinity;
-    index.usable = index.grid.build(this.scene.casters, light);
+  private considerGrid(known: Shortcuts): void {
+    const list = this.castersInReach(known.light);
+    const worthIt = Math.ceil(list.count / CASTERS_PER_WALK);
+    known.buildAt = known.asked < worthIt ? worthIt : Infinity;
+    if (known.asked < worthIt || list.count <= MOST_EVERYWHERE) return;
+    known.grid ??= new LightGrid();
+    known.hasGrid = known.grid.build(this.scene.casters, list, known.light);
+  }
+
+  private castersInReach(light: Light): IdList {
+    const { scene, reach, inReach } = this;
+    if (scene.lightIndex.writeBox(light.index, reach, 0)) {
+      return scene.tree().collectInBox(reach, inReach);
+    }
+    const { ids, count } = scene.allCasters(), { traits } = scene.casters;
+    const out = inReach.clear(count).ids;
+    let kept = 0;
+    for (let i = 0; i < count; i++) if (!(traits[ids[i]] & ENDLESS_PANEL)) out[kept++] = ids[i];
+    inReach.count = kept;
+    return inReach;
   }
 }

@@ -1,5 +1,6 @@
 import type { Ray } from "../geometry/ray.ts";
 import { grow } from "../grow.ts";
+import type { IdList } from "../id-list.ts";
 import type { Casters } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
 import { FULL_TURN, LightView, VIEWED } from "./light-view.ts";
@@ -23,9 +24,9 @@ const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
  * casters then need one entry, and a point looks at the four corners of its cell.
  */
 export class LightGrid {
-  /** Corner `c` holds `slots[starts[c]]` up to `slots[starts[c + 1]]`. */
+  /** Corner `c` holds `casters[starts[c]]` up to `casters[starts[c + 1]]`. */
   starts: Uint32Array = new Uint32Array(0);
-  slots: Uint32Array = new Uint32Array(0);
+  casters: Uint32Array = new Uint32Array(0);
   /** Casters that no cell can stand for: huge ones, and those that the view cannot show. */
   readonly everywhere: Uint32Array = new Uint32Array(MOST_EVERYWHERE);
   everywhereCount = 0;
@@ -33,7 +34,7 @@ export class LightGrid {
   stride = 0;
 
   private readonly view = new LightView();
-  /** Pairs of a corner and a slot, not yet sorted. */
+  /** Pairs of a corner and a caster, not yet sorted. */
   private entries: Int32Array = new Int32Array(0);
   private columns = 0;
   private rows = 0;
@@ -42,9 +43,9 @@ export class LightGrid {
   private cellsPerUnit = 0;
 
   /** False if the casters overlap too much, as this light sees them, for a grid to pay. */
-  build(casters: Casters, light: Light): boolean {
-    this.view.look(casters, light);
-    return this.layOut(casters.boundedCount) && this.fill(casters.boundedCount);
+  build(casters: Casters, list: IdList, light: Light): boolean {
+    this.view.look(casters, list, light);
+    return this.layOut(list.count) && this.fill(list);
   }
 
   /** The top left corner of the cell of the ray's origin. */
@@ -62,8 +63,10 @@ export class LightGrid {
       // Even steps could all fall into one column of a level that was spawned row by row.
       const at = VIEWED * (samples === count ? i : Math.floor(i * GOLDEN_SECTION % 1 * count));
       if (rectangles[at + 3] === Infinity) continue;
-      left = Math.min(left, rectangles[at]), right = Math.max(right, rectangles[at]);
-      top = Math.min(top, rectangles[at + 1]), bottom = Math.max(bottom, rectangles[at + 1]);
+      left = Math.min(left, rectangles[at]);
+      right = Math.max(right, rectangles[at]);
+      top = Math.min(top, rectangles[at + 1]);
+      bottom = Math.max(bottom, rectangles[at + 1]);
       // The mean of roots, squared: a few huge casters hardly move it.
       sizes += Math.sqrt(rectangles[at + 3]);
       seen++;
@@ -85,7 +88,7 @@ export class LightGrid {
   }
 
   /** Enters each caster at enough corners to stand for every cell that it touches. */
-  private fill(count: number): boolean {
+  private fill({ ids, count }: IdList): boolean {
     const { columns, rows, stride, left, top, cellsPerUnit } = this,
       { rectangles, isPanorama } = this.view;
     const corners = stride * (rows + 1);
@@ -93,8 +96,8 @@ export class LightGrid {
     const mostCells = Math.max(MOST_CELLS, count);
     let { entries } = this, next = 0, turned = false;
     this.everywhereCount = 0;
-    for (let slot = 0; slot < count; slot++) {
-      const at = VIEWED * slot, u = rectangles[at], v = rectangles[at + 1];
+    for (let i = 0; i < count; i++) {
+      const at = VIEWED * i, u = rectangles[at], v = rectangles[at + 1];
       const halfU = rectangles[at + 2], halfV = rectangles[at + 3];
       const x0 = clampToCell((u - halfU - left) * cellsPerUnit, columns);
       const x1 = clampToCell((u + halfU - left) * cellsPerUnit, columns);
@@ -103,7 +106,7 @@ export class LightGrid {
       const across = x1 - x0 + +(x1 === x0), down = y1 - y0 + +(y1 === y0), cells = across * down;
       if (halfV === Infinity || cells > mostCells) {
         if (this.everywhereCount === MOST_EVERYWHERE) return false;
-        this.everywhere[this.everywhereCount++] = slot;
+        this.everywhere[this.everywhereCount++] = ids[i];
         turned = false;
         continue;
       }
@@ -114,13 +117,13 @@ export class LightGrid {
       for (let y = y0 + 1, lastY = y0 + down; y <= lastY; y++) {
         for (let corner = y * stride + x0 + 1, end = corner + across; corner < end; corner++) {
           entries[next++] = corner;
-          entries[next++] = slot;
+          entries[next++] = ids[i];
           starts[corner]++;
         }
       }
       // A caster on a panorama's seam is entered once more, at the other end.
       turned = isPanorama && !turned && Math.abs(u - 1) + halfU > FULL_TURN / 2;
-      if (turned) rectangles[VIEWED * slot--] += u < 1 ? FULL_TURN : -FULL_TURN;
+      if (turned) rectangles[VIEWED * i--] += u < 1 ? FULL_TURN : -FULL_TURN;
     }
     this.sort(next, corners);
     return true;
@@ -129,9 +132,9 @@ export class LightGrid {
   /** The rest of a counting sort of the entries by corner. */
   private sort(end: number, corners: number): void {
     const { starts, entries } = this;
-    const slots = this.slots = grow(this.slots, end / 2);
+    const casters = this.casters = grow(this.casters, end / 2);
     for (let i = 0, sum = 0; i <= corners; i++) starts[i] = sum = sum + starts[i] | 0;
-    for (let at = 0; at < end; at += 2) slots[--starts[entries[at]]] = entries[at + 1];
+    for (let at = 0; at < end; at += 2) casters[--starts[entries[at]]] = entries[at + 1];
   }
 }
 

@@ -57,18 +57,19 @@ export class LightMeter {
   }
 
   isInShadow(): boolean {
-    const { lights, lightCount } = this.scene;
-    for (let i = 0; i < lightCount; i++) {
-      if (this.reaches(lights[i]) && !this.hard.isHidden(lights[i])) return false;
+    const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
+    for (let i = 0; i < count; i++) {
+      const light = lights[ids[i]];
+      if (this.reaches(light) && !this.hard.isHidden(light)) return false;
     }
     return true;
   }
 
   sumShares(): void {
-    const { lights, lightCount } = this.scene;
+    const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
     let level = 0, red = 0, green = 0, blue = 0;
-    for (let i = 0; i < lightCount; i++) {
-      const light = lights[i];
+    for (let i = 0; i < count; i++) {
+      const light = lights[ids[i]];
       if (!this.reaches(light)) continue;
       this.look(light);
       const share = this.strength * this.visible;

@@ -3,10 +3,11 @@ import { ROUNDING } from "../constants.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { perpendiculars, vector } from "../geometry/vector.ts";
 import { grow } from "../grow.ts";
-import type { Casters } from "../scene/casters.ts";
+import type { IdList } from "../id-list.ts";
+import { BOUND, type Casters } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
 
-/** Doubles in a rectangle of the view: its centre u and v, and its half-sizes. As many as a bound. */
+/** Doubles in a rectangle of the view: its centre u and v, and its half-sizes. */
 export const VIEWED = 4;
 /** A panorama's u runs from -1 to 3, and then round again. */
 export const FULL_TURN = 4;
@@ -20,7 +21,7 @@ const MOST_UNSEEN = 4;
  * rays, a lamp high above looks down, and any other lamp looks all round.
  */
 export class LightView {
-  /** By slot, a rectangle that holds the caster. Its half-sizes are infinite if there is none. */
+  /** By place in the list, a rectangle that holds the caster. Its half-sizes are infinite if there is none. */
   rectangles: Float64Array = new Float64Array(0);
   isPanorama = false;
   /** The result of `locate`. */
@@ -35,14 +36,16 @@ export class LightView {
   private readonly right = vector();
   private readonly down = vector();
 
-  look(casters: Casters, { position }: Light): void {
+  look(casters: Casters, list: IdList, { position }: Light): void {
     const w = position[3];
-    this.ex = w * position[0], this.ey = w * position[1], this.ez = w * position[2];
+    this.ex = w * position[0];
+    this.ey = w * position[1];
+    this.ez = w * position[2];
     this.isSun = w === 0;
-    this.rectangles = grow(this.rectangles, VIEWED * casters.boundedCount);
+    this.rectangles = grow(this.rectangles, VIEWED * list.count);
     if (this.isSun) perpendiculars(vec3.negate(this.forward, position), this.right, this.down);
-    this.isPanorama = !this.lookAhead(casters);
-    if (this.isPanorama) this.lookAround(casters);
+    this.isPanorama = !this.lookAhead(casters, list);
+    if (this.isPanorama) this.lookAround(casters, list);
   }
 
   /** Finds the ray's origin in the view. Above a lamp that looks down, any place will do. */
@@ -63,14 +66,15 @@ export class LightView {
   }
 
   /** False if too many casters are beside or above a lamp. */
-  private lookAhead({ bounds, boundedCount }: Casters): boolean {
+  private lookAhead({ bounds }: Casters, { ids, count }: IdList): boolean {
     const { rectangles, ex, ey, ez, isSun, right, down } = this, slack = 4 * ROUNDING;
     const margin = slack * (Math.abs(ex) + Math.abs(ey) + Math.abs(ez));
     let unseen = 0;
-    for (let at = 0, end = VIEWED * boundedCount; at < end; at += VIEWED) {
-      const x = bounds[at] - ex, y = bounds[at + 1] - ey, z = bounds[at + 2] - ez;
+    for (let i = 0, at = 0; i < count; i++, at += VIEWED) {
+      const from = BOUND * ids[i];
+      const x = bounds[from] - ex, y = bounds[from + 1] - ey, z = bounds[from + 2] - ez;
       const sideways = Math.abs(x) + Math.abs(z);
-      const radius = bounds[at + 3] * (1 + slack) + margin + slack * (sideways + Math.abs(y));
+      const radius = bounds[from + 3] * (1 + slack) + margin + slack * (sideways + Math.abs(y));
       if (isSun) {
         rectangles[at] = right[0] * x + right[1] * y + right[2] * z;
         rectangles[at + 1] = down[0] * x + down[1] * y + down[2] * z;
@@ -89,13 +93,14 @@ export class LightView {
   }
 
   /** Neither u nor v changes faster than its angle does, and an angle is under its tangent. */
-  private lookAround({ bounds, boundedCount }: Casters): void {
+  private lookAround({ bounds }: Casters, { ids, count }: IdList): void {
     const { rectangles, ex, ey, ez } = this, slack = 4 * ROUNDING;
     const margin = slack * (Math.abs(ex) + Math.abs(ey) + Math.abs(ez));
-    for (let at = 0, end = VIEWED * boundedCount; at < end; at += VIEWED) {
-      const x = bounds[at] - ex, y = bounds[at + 1] - ey, z = bounds[at + 2] - ez;
+    for (let i = 0, at = 0; i < count; i++, at += VIEWED) {
+      const from = BOUND * ids[i];
+      const x = bounds[from] - ex, y = bounds[from + 1] - ey, z = bounds[from + 2] - ez;
       const level = x * x + z * z, way = Math.abs(y) + Math.sqrt(level);
-      const radius = bounds[at + 3] * (1 + slack) + margin + 2 * slack * way;
+      const radius = bounds[from + 3] * (1 + slack) + margin + 2 * slack * way;
       // The squared lengths of the tangents to the caster, seen from above and in space.
       const beside = level - radius * radius, outside = beside + y * y;
       const allRound = !(4 * beside > radius * radius);

@@ -6,8 +6,8 @@ import type { Probe } from "./probe.ts";
 
 /** Finds the first surface along the probe's ray, whose direction is of unit length. */
 export class NearestHit {
-  /** The slot that was hit, or -1. */
-  slot = -1;
+  /** The caster that was hit, or -1. */
+  id = -1;
   receiver: Receiver | undefined = undefined;
   distance = 0;
   /** A solid's points outwards. Any other's points back along the ray. */
@@ -23,26 +23,27 @@ export class NearestHit {
   }
 
   find(): boolean {
-    const { casters } = this.scene, { ray } = this.probe;
-    const tree = this.scene.tree(), { firsts, items, nodeCount } = tree;
-    this.slot = -1;
+    const { casters, endlessReceivers } = this.scene,
+      { ray } = this.probe,
+      tree = this.scene.tree();
+    this.id = -1;
     this.receiver = undefined;
     this.tie = ray.tMin = 0;
     this.distance = ray.tMax = Infinity;
-    for (let slot = casters.boundedCount; slot < casters.count; slot++) this.tryReceiver(slot);
-    for (let leaf = tree.nextLeaf(ray, 0); leaf < nodeCount; leaf = tree.nextLeaf(ray, leaf + 1)) {
-      for (let i = firsts[leaf]; i < firsts[leaf + 1]; i++) {
-        if (items[i] < casters.firstPanel) this.tryCaster(items[i]);
-        else this.tryReceiver(items[i]);
-      }
+    for (const receiver of endlessReceivers) this.tryReceiver(receiver);
+    tree.startWalk();
+    for (let id = tree.nextItem(ray); id >= 0; id = tree.nextItem(ray)) {
+      const receiver = casters.receiverOf(id);
+      if (receiver) this.tryReceiver(receiver);
+      else this.tryCaster(id);
     }
-    return this.slot >= 0;
+    return this.id >= 0;
   }
 
-  private tryCaster(slot: number): void {
+  private tryCaster(id: number): void {
     const { probe } = this, { ray, caster } = probe, { local } = caster;
-    if (probe.overlooks(slot)) return;
-    caster.load(this.scene.casters, slot);
+    if (probe.overlooks(id)) return;
+    caster.load(this.scene.casters, id);
     caster.aim(ray);
     const { solid } = caster.shape, allowance = Math.max(caster.allowance, probe.allowance());
     local.anyWillDo = false;
@@ -57,21 +58,20 @@ export class NearestHit {
     const distance = Math.max(0, local.tMax + caster.shift);
     // What lies flat on a receiver is seen on top of it.
     if (!this.receiver && distance >= this.distance) return;
-    this.keep(slot, undefined, caster.normal, !solid && caster.climb > 0);
+    this.keep(id, undefined, caster.normal, !solid && caster.climb > 0);
     this.tie = caster.allowance / Math.abs(caster.climb);
     this.distance = distance;
     ray.tMax = distance;
   }
 
-  private tryReceiver(slot: number): void {
-    const { probe, scene } = this, { ray } = probe;
-    const receiver = scene.receivers[slot - scene.casters.firstPanel];
+  private tryReceiver(receiver: Receiver): void {
+    const { probe } = this, { ray } = probe, id = receiver.panel;
     const height = receiver.heightAt(ray), climb = receiver.climbOf(ray);
     // A ray that starts on a receiver starts on its front.
     const startsOn = Math.abs(height) <= Math.max(receiver.allowance, probe.allowance());
     const distance = startsOn ? 0 : -height / climb;
     if (startsOn ? climb >= 0 : !(distance > 0 && distance < Infinity)) return;
-    if (!receiver.covers(ray, distance) || probe.overlooks(slot)) return;
+    if (!receiver.covers(ray, distance) || probe.overlooks(id)) return;
     const size = Math.max(
       Math.abs(ray.ox + distance * ray.dx),
       Math.abs(ray.oy + distance * ray.dy),
@@ -80,7 +80,7 @@ export class NearestHit {
     const tie = Math.max(receiver.allowance, ROUNDING * size) / Math.abs(climb);
     const level = Math.abs(distance - this.distance) <= Math.max(tie, this.tie);
     if (level ? !this.winsTie(receiver, climb < 0) : distance > this.distance) return;
-    this.keep(slot, receiver, receiver.normal, climb > 0);
+    this.keep(id, receiver, receiver.normal, climb > 0);
     this.tie = tie;
     this.distance = distance;
     ray.tMax = distance + tie;
@@ -93,12 +93,12 @@ export class NearestHit {
   }
 
   private keep(
-    slot: number,
+    id: number,
     receiver: Receiver | undefined,
     normal: Float64Array,
     flip: boolean,
   ): void {
-    this.slot = slot;
+    this.id = id;
     this.receiver = receiver;
     // Adding 0 turns -0 into 0.
     for (let i = 0; i < 3; i++) this.normal[i] = (flip ? -normal[i] : normal[i]) + 0;

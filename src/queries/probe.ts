@@ -17,8 +17,8 @@ export class Probe {
   ignored = 0;
   /** The shapes of this entity's ancestors hide nothing, if not 0. */
   carried = 0;
-  /** The slot of a flat caster that the point lies on, which cannot shade itself. */
-  ownSlot = -1;
+  /** The id of a flat caster that the point lies on, which cannot shade itself. */
+  ownCaster = -1;
   /** The receiver that the point is known to lie on. */
   ground: Receiver | undefined = undefined;
   private readonly scene: Scene;
@@ -29,7 +29,7 @@ export class Probe {
 
   reset(): this {
     this.onlyLight = this.ignored = this.carried = 0;
-    this.ownSlot = -1;
+    this.ownCaster = -1;
     this.ground = undefined;
     return this;
   }
@@ -56,33 +56,31 @@ export class Probe {
     return ROUNDING * Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
   }
 
-  overlooks(slot: number): boolean {
-    if (slot === this.ownSlot) return true;
+  overlooks(id: number): boolean {
+    if (id === this.ownCaster) return true;
     if (this.ignored === 0) return false;
-    const { casters, hierarchy } = this.scene, entity = casters.entities[slot];
+    const { casters, hierarchy } = this.scene, entity = casters.entities[id];
     return hierarchy.isUnder(entity, this.ignored) ||
-      (slot < casters.firstPanel && hierarchy.isUnder(this.carried, entity));
+      (!casters.receiverOf(id) && hierarchy.isUnder(this.carried, entity));
   }
 
-  /** Whether the caster in a slot hides the centre of the light that the ray is aimed at. */
-  isHiddenBy(slot: number, light: Light): boolean {
-    const { ray } = this, { casters, receivers } = this.scene;
-    if (slot >= casters.firstPanel) {
-      return this.isBehind(receivers[slot - casters.firstPanel], light) && !this.overlooks(slot);
-    }
+  /** Whether a caster hides the centre of the light that the ray is aimed at. */
+  isHiddenBy(id: number, light: Light): boolean {
+    const { ray } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
+    if (receiver) return this.isBehind(receiver, light) && !this.overlooks(id);
     // Most casters that get here are missed by far, and most balls are hit beyond doubt.
-    const { bounds } = casters, { dx, dy, dz } = ray, radius = bounds[BOUND * slot + 3];
-    const x = bounds[BOUND * slot] - ray.ox, y = bounds[BOUND * slot + 1] - ray.oy;
-    const z = bounds[BOUND * slot + 2] - ray.oz, squared = dx * dx + dy * dy + dz * dz;
+    const { bounds } = casters, { dx, dy, dz } = ray, radius = bounds[BOUND * id + 3];
+    const x = bounds[BOUND * id] - ray.ox, y = bounds[BOUND * id + 1] - ray.oy;
+    const z = bounds[BOUND * id + 2] - ray.oz, squared = dx * dx + dy * dy + dz * dz;
     const t = (x * dx + y * dy + z * dz) / squared;
     const miss = (x - t * dx) ** 2 + (y - t * dy) ** 2 + (z - t * dz) ** 2;
-    if (miss > radius * radius || this.overlooks(slot)) return false;
+    if (miss > radius * radius || this.overlooks(id)) return false;
     const clear = 1.01 * radius * radius - miss, left = ray.tMax - t;
     if (t * t * squared > clear && left * left * squared > clear) {
       if (t < 0 || left < 0) return false;
-      if (slot < casters.ballCount) return true;
+      if (casters.isBall(id)) return true;
     }
-    this.caster.load(casters, slot, light);
+    this.caster.load(casters, id, light);
     return this.isBlockedByLoaded(light) && this.caster.locate(light) !== INSIDE;
   }
 
@@ -133,8 +131,8 @@ export class Probe {
   /** Two receivers back to back make a wall with two fronts. A point in it takes the lit one. */
   private isOnFlipSide(dark: Receiver, light: Light): boolean {
     if (this.ground) return this.ground !== dark && this.ground.faces(light);
-    const { receivers, receiverCount } = this.scene, { ray } = this, { normal } = dark;
-    for (let i = 0; i < receiverCount; i++) {
+    const { receivers } = this.scene, { ray } = this, { normal } = dark;
+    for (let i = 0; i < receivers.length; i++) {
       const other = receivers[i], n = other.normal;
       if (n[0] * normal[0] + n[1] * normal[1] + n[2] * normal[2] > ROUNDING - 1) continue;
       const inPlane = Math.abs(other.heightAt(ray)) <= Math.max(other.allowance, this.allowance());

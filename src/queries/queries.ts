@@ -135,9 +135,9 @@ export class Queries {
     probe.moveTo(x, y, z);
     probe.ray.dx = dx / length, probe.ray.dy = dy / length, probe.ray.dz = dz / length;
     if (!nearest.find()) return undefined;
-    const { slot, distance, normal } = nearest;
+    const { id, distance, normal } = nearest;
     return {
-      entity: this.scene.casters.entities[slot],
+      entity: this.scene.casters.entities[id],
       distance,
       normal: [normal[0], normal[1], normal[2]],
     };

@@ -1,6 +1,6 @@
 import { DiscShare, sunflower } from "../geometry/disc-areas.ts";
 import { perpendiculars, vector } from "../geometry/vector.ts";
-import { grow } from "../grow.ts";
+import { IdList } from "../id-list.ts";
 import { INSIDE } from "../scene/caster.ts";
 import { BOUND } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
@@ -30,7 +30,7 @@ export class SoftShadow {
   private rise = 0;
   private readonly planes = new Float64Array(4 * 5);
   private readonly disc = new DiscShare();
-  private slots: Uint32Array = new Uint32Array(0);
+  private readonly occluders = new IdList();
   private pattern: Float64Array | undefined;
   /** The samples that no caster has hidden yet. */
   private readonly open = new Uint16Array(SAMPLES);
@@ -50,12 +50,14 @@ export class SoftShadow {
     perpendiculars(axis, this.right, this.up);
     this.slope = light.radius / distance;
     const count = this.findOccluders(light);
-    if (count > 1 || (count === 1 && !this.solve(this.slots[0], light))) this.sample(count, light);
+    if (count > 1 || (count === 1 && !this.solve(this.occluders.ids[0], light))) {
+      this.sample(count, light);
+    }
   }
 
-  /** Lists the slots that may reach into the cone. */
+  /** Lists the casters that may reach into the cone. */
   private findOccluders(light: Light): number {
-    const { scene, probe, planes, axis, right, up, slope } = this, { casters, receivers } = scene;
+    const { scene, probe, planes, axis, right, up, slope } = this, { casters } = scene;
     const { ox, oy, oz, tMax } = probe.ray;
     for (let side = 0; side < 5; side++) {
       const across = side < 2 ? right : up, sign = side & 1 ? 1 : -1, at = 4 * side;
@@ -65,22 +67,22 @@ export class SoftShadow {
       planes[at + 3] = (side < 4 ? 0 : this.distance * tMax) -
         (planes[at] * ox + planes[at + 1] * oy + planes[at + 2] * oz);
     }
-    const slots = this.slots = grow(this.slots, casters.count);
-    let found = scene.tree().collect(planes, 5, slots), count = 0;
-    for (let slot = casters.boundedCount; slot < casters.count; slot++) slots[found++] = slot;
-    for (let i = 0; i < found; i++) {
-      const slot = slots[i], panel = slot - casters.firstPanel;
-      if (slot < casters.boundedCount && !this.touchesCone(slot)) continue;
-      if (panel >= 0 && this.isAllInFrontOf(receivers[panel], light)) continue;
-      if (!probe.overlooks(slot)) slots[count++] = slot;
+    const found = scene.tree().collect(planes, 5, this.occluders);
+    for (const { panel } of scene.endlessReceivers) found.push(panel);
+    let count = 0;
+    for (let i = 0; i < found.count; i++) {
+      const id = found.ids[i], receiver = casters.receiverOf(id);
+      if (receiver?.area !== Infinity && !this.touchesCone(id)) continue;
+      if (receiver && this.isAllInFrontOf(receiver, light)) continue;
+      if (!probe.overlooks(id)) found.ids[count++] = id;
     }
     return count;
   }
 
-  private touchesCone(slot: number): boolean {
+  private touchesCone(id: number): boolean {
     const { bounds } = this.scene.casters, { ray } = this.probe, { axis, slope } = this;
-    const x = bounds[BOUND * slot] - ray.ox, y = bounds[BOUND * slot + 1] - ray.oy;
-    const z = bounds[BOUND * slot + 2] - ray.oz, radius = bounds[BOUND * slot + 3];
+    const x = bounds[BOUND * id] - ray.ox, y = bounds[BOUND * id + 1] - ray.oy;
+    const z = bounds[BOUND * id + 2] - ray.oz, radius = bounds[BOUND * id + 3];
     const along = x * axis[0] + y * axis[1] + z * axis[2];
     const across = Math.sqrt(
       (x - along * axis[0]) ** 2 + (y - along * axis[1]) ** 2 + (z - along * axis[2]) ** 2,
@@ -110,10 +112,10 @@ export class SoftShadow {
   }
 
   /** Uses a closed form for a lone occluder, if it has one: a horizon, or a ball. */
-  private solve(slot: number, light: Light): boolean {
-    const { casters, receivers } = this.scene, { ray } = this.probe, { axis, slope, disc } = this;
-    if (slot >= casters.boundedCount) {
-      const plane = receivers[slot - casters.firstPanel];
+  private solve(id: number, light: Light): boolean {
+    const { casters } = this.scene, { ray } = this.probe, { axis, slope, disc } = this;
+    const plane = casters.receiverOf(id);
+    if (plane?.area === Infinity) {
       this.measureAgainst(plane, light);
       if (Math.min(plane.halfWidth, plane.halfDepth) < Infinity || this.rise === 0) return false;
       if (!this.isInFrontOf(plane)) return false;
@@ -122,10 +124,10 @@ export class SoftShadow {
       this.visible = disc.share;
       return true;
     }
-    if (slot >= casters.ballCount || slope > NARROW_SOURCE) return false;
-    const { bounds } = casters, radius = bounds[BOUND * slot + 3];
-    const x = bounds[BOUND * slot] - ray.ox, y = bounds[BOUND * slot + 1] - ray.oy;
-    const z = bounds[BOUND * slot + 2] - ray.oz, distance = Math.sqrt(x * x + y * y + z * z);
+    if (!casters.isBall(id) || slope > NARROW_SOURCE) return false;
+    const { bounds } = casters, radius = bounds[BOUND * id + 3];
+    const x = bounds[BOUND * id] - ray.ox, y = bounds[BOUND * id + 1] - ray.oy;
+    const z = bounds[BOUND * id + 2] - ray.oz, distance = Math.sqrt(x * x + y * y + z * z);
     if (distance < 1.001 * radius || distance + radius > this.distance * ray.tMax) return false;
     // On the source's plane, take the circle with the outline's curvature at its nearest point.
     const size = Math.asin(radius / distance);
@@ -139,14 +141,17 @@ export class SoftShadow {
 
   /** Tests each sample against the occluders, so that what two of them hide counts once. */
   private sample(count: number, light: Light): void {
-    const { probe, open, right, up, slots } = this, { ray, caster } = probe, { dx, dy, dz } = ray;
-    const { casters, receivers } = this.scene, pattern = this.pattern ??= sunflower(SAMPLES);
+    const { probe, open, right, up } = this,
+      { ids } = this.occluders,
+      { ray, caster } = probe,
+      { dx, dy, dz } = ray;
+    const { casters } = this.scene, pattern = this.pattern ??= sunflower(SAMPLES);
     let openCount = SAMPLES;
     for (let i = 0; i < SAMPLES; i++) open[i] = i;
     for (let k = 0; k < count && openCount > 0; k++) {
-      const panel = slots[k] - casters.firstPanel;
-      if (panel < 0) {
-        caster.load(casters, slots[k], light);
+      const receiver = casters.receiverOf(ids[k]);
+      if (!receiver) {
+        caster.load(casters, ids[k], light);
         if (caster.locate(light) === INSIDE) continue;
       }
       let stillOpen = 0;
@@ -155,9 +160,7 @@ export class SoftShadow {
         ray.dx = dx + a * right[0] + b * up[0];
         ray.dy = dy + a * right[1] + b * up[1];
         ray.dz = dz + a * right[2] + b * up[2];
-        const hidden = panel < 0
-          ? probe.isBlockedByLoaded(light)
-          : probe.isBehind(receivers[panel], light);
+        const hidden = receiver ? probe.isBehind(receiver, light) : probe.isBlockedByLoaded(light);
         if (!hidden) open[stillOpen++] = open[i];
       }
       openCount = stillOpen;

@@ -98,13 +98,13 @@ class Tracer {
   }
 
   trace(origin: Vector, direction: Vector): Vector {
-    const { queries: { meter, nearest }, scene: { casters }, stores } = this.model;
+    const { readers: { queries: { meter, nearest } }, scene: { casters }, stores } = this.model;
     const probe = meter.probe.reset(), { ray } = probe;
     probe.moveTo(origin[0], origin[1], origin[2]);
     ray.dx = direction[0], ray.dy = direction[1], ray.dz = direction[2];
     if (!nearest.find()) return this.background;
 
-    const { distance, receiver, slot } = nearest, entity = casters.entities[slot];
+    const { distance, receiver, id } = nearest, entity = casters.entities[id];
     probe.moveTo(
       ray.ox + distance * ray.dx,
       ray.oy + distance * ray.dy,
@@ -115,16 +115,17 @@ class Tracer {
     if (receiver) this.shadeReceiver(receiver);
     else {
       // It is seen as it stands, and its own turned copy must not shade it.
-      if (slot >= casters.ballCount && casters.shapes[slot - casters.ballCount].hinged) {
-        probe.ownSlot = slot;
-      }
+      if (casters.shapes[id]!.hinged) probe.ownCaster = id;
       this.shadeCaster(nearest.normal, direction);
     }
     return this.colour;
   }
 
   private shadeReceiver(receiver: Receiver): void {
-    const { meter } = this.model.queries, { probe } = meter, { ray } = probe, { normal } = receiver;
+    const { meter } = this.model.readers.queries,
+      { probe } = meter,
+      { ray } = probe,
+      { normal } = receiver;
     // A long ray's rounding can outweigh the allowance of a point near the origin.
     const off = receiver.heightAt(ray);
     probe.moveTo(ray.ox - off * normal[0], ray.oy - off * normal[1], ray.oz - off * normal[2]);
@@ -137,11 +138,12 @@ class Tracer {
   }
 
   private shadeCaster(normal: Float64Array, view: Vector): void {
-    const { queries: { meter }, scene: { lights, lightCount } } = this.model;
+    const { readers: { queries: { meter } }, scene: { lights, lightIndex } } = this.model;
     const { colour, material } = this, { ray } = meter.probe;
     for (let c = 0; c < 3; c++) colour[c] = material[c] * material[AMBIENT];
-    for (let i = 0; i < lightCount; i++) {
-      const light = lights[i];
+    const { ids, count } = lightIndex.near(ray);
+    for (let i = 0; i < count; i++) {
+      const light = lights[ids[i]];
       if (!meter.reaches(light)) continue;
       const length = Math.sqrt(ray.dx ** 2 + ray.dy ** 2 + ray.dz ** 2);
       const lx = ray.dx / length, ly = ray.dy / length, lz = ray.dz / length;

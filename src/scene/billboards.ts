@@ -8,13 +8,15 @@ export class Billboard {
   readonly basis: Float64Array = new Float64Array(POSE);
   mask: Mask | undefined = undefined;
   faceLight = false;
-  /** Written by each frame that its entity takes part in: that entity's world position. */
+  /** Its entity's world position in the last run, or NaN if that was left out. */
   readonly position: Float64Array = new Float64Array(3);
 }
 
 /** They are no components, so that saves hold nothing that only a view could restore. */
 export class Billboards {
   readonly members: EntitySet = new EntitySet();
+  /** The entities whose billboards were written to since the last run. */
+  readonly changed: EntitySet = new EntitySet();
   private readonly byEntity = new Map<number, Billboard[]>();
 
   of(entity: number): readonly Billboard[] {
@@ -24,9 +26,11 @@ export class Billboards {
   add(entity: number, billboard: Billboard): void {
     this.byEntity.set(entity, [...this.of(entity), billboard]);
     this.members.add(entity);
+    this.changed.add(entity);
   }
 
   remove(entity: number, billboard: Billboard): void {
+    this.changed.add(entity);
     const rest = this.of(entity).filter((other) => other !== billboard);
     if (rest.length > 0) return void this.byEntity.set(entity, rest);
     this.byEntity.delete(entity);

@@ -11,7 +11,7 @@ export const OUTSIDE = 0;
 export const ON_SURFACE = 1;
 export const INSIDE = 2;
 
-/** One slot of the casters' table, loaded for exact work on it. */
+/** One of the scene's casters, loaded for exact work on it. */
 export class Caster extends Body {
   shape: Shape = sphere;
   readonly pose: Float64Array = new Float64Array(POSE);
@@ -29,26 +29,19 @@ export class Caster extends Body {
   climb = 0;
 
   /** With a light, a hinged shape is turned to face it. */
-  load(casters: Casters, slot: number, light?: Light): void {
-    const { pose } = this, { bounds, poses } = casters, posed = slot - casters.ballCount;
-    const x = bounds[BOUND * slot], y = bounds[BOUND * slot + 1], z = bounds[BOUND * slot + 2];
-    const radius = bounds[BOUND * slot + 3];
-    this.allowance = ROUNDING * Math.max(Math.abs(x), Math.abs(y), Math.abs(z), 2 * radius);
-    if (posed < 0) {
-      this.shape = sphere;
-      this.detail = 0;
-      this.asset = undefined;
-      for (let i = 0; i < 9; i++) pose[i] = i % 4 === 0 ? radius : 0;
-      pose[9] = x, pose[10] = y, pose[11] = z;
-    } else {
-      this.shape = casters.shapes[posed];
-      this.detail = casters.details[posed];
-      this.asset = casters.assets[posed];
-      for (let i = 0; i < POSE; i++) pose[i] = poses[POSE * posed + i];
-      if (light && this.shape.hinged) {
-        turnToFace(pose, casters.hinges, HINGE * posed, light.position);
-      }
-    }
+  load(casters: Readonly<Casters>, id: number, light?: Light): void {
+    const { pose } = this, { bounds } = casters, at = BOUND * id;
+    this.allowance = ROUNDING * Math.max(
+      Math.abs(bounds[at]),
+      Math.abs(bounds[at + 1]),
+      Math.abs(bounds[at + 2]),
+      2 * bounds[at + 3],
+    );
+    this.shape = casters.shapes[id]!;
+    this.detail = casters.details[id];
+    this.asset = casters.assets[id];
+    casters.readPose(id, pose);
+    if (light && this.shape.hinged) turnToFace(pose, casters.hinges, HINGE * id, light.position);
     invertAxes(this.inverse, pose);
   }
 

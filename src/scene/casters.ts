@@ -1,114 +1,169 @@
 import type { Asset } from "../assets/assets.ts";
+import { ROUNDING } from "../constants.ts";
 import { POSE } from "../geometry/pose.ts";
 import { grow } from "../grow.ts";
+import { IdList } from "../id-list.ts";
 import type { Shape } from "../shapes/shape.ts";
+import type { Receiver } from "./receiver.ts";
 
 /** Doubles in a bounding sphere: x, y, z and the radius. */
 export const BOUND = 4;
 /** Doubles in a hinge: a point and a unit axis. */
 export const HINGE = 6;
+/** In place of a caster's id. */
+export const NO_CASTER = -1;
+
+// A caster's traits. An id that is not in use has none.
+const IN_USE = 1;
+/** A round sphere. Its bounds describe it in full, and its pose is not kept. */
+export const BALL = 2;
+/** What a receiver is to those behind it. */
+export const PANEL = 4;
+/** The panel of an endless receiver, which no bounds can hold. */
+export const ENDLESS_PANEL = 8;
+export const SCENERY = 16;
 
 /**
- * Everything that casts in this frame, in world space, by slot. Balls come first: round spheres,
- * which their bounds describe in full. Then come the posed shapes, ending with a panel for each
- * receiver. The arrays that balls do not need are indexed by `slot - ballCount`.
+ * Everything that casts, in world space, as columns by id. An entity has a caster for each of its
+ * shapes. Ids that are given back are used again, so there may be gaps under `idLimit`.
  */
 export class Casters {
   count = 0;
-  ballCount = 0;
-  /** The slot of the first receiver's panel. The others follow in the receivers' order. */
-  firstPanel = 0;
-  /** Slots from here on are endless receivers, which no bounds can hold. */
-  boundedCount = 0;
+  idLimit = 0;
+  /** How many are in no group, and so hide nothing. */
+  unseenCount = 0;
   entities: Uint32Array = new Uint32Array(0);
+  traits: Uint8Array = new Uint8Array(0);
+  groups: Int32Array = new Int32Array(0);
   bounds: Float64Array = new Float64Array(0);
-
-  readonly shapes: Shape[] = [];
-  readonly assets: (Asset | undefined)[] = [];
+  /** Not a ball's; `readPose` serves every caster. */
   poses: Float64Array = new Float64Array(0);
   details: Float64Array = new Float64Array(0);
   /** Only as long as the last hinged shape needs. */
   hinges: Float64Array = new Float64Array(0);
+  /** The scene's version in which the id was last taken, changed or given back. */
+  changedAt: Float64Array = new Float64Array(0);
+  readonly shapes: (Shape | undefined)[] = [];
+  readonly assets: (Asset | undefined)[] = [];
+  private readonly receivers = new Map<number, Receiver>();
+  private readonly freeIds = new IdList();
+  /** An entity's casters form a chain. Both hold an id plus one, by entity and by id. */
+  private firsts: Int32Array = new Int32Array(0);
+  private nexts: Int32Array = new Int32Array(0);
 
-  reserveBalls(more: number): void {
-    this.entities = grow(this.entities, this.count + more);
-    this.bounds = grow(this.bounds, BOUND * (this.count + more));
+  isBall(id: number): boolean {
+    return (this.traits[id] & BALL) !== 0;
   }
 
-  reservePosed(more: number): void {
-    const posed = this.count - this.ballCount + more;
-    this.reserveBalls(more);
-    this.poses = grow(this.poses, POSE * posed);
-    this.details = grow(this.details, posed);
-    while (this.assets.length < posed) this.assets.push(undefined);
+  isScenery(id: number): boolean {
+    return (this.traits[id] & SCENERY) !== 0;
   }
 
-  /** Bounds the next slot's pose, and says whether it has a volume. */
-  measureNext(): boolean {
-    const { poses, bounds, count, ballCount } = this, at = POSE * (count - ballCount);
-    const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];
-    const bx = poses[at + 3], by = poses[at + 4], bz = poses[at + 5];
-    const cx = poses[at + 6], cy = poses[at + 7], cz = poses[at + 8];
-    // No corner ±a ±b ±c of the cube is further out than this.
-    const shear = Math.abs(ax * bx + ay * by + az * bz) + Math.abs(ax * cx + ay * cy + az * cz) +
-      Math.abs(bx * cx + by * cy + bz * cz);
-    const squares = ax * ax + ay * ay + az * az + bx * bx + by * by + bz * bz + cx * cx + cy * cy +
-      cz * cz;
-    bounds[BOUND * count] = poses[at + 9];
-    bounds[BOUND * count + 1] = poses[at + 10];
-    bounds[BOUND * count + 2] = poses[at + 11];
-    bounds[BOUND * count + 3] = Math.sqrt(squares + 2 * shear);
-    return ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx) !== 0;
+  /** The receiver whose panel this is, if it is one. */
+  receiverOf(id: number): Receiver | undefined {
+    return this.traits[id] & PANEL ? this.receivers.get(id) : undefined;
   }
 
-  /** The next slot turns about the y axis of this pose. */
-  hingeNext(pose: Float64Array, at: number): void {
-    const hinge = HINGE * (this.count - this.ballCount);
-    const hinges = this.hinges = grow(this.hinges, hinge + HINGE);
-    const length = Math.sqrt(pose[at + 3] ** 2 + pose[at + 4] ** 2 + pose[at + 5] ** 2);
+  /** One of the entity's casters, from which `nextOf` leads to the others and to `NO_CASTER`. */
+  firstOf(entity: number): number {
+    return entity < this.firsts.length ? this.firsts[entity] - 1 : NO_CASTER;
+  }
+
+  nextOf(id: number): number {
+    return this.nexts[id] - 1;
+  }
+
+  readPose(id: number, out: Float64Array): void {
+    const { bounds, poses } = this;
+    if (this.isBall(id)) {
+      for (let i = 0; i < 9; i++) out[i] = i % 4 === 0 ? bounds[BOUND * id + 3] : 0;
+      for (let i = 0; i < 3; i++) out[9 + i] = bounds[BOUND * id + i];
+    } else for (let i = 0; i < POSE; i++) out[i] = poses[POSE * id + i];
+  }
+
+  /** Writes a box that holds whatever counts as on the caster. False if it has no bounds. */
+  writeBox(id: number, out: Float64Array, to: number): boolean {
+    const { bounds, poses } = this, traits = this.traits[id], from = BOUND * id, at = POSE * id;
+    if (traits === 0 || traits & ENDLESS_PANEL) return false;
+    const radius = bounds[from + 3], isRound = traits & BALL || this.shapes[id]!.hinged;
+    const margin = 4 * ROUNDING *
+      (Math.abs(bounds[from]) + Math.abs(bounds[from + 1]) + Math.abs(bounds[from + 2]) + radius);
     for (let i = 0; i < 3; i++) {
-      hinges[hinge + i] = pose[at + 9 + i];
-      hinges[hinge + 3 + i] = pose[at + 3 + i] / length;
+      const half = isRound
+        ? radius
+        : Math.abs(poses[at + i]) + Math.abs(poses[at + 3 + i]) + Math.abs(poses[at + 6 + i]);
+      out[to + i] = bounds[from + i] - half - margin;
+      out[to + 3 + i] = bounds[from + i] + half + margin;
+    }
+    return true;
+  }
+
+  /** Lists the casters, in the order of their ids. */
+  listAll(out: IdList): IdList {
+    const { ids } = out.clear(this.count), { traits, idLimit } = this;
+    for (let id = 0; id < idLimit; id++) if (traits[id] !== 0) ids[out.count++] = id;
+    return out;
+  }
+
+  /** Lists the ids that changed after a version of the scene, those given back included. */
+  listChangedSince(version: number, out: IdList): IdList {
+    const { changedAt, idLimit } = this;
+    out.clear();
+    for (let id = 0; id < idLimit; id++) if (changedAt[id] > version) out.push(id);
+    return out;
+  }
+
+  /** The id that `add` takes next. Its row is there to be written first. */
+  nextId(): number {
+    const { freeIds } = this;
+    if (freeIds.count === 0) this.makeId();
+    return freeIds.ids[freeIds.count - 1];
+  }
+
+  add(entity: number, shape: Shape, traits: number, groups: number, version: number): void {
+    const id = this.freeIds.ids[--this.freeIds.count];
+    if (entity >= this.firsts.length) this.firsts = grow(this.firsts, entity + 1);
+    this.nexts[id] = this.firsts[entity];
+    this.firsts[entity] = id + 1;
+    this.entities[id] = entity;
+    this.traits[id] = traits | IN_USE;
+    this.changedAt[id] = version;
+    this.shapes[id] = shape;
+    this.groups[id] = groups;
+    this.count++;
+    if (groups === 0) this.unseenCount++;
+  }
+
+  setReceiver(id: number, receiver: Receiver): void {
+    this.receivers.set(id, receiver);
+  }
+
+  /** Gives back the entity's ids, so that adding the same shapes again gives each its old one. */
+  removeAllOf(entity: number, version: number): void {
+    for (let id = this.firstOf(entity); id !== NO_CASTER; id = this.nextOf(id)) {
+      if (this.traits[id] & PANEL) this.receivers.delete(id);
+      this.traits[id] = this.details[id] = this.firsts[entity] = 0;
+      this.changedAt[id] = version;
+      this.assets[id] = undefined;
+      this.freeIds.push(id);
+      this.count--;
+      if (this.groups[id] === 0) this.unseenCount--;
     }
   }
 
-  /** Moves the next slot's bounds onto its hinge, and widens them by as much. */
-  boundEveryTurnOfNext(): void {
-    const { bounds, hinges, count, ballCount } = this;
-    const at = BOUND * count, hinge = HINGE * (count - ballCount);
-    let along = 0, squared = 0;
-    for (let i = 0; i < 3; i++) {
-      along += (bounds[at + i] - hinges[hinge + i]) * hinges[hinge + 3 + i];
-    }
-    for (let i = 0; i < 3; i++) {
-      const onHinge = hinges[hinge + i] + along * hinges[hinge + 3 + i];
-      squared += (bounds[at + i] - onHinge) ** 2;
-      bounds[at + i] = onHinge;
-    }
-    bounds[at + 3] += Math.sqrt(squared);
+  private makeId(): void {
+    const id = this.idLimit++;
+    this.freeIds.push(id);
+    this.shapes.push(undefined);
+    this.assets.push(undefined);
+    if (id < this.traits.length) return;
+    const { length } = this.traits = grow(this.traits, id + 1);
+    this.entities = grow(this.entities, length);
+    this.groups = grow(this.groups, length);
+    this.bounds = grow(this.bounds, BOUND * length);
+    this.poses = grow(this.poses, POSE * length);
+    this.details = grow(this.details, length);
+    this.changedAt = grow(this.changedAt, length);
+    this.nexts = grow(this.nexts, length);
   }
-
-  /** Takes out all shapes of some entities, and keeps the order of the rest. */
-  drop(unwanted: { has(entity: number): boolean }): void {
-    const { count, ballCount, entities, shapes, assets } = this;
-    this.count = this.ballCount = 0;
-    for (let slot = 0; slot < count; slot++) {
-      if (unwanted.has(entities[slot])) continue;
-      const kept = this.count++, from = slot - ballCount, to = kept - this.ballCount;
-      if (slot < ballCount) this.ballCount++;
-      if (kept === slot) continue;
-      entities[kept] = entities[slot];
-      move(this.bounds, BOUND, slot, kept);
-      if (slot < ballCount || from === to) continue;
-      shapes[to] = shapes[from];
-      assets[to] = assets[from];
-      move(this.poses, POSE, from, to);
-      move(this.details, 1, from, to);
-      if (shapes[to].hinged) move(this.hinges, HINGE, from, to);
-    }
-  }
-}
-
-function move(array: Float64Array, stride: number, from: number, to: number): void {
-  for (let i = 0; i < stride; i++) array[stride * to + i] = array[stride * from + i];
 }

@@ -1,6 +1,7 @@
 import type { EntitySet } from "../components/entity-set.ts";
 import { NO_PARENT, type Parents, TWO_PARENTS } from "../components/parents.ts";
 import { grow } from "../grow.ts";
+import { IdList } from "../id-list.ts";
 
 /** In place of a node: nothing above moves the entity. */
 export const ROOT = -1;
@@ -13,6 +14,10 @@ const CLIMBING = -2;
  * is a node, and nodes are listed parents first. Nothing else in the world is looked at.
  */
 export class Hierarchy {
+  /** Those that take part and have a parent, and their ancestors. Parents come first. */
+  readonly known: IdList = new IdList();
+  /** Changes whenever the nodes are numbered anew. */
+  stamp = 1;
   nodeCount = 1;
   nodeEntities: Uint32Array = new Uint32Array(1);
   nodeParents: Int32Array = new Int32Array(1);
@@ -22,12 +27,13 @@ export class Hierarchy {
   private readonly parents: Parents;
   private readonly transforms: EntitySet;
   // By entity id, and valid where `stamps` holds the current `stamp`.
-  private stamp = 0;
   private stamps: Uint32Array = new Uint32Array(0);
   private parentIds: Uint32Array = new Uint32Array(0);
   private nodesAbove: Int32Array = new Int32Array(0);
   private ownNodes: Int32Array = new Int32Array(0);
   private path: Uint32Array = new Uint32Array(0);
+  /** From `forgetLinks` to `relink`: each entity that was known, and its link. */
+  private readonly forgotten = new IdList();
 
   constructor(parents: Parents, transforms: EntitySet) {
     this.parents = parents;
@@ -37,8 +43,26 @@ export class Hierarchy {
   clear(): void {
     this.stamp++;
     this.nodeCount = 1;
+    this.known.clear();
     if (this.problems.size > 0) this.problems.clear();
     this.parents.unwatchAll();
+  }
+
+  /** Clears it, but remembers enough for `relink`. */
+  forgetLinks(): void {
+    const { ids, count } = this.known, forgotten = this.forgotten.clear();
+    for (let i = 0; i < count; i++) {
+      forgotten.push(ids[i]);
+      forgotten.push(this.linkOf(ids[i]));
+    }
+    this.clear();
+  }
+
+  /** Learns again those whose mask is not 0, and reports each whose link is not what it was. */
+  relink(masks: Int32Array, onMoved: (entity: number) => void): void {
+    const { ids, count } = this.forgotten;
+    for (let i = 0; i < count; i += 2) if (masks[ids[i]] !== 0) this.learn(ids[i]);
+    for (let i = 0; i < count; i += 2) if (this.linkOf(ids[i]) !== ids[i + 1]) onMoved(ids[i]);
   }
 
   /** The entity's parent, or 0. Loops are cut, so climbing always ends. */
@@ -52,9 +76,14 @@ export class Hierarchy {
     return entity !== 0;
   }
 
-  /** Takes in the entity's ancestors, and returns the nearest one's node. */
+  /** The node of the entity's nearest ancestor that has one. */
   nodeAbove(entity: number): number {
-    if (!this.parents.children.has(entity)) return ROOT;
+    return this.knows(entity) ? this.nodesAbove[entity] : ROOT;
+  }
+
+  /** Takes in the entity's ancestors. */
+  learn(entity: number): void {
+    if (!this.parents.children.has(entity)) return;
     // Up to the first ancestor that is known already, with no recursion: chains may be very long.
     let depth = 0;
     for (let next = entity; next !== NO_PARENT && !this.knows(next); next = this.parentIds[next]) {
@@ -65,17 +94,25 @@ export class Hierarchy {
     const { path, parentIds, nodesAbove } = this;
     const met = depth > 0 ? parentIds[path[depth - 1]] : NO_PARENT;
     if (met !== NO_PARENT && nodesAbove[met] === CLIMBING) {
-      do this.cut(path[--depth], "its parents form a loop"); while (path[depth] !== met);
+      do {
+        this.cut(path[--depth], "its parents form a loop");
+        this.known.push(path[depth]);
+      } while (path[depth] !== met);
     }
     while (depth > 0) {
       const child = path[--depth], parent = parentIds[child];
       if (parent !== NO_PARENT) nodesAbove[child] = this.nodeOf(parent);
+      this.known.push(child);
     }
-    return nodesAbove[entity];
   }
 
-  private knows(entity: number): boolean {
+  knows(entity: number): boolean {
     return entity < this.stamps.length && this.stamps[entity] === this.stamp;
+  }
+
+  /** Its parent, or itself if its parents make no sense. */
+  private linkOf(entity: number): number {
+    return this.problems.size > 0 && this.problems.has(entity) ? entity : this.parentOf(entity);
   }
 
   private enter(entity: number): void {

@@ -5,11 +5,13 @@ import type { Ray } from "../geometry/ray.ts";
 import { magnitude, vector } from "../geometry/vector.ts";
 import type { Light } from "./light.ts";
 
-/** A receiver in world space, as it is in this frame. */
+/** A receiver in world space, as the last run saw it. */
 export class Receiver {
   entity = 0;
   /** Its place among the scene's receivers. */
   index = 0;
+  /** Its id among the casters. */
+  panel = 0;
   readonly origin: Float64Array = vector();
   /** One unit of receiver space along x, and along z. */
   readonly axisX: Float64Array = vector();
@@ -51,7 +53,9 @@ export class Receiver {
       toZ[i] /= cell * cell;
       normal[i] /= upward < 0 ? -cell : cell;
     }
-    this.nx = normal[0], this.ny = normal[1], this.nz = normal[2];
+    this.nx = normal[0];
+    this.ny = normal[1];
+    this.nz = normal[2];
     this.offset = normal[0] * origin[0] + normal[1] * origin[1] + normal[2] * origin[2];
     const width = halfWidth < Infinity ? 2 * halfWidth * magnitude(axisX) : 0;
     const depth = halfDepth < Infinity ? 2 * halfDepth * magnitude(axisZ) : 0;

@@ -1,88 +1,105 @@
-import { ROUNDING } from "../constants.ts";
-import { BOX, BoxTree } from "../geometry/box-tree.ts";
-import { POSE } from "../geometry/pose.ts";
-import { grow } from "../grow.ts";
-import { BOUND, Casters } from "./casters.ts";
+import { KeptTree } from "../geometry/kept-tree.ts";
+import { IdList } from "../id-list.ts";
+import { Casters } from "./casters.ts";
+import { EntityList } from "./entity-list.ts";
+import { Eye } from "./eye.ts";
 import type { Hierarchy } from "./hierarchy.ts";
-import type { Light } from "./light.ts";
-import type { Receiver } from "./receiver.ts";
+import { LightIndex } from "./light-index.ts";
+import { Light } from "./light.ts";
+import { Receiver } from "./receiver.ts";
+import { Sensor } from "./sensor.ts";
 
-/** The world as the last ShadowSystem run saw it. Later writes to components do not show here. */
+/**
+ * The world as the last ShadowSystem run saw it. Later writes to components do not show here. It is
+ * kept from run to run, and its parts say in which version they last changed, so that whatever is
+ * derived from them can tell what to redo.
+ */
 export class Scene {
-  /** Counts the runs, so that what is derived from one knows when it is stale. */
+  /** Counts the runs. */
   version = 0;
-  readonly casters: Casters = new Casters();
-  // Pools: only the first `lightCount` and `receiverCount` are in use. Endless receivers come last.
-  readonly lights: Light[] = [];
-  readonly receivers: Receiver[] = [];
-  lightCount = 0;
-  receiverCount = 0;
+  /** The last version in which any caster changed. */
+  castersChangedAt = 0;
+  /** `clear` replaces it, so do not keep it from one run to the next. */
+  casters: Casters = new Casters();
   readonly hierarchy: Hierarchy;
 
-  private readonly boxTree = new BoxTree();
-  private boxes: Float64Array = new Float64Array(0);
-  private treeVersion = -1;
-  private readonly lightsByEntity = new Map<number, Light>();
-  private readonly receiversByEntity = new Map<number, Receiver>();
-  private lookupVersion = -1;
+  readonly lightList: EntityList<Light> = new EntityList(Light);
+  readonly receiverList: EntityList<Receiver> = new EntityList(Receiver);
+  readonly eyeList: EntityList<Eye> = new EntityList(Eye);
+  readonly sensorList: EntityList<Sensor> = new EntityList(Sensor);
+  readonly lights: readonly Light[] = this.lightList.items;
+  readonly receivers: readonly Receiver[] = this.receiverList.items;
+  /** The tree holds none of these, so every search tries them too. */
+  readonly endlessReceivers: Receiver[] = [];
+  lightIndex: LightIndex = new LightIndex(this.lights);
+
+  private casterTree = new KeptTree();
+  private treeVersion = 0;
+  private changed = new IdList();
+  private all = new IdList();
+  private allVersion = 0;
 
   constructor(hierarchy: Hierarchy) {
     this.hierarchy = hierarchy;
   }
 
   lightOf(entity: number): Light | undefined {
-    this.updateLookups();
-    return this.lightsByEntity.get(entity);
+    return this.lightList.get(entity);
   }
 
   receiverOf(entity: number): Receiver | undefined {
-    this.updateLookups();
-    return this.receiversByEntity.get(entity);
+    return this.receiverList.get(entity);
   }
 
-  /** A tree over the slots of the bounded casters. Only frames that ask for it pay for it. */
-  tree(): BoxTree {
-    if (this.treeVersion !== this.version) {
-      this.treeVersion = this.version;
-      this.fillBoxes();
-      this.boxTree.update(this.boxes, this.casters.boundedCount);
-    }
-    return this.boxTree;
+  eyeOf(entity: number): Eye | undefined {
+    return this.eyeList.get(entity);
   }
 
-  private updateLookups(): void {
-    if (this.lookupVersion === this.version) return;
-    this.lookupVersion = this.version;
-    this.lightsByEntity.clear();
-    this.receiversByEntity.clear();
-    for (let i = 0; i < this.lightCount; i++) {
-      this.lightsByEntity.set(this.lights[i].entity, this.lights[i]);
-    }
-    for (let i = 0; i < this.receiverCount; i++) {
-      this.receiversByEntity.set(this.receivers[i].entity, this.receivers[i]);
-    }
+  /** Whether groups and the `Carried` tag let a caster hide the light. */
+  mayHide(id: number, light: Light): boolean {
+    return (this.casters.groups[id] & light.groups) !== 0 &&
+      !(light.carried && this.isCarrierOf(id, light.entity));
   }
 
-  private fillBoxes(): void {
-    const { bounds, poses, shapes, ballCount, boundedCount } = this.casters;
-    const boxes = this.boxes = grow(this.boxes, BOX * boundedCount);
-    for (let slot = 0; slot < boundedCount; slot++) {
-      const x = bounds[BOUND * slot], y = bounds[BOUND * slot + 1], z = bounds[BOUND * slot + 2];
-      const radius = bounds[BOUND * slot + 3], at = POSE * (slot - ballCount);
-      let halfX = radius, halfY = radius, halfZ = radius;
-      if (slot >= ballCount && !shapes[slot - ballCount].hinged) {
-        halfX = Math.abs(poses[at]) + Math.abs(poses[at + 3]) + Math.abs(poses[at + 6]);
-        halfY = Math.abs(poses[at + 1]) + Math.abs(poses[at + 4]) + Math.abs(poses[at + 7]);
-        halfZ = Math.abs(poses[at + 2]) + Math.abs(poses[at + 5]) + Math.abs(poses[at + 8]);
-      }
-      // Whatever counts as on a caster has to be inside its box.
-      const margin = 4 * ROUNDING * (Math.abs(x) + Math.abs(y) + Math.abs(z) + radius);
-      boxes[BOX * slot] = x - halfX - margin;
-      boxes[BOX * slot + 1] = y - halfY - margin;
-      boxes[BOX * slot + 2] = z - halfZ - margin;
-      boxes[BOX * slot + 3] = x + halfX + margin;
-      boxes[BOX * slot + 4] = y + halfY + margin;
-      boxes[BOX * slot + 5] = z + halfZ + margin;
+  /** Whether a caster is the entity's own, a descendant's, or an ancestor's shape or art. */
+  isCarrierOf(id: number, entity: number): boolean {
+    const { casters, hierarchy } = this, owner = casters.entities[id];
+    return hierarchy.isUnder(owner, entity) ||
+      (!casters.receiverOf(id) && hierarchy.isUnder(entity, owner));
+  }
+
+  /** The ids of all casters, the receivers' panels included. */
+  allCasters(): IdList {
+    if (this.allVersion < this.castersChangedAt) {
+      this.allVersion = this.version;
+      this.casters.listAll(this.all);
     }
+    return this.all;
+  }
+
+  /** A tree over the ids of the bounded casters. Only frames that ask for it pay for it. */
+  tree(): KeptTree {
+    if (this.treeVersion < this.castersChangedAt) this.updateTree();
+    return this.casterTree;
+  }
+
+  /** Empties it, and gives back its memory. */
+  clear(): void {
+    this.castersChangedAt = ++this.version;
+    this.casters = new Casters();
+    this.casterTree = new KeptTree();
+    this.changed = new IdList();
+    this.all = new IdList();
+    for (const list of [this.lightList, this.receiverList, this.eyeList, this.sensorList]) {
+      list.clear();
+    }
+    this.endlessReceivers.length = 0;
+    this.lightIndex = new LightIndex(this.lights);
+  }
+
+  private updateTree(): void {
+    const { casters } = this;
+    this.casterTree.update(casters, casters.listChangedSince(this.treeVersion, this.changed));
+    this.treeVersion = this.version;
   }
 }

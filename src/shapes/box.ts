@@ -23,6 +23,7 @@ const FACES = [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3,
 const side = (corner: number, axis: number): number => 2 * ((corner >> axis) & 1) - 1;
 
 export const box: Shape = defineShape({
+  name: "box",
   component: "Box",
   solid: true,
   convex: true,
@@ -76,17 +77,6 @@ export const box: Shape = defineShape({
       out.addPoint(side(corner, 0), side(corner, 1), side(corner, 2));
     }
   },
-
-  shader: `
-    vec3 inverted = reciprocal(d);
-    vec3 near = -o * inverted - abs(inverted);
-    vec3 far = -o * inverted + abs(inverted);
-    float enter = max(near.x, max(near.y, near.z));
-    float leave = min(far.x, min(far.y, far.z));
-    if (enter <= leave) {
-      offer(enter, -sign(inverted) * step(vec3(enter), near));
-      offer(leave, sign(inverted) * step(far, vec3(leave)));
-    }`,
 });
 
 /** The usual silhouette: three corners that run round the nearest one, then their opposites. */

@@ -5,6 +5,7 @@ import { defineShape, type Shape } from "./shape.ts";
 
 /** Pressed into the cube, its caps are half spheroids. `detail` is their height. */
 export const capsule: Shape = defineShape({
+  name: "capsule",
   component: "Capsule",
   solid: true,
   convex: true,
@@ -67,20 +68,4 @@ export const capsule: Shape = defineShape({
       out.addPoint(tangents[line], end * (1 - cap), tangents[line + 1]);
     }
   },
-
-  shader: `
-    float cap = detail.x;
-    vec3 stretch = vec3(1.0, 1.0 / cap, 1.0);
-    vec3 along = d * stretch;
-    offerWall(o, d, 1.0 - cap);
-    for (float end = -1.0; end < 2.0; end += 2.0) {
-      vec3 start = (o - vec3(0.0, end * (1.0 - cap), 0.0)) * stretch;
-      float shift = -dot(start, along) / dot(along, along);
-      start += shift * along;
-      vec2 t = roots(dot(along, along), 0.0, dot(start, start) - 1.0);
-      for (int i = 0; i < 2; i++) {
-        vec3 p = start + t[i] * along;
-        if (p.y * end >= -SEAM && t[i] < FAR) { offer(shift + t[i], p * stretch); }
-      }
-    }`,
 });

@@ -5,6 +5,7 @@ import { defineShape, type Shape } from "./shape.ts";
 
 /** The base is the unit disc at y = -1, and the apex is at y = 1. */
 export const cone: Shape = defineShape({
+  name: "cone",
   component: "Cone",
   solid: true,
   convex: true,
@@ -53,15 +54,4 @@ export const cone: Shape = defineShape({
     out.addPoint(-acrossX, -1, -acrossZ);
     return true;
   },
-
-  shader: `
-    float r = (1.0 - o.y) * 0.5;
-    float dr = -0.5 * d.y;
-    vec2 t = roots(dot(d.xz, d.xz) - dr * dr, dot(o.xz, d.xz) - r * dr, dot(o.xz, o.xz) - r * r);
-    for (int i = 0; i < 2; i++) {
-      float radius = r + t[i] * dr;
-      vec3 p = o + t[i] * d;
-      if (radius >= 0.0 && radius <= 1.0 + SEAM) { offer(t[i], vec3(p.x, radius * 0.5 + SEAM, p.z)); }
-    }
-    offerCap(o, d, -1.0, -1.0);`,
 });

@@ -3,12 +3,9 @@ import { THIN } from "../constants.ts";
 import { panel } from "./panel.ts";
 import { defineShape, type Fit, type Shape } from "./shape.ts";
 
-const shader = `
-    vec3 p = crossLevel(o, d, 0.0);
-    if (isOpaque(p.xz, detail)) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`;
-
 /** The cube's x runs along the mask's columns and its z down the rows. */
 export const cutout: Shape = defineShape({
+  name: "cutout",
   component: "Cutout",
   solid: false,
   convex: false,
@@ -36,19 +33,17 @@ export const cutout: Shape = defineShape({
   },
 
   tessellate: (_out, _circle, body) => (body.asset as Mask).rectangles(),
-
-  shader,
 });
 
 /** A `Cutout` with `faceLight`. */
 export const facingCutout: Shape = defineShape({
+  name: "cutout",
   solid: false,
   convex: false,
   hinged: true,
   extent: (span, body) => cutout.extent(span, body),
   intersect: (ray, body) => cutout.intersect(ray, body),
   tessellate: (out, circle, body) => cutout.tessellate(out, circle, body),
-  shader,
 });
 
 /**

@@ -4,6 +4,7 @@ import { defineShape, type Shape } from "./shape.ts";
 import { tube } from "./tube.ts";
 
 export const cylinder: Shape = defineShape({
+  name: "cylinder",
   component: "Cylinder",
   solid: true,
   convex: true,
@@ -24,9 +25,4 @@ export const cylinder: Shape = defineShape({
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 1, 1, 0, 1]),
 
   outline: (out) => outlineColumn(out, false),
-
-  shader: `
-    offerCap(o, d, 1.0, 1.0);
-    offerCap(o, d, -1.0, -1.0);
-    offerWall(o, d, 1.0);`,
 });

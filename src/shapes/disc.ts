@@ -3,6 +3,7 @@ import { intersectCap } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 export const disc: Shape = defineShape({
+  name: "disc",
   component: "Disc",
   solid: false,
   convex: true,
@@ -22,6 +23,4 @@ export const disc: Shape = defineShape({
   outline(out) {
     out.addSpheroid(0, 0);
   },
-
-  shader: "offerCap(o, d, 0.0, 1.0);",
 });

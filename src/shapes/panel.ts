@@ -3,6 +3,7 @@ import { defineShape, type Shape } from "./shape.ts";
 
 /** A flat rectangle: what a `ShadowReceiver` is to the receivers behind it. */
 export const panel: Shape = defineShape({
+  name: "panel",
   solid: false,
   convex: true,
 
@@ -23,9 +24,4 @@ export const panel: Shape = defineShape({
     out.addPoint(1, 0, 1);
     out.addPoint(-1, 0, 1);
   },
-
-  // The detail is its half-width and half-depth, which are FAR where it is endless.
-  shader: `
-    vec3 p = crossLevel(o, d, 0.0);
-    if (abs(p.x) <= detail.x + SEAM && abs(p.z) <= detail.y + SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
 });

@@ -12,6 +12,8 @@ import type { Asset, Assets } from "../assets/assets.ts";
  * shear all live in the pose, so no shape has to deal with them.
  */
 export interface Shape {
+  /** By this the views find its shader. */
+  readonly name: string;
   /** A solid has an inside and outward normals. Anything else is a two-sided surface. */
   readonly solid: boolean;
   readonly convex: boolean;
@@ -38,11 +40,6 @@ export interface Shape {
   outline?(out: Outline, body: Body): void;
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */
   classic?(out: Outline, pose: Float64Array): boolean;
-  /**
-   * `intersect` for the GPU: the body of `void hit(vec3 o, vec3 d, vec4 detail)`, in the language
-   * and with the helpers of `pixi/shaders`.
-   */
-  readonly shader: string;
 }
 
 /** Which of a component's fields give the cube's half-sizes along x, y and z, times which factors. */
@@ -56,6 +53,7 @@ export interface Sizes {
 /** Gives every shape the same layout. Reading a field of a dozen layouts is several times slower. */
 export function defineShape(shape: Shape): Shape {
   return {
+    name: shape.name,
     solid: shape.solid,
     convex: shape.convex,
     hinged: shape.hinged ?? false,
@@ -68,7 +66,6 @@ export function defineShape(shape: Shape): Shape {
     silhouette: shape.silhouette,
     outline: shape.outline,
     classic: shape.classic,
-    shader: shape.shader,
   };
 }
 

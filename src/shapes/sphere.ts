@@ -2,6 +2,7 @@ import { addGrazingDisc, areEquallyLong, areSquare, roundedProfile } from "./rou
 import { defineShape, type Shape } from "./shape.ts";
 
 export const sphere: Shape = defineShape({
+  name: "sphere",
   component: "Sphere",
   solid: true,
   convex: true,
@@ -47,9 +48,4 @@ export const sphere: Shape = defineShape({
     out.addSpheroid(0, 1);
     return true;
   },
-
-  shader: `
-    vec2 t = roots(dot(d, d), 0.0, dot(o, o) - 1.0);
-    offer(t.x, o + t.x * d);
-    offer(t.y, o + t.y * d);`,
 });

@@ -9,6 +9,7 @@ const ROOT_PRECISION = 1e-13;
  * 1 / `detail`, which `extent` and `intersect` undo.
  */
 export const torus: Shape = defineShape({
+  name: "torus",
   component: "Torus",
   solid: true,
   convex: false,
@@ -79,48 +80,6 @@ export const torus: Shape = defineShape({
     }
     return out.revolve(circle, profile);
   },
-
-  shader: `
-    float tube = detail.x;
-    float ring = 1.0 - tube;
-    vec3 press = vec3(1.0, tube, 1.0);
-    float speed = length(d * press);
-    vec3 along = d * press / speed;
-    float shift = -dot(o * press, along);
-    vec3 start = o * press + shift * along;
-    float third = (dot(start, start) - tube * tube + ring * ring * (2.0 * along.y * along.y - 1.0)) / 3.0;
-    float constantTerm = ring * ring * start.y * along.y;
-    float excess = constantTerm * constantTerm + third * third * third;
-    vec4 turns = vec4(1.01);
-    if (excess >= 0.0) {
-      vec2 cubes = vec2(sqrt(excess), -sqrt(excess)) - constantTerm;
-      turns.x = dot(sign(cubes), pow(abs(cubes) + 1e-30, vec2(1.0 / 3.0)));
-    } else {
-      float size = sqrt(-third);
-      float angle = acos(clamp(constantTerm / (third * size), -1.0, 1.0)) / 3.0;
-      turns = vec4(2.0 * size * cos(angle + vec3(2.0943951, 4.1887902, 0.0)), 1.01);
-    }
-    float previous = -1.01;
-    bool inside = false;
-    for (int piece = 0; piece < 4; piece++) {
-      float low = previous;
-      float high = clamp(turns[piece], low, 1.01);
-      previous = high;
-      float s = high;
-      for (int i = 0; i < 22; i++) {
-        vec3 p = start + s * along;
-        vec3 outward = p - ring * vec3(p.x, 0.0, p.z) / max(length(p.xz), 1e-20);
-        if ((dot(outward, outward) < tube * tube) == inside) {
-          if (i == 0) { break; }
-          low = s;
-        } else { high = s; }
-        if (i == 21) {
-          offer((s + shift) / speed, outward * press);
-          inside = !inside;
-        }
-        s = 0.5 * (low + high);
-      }
-    }`,
 });
 
 /**

@@ -3,6 +3,7 @@ import { SEAM } from "../constants.ts";
 import { defineShape, type Shape, type ShapeRay } from "./shape.ts";
 
 export const triangleMesh: Shape = defineShape({
+  name: "triangleMesh",
   component: "TriangleMesh",
   solid: false,
   convex: false,
@@ -28,8 +29,9 @@ export const triangleMesh: Shape = defineShape({
   },
 
   intersect(ray, body) {
-    const mesh = body.asset as Mesh, tree = mesh.tree(), { firsts, items, nodeCount } = tree;
-    for (let leaf = tree.nextLeaf(ray, 0); leaf < nodeCount; leaf = tree.nextLeaf(ray, leaf + 1)) {
+    const mesh = body.asset as Mesh, tree = mesh.tree(), { firsts, items } = tree;
+    tree.startWalk();
+    for (let leaf = tree.nextLeaf(ray); leaf >= 0; leaf = tree.nextLeaf(ray)) {
       for (let i = firsts[leaf]; i < firsts[leaf + 1]; i++) intersectTriangle(ray, mesh, items[i]);
       if (ray.found && ray.anyWillDo) return;
     }
@@ -40,35 +42,6 @@ export const triangleMesh: Shape = defineShape({
   // Only a convex mesh's silhouette is one loop that can be filled as it stands. For any other,
   // untangling the loops costs more than copying every triangle's indices.
   silhouette: (out, _circle, body, light) => (body.asset as Mesh).hull()?.silhouette(out, light),
-
-  // The texels' layout is `AssetTable`'s.
-  shader: `
-    vec3 inverted = reciprocal(d);
-    int base = int(detail.y);
-    int node = 0;
-    while (node < int(detail.z)) {
-      vec4 least = asset(base + 2 * node);
-      vec4 most = asset(base + 2 * node + 1);
-      node++;
-      if (!meetsBox(least.xyz, most.xyz, o, inverted, span)) {
-        if (least.w > 0.0) { node = int(least.w); }
-        continue;
-      }
-      for (int i = 0; i < int(-least.w); i++) {
-        int at = base + 2 * int(detail.z) + 3 * (int(most.w) + i);
-        vec3 offset = o - asset(at).xyz;
-        vec3 ab = asset(at + 1).xyz;
-        vec3 ac = asset(at + 2).xyz;
-        vec3 n = cross(ab, ac);
-        vec3 q = cross(offset, d);
-        float facing = dot(n, d);
-        vec3 hit = vec3(-dot(q, ac), dot(q, ab), -dot(n, offset)) / facing;
-        if (facing != 0.0 && min(hit.x, hit.y) >= -SEAM && hit.x + hit.y <= 1.0 + SEAM) {
-          offer(hit.z, n);
-        }
-      }
-      if (found && anyWillDo) { break; }
-    }`,
 });
 
 /** Solves o + t·d = a + u·ab + v·ac by Cramer's rule. */

@@ -3,6 +3,7 @@ import { defineShape, type Shape } from "./shape.ts";
 
 /** Its corners are (-1, 0, -1), (1, 0, -1) and (-1, 0, 1). */
 export const triangle: Shape = defineShape({
+  name: "triangle",
   component: "Triangle",
   solid: false,
   convex: true,
@@ -46,8 +47,4 @@ export const triangle: Shape = defineShape({
     out.addPoint(1, 0, -1);
     out.addPoint(-1, 0, 1);
   },
-
-  shader: `
-    vec3 p = crossLevel(o, d, 0.0);
-    if (min(p.x, p.z) >= -1.0 - SEAM && p.x + p.z <= SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
 });

@@ -5,6 +5,7 @@ import { defineShape, type Shape } from "./shape.ts";
 
 /** A hollow `Cylinder`: the wall alone. */
 export const tube: Shape = defineShape({
+  name: "tube",
   solid: false,
   convex: false,
 
@@ -24,6 +25,4 @@ export const tube: Shape = defineShape({
     // Light passes where the two ellipses overlap.
     out.form |= HOLED;
   },
-
-  shader: "offerWall(o, d, 1.0);",
 });

@@ -1,4 +1,3 @@
-import { observe, onRemove, type World } from "bitecs";
 import type { Assets } from "../assets/assets.ts";
 import { EntitySet } from "../components/entity-set.ts";
 import { FLAG } from "../components/schemas.ts";
@@ -6,16 +5,16 @@ import type { Store } from "../components/store.ts";
 import type { Stores } from "../components/stores.ts";
 import { LARGEST } from "../constants.ts";
 import type { Hierarchy } from "../scene/hierarchy.ts";
-import type { Group } from "./roster.ts";
 
 /**
- * The entities left out of this frame, and the one warning for each. The frame's loops only notice
+ * The entities left out of the scene, and the one warning for each. The run's loops only notice
  * that something is wrong; finding out what is left to this slow path.
  */
 export class Faults {
   readonly skipped: EntitySet = new EntitySet();
   private causes = new EntitySet();
   private warned = new EntitySet();
+  private isStale = false;
   private readonly stores: Stores;
   private readonly assets: Assets;
   private readonly hierarchy: Hierarchy;
@@ -26,29 +25,24 @@ export class Faults {
     this.hierarchy = hierarchy;
   }
 
-  /** A recycled id deserves a warning of its own. Returns the function that ends this. */
-  connect(world: World): () => void {
-    const forget = (entity: number): void => this.warned.remove(entity);
-    return observe(world, onRemove(this.stores.Transform.columns), forget);
+  /** A recycled id deserves a warning of its own. */
+  forget(entity: number): void {
+    this.warned.remove(entity);
   }
 
-  /** Skips each entity of the group that has a field out of range. */
-  checkFields(store: Store, { entities, count }: Group): void {
-    if (count === 0) return;
-    for (const { name, rule, written } of store.schema.fields) {
-      if (rule === FLAG || written) continue;
-      const column = store.columns[name], { min, max } = rule;
-      for (let i = 0; i < count; i++) {
-        const value = column[entities[i]];
-        if (!(value >= min && value <= max)) this.skipped.add(entities[i]);
-      }
-    }
+  /** Says whether an entity that was just read has to be left out. */
+  set(entity: number, isBad: boolean): void {
+    if (!isBad && !this.skipped.has(entity)) return;
+    this.isStale = true;
+    if (isBad) this.skipped.add(entity);
+    else this.skipped.remove(entity);
   }
 
-  /** Warns of each cause that is new since the last frame. */
+  /** Warns of each cause that is new. If `onWarning` throws, it still gets the other messages. */
   report(onWarning: (message: string) => void): void {
+    if (!this.isStale) return;
+    this.isStale = false;
     const { skipped, causes, warned } = this;
-    if (skipped.count === 0 && warned.count === 0) return;
     const messages: string[] = [], causeByEntity = new Map<number, number>();
     for (let i = 0; i < skipped.count; i++) {
       const cause = this.causeAbove(skipped.entities[i], causeByEntity) || skipped.entities[i];
@@ -58,7 +52,15 @@ export class Faults {
     this.warned = causes;
     this.causes = warned;
     warned.clear();
-    for (const message of messages) onWarning(message);
+    const errors: unknown[] = [];
+    for (const message of messages) {
+      try {
+        onWarning(message);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
   }
 
   /** The highest entity from this one up whose place makes no sense, or 0. */
@@ -91,19 +93,30 @@ export class Faults {
 
   private ownProblemOf(entity: number): string | undefined {
     const { stores, assets } = this;
-    const idOf = ({ members, columns }: Store): number =>
-      members.has(entity) ? columns.id[entity] : 0;
-    return Object.values(stores).map((store) => store.problemOf(entity)).find(Boolean) ??
-      assets.meshes.problemOf("TriangleMesh.id", idOf(stores.TriangleMesh)) ??
-      assets.masks.problemOf("Cutout.id", idOf(stores.Cutout));
+    const assetProblems = assets.users.map(({ component, registry }) => {
+      const { members, columns } = stores[component];
+      return registry.problemOf(`${component}.id`, members.has(entity) ? columns.id[entity] : 0);
+    });
+    return [...Object.values(stores).map((store) => store.problemOf(entity)), ...assetProblems]
+      .find(Boolean);
   }
+}
+
+/** Whether each of the entity's fields is in its range. */
+export function isInRange({ schema, columns }: Store, entity: number): boolean {
+  for (const { name, rule, written } of schema.fields) {
+    if (rule === FLAG || written) continue;
+    const value = columns[name][entity];
+    if (!(value >= rule.min && value <= rule.max)) return false;
+  }
+  return true;
 }
 
 /** Blames the entity's largest length or scale, if that is over `least`, for its being too large. */
 function excessOf(entity: number, stores: Store[], least: number): string | undefined {
   let blamed: string | undefined;
   for (const { name, members, columns } of stores) {
-    if (!members.has(entity) || /Light|Material/.test(name)) continue;
+    if (!members.has(entity) || /Light|Material|Groups|SoftCone|Eye/.test(name)) continue;
     for (const field in columns) {
       const value = columns[field][entity], size = Math.abs(value);
       if (size <= least || size === Infinity || /^(q.|id)$/.test(field)) continue;

@@ -1,198 +1,111 @@
-import type { Assets } from "../assets/assets.ts";
-import type { EntitySet } from "../components/entity-set.ts";
 import type { ShadowComponents } from "../components/types.ts";
-import { LARGEST, THIN } from "../constants.ts";
+import { ALL_GROUPS, LARGEST, THIN } from "../constants.ts";
 import { compose, POSE } from "../geometry/pose.ts";
-import type { NumberArray } from "../grow.ts";
-import type { Billboards } from "../scene/billboards.ts";
-import { BOUND, type Casters } from "../scene/casters.ts";
+import { grow, type NumberArray } from "../grow.ts";
+import type { Billboard } from "../scene/billboards.ts";
+import { BALL, BOUND, ENDLESS_PANEL, HINGE, PANEL, SCENERY } from "../scene/casters.ts";
 import { ROOT } from "../scene/hierarchy.ts";
 import type { Receiver } from "../scene/receiver.ts";
+import type { Scene } from "../scene/scene.ts";
 import { fitMask } from "../shapes/cutout.ts";
 import { panel } from "../shapes/panel.ts";
-import { Fit, type Shape, type Sizes } from "../shapes/shape.ts";
-import { Group } from "./roster.ts";
+import { Fit, type Shape } from "../shapes/shape.ts";
+import { sphere } from "../shapes/sphere.ts";
+import { SHAPES } from "../shapes/table.ts";
+import type { Changes, Sources } from "./changes.ts";
 import type { Transforms } from "./transforms.ts";
 
-/** Fills the casters' table from the components. */
+/** A shape's component. Its `sizes` are looked up once a run, since a lookup by name is slow. */
+class ShapeColumns {
+  readonly shape: Shape;
+  readonly sizes: NumberArray[] = [];
+  variantFlags: NumberArray | undefined = undefined;
+
+  constructor(shape: Shape) {
+    this.shape = shape;
+  }
+
+  lookUp(components: ShadowComponents): void {
+    const { sizes, component } = this.shape;
+    if (!sizes) return;
+    const columns: Record<string, NumberArray> = components[component!];
+    for (let i = 0; i < 3; i++) this.sizes[i] = columns[sizes.fields[i]];
+    this.variantFlags = sizes.variant && columns[sizes.variant.flag];
+  }
+}
+
+/** Adds an entity's casters to the scene. Each `add` says false if the numbers make no sense. */
 export class CasterGatherer {
-  private readonly casters: Casters;
+  private readonly scene: Scene;
   private readonly components: ShadowComponents;
   private readonly transforms: Transforms;
-  private readonly skipped: EntitySet;
+  private readonly bits: Changes["bits"];
   private readonly fit: Fit;
-  private readonly unevenSpheres = new Group();
+  /** By the place of a component's bit. */
+  private readonly shapes: ShapeColumns[] = [];
+  private shapeBits = 0;
 
   constructor(
-    casters: Casters,
+    scene: Scene,
+    sources: Sources,
     components: ShadowComponents,
-    assets: Assets,
     transforms: Transforms,
-    skipped: EntitySet,
+    bits: Changes["bits"],
   ) {
-    this.casters = casters;
+    this.scene = scene;
     this.components = components;
     this.transforms = transforms;
-    this.skipped = skipped;
-    this.fit = new Fit(assets);
-  }
-
-  /**
-   * Starts the table with the round spheres, and returns the others. A tuned loop: such a sphere
-   * needs no rotation and no pose. Whatever it doubts goes the general way.
-   */
-  startWithBalls({ entities, nodes, count }: Group): Group {
-    const { casters, unevenSpheres: others } = this, { nodePoses, nodeScales } = this.transforms;
-    casters.count = casters.ballCount = 0;
-    casters.reserveBalls(count);
-    others.reset(count);
-    const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.components.Transform;
-    const radii = this.components.Sphere.radius, { bounds, entities: owners } = casters;
-    const { hasNodes } = this.transforms;
-    owners.set(entities.subarray(0, count));
-    let slot = 0;
-    for (let i = 0; i < count; i++) {
-      const entity = entities[i], node = hasNodes ? nodes[i] : ROOT, scale = sx[entity];
-      let cx = x[entity], cy = y[entity], cz = z[entity], radius = radii[entity] * Math.abs(scale);
-      if (node !== ROOT) {
-        const at = POSE * node, lx = cx, ly = cy, lz = cz;
-        cx = nodePoses[at] * lx + nodePoses[at + 3] * ly + nodePoses[at + 6] * lz +
-          nodePoses[at + 9];
-        cy = nodePoses[at + 1] * lx + nodePoses[at + 4] * ly + nodePoses[at + 7] * lz +
-          nodePoses[at + 10];
-        cz = nodePoses[at + 2] * lx + nodePoses[at + 5] * ly + nodePoses[at + 8] * lz +
-          nodePoses[at + 11];
-        radius *= nodeScales[node];
-      }
-      const turn = qx[entity] ** 2 + qy[entity] ** 2 + qz[entity] ** 2 + qw[entity] ** 2;
-      const total = Math.abs(cx) + Math.abs(cy) + Math.abs(cz) + radius + turn;
-      if (
-        sy[entity] === scale && sz[entity] === scale && radius > 0 && turn > 0 && total <= LARGEST
-      ) {
-        const at = BOUND * slot;
-        bounds[at] = cx;
-        bounds[at + 1] = cy;
-        bounds[at + 2] = cz;
-        bounds[at + 3] = radius;
-        if (slot !== i) owners[slot] = entity;
-        slot++;
-      } else {
-        others.entities[others.count] = entity;
-        others.nodes[others.count++] = node;
-      }
+    this.bits = bits;
+    this.fit = new Fit(sources.assets);
+    for (const shape of SHAPES) {
+      if (!shape.component) continue;
+      this.shapeBits |= bits[shape.component];
+      this.shapes[placeOf(bits[shape.component])] = new ShapeColumns(shape);
     }
-    casters.count = casters.ballCount = slot;
-    return others;
   }
 
-  addShapes(kind: Shape, group: Group): void {
-    if (group.count === 0) return;
-    if (kind.sizes) this.addStretched(kind, kind.sizes, group);
-    else this.addFitted(kind, group);
+  startRun(): void {
+    for (const shape of this.shapes) shape?.lookUp(this.components);
   }
 
-  /**
-   * A tuned loop: `Transforms.write` and `commit` in one piece. With no parent the axes are at right
-   * angles, so their lengths give the bounds and the volume.
-   */
-  private addStretched(kind: Shape, sizes: Sizes, { entities, nodes, count }: Group): void {
-    const { casters, transforms, fit } = this, { fields, factors, variant } = sizes;
-    casters.reservePosed(count);
-    const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.components.Transform;
-    const columns: Record<string, NumberArray> = this.components[kind.component!];
-    const widths = columns[fields[0]], heights = columns[fields[1]], depths = columns[fields[2]];
-    const toX = +factors[0], toY = +factors[1], toZ = +factors[2];
-    const flags = variant && columns[variant.flag];
-    const { poses, bounds, entities: owners, shapes, ballCount } = casters, first = casters.count;
-    const { hasNodes } = transforms;
-    fit.asset = undefined;
+  /** Lets go of the last asset, which the game may free. */
+  endRun(): void {
+    this.fit.asset = undefined;
+  }
+
+  groupsOf(entity: number, mask: number): number {
+    return mask & this.bits.ShadowGroups
+      ? this.components.ShadowGroups.bits[entity] | 0
+      : ALL_GROUPS;
+  }
+
+  addShapes(entity: number, mask: number, node: number): boolean {
+    for (let left = mask & this.shapeBits; left !== 0; left &= left - 1) {
+      const columns = this.shapes[placeOf(left & -left)];
+      if (columns.shape === sphere && this.tryBall(entity, mask, node)) continue;
+      if (!this.addShape(entity, mask, node, columns)) return false;
+    }
+    return true;
+  }
+
+  /** `place` is the entity's position, with no turn and no scale. */
+  addBillboard(entity: number, mask: number, billboard: Billboard, place: Float64Array): boolean {
+    const { fit } = this, { casters } = this.scene, id = casters.nextId();
+    fit.basis.set(billboard.basis);
     fit.detail = 0;
-    for (let i = 0; i < count; i++) {
-      const entity = entities[i], slot = casters.count, posed = slot - ballCount, at = POSE * posed;
-      const width = widths[entity], height = heights[entity], depth = depths[entity];
-      const a = width * toX * sx[entity], b = height * toY * sy[entity];
-      const c = depth * toZ * sz[entity], cx = x[entity], cy = y[entity], cz = z[entity];
-      const rx = qx[entity], ry = qy[entity], rz = qz[entity], rw = qw[entity];
-      const twice = 2 / (rx * rx + ry * ry + rz * rz + rw * rw);
-      const x2 = rx * twice, y2 = ry * twice, z2 = rz * twice;
-      const xx = rx * x2, yy = ry * y2, zz = rz * z2, xy = rx * y2, xz = rx * z2, yz = ry * z2;
-      const wx = rw * x2, wy = rw * y2, wz = rw * z2;
-      poses[at] = (1 - yy - zz) * a;
-      poses[at + 1] = (xy + wz) * a;
-      poses[at + 2] = (xz - wy) * a;
-      poses[at + 3] = (xy - wz) * b;
-      poses[at + 4] = (1 - xx - zz) * b;
-      poses[at + 5] = (yz + wx) * b;
-      poses[at + 6] = (xz + wy) * c;
-      poses[at + 7] = (yz - wx) * c;
-      poses[at + 8] = (1 - xx - yy) * c;
-      poses[at + 9] = cx, poses[at + 10] = cy, poses[at + 11] = cz;
-      const shape = flags !== undefined && flags[entity] !== 0 ? variant!.shape : kind;
-      const radius = Math.sqrt(a * a + b * b + c * c), node = hasNodes ? nodes[i] : ROOT;
-      if (!(width >= 0 && height >= 0 && depth >= 0 && twice > 0 && twice < Infinity)) {
-        this.skipped.add(entity);
-      } else if (node !== ROOT) {
-        compose(poses, at, transforms.nodePoses, POSE * node, poses, at);
-        this.commit(entity, shape, transforms.isFlattened(entity, node));
-      } else if (!(Math.abs(cx) + Math.abs(cy) + Math.abs(cz) + radius <= LARGEST)) {
-        this.skipped.add(entity);
-      } else if (a * b * c !== 0) {
-        const to = BOUND * slot;
-        bounds[to] = cx, bounds[to + 1] = cy, bounds[to + 2] = cz, bounds[to + 3] = radius;
-        owners[slot] = entity;
-        if (shapes[posed] !== shape) shapes[posed] = shape;
-        casters.count = slot + 1;
-      }
-    }
-    casters.details.fill(0, first - ballCount, casters.count - ballCount);
-    casters.assets.fill(undefined, first - ballCount, casters.count - ballCount);
+    const shape = fitMask(fit, billboard.mask, billboard.faceLight);
+    if (shape.hinged) this.setHinge(id, place, 0);
+    compose(casters.poses, POSE * id, place, 0, fit.basis, 0);
+    return this.commit(id, entity, mask & ~this.bits.Scenery, shape, false);
   }
 
-  private addFitted(kind: Shape, { entities, nodes, count }: Group): void {
-    const { casters, components, transforms, fit } = this;
-    casters.reservePosed(count);
-    const { poses } = casters;
-    fit.usesBasis = false;
-    fit.asset = undefined;
-    fit.detail = 0;
-    for (let i = 0; i < count; i++) {
-      const entity = entities[i], at = POSE * (casters.count - casters.ballCount);
-      const shape = kind.fit!(components, entity, fit);
-      transforms.write(poses, at, entity, nodes[i], fit.halfSizes);
-      if (shape.hinged) casters.hingeNext(poses, at);
-      if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
-      this.commit(entity, shape, transforms.isFlattened(entity, nodes[i]));
-    }
-  }
-
-  addBillboards(billboards: Billboards, { entities, nodes, count }: Group): void {
-    const { casters, fit } = this;
-    for (let i = 0; i < count; i++) {
-      const entity = entities[i], pose = this.transforms.poseOf(entity, nodes[i]);
-      if (!pose) {
-        this.skipped.add(entity);
-        continue;
-      }
-      for (let axes = 0; axes < 9; axes++) pose[axes] = axes % 4 === 0 ? 1 : 0;
-      for (const { basis, mask, faceLight, position } of billboards.of(entity)) {
-        for (let axis = 0; axis < 3; axis++) position[axis] = pose[9 + axis];
-        casters.reservePosed(1);
-        fit.basis.set(basis);
-        const shape = fitMask(fit, mask, faceLight);
-        if (faceLight) casters.hingeNext(pose, 0);
-        compose(casters.poses, POSE * (casters.count - casters.ballCount), pose, 0, fit.basis, 0);
-        this.commit(entity, shape, false);
-      }
-    }
-  }
-
-  /** An endless side gets one unit's length here; `Stage` stretches it as far as a shadow needs. */
-  addPanel({ entity, origin, axisX, axisZ, normal, halfWidth, halfDepth }: Receiver): void {
-    const { casters, fit } = this;
-    casters.reservePosed(1);
-    const { poses } = casters, at = POSE * (casters.count - casters.ballCount);
-    const width = halfWidth < Infinity ? halfWidth : 1,
-      depth = halfDepth < Infinity ? halfDepth : 1;
+  /** An endless side gets one unit's length here; it is stretched as far as a shadow needs. */
+  addPanel(receiver: Receiver, mask: number): void {
+    const { entity, origin, axisX, axisZ, normal, halfWidth, halfDepth, area } = receiver;
+    const { casters } = this.scene, id = receiver.panel = casters.nextId();
+    const { poses } = casters, at = POSE * id;
+    const width = halfWidth < Infinity ? halfWidth : 1;
+    const depth = halfDepth < Infinity ? halfDepth : 1;
     const thickness = THIN * width * Math.sqrt(axisX[0] ** 2 + axisX[1] ** 2 + axisX[2] ** 2);
     for (let i = 0; i < 3; i++) {
       poses[at + i] = axisX[i] * width;
@@ -200,28 +113,127 @@ export class CasterGatherer {
       poses[at + 6 + i] = axisZ[i] * depth;
       poses[at + 9 + i] = origin[i];
     }
+    this.measure(id);
+    this.keep(entity, mask, panel, area === Infinity ? PANEL | ENDLESS_PANEL : PANEL);
+    casters.setReceiver(id, receiver);
+  }
+
+  /** A round sphere needs no rotation and no pose. Whatever this doubts goes the general way. */
+  private tryBall(entity: number, mask: number, node: number): boolean {
+    const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.components.Transform, scale = sx[entity];
+    let cx = x[entity], cy = y[entity], cz = z[entity];
+    let radius = this.components.Sphere.radius[entity] * Math.abs(scale);
+    if (node !== ROOT) {
+      const { nodePoses: m, nodeScales } = this.transforms;
+      const at = POSE * node, lx = cx, ly = cy, lz = cz;
+      cx = m[at] * lx + m[at + 3] * ly + m[at + 6] * lz + m[at + 9];
+      cy = m[at + 1] * lx + m[at + 4] * ly + m[at + 7] * lz + m[at + 10];
+      cz = m[at + 2] * lx + m[at + 5] * ly + m[at + 8] * lz + m[at + 11];
+      radius *= nodeScales[node];
+    }
+    const turn = qx[entity] ** 2 + qy[entity] ** 2 + qz[entity] ** 2 + qw[entity] ** 2;
+    const total = Math.abs(cx) + Math.abs(cy) + Math.abs(cz) + radius + turn;
+    const isRound = sy[entity] === scale && sz[entity] === scale;
+    if (!(isRound && radius > 0 && turn > 0 && total <= LARGEST)) return false;
+    const { casters } = this.scene, at = BOUND * casters.nextId(), { bounds } = casters;
+    bounds[at] = cx;
+    bounds[at + 1] = cy;
+    bounds[at + 2] = cz;
+    bounds[at + 3] = radius;
+    this.keep(entity, mask, sphere, BALL);
+    return true;
+  }
+
+  private addShape(entity: number, mask: number, node: number, columns: ShapeColumns): boolean {
+    const { fit, transforms } = this, { casters } = this.scene, id = casters.nextId();
+    const { poses } = casters, at = POSE * id;
+    fit.usesBasis = false;
     fit.asset = undefined;
-    casters.measureNext();
-    this.keep(entity, panel);
+    fit.detail = 0;
+    const shape = columns.shape.sizes
+      ? this.fitSizes(entity, columns)
+      : columns.shape.fit!(this.components, entity, fit);
+    transforms.write(poses, at, entity, node, fit.halfSizes);
+    if (shape.hinged) this.setHinge(id, poses, at);
+    if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
+    return this.commit(id, entity, mask, shape, transforms.isFlattened(entity, node));
+  }
+
+  private fitSizes(entity: number, { shape, sizes, variantFlags }: ShapeColumns): Shape {
+    const { factors, variant } = shape.sizes!, { halfSizes } = this.fit;
+    for (let i = 0; i < 3; i++) {
+      const size = sizes[i][entity];
+      halfSizes[i] = size >= 0 ? size * factors[i] : NaN;
+    }
+    return variantFlags && variantFlags[entity] !== 0 ? variant!.shape : shape;
   }
 
   /** Keeps the pose that was just written, unless it is empty or makes no sense. */
-  private commit(entity: number, shape: Shape, flattened: boolean): void {
-    const { casters } = this, { bounds } = casters, at = BOUND * casters.count;
-    const hasVolume = casters.measureNext();
+  private commit(id: number, entity: number, mask: number, shape: Shape, flat: boolean): boolean {
+    const { casters } = this.scene, { bounds } = casters, at = BOUND * id;
+    const hasVolume = this.measure(id);
     const total = Math.abs(bounds[at]) + Math.abs(bounds[at + 1]) + Math.abs(bounds[at + 2]) +
       bounds[at + 3];
-    if (!(total <= LARGEST)) this.skipped.add(entity);
-    else if (hasVolume && !flattened) this.keep(entity, shape);
+    if (!(total <= LARGEST)) return false;
+    if (!hasVolume || flat) return true;
+    if (shape.hinged) this.boundEveryTurn(id);
+    casters.details[id] = this.fit.detail;
+    casters.assets[id] = this.fit.asset;
+    this.keep(entity, mask, shape, 0);
+    return true;
   }
 
-  private keep(entity: number, shape: Shape): void {
-    const { casters, fit } = this, posed = casters.count - casters.ballCount;
-    if (shape.hinged) casters.boundEveryTurnOfNext();
-    casters.entities[casters.count++] = entity;
-    casters.details[posed] = fit.detail;
-    // Most frames repeat the last, and storing a reference costs more than comparing it.
-    if (casters.shapes[posed] !== shape) casters.shapes[posed] = shape;
-    if (casters.assets[posed] !== fit.asset) casters.assets[posed] = fit.asset;
+  private keep(entity: number, mask: number, shape: Shape, traits: number): void {
+    const { casters, version } = this.scene;
+    if (mask & this.bits.Scenery) traits |= SCENERY;
+    casters.add(entity, shape, traits, this.groupsOf(entity, mask), version);
   }
+
+  /** Bounds a pose, and says whether it has a volume. */
+  private measure(id: number): boolean {
+    const { poses, bounds } = this.scene.casters, at = POSE * id;
+    const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];
+    const bx = poses[at + 3], by = poses[at + 4], bz = poses[at + 5];
+    const cx = poses[at + 6], cy = poses[at + 7], cz = poses[at + 8];
+    // No corner ±a ±b ±c of the cube is further out than this.
+    const shear = Math.abs(ax * bx + ay * by + az * bz) + Math.abs(ax * cx + ay * cy + az * cz) +
+      Math.abs(bx * cx + by * cy + bz * cz);
+    const squares = ax * ax + ay * ay + az * az + bx * bx + by * by + bz * bz + cx * cx + cy * cy +
+      cz * cz;
+    bounds[BOUND * id] = poses[at + 9];
+    bounds[BOUND * id + 1] = poses[at + 10];
+    bounds[BOUND * id + 2] = poses[at + 11];
+    bounds[BOUND * id + 3] = Math.sqrt(squares + 2 * shear);
+    return ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx) !== 0;
+  }
+
+  /** The caster turns about the y axis of this pose. */
+  private setHinge(id: number, pose: Float64Array, at: number): void {
+    const { casters } = this.scene, hinge = HINGE * id;
+    const hinges = casters.hinges = grow(casters.hinges, hinge + HINGE);
+    const length = Math.sqrt(pose[at + 3] ** 2 + pose[at + 4] ** 2 + pose[at + 5] ** 2);
+    for (let i = 0; i < 3; i++) {
+      hinges[hinge + i] = pose[at + 9 + i];
+      hinges[hinge + 3 + i] = pose[at + 3 + i] / length;
+    }
+  }
+
+  /** Moves the caster's bounds onto its hinge, and widens them by as much. */
+  private boundEveryTurn(id: number): void {
+    const { bounds, hinges } = this.scene.casters, at = BOUND * id, hinge = HINGE * id;
+    let along = 0, squared = 0;
+    for (let i = 0; i < 3; i++) {
+      along += (bounds[at + i] - hinges[hinge + i]) * hinges[hinge + 3 + i];
+    }
+    for (let i = 0; i < 3; i++) {
+      const onHinge = hinges[hinge + i] + along * hinges[hinge + 3 + i];
+      squared += (bounds[at + i] - onHinge) ** 2;
+      bounds[at + i] = onHinge;
+    }
+    bounds[at + 3] += Math.sqrt(squared);
+  }
+}
+
+function placeOf(bit: number): number {
+  return 31 - Math.clz32(bit);
 }

@@ -1,155 +1,214 @@
-import type { Assets } from "../assets/assets.ts";
-import type { Parents } from "../components/parents.ts";
-import type { Stores } from "../components/stores.ts";
-import { LightType, type ShadowComponents } from "../components/types.ts";
-import { LARGEST, ROUNDING, WIDEST_SUN } from "../constants.ts";
-import { magnitude } from "../geometry/vector.ts";
-import type { Billboards } from "../scene/billboards.ts";
-import { Light } from "../scene/light.ts";
-import { Receiver } from "../scene/receiver.ts";
+import type { ComponentName, ShadowComponents } from "../components/types.ts";
+import { LARGEST, ROUNDING } from "../constants.ts";
+import { POSE } from "../geometry/pose.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { Shape } from "../shapes/shape.ts";
-import { sphere } from "../shapes/sphere.ts";
-import { SHAPES } from "../shapes/table.ts";
-import type { Faults } from "./faults.ts";
+import { Changes, MOVED, PAINTED, RECAST, type Sources } from "./changes.ts";
+import { Disturbances } from "./disturbances.ts";
+import { type Faults, isInRange } from "./faults.ts";
 import { CasterGatherer } from "./gather-casters.ts";
-import { Group, Roster } from "./roster.ts";
+import { paintLight, placeEye, placeLight } from "./gather-lights.ts";
 import { Transforms } from "./transforms.ts";
 
-export interface Sources {
-  readonly stores: Stores;
-  readonly components: ShadowComponents;
-  readonly parents: Parents;
-  readonly assets: Assets;
-  readonly billboards: Billboards;
-}
+/** Their fields are checked one by one. A shape's bad numbers show in its pose. */
+const CHECKED: readonly ComponentName[] = [
+  "Light",
+  "ShadowReceiver",
+  "LightSensor",
+  "Material",
+  "SoftCone",
+  "Eye",
+];
+/** A scene that never held more entities than this is not worth building anew for its memory. */
+const SMALL_SCENE = 1024;
 
-/** The first half of a frame: from components to the scene in world space. */
+/** Keeps the scene in step with the components, by reading again each entity that has changed. */
 export class Gatherer {
-  readonly transforms: Transforms;
-  readonly sensors: Group;
   private readonly sources: Sources;
+  private readonly components: ShadowComponents;
   private readonly scene: Scene;
   private readonly faults: Faults;
-  private readonly roster: Roster;
+  private readonly changes: Changes;
+  private readonly transforms: Transforms;
   private readonly casters: CasterGatherer;
-  private readonly spheres: Group;
-  private readonly otherShapes: { shape: Shape; group: Group }[];
-  private readonly billboards: Group;
-  private readonly lights: Group;
-  private readonly receivers: Group;
-  private readonly painted = new Group();
+  private readonly disturbances: Disturbances;
+  /** The bits of `CHECKED`, and of the components that give the scene more than a caster. */
+  private readonly checkedBits: number;
+  private readonly placedBits: number;
+  private readonly place = new Float64Array(POSE);
 
-  constructor(sources: Sources, scene: Scene, faults: Faults) {
-    const { stores, components, parents, assets, billboards } = this.sources = sources;
-    const roster = this.roster = new Roster(stores.Transform.members, parents, scene.hierarchy);
+  /** The scene is empty. */
+  constructor(sources: Sources, components: ShadowComponents, scene: Scene, faults: Faults) {
+    this.sources = sources;
+    this.components = components;
     this.scene = scene;
     this.faults = faults;
+    this.changes = new Changes(sources, scene.hierarchy, (entity) => faults.forget(entity));
+    const { bits } = this.changes;
     this.transforms = new Transforms(components.Transform);
-    this.casters = new CasterGatherer(
-      scene.casters,
-      components,
-      assets,
-      this.transforms,
-      faults.skipped,
-    );
-    this.spheres = roster.enlist(stores.Sphere.members);
-    this.otherShapes = SHAPES.filter((shape) => shape.component && shape !== sphere)
-      .map((shape) => ({ shape, group: roster.enlist(stores[shape.component!].members) }));
-    this.billboards = roster.enlist(billboards.members);
-    this.lights = roster.enlist(stores.Light.members);
-    this.receivers = roster.enlist(stores.ShadowReceiver.members);
-    this.sensors = roster.enlist(stores.LightSensor.members);
-    roster.follow(stores.Material.members);
+    this.casters = new CasterGatherer(scene, sources, components, this.transforms, bits);
+    this.disturbances = new Disturbances(scene);
+    this.checkedBits = CHECKED.reduce((all, name) => all | bits[name], 0);
+    this.placedBits = bits.Light | bits.ShadowReceiver | bits.LightSensor | bits.Eye |
+      bits.billboard;
+    this.place[0] = this.place[4] = this.place[8] = 1;
+  }
+
+  /** Whether most of what the scene's memory once held has gone. */
+  get isOversized(): boolean {
+    const { partCount, peakCount } = this.changes;
+    return peakCount > SMALL_SCENE && peakCount > 4 * partCount;
   }
 
   run(): void {
-    const { scene, faults, casters } = this, { stores, billboards } = this.sources;
+    const { scene, changes, disturbances } = this;
     scene.version++;
-    if (this.roster.update()) this.roster.select(stores.Material.members, this.painted);
-    this.transforms.updateNodes(scene.hierarchy);
+    changes.find();
+    const { entities: { ids, count }, flags, masks } = changes;
+    if (count === 0) return;
+    this.transforms.updateNodes(scene.hierarchy, flags);
+    this.casters.startRun();
+    disturbances.start();
+    for (let i = 0; i < count; i++) {
+      const entity = ids[i];
+      if (flags[entity] === PAINTED && this.repaint(entity, masks[entity])) continue;
+      this.reread(entity, masks[entity], flags[entity]);
+    }
+    changes.clear();
+    this.casters.endRun();
+    scene.lightIndex.update();
+    disturbances.spread();
+  }
 
-    faults.skipped.clear();
-    faults.checkFields(stores.Light, this.lights);
-    faults.checkFields(stores.ShadowReceiver, this.receivers);
-    faults.checkFields(stores.LightSensor, this.sensors);
-    faults.checkFields(stores.Material, this.painted);
+  disconnect(): void {
+    this.changes.disconnect();
+  }
 
-    casters.addShapes(sphere, casters.startWithBalls(this.spheres));
-    for (const { shape, group } of this.otherShapes) casters.addShapes(shape, group);
-    casters.addBillboards(billboards, this.billboards);
-    this.gatherLights();
+  /** Takes new colours, and says whether that is all there is to do. */
+  private repaint(entity: number, mask: number): boolean {
+    if (this.faults.skipped.has(entity) || !this.hasGoodFields(entity, mask)) return false;
+    const light = this.scene.lightOf(entity);
+    if (light) {
+      paintLight(light, this.components.Light);
+      light.paintedAt = this.scene.version;
+    }
+    return true;
+  }
+
+  private reread(entity: number, mask: number, flags: number): void {
+    const { scene, faults, disturbances } = this, node = scene.hierarchy.nodeAbove(entity);
+    disturbances.addCastersOf(entity);
+    scene.casters.removeAllOf(entity, scene.version);
+    if (flags & RECAST) this.dropAllBut(entity, mask);
+    const checksFields = flags !== MOVED || faults.skipped.has(entity);
+    const isGood = (!checksFields || this.hasGoodFields(entity, mask)) &&
+      this.casters.addShapes(entity, mask, node) &&
+      (!(mask & this.placedBits) || this.placeOthers(entity, mask, node));
+    faults.set(entity, !isGood);
+    if (isGood) return disturbances.addCastersOf(entity);
     // One bad component leaves out the whole entity, its good shapes too.
-    if (faults.skipped.count > 0) scene.casters.drop(faults.skipped);
-
-    scene.receiverCount = 0;
-    scene.casters.firstPanel = scene.casters.count;
-    this.gatherReceivers(true);
-    scene.casters.boundedCount = scene.casters.count;
-    this.gatherReceivers(false);
+    scene.casters.removeAllOf(entity, scene.version);
+    this.dropAllBut(entity, 0);
   }
 
-  /** The pose of a group's `i`th entity, unless it is left out of this frame. */
-  poseIn({ entities, nodes }: Group, i: number): Float64Array | undefined {
-    const { skipped } = this.faults, entity = entities[i];
-    const pose = skipped.has(entity) ? undefined : this.transforms.poseOf(entity, nodes[i]);
-    if (!pose) skipped.add(entity);
-    return pose;
+  private hasGoodFields(entity: number, mask: number): boolean {
+    if (!(mask & this.checkedBits)) return true;
+    for (const name of CHECKED) {
+      if (mask & this.changes.bits[name] && !isInRange(this.sources.stores[name], entity)) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  private gatherLights(): void {
-    const { scene, lights } = this, source = this.sources.components.Light;
-    scene.lightCount = 0;
-    for (let i = 0; i < lights.count; i++) {
-      const entity = lights.entities[i], pose = this.poseIn(lights, i);
-      if (!pose) continue;
-      const light = scene.lights[scene.lightCount] ??= new Light();
-      const { position, axis, colour } = light, type = source.type[entity];
-      const dx = source.dx[entity], dy = source.dy[entity], dz = source.dz[entity];
-      for (let k = 0; k < 3; k++) axis[k] = pose[k] * dx + pose[3 + k] * dy + pose[6 + k] * dz;
-      const length = Math.sqrt(axis[0] ** 2 + axis[1] ** 2 + axis[2] ** 2);
-      if (type !== LightType.Point && length === 0) {
-        // A scale of 0 is an ordinary way to hide something. No direction is a mistake.
-        if (dx === 0 && dy === 0 && dz === 0) this.faults.skipped.add(entity);
-        continue;
-      }
-      const directional = type === LightType.Directional, angle = source.angle[entity];
-      for (let k = 0; k < 3; k++) {
-        axis[k] /= length || 1;
-        position[k] = directional ? -axis[k] : pose[9 + k];
-      }
-      position[3] = directional ? 0 : 1;
-      light.entity = entity;
-      light.index = scene.lightCount++;
-      light.cosAngle = type === LightType.Spot && angle < Math.PI ? Math.cos(angle) : -2;
-      light.range = directional ? Infinity : source.range[entity];
-      light.radius = source.radius[entity];
-      if (directional) light.radius = Math.tan(Math.min(light.radius, WIDEST_SUN));
-      light.intensity = source.intensity[entity];
-      light.allowance = directional ? 0 : ROUNDING * magnitude(position);
-      colour[0] = source.r[entity], colour[1] = source.g[entity], colour[2] = source.b[entity];
+  private placeOthers(entity: number, mask: number, node: number): boolean {
+    const { bits } = this.changes, pose = this.transforms.poseOf(entity, node);
+    if (!pose) return false;
+    if (mask & bits.LightSensor) {
+      const sensor = this.scene.sensorList.claim(entity);
+      for (let i = 0; i < 3; i++) sensor.position[i] = pose[9 + i];
+      sensor.measuredAt = 0;
+    }
+    return (!(mask & bits.billboard) || this.addBillboards(entity, mask, pose)) &&
+      (!(mask & bits.Eye) || this.addEye(entity, mask, pose)) &&
+      (!(mask & bits.Light) || this.addLight(entity, mask, pose)) &&
+      (!(mask & bits.ShadowReceiver) || this.addReceiver(entity, mask, node, pose));
+  }
+
+  private addBillboards(entity: number, mask: number, pose: Float64Array): boolean {
+    const { place } = this;
+    for (let i = 9; i < POSE; i++) place[i] = pose[i];
+    for (const billboard of this.sources.billboards.of(entity)) {
+      for (let i = 0; i < 3; i++) billboard.position[i] = pose[9 + i];
+      if (!this.casters.addBillboard(entity, mask, billboard, place)) return false;
+    }
+    return true;
+  }
+
+  private addEye(entity: number, mask: number, pose: Float64Array): boolean {
+    const { Eye } = this.components, eye = this.scene.eyeList.claim(entity);
+    placeEye(eye, Eye, pose);
+    eye.groups = this.casters.groupsOf(entity, mask);
+    return eye.cosAngle < -1 || Eye.dx[entity] !== 0 || Eye.dz[entity] !== 0;
+  }
+
+  private addLight(entity: number, mask: number, pose: Float64Array): boolean {
+    const { scene } = this, { bits } = this.changes, { Light, SoftCone } = this.components;
+    const light = scene.lightList.claim(entity);
+    if (!placeLight(light, Light, pose)) {
+      this.dropLight(entity);
+      // A scale of 0 is an ordinary way to hide something. No direction is a mistake.
+      return Light.dx[entity] !== 0 || Light.dy[entity] !== 0 || Light.dz[entity] !== 0;
+    }
+    paintLight(light, Light);
+    light.feather = mask & bits.SoftCone && light.angle > 0 ? SoftCone.feather[entity] : 0;
+    light.groups = this.casters.groupsOf(entity, mask);
+    light.carried = (mask & bits.Carried) !== 0;
+    light.movedAt = light.touchedAt = light.paintedAt = scene.version;
+    scene.lightIndex.noteChangeAt(light.index);
+    return true;
+  }
+
+  private addReceiver(entity: number, mask: number, node: number, pose: Float64Array): boolean {
+    const { scene } = this, { width, depth } = this.components.ShadowReceiver;
+    const receiver = scene.receiverList.claim(entity), wasEndless = receiver.area === Infinity;
+    if (wasEndless) scene.endlessReceivers.splice(scene.endlessReceivers.indexOf(receiver), 1);
+    receiver.area = 0;
+    receiver.halfWidth = width[entity] / 2;
+    receiver.halfDepth = depth[entity] / 2;
+    const hasArea = width[entity] > 0 && depth[entity] > 0 &&
+      !this.transforms.isFlattened(entity, node) && receiver.setPose(pose);
+    if (!hasArea || receiver.allowance > ROUNDING * LARGEST) {
+      scene.receiverList.remove(entity);
+      return !hasArea;
+    }
+    if (receiver.area === Infinity) scene.endlessReceivers.push(receiver);
+    this.casters.addPanel(receiver, mask);
+    return true;
+  }
+
+  /** Takes out all that the entity has in the scene, beyond casters, with no bit in `mask`. */
+  private dropAllBut(entity: number, mask: number): void {
+    const { scene } = this, { bits } = this.changes;
+    if (!(mask & bits.Light)) this.dropLight(entity);
+    if (!(mask & bits.ShadowReceiver)) this.dropReceiver(entity);
+    if (!(mask & bits.LightSensor)) scene.sensorList.remove(entity);
+    if (!(mask & bits.Eye)) scene.eyeList.remove(entity);
+    if (mask === 0 && this.sources.billboards.members.has(entity)) {
+      for (const { position } of this.sources.billboards.of(entity)) position.fill(NaN);
     }
   }
 
-  private gatherReceivers(bounded: boolean): void {
-    const { scene, receivers } = this, { width, depth } = this.sources.components.ShadowReceiver;
-    for (let i = 0; i < receivers.count; i++) {
-      const entity = receivers.entities[i];
-      if (width[entity] + depth[entity] < Infinity !== bounded) continue;
-      const pose = this.poseIn(receivers, i);
-      if (!pose || width[entity] === 0 || depth[entity] === 0) continue;
-      if (this.transforms.isFlattened(entity, receivers.nodes[i])) continue;
-      const receiver = scene.receivers[scene.receiverCount] ??= new Receiver();
-      receiver.halfWidth = width[entity] / 2;
-      receiver.halfDepth = depth[entity] / 2;
-      if (!receiver.setPose(pose)) continue;
-      if (receiver.allowance > ROUNDING * LARGEST) {
-        this.faults.skipped.add(entity);
-        continue;
-      }
-      receiver.entity = entity;
-      receiver.index = scene.receiverCount++;
-      this.casters.addPanel(receiver);
-    }
+  private dropLight(entity: number): void {
+    const { lightList, lightIndex, lights } = this.scene, light = lightList.get(entity);
+    if (!light) return;
+    lightIndex.noteChangeAt(light.index);
+    lightIndex.noteChangeAt(lights.length - 1);
+    lightList.remove(entity);
+  }
+
+  private dropReceiver(entity: number): void {
+    const { receiverList, endlessReceivers } = this.scene, receiver = receiverList.get(entity);
+    if (receiver?.area === Infinity) endlessReceivers.splice(endlessReceivers.indexOf(receiver), 1);
+    receiverList.remove(entity);
   }
 }

@@ -1,56 +1,76 @@
 import { addComponent, entityExists, removeComponent, type World } from "bitecs";
+import { EntitySet } from "../components/entity-set.ts";
 import type { Stores } from "../components/stores.ts";
-import { grow } from "../grow.ts";
 import type { LightMeter } from "../queries/light-meter.ts";
-import type { Gatherer } from "./gather.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Sensor } from "../scene/sensor.ts";
 
 /** Writes each sensor's level, and keeps the `InDark` tag in step with it. */
 export class Sensors {
   private readonly world: World;
   private readonly stores: Stores;
-  private readonly gatherer: Gatherer;
-  private readonly meter: LightMeter;
-  private changed: Uint32Array = new Uint32Array(0);
-  private changedCount = 0;
+  private readonly scene: Scene;
+  /** The entities whose tag is wrong. */
+  private readonly due = new EntitySet();
+  private isTagging = false;
 
-  constructor(world: World, stores: Stores, gatherer: Gatherer, meter: LightMeter) {
+  constructor(world: World, stores: Stores, scene: Scene) {
     this.world = world;
     this.stores = stores;
-    this.gatherer = gatherer;
-    this.meter = meter;
+    this.scene = scene;
   }
 
-  measure(): void {
-    const { gatherer, meter } = this, { sensors } = gatherer, { probe } = meter;
-    const { LightSensor, InDark } = this.stores;
-    this.changed = grow(this.changed, sensors.count + InDark.members.count);
-    this.changedCount = 0;
-    for (let i = 0; i < sensors.count; i++) {
-      const entity = sensors.entities[i], pose = gatherer.poseIn(sensors, i);
-      if (!pose) continue;
-      probe.reset().ignored = probe.carried = entity;
-      probe.moveTo(pose[9], pose[10], pose[11]);
-      meter.sumShares();
-      LightSensor.columns.level[entity] = meter.level;
-      if (this.isDark(entity) !== InDark.members.has(entity)) {
-        this.changed[this.changedCount++] = entity;
-      }
+  measure(meter: LightMeter): void {
+    const { LightSensor, InDark } = this.stores, { level } = LightSensor.columns;
+    for (const sensor of this.scene.sensorList.items) {
+      const { entity } = sensor;
+      this.read(sensor, meter);
+      level[entity] = sensor.level;
+      if (this.isDark(entity) !== InDark.members.has(entity)) this.due.add(entity);
     }
     for (let i = 0; i < InDark.members.count; i++) {
       const entity = InDark.members.entities[i];
-      if (!LightSensor.members.has(entity)) this.changed[this.changedCount++] = entity;
+      if (!LightSensor.members.has(entity)) this.due.add(entity);
     }
   }
 
-  /** Last in a frame: the game's observers run here, and may change anything. */
+  /**
+   * Last in a frame: the game's observers run here, and may change anything. If one runs
+   * ShadowSystem, that run's tags join this one's, so that it does not go on to nest.
+   */
   tag(): void {
-    const { world } = this, { InDark, Transform } = this.stores;
-    for (let i = 0; i < this.changedCount; i++) {
-      const entity = this.changed[i];
-      if (!entityExists(world, entity)) continue;
-      if (!this.isDark(entity)) removeComponent(world, entity, InDark.columns);
-      else if (Transform.members.has(entity)) addComponent(world, entity, InDark.columns);
+    if (this.isTagging) return;
+    const { world, due } = this, { InDark, Transform } = this.stores;
+    this.isTagging = true;
+    try {
+      for (let i = 0; i < due.count; i++) {
+        const entity = due.entities[i];
+        if (!entityExists(world, entity)) continue;
+        if (!this.isDark(entity)) removeComponent(world, entity, InDark.columns);
+        else if (Transform.members.has(entity)) addComponent(world, entity, InDark.columns);
+      }
+    } finally {
+      this.isTagging = false;
+      due.clear();
     }
+  }
+
+  /** The last reading holds while the same lights are near, and nothing about them has changed. */
+  private read(sensor: Sensor, meter: LightMeter): void {
+    const { scene } = this, { probe } = meter, { position, measuredAt } = sensor;
+    probe.moveTo(position[0], position[1], position[2]);
+    const { ids, count } = scene.lightIndex.near(probe.ray);
+    let holds = measuredAt > 0 && count === sensor.lightCount;
+    for (let i = 0; holds && i < count; i++) {
+      const { touchedAt, paintedAt } = scene.lights[ids[i]];
+      holds = touchedAt <= measuredAt && paintedAt <= measuredAt;
+    }
+    if (holds) return;
+    probe.reset().ignored = probe.carried = sensor.entity;
+    meter.sumShares();
+    sensor.level = meter.level;
+    sensor.measuredAt = scene.version;
+    sensor.lightCount = count;
   }
 
   private isDark(entity: number): boolean {

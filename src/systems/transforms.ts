@@ -3,29 +3,35 @@ import { LARGEST } from "../constants.ts";
 import { compose, POSE } from "../geometry/pose.ts";
 import { grow } from "../grow.ts";
 import { type Hierarchy, ROOT } from "../scene/hierarchy.ts";
+import { MOVED } from "./changes.ts";
 
 /** Turns `Transform`s into poses in the world. Any bad number ends up as NaN or Infinity in them. */
 export class Transforms {
-  /** Whether anything in the frame has a parent that moves it, or one that makes no sense. */
-  hasNodes = false;
   nodePoses: Float64Array = new Float64Array(POSE).fill(NaN);
   /** By node: the factor by which it scales every length, NaN if it stretches, 0 if it flattens. */
   nodeScales: Float64Array = Float64Array.of(NaN);
   private readonly Transform: ShadowComponents["Transform"];
   private readonly unstretched = Float64Array.of(1, 1, 1);
   private readonly scratch = new Float64Array(POSE);
+  /** The nodes that have a pose, in the hierarchy's numbering of this stamp. */
+  private posedCount = 0;
+  private stamp = 0;
 
   constructor(Transform: ShadowComponents["Transform"]) {
     this.Transform = Transform;
   }
 
-  updateNodes({ nodeCount, nodeEntities, nodeParents, problems }: Hierarchy): void {
-    this.hasNodes = nodeCount > 1 || problems.size > 0;
+  /** Poses the nodes that are new or, by their entities' `flags`, have moved. */
+  updateNodes({ nodeCount, nodeEntities, nodeParents, stamp }: Hierarchy, flags: Uint8Array): void {
+    const firstNew = stamp === this.stamp ? this.posedCount : 0;
+    this.posedCount = nodeCount;
+    this.stamp = stamp;
     const poses = this.nodePoses = grow(this.nodePoses, POSE * nodeCount);
     const scales = this.nodeScales = grow(this.nodeScales, nodeCount);
     const { sx, sy, sz } = this.Transform;
     for (let node = 1; node < nodeCount; node++) {
       const entity = nodeEntities[node], parent = nodeParents[node], at = POSE * node;
+      if (node < firstNew && !(flags[entity] & MOVED)) continue;
       this.write(poses, at, entity, parent, this.unstretched);
       const x = Math.abs(sx[entity]), y = Math.abs(sy[entity]), z = Math.abs(sz[entity]);
       const above = parent === ROOT ? 1 : scales[parent];

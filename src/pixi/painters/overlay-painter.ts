@@ -1,5 +1,5 @@
 import { vec3 } from "gl-matrix";
-import type { Pair } from "../../frame/frame.ts";
+import type { Pair } from "../../frame/pair.ts";
 import { ELLIPSE, readEllipse } from "../../geometry/ellipse.ts";
 import { ellipsesIn, numbersIn, pointsIn } from "../../geometry/outline.ts";
 import { vector } from "../../geometry/vector.ts";
@@ -45,8 +45,10 @@ export class OverlayPainter implements Painter {
     marks.table.clear();
     marks.resolution = device.renderer.renderTarget.renderTarget.resolution;
     this.shadowsLeft = MOST_SHADOWS;
-    for (let i = 0; i < frame.pairCount; i++) this.markPair(model, frame.pairs[i]);
-    for (let i = 0; i < scene.lightCount; i++) this.markLight(scene.lights[i]);
+    for (const light of scene.lights) {
+      for (const pair of frame.pairsOf(light)) this.markPair(model, pair);
+    }
+    for (const light of scene.lights) this.markLight(light);
     marks.table.upload(device.largestTexture);
     this.pass.drawQuads(device.renderer, 0, marks.count);
   }
@@ -63,13 +65,13 @@ export class OverlayPainter implements Painter {
     this.marks.addDot(position, 6, colour);
   }
 
-  private markPair({ frame, scene }: Model, pair: Pair): void {
-    const { forms, numbers, slots } = frame,
+  private markPair({ scene }: Model, pair: Pair): void {
+    const { forms, numbers, casters: slots } = pair,
       { bounds } = scene.casters,
       { origin, normal } = pair.receiver;
     for (
-      let row = pair.firstRow, at = pair.firstNumber;
-      row < pair.endRow && this.shadowsLeft > 0;
+      let row = 0, at = 0;
+      row < pair.count && this.shadowsLeft > 0;
       row++
     ) {
       const form = forms[row], first = BOUND * slots[row], marksBefore = this.marks.count;

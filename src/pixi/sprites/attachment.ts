@@ -25,8 +25,6 @@ export class Attachment extends Billboard {
   /** Stands the sprite's frame upright, facing the camera. */
   follow(lens: Lens): void {
     const { sprite, basis, toMiddle } = this, { right } = lens;
-    // It stays so unless the frame that follows finds the entity.
-    this.position[0] = NaN;
     sprite.updateLocalTransform();
     const { a, b, c, d } = sprite.localTransform, { orig, trim } = sprite.texture;
     const unit = 1 / (this.pixelsPerUnit ?? lens.scale);

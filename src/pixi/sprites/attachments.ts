@@ -96,6 +96,7 @@ export class Attachments {
       const mask = attachment.casts && sprite.visible ? this.masks.of(sprite.texture) : undefined;
       attachment.mask = mask instanceof Error ? undefined : mask;
       attachment.follow(lens);
+      model.billboards.changed.add(entity);
       if (mask instanceof Error && !this.reported.has(sprite.texture)) {
         this.reported.add(sprite.texture);
         model.onWarning(
@@ -108,7 +109,7 @@ export class Attachments {
   private readonly tint = (attachment: Attachment, entity: number): void => {
     const { position, toMiddle, sprite } = attachment, { brightness } = this;
     if (!attachment.tinted || sprite.destroyed || Number.isNaN(position[0] + toMiddle[0])) return;
-    const { meter } = this.surface.model.queries, ambient = this.surface.look.uAmbient;
+    const { meter } = this.surface.model.readers.queries, ambient = this.surface.look.uAmbient;
     const probe = meter.probe.reset();
     probe.ignored = probe.carried = entity;
     probe.moveTo(position[0] + toMiddle[0], position[1] + toMiddle[1], position[2] + toMiddle[2]);

@@ -1,5 +1,6 @@
 import { POSE } from "../../geometry/pose.ts";
-import { Ray } from "../../geometry/ray.ts";
+import { BOX, BoxTree } from "../../geometry/box-tree.ts";
+import { IdList } from "../../id-list.ts";
 import { grow } from "../../grow.ts";
 import type { Model } from "../../model.ts";
 import { MATERIAL, readMaterial } from "../../render/materials.ts";
@@ -9,6 +10,7 @@ import type { Light } from "../../scene/light.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { SHAPES } from "../../shapes/table.ts";
 import { Table } from "../gpu/table.ts";
+import { RAY_TESTS } from "../shaders/shapes.ts";
 import type { AssetTable } from "./asset-table.ts";
 import { writeRow, writeTree } from "./write-tree.ts";
 
@@ -37,8 +39,12 @@ export class CasterTable {
   readonly counts: Float32Array = new Float32Array(4);
   private readonly assets: AssetTable;
   private readonly caster = new Caster();
-  private readonly kinds = new Map(SHAPES.map((shape) => [shape, KINDS.indexOf(shape.shader)]));
-  private readonly ray = new Ray();
+  private readonly kinds = new Map(
+    SHAPES.map((shape) => [shape, KINDS.indexOf(RAY_TESTS[shape.name])]),
+  );
+  private readonly tree = new BoxTree();
+  private readonly bounded = new IdList();
+  private boxes: Float64Array = new Float64Array(0);
   private hinged: Uint32Array = new Uint32Array(0);
 
   constructor(assets: AssetTable) {
@@ -46,8 +52,14 @@ export class CasterTable {
   }
 
   fill(model: Model, centre: Float64Array): void {
-    const { table, counts } = this, { casters } = model.scene, tree = model.scene.tree();
-    const { count, boundedCount, ballCount, shapes } = casters;
+    const { table, counts } = this, { casters, endlessReceivers } = model.scene, { tree } = this;
+    const { count, shapes } = casters, bounded = this.bounded.clear();
+    const boxes = this.boxes = grow(this.boxes, BOX * casters.idLimit);
+    for (let id = 0; id < casters.idLimit; id++) {
+      if (casters.writeBox(id, boxes, BOX * id)) bounded.push(id);
+    }
+    const boundedCount = bounded.count;
+    tree.build(boxes, boundedCount, bounded.ids);
     table.clear();
     writeTree(table, tree, centre);
     counts[0] = tree.nodeCount;
@@ -58,33 +70,22 @@ export class CasterTable {
       hinged = this.hinged = grow(this.hinged, count);
     let hingeCount = 0;
     for (let place = 0; place < count; place++) {
-      const slot = place < boundedCount ? tree.items[place] : place;
-      const turns = slot >= ballCount && shapes[slot - ballCount].hinged;
+      const slot = place < boundedCount
+        ? tree.items[place]
+        : endlessReceivers[place - boundedCount].panel;
+      const turns = shapes[slot]!.hinged;
       this.add(model, slot, centre, turns ? firstHinge + 3 * hingeCount : 0);
-      if (turns) hinged[hingeCount++] = slot - ballCount;
+      if (turns) hinged[hingeCount++] = slot;
     }
     for (let i = 0; i < hingeCount; i++) this.addHinge(casters, hinged[i], centre);
   }
 
   /** Adds a texel for each solid that holds the light. */
   addHoldersOf(light: Light, scene: Scene): void {
-    const { ray, caster } = this,
-      { position } = light,
-      tree = scene.tree(),
-      { firsts, items } = tree;
-    if (position[3] === 0) return;
-    ray.ox = position[0], ray.oy = position[1], ray.oz = position[2];
-    ray.dx = ray.dy = ray.dz = 1;
-    ray.tMin = ray.tMax = 0;
-    for (
-      let leaf = tree.nextLeaf(ray, 0);
-      leaf < tree.nodeCount;
-      leaf = tree.nextLeaf(ray, leaf + 1)
-    ) {
-      for (let place = firsts[leaf]; place < firsts[leaf + 1]; place++) {
-        caster.load(scene.casters, items[place]);
-        if (caster.locate(light) === INSIDE) this.table.push(place, 0, 0, 0);
-      }
+    const { caster } = this, { items, itemCount } = this.tree;
+    for (let place = 0; place < itemCount; place++) {
+      caster.load(scene.casters, items[place]);
+      if (caster.locate(light) === INSIDE) this.table.push(place, 0, 0, 0);
     }
   }
 
@@ -108,8 +109,9 @@ export class CasterTable {
       writeRow(table, caster.inverse, row, caster.pose, 9, centre);
     }
     const { shape, asset } = caster, kind = this.kinds.get(shape) ?? -1;
-    if (slot >= casters.firstPanel) {
-      const { halfWidth, halfDepth, allowance } = scene.receivers[slot - casters.firstPanel];
+    const receiver = casters.receiverOf(slot);
+    if (receiver) {
+      const { halfWidth, halfDepth, allowance } = receiver;
       const x = halfWidth < Infinity ? 1 : ENDLESS_SIDE,
         z = halfDepth < Infinity ? 1 : ENDLESS_SIDE;
       table.push(x, 0, z, kind);
@@ -132,5 +134,5 @@ export class CasterTable {
 }
 
 function kindsOf(shapes: typeof SHAPES): string[] {
-  return [...new Set(shapes.map((shape) => shape.shader))];
+  return [...new Set(shapes.map((shape) => RAY_TESTS[shape.name]))];
 }

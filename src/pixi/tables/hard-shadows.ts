@@ -1,6 +1,6 @@
 import { mat3 } from "gl-matrix";
 import { Mask } from "../../assets/mask.ts";
-import type { Pair } from "../../frame/frame.ts";
+import type { Pair } from "../../frame/pair.ts";
 import { ELLIPSE } from "../../geometry/ellipse.ts";
 import { ellipsesIn, HOLED, numbersIn, pointsIn } from "../../geometry/outline.ts";
 import type { Model } from "../../model.ts";
@@ -51,8 +51,8 @@ export class HardShadows {
   }
 
   private addLight(model: Model, screen: Screen, shown: ShownLight, places: Uint32Array): void {
-    const { frame } = model, { pairs, pairCount } = frame, { patch } = this, { light } = shown;
-    for (let i = frame.firstPairOf(light); i < pairCount && pairs[i].light === light; i++) {
+    const { patch } = this, pairs = model.frame.pairsOf(shown.light);
+    for (let i = 0; i < pairs.length; i++) {
       const { receiver } = pairs[i];
       screen.boundReceiver(patch.window, receiver, patch.toScreen);
       if (!patch.window.snapInto(shown.rectangle)) continue;
@@ -63,26 +63,26 @@ export class HardShadows {
     }
   }
 
-  private addPair({ frame, stage, polygons, scene }: Model, pair: Pair): void {
+  private addPair({ readers: { stage, polygons }, scene }: Model, pair: Pair): void {
     const { patch, stamps, triangles } = this, { clipper } = triangles;
-    const { forms, numbers, slots } = frame, { assets, ballCount } = scene.casters;
+    const { forms, numbers, casters } = pair, { assets } = scene.casters;
     stage.set(pair.light, pair.receiver);
     patch.aim(clipper);
-    for (let row = pair.firstRow, at = pair.firstNumber; row < pair.endRow; row++) {
+    for (let row = 0, at = 0; row < pair.count; row++) {
       const form = forms[row];
       if (form !== 0 && !(form & HOLED)) {
         for (let i = 0; i < ellipsesIn(form); i++) {
           stamps.addEllipse(patch, numbers, at + ELLIPSE * i);
         }
-        if (pointsIn(form) > 0) polygons.addPoints(clipper, form, at);
+        if (pointsIn(form) > 0) polygons.addPoints(clipper, numbers, form, at);
       } else {
-        const slot = slots[row], asset = slot >= ballCount ? assets[slot - ballCount] : undefined;
+        const slot = casters[row], asset = assets[slot];
         if (asset instanceof Mask) {
           stage.enter(slot);
           stage.caster.load(scene.casters, slot, pair.light);
           // Edge-on, its projection has no inverse but for rounding.
           if (!stage.caster.isEdgeOnTo(pair.light)) stamps.addCutout(patch, stage.local, asset);
-        } else polygons.addFaces(clipper, row, false);
+        } else polygons.addFaces(clipper, slot, false);
       }
       at += numbersIn(form);
     }

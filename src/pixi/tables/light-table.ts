@@ -37,14 +37,13 @@ export class LightTable {
   choose({ scene, frame }: Model, screen: Screen): void {
     const { shown, pool, reach } = this;
     let count = this.hardCount = 0;
-    for (let i = 0; i < scene.lightCount; i++) {
+    for (let i = 0; i < scene.lights.length; i++) {
       const light = scene.lights[i], { position, range } = light;
       const next = pool[count] ??= new ShownLight(), { rectangle } = next;
       if (range === Infinity) rectangle.setEndless();
       else screen.boundBox(rectangle, position, 0, reach.fill(range));
       if (light.intensity === 0 || !rectangle.snapInto(screen.whole)) continue;
-      const pair = frame.firstPairOf(light);
-      const casts = pair < frame.pairCount && frame.pairs[pair].light === light;
+      const casts = frame.pairsOf(light).length > 0;
       next.light = light;
       next.lane = light.radius > 0 ? SOFT : casts ? this.freeLane(next, count) : NO_SHADOWS;
       if (next.lane !== SOFT) this.hardCount++;

@@ -24,8 +24,12 @@ export class ReceiverTable {
   private readonly material = new Float32Array(MATERIAL);
 
   fill({ scene, stores }: Model, centre: Float64Array): void {
-    const { table, tree, material } = this, { receivers, receiverCount, casters } = scene;
-    const bounded = casters.boundedCount - casters.firstPanel;
+    const { table, tree, material } = this, { endlessReceivers } = scene;
+    const receivers = [
+      ...scene.receivers.filter(({ area }) => area < Infinity),
+      ...endlessReceivers,
+    ];
+    const receiverCount = receivers.length, bounded = receiverCount - endlessReceivers.length;
     const boxes = this.boxes = grow(this.boxes, BOX * bounded);
     for (let index = 0; index < bounded; index++) {
       const { origin, axisX, axisZ, halfWidth, halfDepth, allowance } = receivers[index];
@@ -36,7 +40,7 @@ export class ReceiverTable {
         boxes[BOX * index + 3 + i] = origin[i] + half;
       }
     }
-    tree.update(boxes, bounded);
+    tree.build(boxes, bounded);
     table.clear();
     writeTree(table, tree, centre);
     this.counts[0] = tree.nodeCount;

@@ -17,7 +17,8 @@ export class Tiles {
     const { table, bounds } = this, { whole } = screen;
     const columns = Math.ceil(whole.right / TILE), rows = Math.ceil(whole.bottom / TILE);
     const touched = this.touched = grow(this.touched, columns * rows).fill(0);
-    for (let slot = 0; slot < scene.casters.firstPanel; slot++) {
+    for (let slot = 0; slot < scene.casters.idLimit; slot++) {
+      if (scene.casters.traits[slot] === 0 || scene.casters.receiverOf(slot)) continue;
       screen.boundCaster(bounds, scene.casters, slot);
       if (!bounds.snapInto(whole)) continue;
       const first = Math.floor(bounds.left / TILE), end = Math.ceil(bounds.right / TILE);

@@ -1,0 +1,32 @@
+import { FrameTable } from "./frame/frame-table.ts";
+import type { Frame } from "./frame/frame.ts";
+import { ShadowReader } from "./frame/shadow-of.ts";
+import { Stage } from "./frame/stage.ts";
+import { Circle } from "./geometry/circle.ts";
+import type { Stores } from "./components/stores.ts";
+import type { Settings } from "./options.ts";
+import { RowPolygons } from "./polygons/row-polygons.ts";
+import { Triangulator } from "./polygons/triangles.ts";
+import { Queries } from "./queries/queries.ts";
+import type { Scene } from "./scene/scene.ts";
+
+/**
+ * All that answers questions about the last run. It holds only buffers and what can be worked out
+ * again, so making it anew is how the model gives back memory.
+ */
+export class Readers {
+  readonly table: FrameTable = new FrameTable();
+  readonly shadows: ShadowReader;
+  readonly stage: Stage;
+  readonly polygons: RowPolygons;
+  readonly triangulator: Triangulator;
+  readonly queries: Queries;
+
+  constructor(scene: Scene, frame: Frame, stores: Stores, settings: Settings) {
+    this.shadows = new ShadowReader(scene);
+    this.stage = new Stage(scene, settings.reach);
+    this.polygons = new RowPolygons(scene, frame, this.stage, new Circle(settings.segments));
+    this.triangulator = new Triangulator(scene, this.stage, this.polygons);
+    this.queries = new Queries(scene, stores);
+  }
+}

@@ -1,0 +1,95 @@
+import type { Pair } from "./frame/pair.ts";
+import type { IdList } from "./id-list.ts";
+import { type Model, modelOf } from "./model.ts";
+import type { Clipper } from "./polygons/clipper.ts";
+import { readMaterial } from "./render/materials.ts";
+import type { Casters } from "./scene/casters.ts";
+import type { Eye } from "./scene/eye.ts";
+import type { Light } from "./scene/light.ts";
+import type { Receiver } from "./scene/receiver.ts";
+
+/** What a view may know of a plugin: its last run, to read and not to change. */
+export class SceneReader {
+  readonly #model: Model;
+
+  /** `name` is the argument's, for the error if `shadows` is no plugin. */
+  constructor(name: string, shadows: unknown) {
+    this.#model = modelOf(name, shadows);
+  }
+
+  get isDisposed(): boolean {
+    return this.#model.disposed;
+  }
+
+  /** Rises with each run. Casters, lights and pairs say in which version they last changed. */
+  get version(): number {
+    return this.#model.scene.version;
+  }
+
+  get casters(): Readonly<Casters> {
+    return this.#model.scene.casters;
+  }
+
+  get lights(): readonly Light[] {
+    return this.#model.scene.lights;
+  }
+
+  get receivers(): readonly Receiver[] {
+    return this.#model.scene.receivers;
+  }
+
+  get endlessReceivers(): readonly Receiver[] {
+    return this.#model.scene.endlessReceivers;
+  }
+
+  eyeOf(entity: number): Eye | undefined {
+    return this.#model.scene.eyeOf(entity);
+  }
+
+  /** Calls the listener before each run, until the function that it returns is called. */
+  beforeEachRun(listener: () => void): () => void {
+    const { beforeFrame } = this.#model;
+    beforeFrame.add(listener);
+    return () => void beforeFrame.delete(listener);
+  }
+
+  /** The ids of all casters, the receivers' panels included. */
+  allCasters(): Readonly<IdList> {
+    return this.#model.scene.allCasters();
+  }
+
+  /** The ids of the bounded casters that may reach inside planes (a, b, c, d), where that is ≥ 0. */
+  findCasters(planes: Float64Array, planeCount: number, out: IdList): IdList {
+    return this.#model.scene.tree().collect(planes, planeCount, out);
+  }
+
+  findCastersInBox(box: Float64Array, out: IdList): IdList {
+    return this.#model.scene.tree().collectInBox(box, out);
+  }
+
+  /** The indices of the lights that may reach inside such planes, valid until the next search. */
+  findLights(planes: Float64Array, planeCount: number): Readonly<IdList> {
+    return this.#model.scene.lightIndex.inRegion(planes, planeCount);
+  }
+
+  /** Whether groups and the `Carried` tag let a caster hide the light. */
+  mayHide(caster: number, light: Light): boolean {
+    return this.#model.scene.mayHide(caster, light);
+  }
+
+  /** The light's shadows, receiver by receiver. Only lights that are asked about are worked out. */
+  pairsOf(light: Light): readonly Readonly<Pair>[] {
+    return this.#model.frame.pairsOf(light);
+  }
+
+  /** Adds a caster's shadow from its faces, for a row that has no characteristic points. */
+  addFaces(out: Clipper, { light, receiver }: Readonly<Pair>, caster: number): void {
+    const { stage, polygons } = this.#model.readers;
+    stage.set(light, receiver);
+    polygons.addFaces(out, caster, false);
+  }
+
+  readMaterial(out: Float32Array, at: number, entity: number): void {
+    readMaterial(out, at, this.#model.stores.Material, entity);
+  }
+}

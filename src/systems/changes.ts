@@ -1,0 +1,177 @@
+import type { Assets } from "../assets/assets.ts";
+import type { EntitySet } from "../components/entity-set.ts";
+import type { Parents } from "../components/parents.ts";
+import type { Store } from "../components/store.ts";
+import type { Stores } from "../components/stores.ts";
+import type { ComponentName } from "../components/types.ts";
+import { grow } from "../grow.ts";
+import { IdList } from "../id-list.ts";
+import type { Billboards } from "../scene/billboards.ts";
+import type { Hierarchy } from "../scene/hierarchy.ts";
+import { SHAPES } from "../shapes/table.ts";
+import { ColumnCopies } from "./column-copies.ts";
+
+// What has changed about an entity, as bits.
+/** Only what no shadow depends on, such as a colour. */
+export const PAINTED = 1;
+/** Any other field of its own, but for its `Transform`'s. */
+export const RESHAPED = 2;
+/** Its `Transform` or its parent, or those of an ancestor. */
+export const MOVED = 4;
+/** Which components it has. */
+export const RECAST = 8;
+
+const PAINT = /^(Material\..*|LightSensor\..*|Light\.(r|g|b|intensity))$/;
+/** With a `Transform` and one of these, a shape or a billboard, an entity takes part in the scene. */
+const PARTS: readonly ComponentName[] = ["Light", "ShadowReceiver", "LightSensor", "Eye"];
+
+/** What a run reads. */
+export interface Sources {
+  readonly stores: Stores;
+  readonly parents: Parents;
+  readonly assets: Assets;
+  readonly billboards: Billboards;
+}
+
+/** Finds the entities that have changed since the last run. Games set no flag, so it has to look. */
+export class Changes {
+  /** The entities, and by entity id what has changed about each. */
+  readonly entities: IdList = new IdList();
+  flags: Uint8Array = new Uint8Array(0);
+  /** By entity id: a bit for each component that it has, or 0 if it takes no part. */
+  masks: Int32Array = new Int32Array(0);
+  /** Each component's bit. */
+  readonly bits: Record<ComponentName | "billboard", number>;
+  /** How many entities take part, and the most that ever did. */
+  partCount = 0;
+  peakCount = 0;
+
+  private readonly sources: Sources;
+  private readonly hierarchy: Hierarchy;
+  private readonly stores: Store[];
+  private readonly copies: ColumnCopies[];
+  private readonly transformCopies: ColumnCopies;
+  private readonly partBits: number;
+  /** Whether something in the hierarchy has gained or lost its parent or its `Transform`. */
+  private relinked = false;
+
+  /** It starts with every entity changed. `onLeave` is told of each that loses its `Transform`. */
+  constructor(sources: Sources, hierarchy: Hierarchy, onLeave: (entity: number) => void) {
+    const { stores, parents, billboards } = this.sources = sources, { Transform } = stores;
+    this.hierarchy = hierarchy;
+    this.stores = Object.values(stores).filter((store) => store !== stores.InDark);
+    const names = [...this.stores.map((store) => store.name), "billboard"];
+    this.bits = Object.fromEntries(names.map((name, i) => [name, 1 << i])) as Changes["bits"];
+    this.partBits = [...PARTS, ...SHAPES.flatMap((shape) => shape.component ?? [])]
+      .reduce((bits, name) => bits | this.bits[name], this.bits.billboard);
+    this.copies = this.stores.map((store) =>
+      new ColumnCopies(
+        store,
+        (field) =>
+          store === Transform ? MOVED : PAINT.test(`${store.name}.${field}`) ? PAINTED : RESHAPED,
+      )
+    );
+    this.transformCopies = this.copies[this.stores.indexOf(Transform)];
+
+    const recast = (entity: number): void => this.mark(entity, RECAST);
+    const relink = (entity: number): void => {
+      this.mark(entity, RECAST | MOVED);
+      this.relinked ||= hierarchy.knows(entity);
+    };
+    for (const { members } of [...this.stores, billboards]) members.onChange = recast;
+    parents.children.onChange = relink;
+    Transform.members.onChange = (entity) => {
+      relink(entity);
+      if (!Transform.members.has(entity)) onLeave(entity);
+    };
+    this.markAll(Transform.members, RECAST | MOVED);
+    hierarchy.clear();
+  }
+
+  mark(entity: number, flag: number): void {
+    if (entity >= this.flags.length) this.reserve(entity + 1);
+    if (this.flags[entity] === 0) this.entities.push(entity);
+    this.flags[entity] |= flag;
+  }
+
+  /** Completes the list, and brings the masks and the hierarchy up to date. */
+  find(): void {
+    const { hierarchy, entities } = this, { parents, billboards } = this.sources;
+    for (const copies of this.copies) copies.compare(this);
+    this.markAll(billboards.changed, RESHAPED);
+    billboards.changed.clear();
+    this.markAssetUsers();
+
+    const relinks = this.relinked || parents.anyMoved();
+    if (relinks) hierarchy.forgetLinks();
+    this.relinked = false;
+    const knownBefore = hierarchy.known.count;
+    for (let i = 0; i < entities.count; i++) {
+      if (this.flags[entities.ids[i]] & RECAST) this.enrol(entities.ids[i]);
+    }
+    if (relinks) hierarchy.relink(this.masks, (entity) => this.mark(entity, MOVED));
+    this.watchAncestors(knownBefore);
+    if (entities.count > 0) this.markDescendants();
+  }
+
+  clear(): void {
+    const { ids, count } = this.entities;
+    for (let i = 0; i < count; i++) this.flags[ids[i]] = 0;
+    this.entities.clear();
+  }
+
+  disconnect(): void {
+    const { parents, billboards } = this.sources;
+    for (const { members } of [...this.stores, billboards]) members.onChange = undefined;
+    parents.children.onChange = undefined;
+  }
+
+  private reserve(length: number): void {
+    this.flags = grow(this.flags, length);
+    this.masks = grow(this.masks, this.flags.length);
+  }
+
+  private markAll({ entities, count }: EntitySet, flag: number): void {
+    for (let i = 0; i < count; i++) this.mark(entities[i], flag);
+  }
+
+  private markAssetUsers(): void {
+    for (const { component, registry: { changed } } of this.sources.assets.users) {
+      if (changed.size === 0) continue;
+      const { members: { entities, count }, columns } = this.sources.stores[component];
+      for (let i = 0; i < count; i++) {
+        if (changed.has(columns.id[entities[i]])) this.mark(entities[i], RESHAPED);
+      }
+      changed.clear();
+    }
+  }
+
+  /** Works out the entity's mask. If it takes part, its components and ancestors are watched. */
+  private enrol(entity: number): void {
+    const { stores, bits } = this;
+    let mask = this.sources.billboards.members.has(entity) ? bits.billboard : 0;
+    for (let i = 0; i < stores.length; i++) if (stores[i].members.has(entity)) mask |= 1 << i;
+    if (!(mask & bits.Transform && mask & this.partBits)) mask = 0;
+    this.partCount += Math.sign(mask) - Math.sign(this.masks[entity]);
+    this.peakCount = Math.max(this.peakCount, this.partCount);
+    this.masks[entity] = mask;
+    if (mask === 0) return;
+    for (let i = 0; i < stores.length; i++) if (mask & 1 << i) this.copies[i].watch(entity);
+    this.hierarchy.learn(entity);
+  }
+
+  private watchAncestors(first: number): void {
+    const { ids, count } = this.hierarchy.known, { members } = this.sources.stores.Transform;
+    for (let i = first; i < count; i++) {
+      if (ids[i] >= this.flags.length) this.reserve(ids[i] + 1);
+      if (members.has(ids[i])) this.transformCopies.watch(ids[i]);
+    }
+  }
+
+  private markDescendants(): void {
+    const { hierarchy, flags } = this, { ids, count } = hierarchy.known;
+    for (let i = 0; i < count; i++) {
+      if (flags[hierarchy.parentOf(ids[i])] & MOVED) this.mark(ids[i], MOVED);
+    }
+  }
+}
