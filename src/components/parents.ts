@@ -66,7 +66,18 @@ export class Parents {
     ];
   }
 
-  /** The entity's parent, `NO_PARENT` or `TWO_PARENTS`. From now on `anyMoved` watches it. */
+  /** The entity's parent right now, `NO_PARENT` or `TWO_PARENTS`. `anyMoved` takes no notice. */
+  of(entity: number): number {
+    if (!this.children.has(entity)) return NO_PARENT;
+    const link = this.links.get(entity);
+    if (link && this.exclusive && link.components.has(link.pair)) return link.parent;
+    const components = componentSetOf(this.world, entity)!;
+    const fresh = { components, pair: this, parent: NO_PARENT };
+    this.read(fresh);
+    return fresh.parent;
+  }
+
+  /** The same, and from now on `anyMoved` watches it. */
   watch(entity: number): number {
     if (!this.children.has(entity)) return NO_PARENT;
     let link = this.links.get(entity);

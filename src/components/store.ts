@@ -16,8 +16,8 @@ export class Store {
   readonly columns: Record<string, NumberArray>;
   readonly members: EntitySet = new EntitySet();
   private readonly fieldNames: string[];
-  /** By entity id: whether the row has held anything but the defaults. */
-  private used: Uint8Array = new Uint8Array(0);
+  /** By entity id: how often the row has been handed out. */
+  private claims: Uint32Array = new Uint32Array(0);
   /** Prefabs whose row is ready. bitecs reports neither their coming nor their going. */
   private readonly readyPrefabs = new WeakSet<object>();
 
@@ -53,6 +53,11 @@ export class Store {
         );
       }),
     ];
+  }
+
+  /** A number that stays the same for as long as the entity keeps the component, or 0 without it. */
+  claimOf(entity: number): number {
+    return this.members.has(entity) ? this.claims[entity] : 0;
   }
 
   /** Throws unless `values` may be written over the entity's row, or over the defaults. */
@@ -91,15 +96,15 @@ export class Store {
         }`,
       );
     }
-    this.used = grow(this.used, entity + 1);
+    this.claims = grow(this.claims, entity + 1);
     for (const { name, initial } of this.schema.fields) {
       const column = this.columns[name];
       if (entity >= column.length) {
         this.columns[name] = grow(column, entity + 1);
         if (initial !== 0) this.columns[name].fill(initial, column.length);
-      } else if (this.used[entity] || !keepIfUnused) column[entity] = initial;
+      } else if (this.claims[entity] > 0 || !keepIfUnused) column[entity] = initial;
     }
-    this.used[entity] = 1;
+    this.claims[entity]++;
   }
 
   private readyPrefab(world: World, entity: number): void {

@@ -6,4 +6,4 @@ export { SceneView, type SceneViewOptions } from "./scene-view.ts";
 export { ShadowLayer, type ShadowLayerOptions } from "./shadow-layer.ts";
 export { ShadowOverlay } from "./shadow-overlay.ts";
 export type { ViewOptions } from "./view.ts";
-export type { AttachOptions } from "./sprites/attachments.ts";
+export type { AttachOptions } from "./sprites/options.ts";

@@ -1,7 +1,8 @@
 import type * as PIXI from "pixi.js";
 import type { Vector } from "../geometry/vector.ts";
 import { GroundPainter } from "./painters/ground-painter.ts";
-import { Attachments, type AttachOptions } from "./sprites/attachments.ts";
+import type { AttachOptions } from "./sprites/options.ts";
+import { TintedArt } from "./sprites/tinted-art.ts";
 import { LitView, type ViewOptions } from "./view.ts";
 
 /** What a `ShadowLayer` takes. */
@@ -15,7 +16,7 @@ export interface ShadowLayerOptions extends ViewOptions {
  * beneath by `ambient + (1 - ambient) × light`. It changes nothing elsewhere.
  */
 export class ShadowLayer extends LitView {
-  readonly #attachments: Attachments;
+  readonly #art: TintedArt;
 
   constructor(options: ShadowLayerOptions) {
     super({ name: "ShadowLayer", showsCasters: false, Painter: GroundPainter }, options, [
@@ -23,25 +24,30 @@ export class ShadowLayer extends LitView {
     ]);
     const { ambient = 0.5 } = options;
     this.adopt({ ambient });
-    this.#attachments = new Attachments(this, this.surface);
+    this.#art = new TintedArt(this, options.shadows);
+    this.surface.beforeRender = (renderer) => this.#art.startRender(renderer);
   }
 
   /**
-   * Makes a sprite cast a shadow: its frame, as an upright cutout that faces the camera, with its
-   * anchor at the entity's position. The game keeps placing the sprite. An entity has one sprite.
+   * Makes art cast a shadow, as an upright cutout that faces the camera, with its anchor or pivot
+   * at the entity's position. The game keeps placing the art. An entity has one piece of art.
    */
-  attach(entity: number, sprite: PIXI.Sprite, options: AttachOptions = {}): void {
-    if (this.destroyed) throw new TypeError("attach: this ShadowLayer has been destroyed");
-    this.#attachments.attach(entity, sprite, options);
+  attach(entity: number, sprite: PIXI.Container, options: AttachOptions = {}): void {
+    this.#art.attach(entity, sprite, options);
   }
 
-  /** Undoes `attach`, and gives the sprite its own tint back. */
+  /** Undoes `attach`, and gives the art its own tint back. */
   detach(entity: number): void {
-    this.#attachments.detach(entity);
+    this.#art.detach(entity);
+  }
+
+  /** Reads the entity's `Graphics`, `Text` and render textures again, after they were redrawn. */
+  refresh(entity: number): void {
+    this.#art.refresh(entity);
   }
 
   override destroy(options?: PIXI.DestroyOptions): void {
-    this.#attachments.destroy();
+    this.#art.destroy();
     super.destroy(options);
   }
 }

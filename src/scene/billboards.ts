@@ -8,14 +8,18 @@ export class Billboard {
   readonly basis: Float64Array = new Float64Array(POSE);
   mask: Mask | undefined = undefined;
   faceLight = false;
-  /** Its entity's world position in the last run, or NaN if that was left out. */
-  readonly position: Float64Array = new Float64Array(3);
+  /** Its entity's world position, which the scene keeps up to date. */
+  readonly position: Float64Array;
+
+  constructor(position: Float64Array) {
+    this.position = position;
+  }
 }
 
 /** They are no components, so that saves hold nothing that only a view could restore. */
 export class Billboards {
   readonly members: EntitySet = new EntitySet();
-  /** The entities whose billboards were written to since the last run. */
+  /** Entities whose billboards have come, gone or been written to. The scene empties it. */
   readonly changed: EntitySet = new EntitySet();
   private readonly byEntity = new Map<number, Billboard[]>();
 
@@ -32,6 +36,7 @@ export class Billboards {
   remove(entity: number, billboard: Billboard): void {
     this.changed.add(entity);
     const rest = this.of(entity).filter((other) => other !== billboard);
+    this.changed.add(entity);
     if (rest.length > 0) return void this.byEntity.set(entity, rest);
     this.byEntity.delete(entity);
     this.members.remove(entity);

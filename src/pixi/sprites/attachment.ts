@@ -1,50 +1,93 @@
 import type * as PIXI from "pixi.js";
-import { THIN } from "../../constants.ts";
 import { vector } from "../../geometry/vector.ts";
-import type { Lens } from "../../render/camera.ts";
-import { Billboard } from "../../scene/billboards.ts";
+import { ArtTree } from "./art-tree.ts";
+import type { Branch } from "./branches.ts";
+import type { ArtSettings } from "./options.ts";
+import type { Piece } from "./piece.ts";
+import { Place } from "./place.ts";
+import type { Snapshot } from "./snapshot.ts";
 
-/** A sprite and the cutout that follows it. */
-export class Attachment extends Billboard {
-  readonly sprite: PIXI.Sprite;
+/** An entity's art, as it was at the last sweep. */
+export class Attachment {
+  readonly entity: number;
+  readonly art: PIXI.Container;
+  readonly tree: ArtTree;
+  readonly casts: boolean;
+  readonly follows: boolean;
+  readonly faceLight: boolean;
+  readonly backlight: number;
+  readonly glow: number;
+  readonly settings: ArtSettings;
   /** The entity's set of components, which tells it from the next holder of its id. */
   readonly identity: unknown;
-  pixelsPerUnit: number | undefined;
-  tinted = true;
-  casts = true;
-  /** From the entity's position to the middle of the sprite. */
-  readonly toMiddle: Float64Array = vector();
+  /** Its `Transform`'s claim when `identity` was last found to hold. */
+  claim = 0;
+  isAttached = false;
 
-  constructor(sprite: PIXI.Sprite, identity: unknown) {
-    super();
-    this.sprite = sprite;
+  /** The entity in the world at the last run, or NaN if it took no part. */
+  readonly position: Float64Array = vector().fill(NaN);
+  /** Where the sheet's foot is for taking light: there, or on the front of the entity's shapes. */
+  readonly origin: Float64Array = vector();
+
+  /** The art's parent, or the last that it had. */
+  branch: Branch | undefined = undefined;
+  isShown = false;
+  /** Set when it has to be laid out again for a reason that the tree does not show. */
+  isStale = true;
+  /** The version of the camera's facing and scale that it was laid out for. */
+  facing = -1;
+  /** World lengths to one of its pixels. */
+  unit = 1;
+  /** Its anchor or pivot, in its parent's space. */
+  footX = 0;
+  footY = 0;
+  /** The bounds of its pieces, in pixels from the foot. */
+  left = 0;
+  top = 0;
+  right = 0;
+  bottom = 0;
+  /** A pool: only the first `pieceCount` are in use. */
+  readonly pieces: Piece[] = [];
+  pieceCount = 0;
+  snapshots: Map<PIXI.Container, Snapshot> | undefined = undefined;
+
+  /** The last sweep that placed its entity. */
+  followedIn = -1;
+  /** The last sweep that found it on the screen. */
+  seenIn = -1;
+  /** For `DrawOrder`. */
+  readonly place: Place = new Place();
+  sortedIn = -1;
+
+  constructor(entity: number, art: PIXI.Container, settings: ArtSettings, identity: unknown) {
+    this.entity = entity;
+    this.art = art;
+    this.tree = new ArtTree(art, settings.except);
+    this.casts = settings.cast;
+    this.follows = settings.follow;
+    this.faceLight = settings.faceLight;
+    this.backlight = settings.backlight;
+    this.glow = settings.glow;
+    this.settings = settings;
     this.identity = identity;
-    this.position[0] = NaN;
   }
 
-  /** Stands the sprite's frame upright, facing the camera. */
-  follow(lens: Lens): void {
-    const { sprite, basis, toMiddle } = this, { right } = lens;
-    sprite.updateLocalTransform();
-    const { a, b, c, d } = sprite.localTransform, { orig, trim } = sprite.texture;
-    const unit = 1 / (this.pixelsPerUnit ?? lens.scale);
-    // In the texture's own pixels, from the anchor.
-    const width = trim?.width ?? orig.width, height = trim?.height ?? orig.height;
-    const left = (trim?.x ?? 0) - sprite.anchor.x * orig.width,
-      top = (trim?.y ?? 0) - sprite.anchor.y * orig.height;
-    const toMiddleX = (0.5 - sprite.anchor.x) * orig.width;
-    const toMiddleY = (0.5 - sprite.anchor.y) * orig.height;
-    for (let i = 0; i < 3; i++) {
-      // The screen's y runs down the world's.
-      const perX = unit * (i === 1 ? -b : a * right[i]),
-        perY = unit * (i === 1 ? -d : c * right[i]);
-      basis[i] = width * perX;
-      basis[6 + i] = height * perY;
-      basis[9 + i] = left * perX + top * perY;
-      toMiddle[i] = toMiddleX * perX + toMiddleY * perY;
+  /** Whether a texture that it shows has changed in place. */
+  hasStaleFrame(sweep: number): boolean {
+    for (let i = 0; i < this.pieceCount; i++) {
+      const { frame, frameVersion } = this.pieces[i];
+      frame.update(sweep);
+      if (frame.version !== frameVersion) return true;
     }
-    const thickness = THIN * unit * width * (Math.abs(a) + Math.abs(b));
-    basis[3] = -thickness * right[2];
-    basis[5] = thickness * right[0];
+    return false;
+  }
+
+  /** Frees the snapshots of what is no longer part of it, or all of them. */
+  dropSnapshots(all: boolean): void {
+    for (const [node, snapshot] of this.snapshots ?? []) {
+      if (!all && this.tree.holds(node)) continue;
+      snapshot.destroy();
+      this.snapshots!.delete(node);
+    }
   }
 }

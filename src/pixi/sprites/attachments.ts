@@ -1,132 +1,190 @@
-import * as PIXI from "pixi.js";
-import { checkKeys, checkNumber, complaint, POSITIVE, show } from "../../checks.ts";
+import type * as PIXI from "pixi.js";
+import { checkNumber } from "../../checks.ts";
 import { componentSetOf } from "../../components/bitecs-internals.ts";
-import { checkEntity } from "../../components/entity-checks.ts";
-import { vector } from "../../geometry/vector.ts";
-import type { Surface } from "../surface.ts";
+import { checkEntity, ENTITY_ID } from "../../components/entity-checks.ts";
+import { type Model, modelOf } from "../../model.ts";
+import type { ShadowPlugin } from "../../plugin-types.ts";
+import { type Camera, type Lens, lensOf } from "../../render/camera.ts";
+import { isWithin } from "./art-tree.ts";
 import { Attachment } from "./attachment.ts";
-import { FrameMasks } from "./frame-masks.ts";
-import { shade, unshade } from "./tint.ts";
+import { Branches } from "./branches.ts";
+import { Follower } from "./follow.ts";
+import { GpuReader } from "./gpu-reader.ts";
+import { Layout } from "./layout.ts";
+import { type AttachOptions, checkContainer, type LitAttachOptions, settleArt } from "./options.ts";
 
-/** What `ShadowLayer.attach` takes. */
-export interface AttachOptions {
-  /** The sprite's pixels to a world unit. Default: the camera's `scale`, or 1 in perspective. */
-  pixelsPerUnit?: number;
-  /** Turns the cutout about y to keep its width under each light. Default: false. */
-  faceLight?: boolean;
-  /** Darkens and colours the sprite by the light at its middle. Default: true. */
-  tint?: boolean;
-  /** False only tints it: for a crate, say, whose `Box` casts the better shadow. Default: true. */
-  cast?: boolean;
-}
+/** All that art needs of its layer. */
+export type Layer = PIXI.Container & { readonly camera: Camera };
 
-/** A layer's sprites. They are read when ShadowSystem starts, and tinted when a render does. */
-export class Attachments {
-  private readonly surface: Surface;
+/**
+ * A layer's art. Each `ShadowSystem` run starts with a sweep over it, which lays out again only
+ * what has changed.
+ */
+export abstract class Attachments {
+  protected readonly model: Model;
+  protected readonly branches: Branches;
+  /** One that has been detached stays here until the next run. */
+  protected readonly list: Attachment[] = [];
+  private readonly layer: Layer;
+  private readonly name: string;
+  private readonly ownKeys: readonly string[];
   private readonly byEntity = new Map<number, Attachment>();
-  private readonly masks = new FrameMasks();
-  private readonly reported = new WeakSet<PIXI.Texture>();
-  private readonly brightness = vector();
+  private readonly reader = new GpuReader();
+  private readonly layout: Layout;
+  private readonly follower: Follower;
+  private readonly reported = new WeakSet<object>();
+  private isDestroyed = false;
 
-  /** How much of the light's effect shows: as much as of the layer. */
-  private strength = 1;
-
-  constructor(layer: PIXI.Container, surface: Surface) {
-    this.surface = surface;
-    surface.model.beforeFrame.add(this.follow);
-    surface.beforeRender = (renderer) => {
-      this.masks.renderer = renderer;
-      this.strength = layer.visible ? Math.min(1, Math.max(0, layer.alpha)) : 0;
-      this.byEntity.forEach(this.tint);
-    };
-    layer.on(
-      "removed",
-      () => this.byEntity.forEach(({ sprite, tinted }) => tinted && unshade(sprite)),
-    );
+  /** `name` is the layer's class, and `ownKeys` the options that only its `attach` takes. */
+  constructor(layer: Layer, shadows: ShadowPlugin, name: string, ownKeys: readonly string[]) {
+    this.layer = layer;
+    this.name = name;
+    this.ownKeys = ownKeys;
+    this.model = modelOf(`${name}: shadows`, shadows);
+    this.branches = new Branches(layer);
+    this.layout = new Layout(this.model.billboards, this.reader);
+    this.follower = new Follower(this.model, this.byEntity);
+    this.model.beforeFrame.add(this.beforeFrame);
   }
 
-  attach(entity: number, sprite: PIXI.Sprite, options: AttachOptions): void {
-    const { world, billboards, disposed } = this.surface.model;
-    if (disposed) throw new TypeError("attach: this layer's plugin has been disposed");
+  attach(entity: number, art: PIXI.Container, options: AttachOptions | LitAttachOptions): void {
+    const { world, billboards } = this.model;
+    this.checkAlive("attach");
     checkEntity("attach: entity", world, entity);
-    if (!(sprite instanceof PIXI.Sprite)) {
-      throw new TypeError(complaint("attach: sprite", "a Sprite", sprite));
+    if (checkContainer("attach: sprite", art).destroyed) {
+      throw new TypeError("attach: sprite has been destroyed");
     }
-    if (sprite.destroyed) throw new TypeError("attach: sprite has been destroyed");
-    checkKeys("attach: options", options, ["pixelsPerUnit", "faceLight", "tint", "cast"]);
-    const { pixelsPerUnit, faceLight = false, tint = true, cast = true } = options;
-    const attachment = new Attachment(sprite, componentSetOf(world, entity));
-    if (pixelsPerUnit !== undefined) {
-      attachment.pixelsPerUnit = checkNumber("attach: pixelsPerUnit", pixelsPerUnit, POSITIVE);
+    if (isWithin(this.layer, art)) {
+      throw new TypeError(`attach: the art must not be this ${this.name}, or hold it`);
     }
-    attachment.faceLight = checkFlag("attach: faceLight", faceLight);
-    attachment.tinted = checkFlag("attach: tint", tint);
-    attachment.casts = checkFlag("attach: cast", cast);
-    const mask = cast && this.masks.of(sprite.texture);
-    if (mask instanceof Error) {
-      throw new TypeError(`attach: ${whyUnread(sprite, mask)}`, { cause: mask });
+    const settings = settleArt(options, this.ownKeys);
+    if (settings.except.includes(art)) {
+      throw new TypeError("attach: except must list descendants of the art, but has the art itself");
     }
+    const attachment = new Attachment(entity, art, settings, componentSetOf(world, entity));
+    this.tryOut(attachment);
 
     this.detach(entity);
+    attachment.isAttached = true;
+    attachment.isStale = true;
     this.byEntity.set(entity, attachment);
-    billboards.add(entity, attachment);
+    this.list.push(attachment);
+    for (const piece of attachment.pieces) billboards.add(entity, piece);
+    this.onAttach(attachment);
   }
 
   detach(entity: number): void {
     const attachment = this.byEntity.get(entity);
     if (!attachment) return;
+    attachment.isAttached = false;
+    attachment.dropSnapshots(true);
     this.byEntity.delete(entity);
-    this.surface.model.billboards.remove(entity, attachment);
-    if (attachment.tinted) unshade(attachment.sprite);
+    for (const piece of attachment.pieces) this.model.billboards.remove(entity, piece);
+    this.onDetach(attachment);
+  }
+
+  refresh(entity: number): void {
+    this.checkAlive("refresh");
+    const attachment = this.byEntity.get(checkNumber("refresh: entity", entity, ENTITY_ID));
+    if (!attachment) throw new RangeError(`refresh: entity ${entity} has no art on this layer`);
+    for (const { frame } of attachment.pieces) this.layout.frames.refresh(frame.texture);
+    attachment.dropSnapshots(false);
+    for (const snapshot of attachment.snapshots?.values() ?? []) snapshot.refresh();
+  }
+
+  /** For the layer's `onRender`. */
+  startRender(renderer: PIXI.Renderer): void {
+    this.reader.meet(renderer);
   }
 
   destroy(): void {
-    this.surface.model.beforeFrame.delete(this.follow);
+    this.isDestroyed = true;
+    this.model.beforeFrame.delete(this.beforeFrame);
     for (const entity of this.byEntity.keys()) this.detach(entity);
-    this.masks.destroy();
+    this.list.length = 0;
+    this.layout.frames.destroy();
+    this.reader.destroy();
   }
 
-  private readonly follow = (): void => {
-    const { model, lens } = this.surface;
-    this.byEntity.forEach((attachment, entity) => {
-      const { sprite, identity } = attachment;
-      if (sprite.destroyed || componentSetOf(model.world, entity) !== identity) {
-        return this.detach(entity);
-      }
-      const mask = attachment.casts && sprite.visible ? this.masks.of(sprite.texture) : undefined;
-      attachment.mask = mask instanceof Error ? undefined : mask;
-      attachment.follow(lens);
-      model.billboards.changed.add(entity);
-      if (mask instanceof Error && !this.reported.has(sprite.texture)) {
-        this.reported.add(sprite.texture);
-        model.onWarning(
-          `bitecs-shadows: entity ${entity} casts no shadow: ${whyUnread(sprite, mask)}`,
-        );
-      }
-    });
-  };
+  /** Whether it casts. Its branch is up to date. */
+  protected abstract isShown(attachment: Attachment): boolean;
+  protected abstract onAttach(attachment: Attachment): void;
+  protected abstract onDetach(attachment: Attachment): void;
 
-  private readonly tint = (attachment: Attachment, entity: number): void => {
-    const { position, toMiddle, sprite } = attachment, { brightness } = this;
-    if (!attachment.tinted || sprite.destroyed || Number.isNaN(position[0] + toMiddle[0])) return;
-    const { meter } = this.surface.model.readers.queries, ambient = this.surface.look.uAmbient;
-    const probe = meter.probe.reset();
-    probe.ignored = probe.carried = entity;
-    probe.moveTo(position[0] + toMiddle[0], position[1] + toMiddle[1], position[2] + toMiddle[2]);
-    meter.sumShares();
-    for (let i = 0; i < 3; i++) {
-      brightness[i] = 1 - this.strength * (1 - ambient[i]) * (1 - meter.colour[i]);
+  protected checkAlive(call: string): void {
+    if (this.isDestroyed) throw new TypeError(`${call}: this ${this.name} has been destroyed`);
+    if (this.model.disposed) throw new TypeError(`${call}: this layer's plugin has been disposed`);
+  }
+
+  protected get lens(): Lens {
+    return lensOf("camera", this.layer.camera);
+  }
+
+  protected startSweep(): void {
+    this.branches.startSweep();
+    this.layout.startSweep(this.branches.sweep, this.lens);
+  }
+
+  /** Brings an attachment up to date with its art, which must not be destroyed. */
+  protected update(attachment: Attachment): void {
+    const { branches, layout } = this, { parent } = attachment.art;
+    if (parent && parent !== attachment.branch?.node) attachment.branch = branches.of(parent);
+    if (attachment.branch) branches.update(attachment.branch);
+    const isShown = this.isShown(attachment);
+    const isStale = attachment.tree.update() || attachment.isStale ||
+      isShown !== attachment.isShown || attachment.facing !== layout.facing ||
+      attachment.hasStaleFrame(layout.sweep);
+    attachment.isShown = isShown;
+    if (isStale) layout.layOut(attachment);
+  }
+
+  /** Throws if any of the art cannot be read. */
+  private tryOut(attachment: Attachment): void {
+    const { troubles } = this.layout, earlier = troubles.splice(0);
+    this.startSweep();
+    // Art that has never had a parent counts as lying beside the layer.
+    if (this.layer.parent) attachment.branch = this.branches.of(this.layer.parent);
+    this.update(attachment);
+    const [trouble] = troubles.splice(0, Infinity, ...earlier);
+    if (!trouble) return;
+    attachment.dropSnapshots(true);
+    throw new TypeError(`attach: ${trouble.text}`, { cause: trouble.cause });
+  }
+
+  private readonly beforeFrame = (): void => {
+    const { list, follower, lens } = this;
+    this.startSweep();
+    let count = 0;
+    for (let i = 0; i < list.length; i++) {
+      const attachment = list[i];
+      if (attachment.isAttached && this.hasEnded(attachment)) this.detach(attachment.entity);
+      if (!attachment.isAttached) continue;
+      this.update(attachment);
+      list[count++] = attachment;
     }
-    shade(sprite, brightness);
+    if (count < list.length) list.length = count;
+    // An entity may hang from one that follows art further down the list.
+    for (let i = 0; i < count; i++) {
+      if (list[i].follows) follower.place(list[i], lens, this.branches.sweep);
+    }
+    if (this.layout.troubles.length > 0) this.report();
   };
-}
 
-function checkFlag(name: string, value: unknown): boolean {
-  if (typeof value === "boolean" || value === 0 || value === 1) return Boolean(value);
-  throw new TypeError(complaint(name, "true or false", value));
-}
+  /** Whether the art has been destroyed or the entity removed, even if its id is in use again. */
+  private hasEnded(attachment: Attachment): boolean {
+    const { world, stores } = this.model, { entity } = attachment;
+    if (attachment.art.destroyed) return true;
+    const claim = stores.Transform.claimOf(entity);
+    if (claim !== 0 && claim === attachment.claim) return false;
+    attachment.claim = claim;
+    return componentSetOf(world, entity) !== attachment.identity;
+  }
 
-function whyUnread({ texture }: PIXI.Sprite, error: Error): string {
-  const name = texture.label ? `texture ${show(texture.label)}` : "texture";
-  return `the sprite's ${name} cannot be read: ${error.message}`;
+  private report(): void {
+    for (const { entity, subject, text } of this.layout.troubles.splice(0)) {
+      if (this.reported.has(subject)) continue;
+      this.reported.add(subject);
+      this.model.onWarning(`bitecs-shadows: entity ${entity} casts no shadow: ${text}`);
+    }
+  }
 }

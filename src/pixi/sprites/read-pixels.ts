@@ -8,22 +8,33 @@ export interface Region {
   height: number;
 }
 
-/**
- * A region's RGBA bytes, top row first, or `undefined` if only a renderer can read them and there is
- * none yet. Throws an error that says why they cannot be read.
- */
-export function readPixels(
-  source: PIXI.TextureSource,
-  region: Region,
-  renderer: PIXI.Renderer | undefined,
-): ArrayLike<number> | undefined {
-  const { resource, uploadMethodId, format } = source;
-  if (uploadMethodId === "image" || uploadMethodId === "video") return readImage(resource, region);
+/** Whether `readAlpha` can read a source, with no renderer. */
+export function isInMemory({ resource, uploadMethodId, format }: PIXI.TextureSource): boolean {
+  if (uploadMethodId === "image" || uploadMethodId === "video") return true;
   const isBytes = resource instanceof Uint8Array || resource instanceof Uint8ClampedArray;
-  if (uploadMethodId === "buffer" && isBytes && /^(rgba|bgra)8unorm/.test(format)) {
-    return readBytes(resource, source.pixelWidth, region);
+  return uploadMethodId === "buffer" && isBytes && /^(rgba|bgra)8unorm/.test(format);
+}
+
+/** A region's alpha, top row first. Throws an error that says why it cannot be read. */
+export function readAlpha(source: PIXI.TextureSource, region: Region): Uint8Array {
+  const { resource, uploadMethodId, pixelWidth } = source;
+  if (uploadMethodId === "buffer") return cropChannel(resource, 4, pixelWidth, region);
+  return cropChannel(readImage(resource, region), 4, region.width, { ...region, x: 0, y: 0 });
+}
+
+/** The last of each pixel's `channels` bytes, in a region of a picture that has `columns`. */
+export function cropChannel(
+  bytes: ArrayLike<number>,
+  channels: number,
+  columns: number,
+  { x, y, width, height }: Region,
+): Uint8Array {
+  const cropped = new Uint8Array(width * height);
+  for (let row = 0, to = 0; row < height; row++) {
+    const first = channels * ((y + row) * columns + x + 1) - 1;
+    for (let column = 0; column < width; column++) cropped[to++] = bytes[first + channels * column];
   }
-  return renderer && readFromGpu(source, region, renderer);
+  return cropped;
 }
 
 function readImage(image: CanvasImageSource, { x, y, width, height }: Region): Uint8ClampedArray {
@@ -44,32 +55,4 @@ function readImage(image: CanvasImageSource, { x, y, width, height }: Region): U
       { cause },
     );
   }
-}
-
-function readBytes(
-  bytes: Uint8Array | Uint8ClampedArray,
-  stride: number,
-  region: Region,
-): Uint8Array {
-  const { x, y, width, height } = region, pixels = new Uint8Array(4 * width * height);
-  for (let row = 0; row < height; row++) {
-    const first = 4 * ((y + row) * stride + x);
-    pixels.set(bytes.subarray(first, first + 4 * width), 4 * width * row);
-  }
-  return pixels;
-}
-
-function readFromGpu(
-  source: PIXI.TextureSource,
-  region: Region,
-  renderer: PIXI.Renderer,
-): Uint8ClampedArray {
-  const { x, y, width, height } = region, { resolution } = source;
-  const sprite = new PIXI.Sprite(new PIXI.Texture({ source }));
-  const holder = new PIXI.Container({ children: [sprite] });
-  sprite.scale.set(resolution);
-  const frame = new PIXI.Rectangle(x, y, width, height);
-  const { pixels } = renderer.extract.pixels({ target: holder, frame, resolution: 1 });
-  holder.destroy({ children: true, texture: true });
-  return pixels;
 }

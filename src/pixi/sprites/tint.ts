@@ -1,33 +1,31 @@
 import type * as PIXI from "pixi.js";
 
-/** Kept on the sprite, so that two attachments of it share one. */
+/** Kept on the container, so that two attachments of it share one. */
 const SHADE: unique symbol = Symbol.for("bitecs-shadows.shade");
 
-type Shaded = PIXI.Sprite & { [SHADE]?: Shade };
+type Shaded = PIXI.Container & { [SHADE]?: Shade };
 
 /**
- * Stands between a game and a sprite's `tint`. The game reads back what it wrote, so that saving,
- * restoring and tweening a tint all work, while Pixi gets the product with the light.
+ * Stands between a game and a container's `tint`. The game reads back what it wrote, so that
+ * saving, restoring and tweening a tint all work, while Pixi gets the product with the light.
  */
 class Shade {
   own: number;
   readonly brightness: Float64Array = new Float64Array(3).fill(1);
-  private readonly sprite: PIXI.Sprite;
+  private readonly node: PIXI.Container;
   private shown = -1;
 
-  constructor(sprite: PIXI.Sprite) {
-    this.sprite = sprite;
-    this.own = sprite.tint;
-    Object.defineProperty(sprite, "tint", {
-      configurable: true,
-      get: () => this.own,
-      set: (colour: PIXI.ColorSource) => {
-        // Pixi knows all the ways to write a colour.
-        this.write(colour);
-        this.shown = this.own = Reflect.get(Object.getPrototypeOf(sprite), "tint", sprite);
-        this.show();
-      },
-    });
+  constructor(node: PIXI.Container) {
+    this.node = node;
+    this.own = node.tint;
+    Object.defineProperty(node, "tint", { configurable: true, get: readTint, set: writeTint });
+  }
+
+  setOwn(colour: PIXI.ColorSource): void {
+    // Pixi knows all the ways to write a colour.
+    this.write(colour);
+    this.shown = this.own = Reflect.get(Object.getPrototypeOf(this.node), "tint", this.node);
+    this.show();
   }
 
   show(): void {
@@ -39,21 +37,30 @@ class Shade {
   }
 
   private write(colour: PIXI.ColorSource): void {
-    Reflect.set(Object.getPrototypeOf(this.sprite), "tint", colour, this.sprite);
+    Reflect.set(Object.getPrototypeOf(this.node), "tint", colour, this.node);
   }
 }
 
-/** Multiplies the tint that the game gave a sprite by a brightness for each channel. */
-export function shade(sprite: Shaded, brightness: Float64Array): void {
-  const state = sprite[SHADE] ??= new Shade(sprite);
-  state.brightness.set(brightness);
+// One pair for all containers. With a pair each, V8 would make every one of them a hash table.
+function readTint(this: Shaded): number {
+  return this[SHADE]!.own;
+}
+
+function writeTint(this: Shaded, colour: PIXI.ColorSource): void {
+  this[SHADE]!.setOwn(colour);
+}
+
+/** Multiplies the tint that the game gave a container by a brightness for each channel. */
+export function shade(node: Shaded, brightness: Float64Array): void {
+  const state = node[SHADE] ??= new Shade(node);
+  for (let i = 0; i < 3; i++) state.brightness[i] = brightness[i];
   state.show();
 }
 
-export function unshade(sprite: Shaded): void {
-  const state = sprite[SHADE];
+export function unshade(node: Shaded): void {
+  const state = node[SHADE];
   if (!state) return;
-  sprite[SHADE] = undefined;
-  Reflect.deleteProperty(sprite, "tint");
-  if (!sprite.destroyed) sprite.tint = state.own;
+  node[SHADE] = undefined;
+  Reflect.deleteProperty(node, "tint");
+  if (!node.destroyed) node.tint = state.own;
 }

@@ -1,0 +1,133 @@
+import type * as PIXI from "pixi.js";
+import type { Mask } from "../../assets/mask.ts";
+import type { GpuReader } from "./gpu-reader.ts";
+import { isInMemory } from "./read-pixels.ts";
+import { Sheet } from "./sheet.ts";
+
+/** A texture as it was last seen. Games change frames in place, and Pixi tells of only some. */
+export class Frame {
+  readonly texture: PIXI.Texture;
+  /** Counts the changes to its size, its place in its source, and its pixels. */
+  version = 0;
+  /** The whole frame, and the part of it that trimming has kept, in Pixi's pixels. */
+  fullWidth = 0;
+  fullHeight = 0;
+  left = 0;
+  top = 0;
+  width = 0;
+  height = 0;
+  /** Its opaque cells, once `readMask` has had them. */
+  mask: Mask | undefined = undefined;
+  /** Why it has no mask. */
+  problem: Error | undefined = undefined;
+  private readonly frames: Frames;
+  private uvs: PIXI.UVs | undefined = undefined;
+  private source: PIXI.TextureSource | undefined = undefined;
+  private sheet: Sheet | undefined = undefined;
+  private sheetVersion = 0;
+  private isRead = false;
+  private sweep = -1;
+
+  constructor(texture: PIXI.Texture, frames: Frames) {
+    this.texture = texture;
+    this.frames = frames;
+  }
+
+  get isDestroyed(): boolean {
+    return this.source === undefined;
+  }
+
+  /** Looks at the texture, once in a sweep however many sprites share it. */
+  update(sweep: number): void {
+    if (sweep === this.sweep) return;
+    this.sweep = sweep;
+    const { texture } = this;
+    const source = texture.destroyed || texture.source?.destroyed ? undefined : texture.source;
+    if (this.version === 0 || source !== this.source || !this.isAsSeen()) this.note(source);
+  }
+
+  readMask(): void {
+    if (this.isRead) return;
+    this.isRead = true;
+    const mask = this.sheet
+      ? this.sheet.maskOf(this.texture.uvs)
+      : new Error("it has been destroyed");
+    if (mask instanceof Error) this.problem = mask;
+    else this.mask = mask;
+  }
+
+  private isAsSeen(): boolean {
+    const { uvs: seen, sheet } = this;
+    if (!seen || !sheet) return true;
+    const { uvs, orig, trim } = this.texture, kept = trim ?? orig;
+    return sheet.version === this.sheetVersion &&
+      uvs.x0 === seen.x0 && uvs.y0 === seen.y0 && uvs.x1 === seen.x1 && uvs.y1 === seen.y1 &&
+      uvs.x3 === seen.x3 && uvs.y3 === seen.y3 &&
+      orig.width === this.fullWidth && orig.height === this.fullHeight &&
+      kept.width === this.width && kept.height === this.height &&
+      (!trim || (trim.x === this.left && trim.y === this.top));
+  }
+
+  private note(source: PIXI.TextureSource | undefined): void {
+    const { uvs, orig, trim } = this.texture;
+    this.version++;
+    this.source = source;
+    this.sheet = source && this.frames.sheetOf(source);
+    this.sheetVersion = this.sheet?.version ?? 0;
+    this.uvs = { ...uvs };
+    this.fullWidth = orig.width;
+    this.fullHeight = orig.height;
+    this.left = trim?.x ?? 0;
+    this.top = trim?.y ?? 0;
+    this.width = (trim ?? orig).width;
+    this.height = (trim ?? orig).height;
+    this.isRead = false;
+    this.mask = undefined;
+    this.problem = undefined;
+  }
+}
+
+/** What a layer knows of the textures that its art has shown. */
+export class Frames {
+  private readonly reader: GpuReader;
+  private readonly byTexture = new WeakMap<PIXI.Texture, Frame>();
+  private readonly sheets = new Map<PIXI.TextureSource, Sheet>();
+
+  constructor(reader: GpuReader) {
+    this.reader = reader;
+  }
+
+  of(texture: PIXI.Texture): Frame {
+    let frame = this.byTexture.get(texture);
+    if (!frame) {
+      frame = new Frame(texture, this);
+      this.byTexture.set(texture, frame);
+    }
+    return frame;
+  }
+
+  sheetOf(source: PIXI.TextureSource): Sheet {
+    let sheet = this.sheets.get(source);
+    if (!sheet) {
+      sheet = new Sheet(source, this.reader);
+      this.sheets.set(source, sheet);
+      source.on("destroy", this.drop);
+    }
+    return sheet;
+  }
+
+  /** Has a texture read again if it is drawn on the GPU, which no event tells of. */
+  refresh({ source }: PIXI.Texture): void {
+    if (source && !isInMemory(source)) this.sheets.get(source)?.forget();
+  }
+
+  destroy(): void {
+    for (const source of this.sheets.keys()) this.drop(source);
+  }
+
+  private readonly drop = (source: PIXI.TextureSource): void => {
+    source.off("destroy", this.drop);
+    this.sheets.get(source)!.destroy();
+    this.sheets.delete(source);
+  };
+}

@@ -1,0 +1,116 @@
+import * as PIXI from "pixi.js";
+
+const OPAQUE_WHITE = 0xffffffff;
+
+type Pipes = Record<string, PIXI.RenderPipe<PIXI.Container>>;
+
+/**
+ * Reads back what only a renderer can draw. It learns of the renderer at the layer's first render,
+ * and Pixi cannot start a render inside another, so a reading may have to wait for one to end.
+ */
+export class GpuReader {
+  private renderer: PIXI.Renderer | undefined;
+  private isRendering = false;
+  private readonly waiting = new Set<() => void>();
+  private holder: PIXI.Container | undefined;
+  /** Pixi's runners call these by name. */
+  private readonly hooks = {
+    prerender: (): void => void (this.isRendering = true),
+    postrender: (): void => this.catchUp(),
+    destroy: (): void => this.renderer = undefined,
+  };
+
+  /** The screen's pixels to one of Pixi's. */
+  get resolution(): number {
+    return this.renderer?.resolution ?? 1;
+  }
+
+  /** To be told from inside a render. */
+  meet(renderer: PIXI.Renderer): void {
+    this.isRendering = true;
+    if (renderer === this.renderer) return;
+    this.leave();
+    this.renderer = renderer;
+    for (const runner of runnersOf(renderer)) runner.add(this.hooks);
+  }
+
+  /** Runs a job that calls `read`: at once if it can, and otherwise when a render has ended. */
+  schedule(job: () => void): void {
+    if (this.isReady()) job();
+    else this.waiting.add(job);
+  }
+
+  /**
+   * The RGBA bytes of what a container itself draws, without its children, tint, alpha or effects.
+   * `area` is in its local units, each of which takes `scale` pixels.
+   */
+  read(node: PIXI.Container, area: PIXI.Rectangle, scale: number): PIXI.GetPixelsOutput {
+    const target = this.standInFor(node, area, scale);
+    const [width, height] = [area.width, area.height].map((side) => Math.round(side * scale) || 1);
+    const frame = new PIXI.Rectangle(0, 0, width, height);
+    const { groupTransform, groupColor, groupAlpha, groupColorAlpha, groupBlendMode } = node;
+    const transform = groupTransform.clone();
+    groupTransform.identity();
+    Object.assign(node, {
+      groupColor: 0xffffff,
+      groupAlpha: 1,
+      groupColorAlpha: OPAQUE_WHITE,
+      groupBlendMode: "normal",
+    });
+    try {
+      return this.renderer!.extract.pixels({ target, frame, resolution: 1 });
+    } finally {
+      groupTransform.copyFrom(transform);
+      Object.assign(node, { groupColor, groupAlpha, groupColorAlpha, groupBlendMode });
+      // The stand-in's batch has taken it out of its own.
+      const home = node.renderGroup ?? node.parentRenderGroup;
+      if (home) home.structureDidChange = true;
+    }
+  }
+
+  destroy(): void {
+    this.leave();
+    this.waiting.clear();
+    this.holder?.destroy({ children: true });
+    this.holder = undefined;
+  }
+
+  /**
+   * A container that draws the node as if it were its own. To render the node itself would leave it
+   * a render group, and to adopt it would fire the game's listeners.
+   */
+  private standInFor(node: PIXI.Container, area: PIXI.Rectangle, scale: number): PIXI.Container {
+    this.holder ??= new PIXI.Container({ children: [new PIXI.Container({ isRenderGroup: true })] });
+    const standIn = this.holder.children[0];
+    standIn.scale.set(scale);
+    standIn.pivot.set(area.x, area.y);
+    standIn.collectRenderablesSimple = (instructions, { renderPipes }) =>
+      (renderPipes as unknown as Pipes)[node.renderPipeId].addRenderable(node, instructions);
+    standIn.renderGroup.structureDidChange = true;
+    return this.holder;
+  }
+
+  private isReady(): boolean {
+    const { renderer } = this;
+    if (!renderer || this.isRendering) return false;
+    return !("gl" in renderer && renderer.gl.isContextLost());
+  }
+
+  private catchUp(): void {
+    this.isRendering = false;
+    if (this.waiting.size === 0 || !this.isReady()) return;
+    // Each job's own render comes back here.
+    const jobs = [...this.waiting];
+    this.waiting.clear();
+    for (const job of jobs) job();
+  }
+
+  private leave(): void {
+    for (const runner of this.renderer ? runnersOf(this.renderer) : []) runner.remove(this.hooks);
+    this.renderer = undefined;
+  }
+}
+
+function runnersOf({ runners }: PIXI.Renderer): PIXI.SystemRunner[] {
+  return [runners.prerender, runners.postrender, runners.destroy];
+}

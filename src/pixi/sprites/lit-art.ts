@@ -1,0 +1,126 @@
+import * as PIXI from "pixi.js";
+import type { ShadowPlugin } from "../../plugin-types.ts";
+import type { Attachment } from "./attachment.ts";
+import { Attachments, type Layer } from "./attachments.ts";
+import { DrawOrder } from "./draw-order.ts";
+import { Fronts } from "./fronts.ts";
+import { NormalMaps } from "./normal-maps.ts";
+import type { Piece } from "./piece.ts";
+
+/** Fainter art shows more of what is behind it than of itself, so it takes that one's light. */
+const LEAST_LIT_ALPHA = 0.5;
+/** Local pixels. Rounding to the screen's pixels may move art over the window's edge. */
+const MARGIN = 1;
+
+/** A picture to light, as Pixi draws it in this render. */
+export type LitPiece =
+  & Readonly<Pick<Piece, "texture" | "quad" | "roundPixels" | "sheet" | "normals" | "normalAxes">>
+  & {
+    readonly owner: Pick<
+      Readonly<Attachment>,
+      "entity" | "position" | "origin" | "backlight" | "glow" | "casts" | "faceLight"
+    >;
+  };
+
+/** The art of a `LightLayer`, which lights it pixel by pixel. */
+export class LitArt extends Attachments {
+  /** A pool, filled by `collect`. */
+  readonly pieces: LitPiece[] = [];
+  private readonly order: DrawOrder;
+  private readonly fronts: Fronts;
+  private readonly normalMaps = new NormalMaps();
+  private readonly window = new PIXI.Bounds();
+  private readonly seen: Attachment[] = [];
+
+  constructor(layer: Layer, shadows: ShadowPlugin) {
+    super(layer, shadows, "LightLayer", ["backlight", "glow"]);
+    this.order = new DrawOrder(this.list, this.branches);
+    this.fronts = new Fronts(this.model);
+  }
+
+  setNormals(texture: PIXI.Texture, normals: PIXI.Texture | null): void {
+    this.checkAlive("setNormals");
+    this.normalMaps.pair(texture, normals);
+  }
+
+  /**
+   * Fills `pieces` with those that are lit within a window of the layer's local pixels, in Pixi's
+   * order, and returns their number. It looks at the art again: a game may change it after its run.
+   */
+  collect(left: number, top: number, right: number, bottom: number): number {
+    const { list, seen, order, lens } = this;
+    this.window.set(left - MARGIN, top - MARGIN, right + MARGIN, bottom + MARGIN);
+    this.startSweep();
+    const { sweep } = this.branches;
+    let seenCount = 0, isInOrder = true;
+    for (let i = 0; i < list.length; i++) {
+      const attachment = list[i];
+      if (!attachment.isAttached || attachment.art.destroyed) continue;
+      this.update(attachment);
+      if (!attachment.isShown || !this.isInWindow(attachment)) continue;
+      attachment.seenIn = sweep;
+      seen[seenCount++] = attachment;
+      isInOrder &&= order.isInPlace(attachment);
+    }
+    if (!isInOrder) {
+      order.sort();
+      for (let i = 0, k = 0; k < seenCount; i++) if (list[i].seenIn === sweep) seen[k++] = list[i];
+    }
+
+    let count = 0;
+    for (let i = 0; i < seenCount; i++) {
+      if (this.fronts.placeOrigin(seen[i], lens.right)) count = this.addPieces(seen[i], count);
+    }
+    return count;
+  }
+
+  protected override isShown({ art, branch }: Attachment): boolean {
+    return art.parent !== null && art.visible && branch!.visible;
+  }
+
+  protected override onAttach(attachment: Attachment): void {
+    this.order.add(attachment);
+  }
+
+  protected override onDetach(attachment: Attachment): void {
+    this.order.remove(attachment);
+    // The pools must not keep the game's art alive.
+    this.seen.length = 0;
+    this.pieces.length = 0;
+  }
+
+  private isInWindow({ branch, footX, footY, left, top, right, bottom }: Attachment): boolean {
+    const { a, b, c, d, tx, ty } = branch!.toLayer, { window } = this;
+    const middleX = footX + (left + right) / 2, halfWidth = (right - left) / 2;
+    const middleY = footY + (top + bottom) / 2, halfHeight = (bottom - top) / 2;
+    const x = a * middleX + c * middleY + tx;
+    const across = Math.abs(a) * halfWidth + Math.abs(c) * halfHeight;
+    if (!(x + across > window.minX && x - across < window.maxX)) return false;
+    const y = b * middleX + d * middleY + ty;
+    const down = Math.abs(b) * halfWidth + Math.abs(d) * halfHeight;
+    return y + down > window.minY && y - down < window.maxY;
+  }
+
+  /** Returns the new number of pieces. */
+  private addPieces(attachment: Attachment, count: number): number {
+    const { pieces, pieceCount, branch, unit, footX, footY } = attachment;
+    const { toLayer: { a, b, c, d, tx, ty }, alpha } = branch!;
+    for (let i = 0; i < pieceCount; i++) {
+      const piece = pieces[i], { outline, quad, sheet, frame } = piece;
+      if (piece.alpha * alpha < LEAST_LIT_ALPHA || frame.isDestroyed) continue;
+      for (let at = 0; at < 6; at += 2) {
+        const x = outline[at], y = outline[at + 1];
+        quad[at] = a * x + c * y;
+        quad[at + 1] = b * x + d * y;
+        sheet[at] = unit * x;
+        sheet[at + 1] = -unit * y;
+      }
+      quad[4] += a * footX + c * footY + tx;
+      quad[5] += b * footX + d * footY + ty;
+      piece.texture = frame.texture;
+      this.normalMaps.apply(piece);
+      this.pieces[count++] = piece;
+    }
+    return count;
+  }
+}
