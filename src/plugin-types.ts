@@ -1,5 +1,5 @@
 import type { Relation } from "bitecs";
-import type { Triples } from "./assets/mesh.ts";
+import type { Attribute, Triples } from "./assets/triples.ts";
 import type { ShadowComponents, SpawnSpec } from "./components/types.ts";
 import type { ShadowFrame } from "./frame/frame-table.ts";
 import type { ShadowMethod } from "./frame/frame.ts";
@@ -29,7 +29,7 @@ export interface ShadowPlugin {
    * Copies a mesh, in its entities' local space, and returns the id for `TriangleMesh`. Without
    * `indices`, every three vertices are a triangle. Choose `id` if saves must not depend on load order.
    */
-  addMesh(positions: Triples, indices?: Triples, id?: number): number;
+  addMesh(positions: Triples | Attribute, indices?: Triples | Attribute | null, id?: number): number;
   /** Frees a mesh. An entity that still holds its id is left out, with a warning. */
   removeMesh(id: number): void;
   /**

@@ -15,6 +15,8 @@ export class Mask {
   readonly centreY: number;
   readonly halfWidth: number;
   readonly halfHeight: number;
+  /** The highest alpha that it was given. */
+  readonly peak: number;
   private surface: Surface | undefined;
 
   constructor(alpha: ArrayLike<number>, columns: number, rows: number) {
@@ -24,13 +26,14 @@ export class Mask {
         `addMask: alpha has ${alpha.length} values, but columns × rows is ${columns} × ${rows}`,
       );
     }
-    let left = columns, right = 0, top = rows, bottom = 0;
+    let left = columns, right = 0, top = rows, bottom = 0, peak = 0;
     for (let row = 0, cell = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++, cell++) {
         const value = alpha[cell];
         if (typeof value !== "number" || !obeys(value, ALPHA)) {
           checkNumber(`addMask: alpha[${cell}]`, value, ALPHA);
         }
+        if (value > peak) peak = value;
         if (value < OPAQUE_FROM) continue;
         left = Math.min(left, column);
         right = Math.max(right, column + 1);
@@ -38,6 +41,7 @@ export class Mask {
         bottom = row + 1;
       }
     }
+    this.peak = peak;
     this.columns = Math.max(0, right - left);
     this.rows = Math.max(0, bottom - top);
     this.centreX = (left + right) / 2 / columns;

@@ -1,35 +1,26 @@
-import {
-  checkList,
-  checkNumber,
-  checkVector,
-  FINITE,
-  grouped,
-  isList,
-  obeys,
-  type Rule,
-} from "../checks.ts";
+import { FINITE, grouped } from "../checks.ts";
 import { MAX_TRIANGLES, SEAM, THIN } from "../constants.ts";
 import { BOX, BoxTree } from "../geometry/box-tree.ts";
 import { ConvexHull } from "../geometry/convex-hull.ts";
 import { POSE } from "../geometry/pose.ts";
 import { Surface } from "../geometry/surface.ts";
-
-/** Triples of numbers: flat or nested, in plain or typed arrays. */
-export type Triples = ArrayLike<number> | ArrayLike<ArrayLike<number>>;
+import { type Attribute, readTriples, type Triples } from "./triples.ts";
 
 /** A copy of a game's triangles, pressed into the unit cube. */
 export class Mesh {
   readonly surface: Surface = new Surface();
   /** Takes the cube back to the game's coordinates. All 0 if there is nothing to cast. */
   readonly basis: Float64Array = new Float64Array(POSE);
+  readonly hasEmptyIndices: boolean;
   private boxTree: BoxTree | undefined;
   private convexHull: ConvexHull | undefined | null = null;
 
-  constructor(positions: Triples, indices?: Triples) {
-    const vertexCount = countTriples("positions", positions);
-    const triangleCount = indices === undefined
-      ? vertexCount / 3
-      : countTriples("indices", indices);
+  constructor(positions: Triples | Attribute, indices?: Triples | Attribute | null) {
+    const vertices = readTriples("positions", positions), vertexCount = vertices.count;
+    const isSoup = indices === undefined || indices === null;
+    const triangles = isSoup ? undefined : readTriples("indices", indices);
+    const triangleCount = triangles?.count ?? vertexCount / 3;
+    this.hasEmptyIndices = triangles?.count === 0;
     if (triangleCount > MAX_TRIANGLES) {
       throw new RangeError(
         `addMesh: ${triangleCount} triangles are over the limit of ${grouped(MAX_TRIANGLES)}`,
@@ -40,11 +31,10 @@ export class Mesh {
         `addMesh: positions has ${vertexCount} vertices; with no indices, each triangle needs 3`,
       );
     }
-    const points = flatten("positions", positions, FINITE);
+    const points = vertices.flatten(FINITE);
     const wanted = `the index of one of the ${vertexCount} vertices`;
-    const corners = indices === undefined
-      ? Float64Array.from({ length: vertexCount }, (_, i) => i)
-      : flatten("indices", indices, { min: 0, max: vertexCount - 1, whole: true, wanted });
+    const corners = triangles?.flatten({ min: 0, max: vertexCount - 1, whole: true, wanted }) ??
+      Float64Array.from({ length: vertexCount }, (_, i) => i);
     this.keepTriangles(points, corners);
     if (this.surface.triangleCount > 0) this.pressIntoCube();
   }
@@ -100,28 +90,6 @@ function hasArea(points: Float64Array, a: number, b: number, c: number): boolean
     if (first !== (points[b + j] - points[a + j]) * (points[c + i] - points[a + i])) return true;
   }
   return false;
-}
-
-function countTriples(name: string, triples: Triples): number {
-  const { length } = checkList(`addMesh: ${name}`, triples);
-  if (isList(triples[0])) return length;
-  if (length % 3 === 0) return length / 3;
-  throw new RangeError(`addMesh: ${name} has ${length} numbers, which is no multiple of 3`);
-}
-
-function flatten(name: string, triples: Triples, rule: Rule): Float64Array {
-  const nested = isList(triples[0]), flat = new Float64Array(3 * countTriples(name, triples));
-  for (let at = 0; at < flat.length; at++) {
-    const row = Math.floor(at / 3), item: unknown = triples[nested ? row : at];
-    if (nested && !(isList(item) && item.length === 3)) {
-      checkVector(`addMesh: ${name}[${row}]`, item, 3);
-    }
-    const value = nested ? (item as number[])[at % 3] : item;
-    flat[at] = typeof value === "number" && obeys(value, rule)
-      ? value
-      : checkNumber(`addMesh: ${name}[${nested ? `${row}][${at % 3}` : at}]`, value, rule);
-  }
-  return flat;
 }
 
 function buildTree({ positions, indices, triangleCount }: Surface): BoxTree {

@@ -11,6 +11,11 @@ export function hasVersionedIds(world: World): boolean {
   return (world as InternalWorld)[$internal].entityIndex.versioning;
 }
 
+/** Something that `resetWorld` replaces and `deleteWorld` removes. */
+export function epochOf(world: World): unknown {
+  return (world as InternalWorld)[$internal]?.componentMap;
+}
+
 /**
  * The live set of an entity's components. `getEntityComponents` would copy it on each call. A
  * recycled id gets a new set, so it also tells one holder of an id from the next.

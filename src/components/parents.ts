@@ -1,16 +1,7 @@
-import {
-  hasComponent,
-  noCommit,
-  observe,
-  onAdd,
-  onRemove,
-  query,
-  type Relation,
-  Wildcard,
-  type World,
-} from "bitecs";
+import { hasComponent, noCommit, query, type Relation, Wildcard, type World } from "bitecs";
 import { componentSetOf, isExclusive, targetReader } from "./bitecs-internals.ts";
 import { EntitySet } from "./entity-set.ts";
+import { observeMembers } from "./observe-members.ts";
 
 export const NO_PARENT = 0;
 export const TWO_PARENTS = -1;
@@ -54,15 +45,14 @@ export class Parents {
     for (const entity of query(world, [anyParent], noCommit)) {
       if (hasComponent(world, entity, anyParent)) children.add(entity);
     }
-    const mark = Wildcard(this.relation);
+    const { marked } = this, mark = Wildcard(this.relation);
+    const unlink = (entity: number): void => {
+      children.remove(entity);
+      links.delete(entity);
+    };
     return [
-      observe(world, onAdd(mark), (entity: number) => this.marked.add(entity)),
-      observe(world, onRemove(mark), (entity: number) => this.marked.remove(entity)),
-      observe(world, onAdd(anyParent), (entity: number) => children.add(entity)),
-      observe(world, onRemove(anyParent), (entity: number) => {
-        children.remove(entity);
-        links.delete(entity);
-      }),
+      ...observeMembers(world, mark, (entity) => marked.add(entity), (entity) => marked.remove(entity)),
+      ...observeMembers(world, anyParent, (entity) => children.add(entity), unlink),
     ];
   }
 

@@ -1,9 +1,9 @@
-import { observe, onAdd, onGet, onRemove, onSet, type World } from "bitecs";
+import { observe, onGet, onSet, type World } from "bitecs";
 import { checkKeys, checkNumber, complaint, grouped, obeys } from "../checks.ts";
 import { MAX_ENTITIES } from "../constants.ts";
 import { grow, type NumberArray } from "../grow.ts";
-import { componentSetOf } from "./bitecs-internals.ts";
 import { EntitySet } from "./entity-set.ts";
+import { observeMembers } from "./observe-members.ts";
 import { FLAG, type Schema } from "./schemas.ts";
 
 type Values = Record<string, number | boolean | undefined>;
@@ -16,14 +16,14 @@ export class Store {
   readonly columns: Record<string, NumberArray>;
   readonly members: EntitySet = new EntitySet();
   private readonly fieldNames: string[];
-  /** By entity id: how often the row has been handed out. */
+  /** By entity id: twice the times that the row was handed out, plus 1 until it is vacated. */
   private claims: Uint32Array = new Uint32Array(0);
-  /** Prefabs whose row is ready. bitecs reports neither their coming nor their going. */
-  private readonly readyPrefabs = new WeakSet<object>();
+  private rowCount: number;
 
   constructor(name: string, schema: Schema, capacity: number) {
     this.name = name;
     this.schema = schema;
+    this.rowCount = capacity;
     this.fieldNames = schema.fields.map((field) => field.name);
     this.columns = Object.fromEntries(schema.fields.map((field) => [
       field.name,
@@ -33,21 +33,22 @@ export class Store {
 
   /** Follows the world's changes to this component. Returns the functions that end that. */
   connect(world: World): (() => void)[] {
+    const gain = (entity: number): void => {
+      this.claimRow(entity);
+      this.writeDefaults(entity);
+      this.members.add(entity);
+    };
     return [
-      observe(world, onAdd(this.columns), (entity: number) => {
-        this.claimRow(entity);
-        this.members.add(entity);
-      }),
-      observe(world, onRemove(this.columns), (entity: number) => this.members.remove(entity)),
+      ...observeMembers(world, this.columns, gain, (entity) => this.members.remove(entity)),
       observe(world, onSet(this.columns), (entity: number, values: Values) => {
-        this.readyPrefab(world, entity);
+        this.claimForPrefab(entity);
         this.check(values, entity);
         for (const name of this.fieldNames) {
           if (values[name] !== undefined) this.columns[name][entity] = Number(values[name]);
         }
       }),
       observe(world, onGet(this.columns), (entity: number) => {
-        this.readyPrefab(world, entity);
+        this.claimForPrefab(entity);
         return Object.fromEntries(
           this.fieldNames.map((name) => [name, this.columns[name][entity]]),
         );
@@ -58,6 +59,17 @@ export class Store {
   /** A number that stays the same for as long as the entity keeps the component, or 0 without it. */
   claimOf(entity: number): number {
     return this.members.has(entity) ? this.claims[entity] : 0;
+  }
+
+  /** Whether the row may hold anything but the defaults. */
+  isUsed(entity: number): boolean {
+    return entity < this.claims.length && (this.claims[entity] & 1) === 1;
+  }
+
+  /** Readies the row for the next holder of its id. */
+  vacate(entity: number): void {
+    this.writeDefaults(entity);
+    if (this.isUsed(entity)) this.claims[entity]--;
   }
 
   /** Throws unless `values` may be written over the entity's row, or over the defaults. */
@@ -88,7 +100,8 @@ export class Store {
     return this.schema.conflict?.((name) => this.columns[name][entity]);
   }
 
-  private claimRow(entity: number, keepIfUnused = false): void {
+  /** Makes room for the row, and keeps what it holds. */
+  private claimRow(entity: number): void {
     if (entity >= MAX_ENTITIES) {
       throw new RangeError(
         `${this.name}: entity id ${entity} is too large; ids must be under ${
@@ -97,22 +110,23 @@ export class Store {
       );
     }
     this.claims = grow(this.claims, entity + 1);
+    this.claims[entity] = (this.claims[entity] + 2) | 1;
+    if (entity < this.rowCount) return;
     for (const { name, initial } of this.schema.fields) {
       const column = this.columns[name];
-      if (entity >= column.length) {
-        this.columns[name] = grow(column, entity + 1);
-        if (initial !== 0) this.columns[name].fill(initial, column.length);
-      } else if (this.claims[entity] > 0 || !keepIfUnused) column[entity] = initial;
+      this.columns[name] = grow(column, entity + 1);
+      if (initial !== 0) this.columns[name].fill(initial, column.length);
+      this.rowCount = this.columns[name].length;
     }
-    this.claims[entity]++;
   }
 
-  private readyPrefab(world: World, entity: number): void {
-    if (this.members.has(entity)) return;
-    const identity = componentSetOf(world, entity);
-    if (!identity || this.readyPrefabs.has(identity)) return;
-    // A fresh row already holds the defaults, plus whatever the game wrote straight into it.
-    this.claimRow(entity, true);
-    this.readyPrefabs.add(identity);
+  /** A prefab is never a member. Nor is an entity that is being removed, whose row is in use. */
+  private claimForPrefab(entity: number): void {
+    if (!this.isUsed(entity)) this.claimRow(entity);
+  }
+
+  private writeDefaults(entity: number): void {
+    if (entity >= this.rowCount) return;
+    for (const { name, initial } of this.schema.fields) this.columns[name][entity] = initial;
   }
 }
