@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
-import { extname } from "node:path";
+import { extname, join } from "node:path";
+import process from "node:process";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { build, type InlineConfig } from "vite";
 import { alias } from "./alias.ts";
@@ -24,6 +25,15 @@ const TYPES: Record<string, string> = {
   ".css": "text/css",
 };
 
+/** Isolation gives the page a fine clock. */
+export function headersFor(path: string): Record<string, string> {
+  return {
+    "content-type": TYPES[extname(path)] ?? "application/octet-stream",
+    "cross-origin-opener-policy": "same-origin",
+    "cross-origin-embedder-policy": "require-corp",
+  };
+}
+
 /** Builds with Vite, in memory. */
 export async function buildSite(config: InlineConfig): Promise<Site> {
   const result = await build({
@@ -37,11 +47,18 @@ export async function buildSite(config: InlineConfig): Promise<Site> {
   );
 }
 
-/** A site of one empty page, on which a module's exports are the global `entry`. */
+/**
+ * A site of one empty page, on which a module's exports are the global `entry`. `PIXI_FOLDER`
+ * names another Pixi 8 than the installed one.
+ */
 export async function buildModule(file: string): Promise<Site> {
+  const { PIXI_FOLDER } = process.env;
+  const otherPixi = PIXI_FOLDER
+    ? [{ find: /^pixi\.js$/, replacement: join(PIXI_FOLDER, "lib", "index.mjs") }]
+    : [];
   const site = await buildSite({
     configFile: false,
-    resolve: { alias },
+    resolve: { alias: [...alias, ...otherPixi] },
     build: {
       rolldownOptions: {
         input: file,
@@ -71,15 +88,7 @@ export async function openSite(
   await page.route("**/*", (route) => {
     const { pathname } = new URL(route.request().url()), body = site.get(pathname);
     if (body === undefined) return route.fulfill({ status: 404 });
-    return route.fulfill({
-      body: Buffer.from(body),
-      contentType: TYPES[extname(pathname)],
-      // Isolation gives the page a fine clock.
-      headers: {
-        "cross-origin-opener-policy": "same-origin",
-        "cross-origin-embedder-policy": "require-corp",
-      },
-    });
+    return route.fulfill({ body: Buffer.from(body), headers: headersFor(pathname) });
   });
   if (stopClock) {
     await page.clock.install({ time: 0 });

@@ -1,21 +1,32 @@
+import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { launchChromium } from "../../scripts/chromium.ts";
-import { buildModule, callEntry, openSite } from "../../scripts/pages.ts";
+import { type ModuleHost, openInFirefox } from "../../scripts/firefox.ts";
+import { buildModule, callEntry, openSite, type Site } from "../../scripts/pages.ts";
+
+async function openInChromium(site: Site): Promise<ModuleHost> {
+  const browser = await launchChromium(), { page, problems } = await openSite(browser, site);
+  return {
+    call: (name, args) => callEntry(page, name, ...args),
+    problems,
+    close: () => browser.close(),
+  };
+}
 
 /**
- * Loads a module into Chromium for one test file, and returns stand-ins for its exports. A test
+ * Loads a module into a browser for one test file, and returns stand-ins for its exports. A test
  * fails if the page throws or logs a warning.
  */
 export function inBrowser<Module>(url: URL) {
-  let browser, opened;
+  const open = process.env.TEST_BROWSER === "firefox" ? openInFirefox : openInChromium;
+  let host: ModuleHost;
   beforeAll(async () => {
-    browser = await launchChromium();
-    opened = await openSite(browser, await buildModule(fileURLToPath(url)));
+    host = await open(await buildModule(fileURLToPath(url)));
   }, 60_000);
-  afterEach(() => expect(opened.problems.splice(0)).toEqual([]));
-  afterAll(() => browser?.close());
+  afterEach(() => expect(host.problems.splice(0)).toEqual([]));
+  afterAll(() => host?.close());
   return new Proxy({}, {
-    get: (_, name: string) => (...args) => callEntry(opened.page, name, ...args),
+    get: (_, name: string) => (...args) => host.call(name, args),
   }) as Module;
 }

@@ -1,0 +1,38 @@
+// Runs the pixel tests on the oldest Pixi 8 that each back end supports. Arguments go to Vitest.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+/** Tests are picked by their names. `LightLayer` needs a newer Pixi. */
+const RUNS = [
+  { version: "8.7.3", names: "^(?!.*(webgpu|LightLayer))" },
+  { version: "8.14.0", names: "^(?!.*LightLayer).*webgpu" },
+];
+
+function runNode(args: string[], env: Record<string, string> = {}): boolean {
+  const options = { cwd: ROOT, stdio: "inherit", env: { ...process.env, ...env } } as const;
+  return spawnSync(process.execPath, args, options).status === 0;
+}
+
+function install(version: string): string {
+  const prefix = join(ROOT, "node_modules", ".cache", `pixi-${version}`);
+  const folder = join(prefix, "node_modules", "pixi.js"), npm = process.env.npm_execpath;
+  if (existsSync(folder)) return folder;
+  if (!npm) throw new Error("Run this with npm run test:old-pixi");
+  const flags = ["--prefix", prefix, "--no-audit", "--no-fund"];
+  if (!runNode([npm, "install", ...flags, `pixi.js@${version}`])) {
+    throw new Error(`pixi.js@${version} could not be installed`);
+  }
+  return folder;
+}
+
+const given = process.argv.slice(2);
+const files = given.some((argument) => argument.startsWith("test/")) ? [] : ["test/pixi/"];
+for (const { version, names } of RUNS) {
+  console.log(`\npixi.js ${version}`);
+  const vitest = ["node_modules/vitest/vitest.mjs", "run", "-t", names, ...files, ...given];
+  if (!runNode(vitest, { PIXI_FOLDER: install(version) })) process.exitCode = 1;
+}
