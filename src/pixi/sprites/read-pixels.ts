@@ -41,6 +41,10 @@ function readImage(image: CanvasImageSource, { x, y, width, height }: Region): U
   if ("naturalWidth" in image && image.naturalWidth === 0) {
     throw new Error("its image has not loaded; wait for Assets.load");
   }
+  // Firefox draws a closed bitmap as nothing, with no error.
+  if ("close" in image && "width" in image && image.width === 0) {
+    throw new Error("its image is closed");
+  }
   const canvas = PIXI.DOMAdapter.get().createCanvas(width, height);
   const context = canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
   try {
