@@ -5,6 +5,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import type { Page } from "playwright-core";
 import { launchChromium } from "../scripts/chromium.ts";
 import { buildModule, callEntry, openSite } from "../scripts/pages.ts";
 import type { JobFacts, Lap } from "./browser/page.ts";
@@ -22,6 +23,26 @@ function savePictures(folder: string, name: string, laps: Lap[]): void {
     const png = Buffer.from(laps[i].picture.split(",")[1], "base64");
     writeFileSync(join(folder, `${name}-${side}.png`), png);
   });
+}
+
+interface Allocations {
+  selfSize: number;
+  children: Allocations[];
+}
+
+/** The bytes that a frame of a side allocates, by V8's sampling. */
+async function garbageOf(page: Page, side: number): Promise<number> {
+  const frames = 40, session = await page.context().newCDPSession(page);
+  await session.send("HeapProfiler.startSampling", {
+    samplingInterval: 256,
+    includeObjectsCollectedByMajorGC: true,
+    includeObjectsCollectedByMinorGC: true,
+  });
+  await callEntry(page, "drawOn", side, frames);
+  const { profile } = await session.send("HeapProfiler.stopSampling");
+  const total = ({ selfSize, children }: Allocations): number =>
+    children.reduce((sum, child) => sum + total(child), selfSize);
+  return total(profile.head) / frames;
 }
 
 function cellsOf({ title, beside, until, least, aim }: JobFacts, laps: Lap[]): string[] {
@@ -69,6 +90,9 @@ try {
     const [{ area }, peer] = laps;
     if (jobs[name].sameArea) checkSame("the shadows' area", area, peer.area, 0.05 * area);
     print(name, ...cellsOf(jobs[name], laps));
+    if (!jobs[name].garbage) continue;
+    const bytes = [await garbageOf(page, 0), await garbageOf(page, 1)];
+    print("", "", "", "garbage, kB", ...bytes.map((count) => rounded(count / 1000)));
   }
 } finally {
   await browser.close();

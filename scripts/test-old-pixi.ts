@@ -9,7 +9,7 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** Tests are picked by their names. `LightLayer` needs a newer Pixi. */
 const RUNS = [
   { version: "8.7.3", names: "^(?!.*(webgpu|LightLayer))" },
-  { version: "8.14.0", names: "^(?!.*LightLayer).*webgpu" },
+  { version: "8.14.1", names: "^(?!.*LightLayer).*webgpu" },
 ];
 
 function runNode(args: string[], env: Record<string, string> = {}): boolean {

@@ -1,4 +1,5 @@
 // Runs in the browser. Each job is two ways to draw a frame: ours, and what a game would do instead.
+import { crowd } from "./crowd.ts";
 import { flatDungeon, lightMapByHand, standingDungeon } from "./dungeon.ts";
 import type { Side } from "./side.ts";
 import { solidsInSceneView, solidsInThree } from "./solids.ts";
@@ -24,6 +25,8 @@ export interface Job {
   frames: number;
   /** Both draw shadows on a clear canvas, which must cover the same area. */
   sameArea?: boolean;
+  /** Also counts the bytes that each side allocates in a frame. */
+  garbage?: boolean;
 }
 
 const WHOLE = { until: "pixels", frames: 30 } as const;
@@ -95,5 +98,24 @@ export const JOBS: Record<string, Job> = {
     least: 5,
     aim: 20,
     sameArea: true,
+  },
+  crowd: {
+    title: "LightLayer, 2,000 walking sprites",
+    beside: "Pixi drawing them",
+    ours: () => crowd({ walkers: 2000, attached: "all", light: "sun" }),
+    peer: () => crowd({ walkers: 2000, attached: "none", light: "sun" }),
+    until: "script",
+    frames: 160,
+    // Ours has Pixi's own work in it, and may add three times as much.
+    least: 1 / 4,
+    garbage: true,
+  },
+  far: {
+    title: "200 of them, and 5,000 far away",
+    beside: "those not attached",
+    ours: () => crowd({ walkers: 200, farOff: 5000, attached: "all", light: "lamp" }),
+    peer: () => crowd({ walkers: 200, farOff: 5000, attached: "walkers", light: "lamp" }),
+    until: "script",
+    frames: 160,
   },
 };

@@ -13,6 +13,9 @@ export interface Lap {
 
 export type JobFacts = Omit<Job, "ours" | "peer">;
 
+/** Those of the last race. */
+let sides: Side[] = [];
+
 export function listJobs(): Record<string, JobFacts> {
   return JSON.parse(JSON.stringify(JOBS));
 }
@@ -20,7 +23,7 @@ export function listJobs(): Record<string, JobFacts> {
 /** The sides take turns, so that a busy machine slows both alike. Ours comes first. */
 export async function race(name: string): Promise<Lap[]> {
   const { ours, peer, until, frames } = JOBS[name];
-  const sides = [await ours(), await peer()];
+  sides = [await ours(), await peer()];
   const laps = sides.map((): Lap => ({ times: [], picture: "", area: 0 }));
   for (let frame = 0; frame < frames; frame++) {
     for (const [i, side] of sides.entries()) {
@@ -31,6 +34,11 @@ export async function race(name: string): Promise<Lap[]> {
     }
   }
   return laps;
+}
+
+/** Draws more frames of one side of the last race. */
+export function drawOn(side: number, frames: number): void {
+  for (let frame = 0; frame < frames; frame++) sides[side].draw(frame);
 }
 
 export function gpuName(): string {
