@@ -76,7 +76,10 @@ export async function openInFirefox(site: Site): Promise<ModuleHost> {
     page.emit("outcome", JSON.parse(await text(request), unpack));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const stop = launch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/index.html`, page);
+  const stop = launch(
+    `http://127.0.0.1:${(server.address() as AddressInfo).port}/index.html`,
+    page,
+  );
   await once(page, "outcome");
 
   const callNow = async (name: string, args: unknown[]): Promise<unknown> => {

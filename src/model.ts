@@ -1,10 +1,12 @@
 import type { Relation, World } from "bitecs";
 import { Assets } from "./assets/assets.ts";
 import { complaint } from "./checks.ts";
+import { Lifetimes } from "./components/lifetimes.ts";
 import { Parents } from "./components/parents.ts";
 import { componentsOf, createStores, type Stores } from "./components/stores.ts";
 import type { ShadowComponents } from "./components/types.ts";
 import { Frame, type ShadowMethod } from "./frame/frame.ts";
+import { Hints } from "./hints.ts";
 import type { Settings } from "./options.ts";
 import { Readers } from "./readers.ts";
 import { Billboards } from "./scene/billboards.ts";
@@ -17,13 +19,19 @@ import { Sensors } from "./systems/sensors.ts";
 /** The hidden property by which a plugin leads the library's other entries to its model. */
 export const MODEL: unique symbol = Symbol.for("bitecs-shadows.model");
 
+/** Rises with each release that changes the scene's lights or receivers. */
+const REVISION = 2;
+
 /** All the state of one world's plugin. Games never see it. */
 export class Model {
+  readonly revision: number = REVISION;
   readonly world: World;
   readonly childOf: Relation<unknown>;
   readonly stores: Stores;
   readonly components: ShadowComponents;
   readonly parents: Parents;
+  readonly lifetimes: Lifetimes;
+  readonly hints: Hints;
   readonly assets: Assets = new Assets();
   readonly billboards: Billboards = new Billboards();
   readonly scene: Scene;
@@ -53,6 +61,8 @@ export class Model {
     const stores = this.stores = createStores(settings.capacity);
     this.components = componentsOf(stores);
     this.parents = new Parents(world, settings.childOf);
+    this.lifetimes = new Lifetimes(world, Object.values(stores));
+    this.hints = new Hints(stores);
     const scene = this.scene = new Scene(new Hierarchy(this.parents, stores.Transform.members));
     this.frame = new Frame(scene, settings.reach);
     this.readers = new Readers(scene, this.frame, stores, settings);
@@ -61,12 +71,14 @@ export class Model {
     this.disconnects = [
       ...Object.values(stores).flatMap((store) => store.connect(world)),
       ...this.parents.connect(),
+      ...this.lifetimes.connect(),
     ];
   }
 
   runFrame(): void {
     for (const listener of this.beforeFrame) listener();
     this.gather();
+    this.hints.inspectScene(this.scene);
     this.frame.start(this.method);
     this.sensors.measure(this.readers.queries.meter);
     // The game's own code runs last, when the frame is whole.
@@ -75,6 +87,11 @@ export class Model {
     } finally {
       this.sensors.tag();
     }
+  }
+
+  /** For `beforeFrame`: the game gets the message when the frame is whole. */
+  warn(message: string): void {
+    this.faults.note(message);
   }
 
   dispose(): void {
@@ -107,10 +124,25 @@ export class Model {
   }
 }
 
-/** The model behind an argument that has to be a plugin. */
+/** The model behind an argument that has to be a plugin of this copy of the package. */
 export function modelOf(name: string, shadows: unknown): Model {
+  const model = modelOfAnyCopy(name, shadows);
+  return model instanceof Model ? model : refuseCopy(name);
+}
+
+/** For code that reads only plain data of the scene, and so works with a like copy's too. */
+export function modelOfAnyCopy(name: string, shadows: unknown): Model {
   const model = (shadows as { [MODEL]?: Model } | undefined)?.[MODEL];
   if (!model) throw new TypeError(complaint(name, "what createShadowPlugin returns", shadows));
+  if (model.revision !== REVISION) refuseCopy(name);
   if (model.disposed) throw new TypeError(`${name} has been disposed`);
+  model.lifetimes.check(name);
   return model;
+}
+
+function refuseCopy(name: string): never {
+  throw new TypeError(
+    `${name}: the plugin comes from another copy of bitecs-shadows; import all entries from one copy ` +
+      "(npm ls bitecs-shadows lists them, and npm dedupe merges them)",
+  );
 }

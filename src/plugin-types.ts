@@ -29,7 +29,11 @@ export interface ShadowPlugin {
    * Copies a mesh, in its entities' local space, and returns the id for `TriangleMesh`. Without
    * `indices`, every three vertices are a triangle. Choose `id` if saves must not depend on load order.
    */
-  addMesh(positions: Triples | Attribute, indices?: Triples | Attribute | null, id?: number): number;
+  addMesh(
+    positions: Triples | Attribute,
+    indices?: Triples | Attribute | null,
+    id?: number,
+  ): number;
   /** Frees a mesh. An entity that still holds its id is left out, with a warning. */
   removeMesh(id: number): void;
   /**

@@ -10,7 +10,7 @@ import { viewOfTable } from "./frame/frame-table.ts";
 import type { ShadowMethod } from "./frame/frame.ts";
 import type { Pair } from "./frame/pair.ts";
 import { writeProjectionMatrix } from "./frame/projection-matrix.ts";
-import { MODEL, Model } from "./model.ts";
+import { MODEL, Model, modelOfAnyCopy } from "./model.ts";
 import { checkMethod, settle, type ShadowOptions } from "./options.ts";
 import type { ShadowPlugin } from "./plugin-types.ts";
 import { LightMeter } from "./queries/light-meter.ts";
@@ -42,6 +42,7 @@ const OUT_OF_LINE = [LightMeter.prototype.isInShadow, LightMeter.prototype.sumSh
 /** Gives a bitecs world its shadow components and state. Two worlds share nothing. */
 export function createShadowPlugin(world: World, options: ShadowOptions = {}): ShadowPlugin {
   const host = hostOf("createShadowPlugin", world);
+  if (host[PLUGIN]?.[MODEL].lifetimes.hasEnded) host[PLUGIN].dispose();
   if (host[PLUGIN]) {
     throw new TypeError(
       "createShadowPlugin: this world has a plugin; use getShadows, or dispose it first",
@@ -84,11 +85,12 @@ function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> 
   if (!plugin) {
     throw new TypeError(`${call}: world has no plugin; call createShadowPlugin(world) first`);
   }
+  modelOfAnyCopy(call, plugin);
   return plugin;
 }
 
 function wire(model: Model): Omit<ShadowPlugin, "method"> {
-  const { world, stores, assets, scene } = model;
+  const { world, stores, assets, scene, hints } = model;
 
   const alive = (call: string): string => {
     if (model.disposed) throw new TypeError(`${call}: this plugin has been disposed`);
@@ -111,12 +113,14 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     frame: viewOfTable(() => model.readers.table.update(scene, model.frame)),
 
     spawn(spec, parent) {
-      alive("spawn");
+      model.lifetimes.check(alive("spawn"));
       return spawn(world, stores, model.childOf, spec, parent);
     },
-    addMesh: (positions, indices, id) => assets.meshes.add(new Mesh(positions, indices), id),
+    addMesh: (positions, indices, id) =>
+      assets.meshes.add(hints.inspectMesh(new Mesh(positions, indices)), id),
     removeMesh: (id) => assets.meshes.remove(id),
-    addMask: (alpha, columns, rows, id) => assets.masks.add(new Mask(alpha, columns, rows), id),
+    addMask: (alpha, columns, rows, id) =>
+      assets.masks.add(hints.inspectMask(new Mask(alpha, columns, rows)), id),
     removeMask: (id) => assets.masks.remove(id),
 
     shadowOf(caster, light, receiver) {

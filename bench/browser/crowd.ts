@@ -3,7 +3,15 @@ import { LightType, topDownCamera } from "bitecs-shadows";
 import * as views from "bitecs-shadows/pixi";
 import { AnimatedSprite, Container, Rectangle, Texture } from "pixi.js";
 import { seeded } from "../scenes.ts";
-import { createApp, createLevel, HEIGHT, paintTexture, pixiSide, type Side, WIDTH } from "./side.ts";
+import {
+  createApp,
+  createLevel,
+  HEIGHT,
+  paintTexture,
+  pixiSide,
+  type Side,
+  WIDTH,
+} from "./side.ts";
 
 const FRAMES = 4;
 const FRAME_WIDTH = 12;

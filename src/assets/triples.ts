@@ -1,4 +1,12 @@
-import { checkNumber, checkVector, complaint, isList, obeys, type Rule, wholeFrom } from "../checks.ts";
+import {
+  checkNumber,
+  checkVector,
+  complaint,
+  isList,
+  obeys,
+  type Rule,
+  wholeFrom,
+} from "../checks.ts";
 
 /** Triples of numbers: flat or nested, in plain or typed arrays. */
 export type Triples = ArrayLike<number> | ArrayLike<ArrayLike<number>>;
@@ -24,7 +32,9 @@ const GETTERS = ["getX", "getY", "getZ"] as const;
 
 export function readTriples(role: Role, triples: Triples | Attribute): CountedTriples {
   const name = `addMesh: ${role}`;
-  if (isList(triples)) return isList(triples[0]) ? readNested(name, triples) : readFlat(name, triples);
+  if (isList(triples)) {
+    return isList(triples[0]) ? readNested(name, triples) : readFlat(name, triples);
+  }
   if (typeof (triples as Attribute | undefined)?.getX === "function") {
     return readAttribute(name, triples as Attribute, role);
   }

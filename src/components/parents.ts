@@ -51,7 +51,12 @@ export class Parents {
       links.delete(entity);
     };
     return [
-      ...observeMembers(world, mark, (entity) => marked.add(entity), (entity) => marked.remove(entity)),
+      ...observeMembers(
+        world,
+        mark,
+        (entity) => marked.add(entity),
+        (entity) => marked.remove(entity),
+      ),
       ...observeMembers(world, anyParent, (entity) => children.add(entity), unlink),
     ];
   }

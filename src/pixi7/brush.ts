@@ -43,7 +43,11 @@ export class Brush<Uniforms extends object> {
   /** Fills a box of the viewport's pixels. A brush that has drawn triangles no longer can. */
   fill(renderer: Renderer, { x, y, width, height }: Rectangle): void {
     const m = this.toPixels;
-    m[0] = width, m[4] = height, m[6] = x, m[7] = y, m[8] = 1;
+    m[0] = width;
+    m[4] = height;
+    m[6] = x;
+    m[7] = y;
+    m[8] = 1;
     this.render(renderer);
   }
 
@@ -62,7 +66,8 @@ export class Brush<Uniforms extends object> {
 
   private render(renderer: Renderer): void {
     const { viewport } = renderer.framebuffer;
-    this.size[0] = viewport.width, this.size[1] = viewport.height;
+    this.size[0] = viewport.width;
+    this.size[1] = viewport.height;
     this.mesh.render(renderer);
   }
 }

@@ -53,7 +53,8 @@ export class Footprint {
     if (!this.enclose(-halfWidth, halfWidth, -halfDepth, halfDepth, this.box)) return false;
 
     const { depth, clipper: { positions, vertexCount } } = this;
-    this.near = Infinity, this.far = -Infinity;
+    this.near = Infinity;
+    this.far = -Infinity;
     for (let at = 0; at < 2 * vertexCount; at += 2) {
       const corner = depth[0] * positions[at] + depth[1] * positions[at + 1] + depth[2];
       this.near = Math.min(this.near, corner);
@@ -126,11 +127,15 @@ export class Footprint {
     const { positions, vertexCount } = clipper;
     let left = width, right = 0, low = height, high = 0;
     for (let at = 0; at < 2 * vertexCount; at += 2) {
-      left = Math.min(left, positions[at]), right = Math.max(right, positions[at]);
-      low = Math.min(low, positions[at + 1]), high = Math.max(high, positions[at + 1]);
+      left = Math.min(left, positions[at]);
+      right = Math.max(right, positions[at]);
+      low = Math.min(low, positions[at + 1]);
+      high = Math.max(high, positions[at + 1]);
     }
-    out.x = Math.floor(left), out.width = Math.ceil(right) - out.x;
-    out.y = Math.floor(low), out.height = Math.ceil(high) - out.y;
+    out.x = Math.floor(left);
+    out.width = Math.ceil(right) - out.x;
+    out.y = Math.floor(low);
+    out.height = Math.ceil(high) - out.y;
     return vertexCount > 0;
   }
 

@@ -90,7 +90,8 @@ export class Painter {
     const targets = renderer.renderTexture, { current } = targets;
     this.sourceFrame.copyFrom(targets.sourceFrame);
     this.destinationFrame.copyFrom(targets.destinationFrame);
-    this.whole.width = view.width, this.whole.height = view.height;
+    this.whole.width = view.width;
+    this.whole.height = view.height;
     this.begin(renderer, this.owners);
     this.drawOwners(renderer);
     this.begin(renderer, this.shares);
@@ -102,7 +103,8 @@ export class Painter {
   /** Follows `prepare`. */
   shade(renderer: Renderer, ambient: number[], alpha: number): void {
     const { uniforms } = this.shadeBrush, { x, y } = renderer.framebuffer.viewport;
-    uniforms.uCorner[0] = x, uniforms.uCorner[1] = y;
+    uniforms.uCorner[0] = x;
+    uniforms.uCorner[1] = y;
     uniforms.uAmbient.set(ambient);
     uniforms.uAlpha = alpha;
     this.shadeBrush.fill(renderer, this.whole);

@@ -2,11 +2,12 @@ import { Matrix, Point, type Renderer } from "@pixi/core";
 import { Container, type IDestroyOptions } from "@pixi/display";
 import { checkColour, checkKeys } from "../checks.ts";
 import type { Vector } from "../geometry/vector.ts";
-import { type Model, modelOf } from "../model.ts";
+import { type Model, modelOfAnyCopy } from "../model.ts";
 import type { ShadowPlugin } from "../plugin-types.ts";
 import { type Camera, type Lens, lensOf } from "../render/camera.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import { Painter } from "./painter.ts";
+import { TargetWatch } from "./target-watch.ts";
 
 /** What Pixi 7's `ShadowLayer` takes. */
 export interface ShadowLayerOptions {
@@ -14,7 +15,7 @@ export interface ShadowLayerOptions {
   shadows: ShadowPlugin;
   /** Maps the world to the layer's local pixels. */
   camera: Camera;
-  /** How much of its colour the ground keeps in shadow: 0 to 1, or `[r, g, b]`. Default: 0.5. */
+  /** How much of its colour the ground keeps in shadow: 0 to 1, `[r, g, b]` or `"#202040"`. Default: 0.5. */
   ambient?: number | Vector | string;
 }
 
@@ -31,14 +32,14 @@ export class ShadowLayer extends Container {
   #ambient!: number | Vector;
   #ambientColour!: number[];
   #painter?: Painter;
-  /** Set while Pixi renders the layer. */
-  #renderer?: Renderer;
+  readonly #target = new TargetWatch();
+  #isBeingRendered = false;
 
   constructor(options: ShadowLayerOptions) {
     super();
     checkKeys("ShadowLayer: options", options, ["shadows", "camera", "ambient"]);
     const { shadows, camera, ambient = 0.5 } = options;
-    this.#model = modelOf("ShadowLayer: shadows", shadows);
+    this.#model = modelOfAnyCopy("ShadowLayer: shadows", shadows);
     this.#shadows = shadows;
     this.camera = camera;
     this.ambient = ambient;
@@ -66,11 +67,12 @@ export class ShadowLayer extends Container {
 
   /** Pixi calls this. It draws the last `ShadowSystem` run, and nothing once the plugin is disposed. */
   override render(renderer: Renderer): void {
-    this.#setRenderer(renderer);
+    this.#target.meet(renderer);
+    this.#setBeingRendered(true);
     try {
       super.render(renderer);
     } finally {
-      this.#setRenderer(undefined);
+      this.#setBeingRendered(false);
     }
   }
 
@@ -78,6 +80,7 @@ export class ShadowLayer extends Container {
   override destroy(options?: IDestroyOptions | boolean): void {
     this.#painter?.destroy();
     this.#painter = undefined;
+    this.#target.leave();
     super.destroy(options);
   }
 
@@ -95,33 +98,32 @@ export class ShadowLayer extends Container {
   }
 
   /**
-   * The game sees the receivers that have a finite picture. The layer's own filters and culling see
-   * the whole target, or they would cut off the others.
+   * The game sees the receivers that have a finite picture. Filters and culling see the whole
+   * target too, or they would cut off the others.
    */
   protected override _calculateBounds(): void {
-    const { scene, disposed } = this.#model, renderer = this.#renderer;
-    if (renderer) {
-      const { left, top, right, bottom } = renderer.renderTexture.sourceFrame;
-      const toStage = (renderer.projection.transform ?? Matrix.IDENTITY).clone().invert();
-      this._bounds.addFrameMatrix(toStage, left, top, right, bottom);
-    } else if (!disposed) {
-      for (const receiver of scene.receivers) this.#addToBounds(receiver);
+    let needsTarget = this.#isBeingRendered;
+    for (const receiver of needsTarget ? [] : this.#model.scene.receivers) {
+      if (!this.#addToBounds(receiver)) needsTarget = true;
     }
+    if (needsTarget) this.#target.addTarget(this._bounds, this);
   }
 
-  #addToBounds({ origin, axisX, axisZ, halfWidth, halfDepth, area }: Receiver): void {
-    if (area === Infinity) return;
+  /** False if its picture is not finite. */
+  #addToBounds({ origin, axisX, axisZ, halfWidth, halfDepth, area }: Receiver): boolean {
+    if (area === Infinity) return false;
     const corners = [0, 1, 2, 3].map((corner) => {
       const u = corner & 1 ? halfWidth : -halfWidth, v = corner & 2 ? halfDepth : -halfDepth;
       const along = (i: number): number => origin[i] + u * axisX[i] + v * axisZ[i];
       return this.#camera.project(along(0), along(1), along(2));
     });
-    if (this.#lens.eye[3] !== 0 && corners.some(([, , depth]) => depth <= 0)) return;
+    if (this.#lens.eye[3] !== 0 && corners.some(([, , depth]) => depth <= 0)) return false;
     for (const [x, y] of corners) this._bounds.addPointMatrix(this.worldTransform, new Point(x, y));
+    return true;
   }
 
-  #setRenderer(renderer: Renderer | undefined): void {
-    this.#renderer = renderer;
+  #setBeingRendered(isBeingRendered: boolean): void {
+    this.#isBeingRendered = isBeingRendered;
     this._boundsID++;
   }
 }

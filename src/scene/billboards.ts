@@ -8,7 +8,7 @@ export class Billboard {
   readonly basis: Float64Array = new Float64Array(POSE);
   mask: Mask | undefined = undefined;
   faceLight = false;
-  /** Its entity's world position, which the scene keeps up to date. */
+  /** Its entity's world position in the last run, or NaN if that was left out. */
   readonly position: Float64Array;
 
   constructor(position: Float64Array) {
@@ -36,7 +36,6 @@ export class Billboards {
   remove(entity: number, billboard: Billboard): void {
     this.changed.add(entity);
     const rest = this.of(entity).filter((other) => other !== billboard);
-    this.changed.add(entity);
     if (rest.length > 0) return void this.byEntity.set(entity, rest);
     this.byEntity.delete(entity);
     this.members.remove(entity);

@@ -5,6 +5,7 @@ import type { Store } from "../components/store.ts";
 import type { Stores } from "../components/stores.ts";
 import type { ComponentName } from "../components/types.ts";
 import { grow } from "../grow.ts";
+import type { Hints } from "../hints.ts";
 import { IdList } from "../id-list.ts";
 import type { Billboards } from "../scene/billboards.ts";
 import type { Hierarchy } from "../scene/hierarchy.ts";
@@ -31,6 +32,7 @@ export interface Sources {
   readonly parents: Parents;
   readonly assets: Assets;
   readonly billboards: Billboards;
+  readonly hints: Hints;
 }
 
 /** Finds the entities that have changed since the last run. Games set no flag, so it has to look. */

@@ -14,6 +14,7 @@ export class Faults {
   readonly skipped: EntitySet = new EntitySet();
   private causes = new EntitySet();
   private warned = new EntitySet();
+  private readonly notes: string[] = [];
   private isStale = false;
   private readonly stores: Stores;
   private readonly assets: Assets;
@@ -38,12 +39,18 @@ export class Faults {
     else this.skipped.remove(entity);
   }
 
+  /** Adds a message to the next report. */
+  note(message: string): void {
+    this.notes.push(message);
+    this.isStale = true;
+  }
+
   /** Warns of each cause that is new. If `onWarning` throws, it still gets the other messages. */
   report(onWarning: (message: string) => void): void {
     if (!this.isStale) return;
     this.isStale = false;
     const { skipped, causes, warned } = this;
-    const messages: string[] = [], causeByEntity = new Map<number, number>();
+    const messages = this.notes.splice(0), causeByEntity = new Map<number, number>();
     for (let i = 0; i < skipped.count; i++) {
       const cause = this.causeAbove(skipped.entities[i], causeByEntity) || skipped.entities[i];
       if (!warned.has(cause) && !causes.has(cause)) messages.push(this.describe(cause));

@@ -117,6 +117,7 @@ export class Gatherer {
         return false;
       }
     }
+    this.sources.hints.inspectEntity(entity);
     return true;
   }
 

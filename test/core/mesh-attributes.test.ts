@@ -20,8 +20,8 @@ test.each([
 });
 
 test("a bad attribute is refused by name", () => {
-  const { addMesh } = lit().shadows, attribute = (values, size) =>
-    new BufferAttribute(Float32Array.from(values), size);
+  const { addMesh } = lit().shadows,
+    attribute = (values, size) => new BufferAttribute(Float32Array.from(values), size);
   expectRefusal(() => addMesh(attribute([0, 0, 1, 0, 0, 1], 2)), RangeError, "positions.itemSize");
   expectRefusal(() => addMesh(positions, attribute([0, 1, 3], 1)), RangeError, "indices.getX(2)");
   expectRefusal(() => addMesh({ count: 3, getX: () => 0 }), TypeError, "positions.getY");

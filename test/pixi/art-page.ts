@@ -184,7 +184,8 @@ export async function follow(backend, lens) {
     run();
     const { x, y, z } = shadows.components.Transform;
     const drawn = [layer.toLocal(cart.pivot, cart), layer.toLocal({ x: 0, y: 0 }, rider)];
-    const [along, across] = [2 * x[seat], 0.5 * z[seat]], [cos, sin] = [Math.cos(0.7), Math.sin(0.7)];
+    const [along, across] = [2 * x[seat], 0.5 * z[seat]],
+      [cos, sin] = [Math.cos(0.7), Math.sin(0.7)];
     const points = [
       [x[deck], y[deck], z[deck]],
       [x[deck] + cos * along - sin * across, 1.5, z[deck] + sin * along + cos * across],
@@ -257,10 +258,12 @@ export async function shown(backend) {
       removeEntity(world, hero);
     },
   };
-  return Object.fromEntries(Object.entries(changes).map(([name, change]) => {
-    change();
-    return [name, { casts: span() !== null, isLit: lit().length > 0 }];
-  }));
+  return Object.fromEntries(
+    Object.entries(changes).map(([name, change]) => {
+      change();
+      return [name, { casts: span() !== null, isLit: lit().length > 0 }];
+    }),
+  );
 }
 
 export async function placement(backend) {

@@ -3,11 +3,15 @@ import { inBrowser } from "../support/browser.ts";
 import { expectNear } from "../support/expectations.ts";
 import { expectPixel } from "./expectations.ts";
 
-const page = inBrowser<typeof import("./art-page.ts")>(new URL("./art-page.ts", import.meta.url));
+/** Pixi's batches cannot serve both back ends on one page. */
+const open = () =>
+  inBrowser<typeof import("./art-page.ts")>(new URL("./art-page.ts", import.meta.url));
 const WHITE = 0xffffff, GREY = 0x808080;
 
 // Spans are a shadow's least and greatest x, then z, under a sun at 45°.
 describe.each(["webgl", "webgpu"])("%s", (backend) => {
+  const page = open();
+
   test("a container casts by its visible parts, from its pivot", async () => {
     expect(await page.container(backend)).toEqual({
       dark: [true, false, false],
@@ -54,89 +58,93 @@ describe.each(["webgl", "webgpu"])("%s", (backend) => {
   });
 });
 
-test("a canvas that changes size casts its new picture", async () => {
-  expect(await page.resizedCanvas("webgl"))
-    .toEqual({ before: [-5, 5, 0, 30], after: [-10, 0, 0, 25], isRightDark: false });
-});
+describe("on either back end", () => {
+  const page = open();
 
-test.each([
-  { topDownCamera: { scale: 4, lift: 0.7, origin: [5, 6] } },
-  { isometricCamera: { scale: 8 } },
-  { perspectiveCamera: { eye: [3, 20, 20], target: [0, 0, 0], width: 160, height: 120 } },
-])("follow allows for the parents of the art and of the entity, under %j", async (camera) => {
-  expectNear(await page.follow("webgl", camera), [0, 0, 0, 0], 1e-3);
-});
-
-test("art on a row of boxes is tinted on their fronts", async () => {
-  expect(await page.wallTints("webgl")).toEqual([WHITE, WHITE, WHITE]);
-});
-
-test("a trimmed frame is tinted at the middle of its art", async () => {
-  expect(await page.trimmedTint("webgl")).toBe(GREY);
-});
-
-test("a container is tinted, but for its exceptions and what has left it", async () => {
-  expect(await page.containerTints("webgl")).toEqual({
-    whole: [GREY, GREY, GREY],
-    excepted: [GREY, GREY, WHITE],
-    bodyGone: [WHITE, GREY, WHITE],
-    detached: [WHITE, WHITE, WHITE],
+  test("a canvas that changes size casts its new picture", async () => {
+    expect(await page.resizedCanvas("webgl"))
+      .toEqual({ before: [-5, 5, 0, 30], after: [-10, 0, 0, 25], isRightDark: false });
   });
-});
 
-describe("the art of a LightLayer", () => {
-  test("casts and is lit while it is shown", async () => {
-    const both = { casts: true, isLit: true }, neither = { casts: false, isLit: false };
-    expect(await page.shown("webgl")).toEqual({
-      orphan: neither,
-      added: both,
-      ancestorHidden: neither,
-      notRenderable: both,
-      faint: { casts: true, isLit: false },
-      halfFaint: both,
-      offScreen: { casts: true, isLit: false },
-      entityRemoved: neither,
+  test.each([
+    { topDownCamera: { scale: 4, lift: 0.7, origin: [5, 6] } },
+    { isometricCamera: { scale: 8 } },
+    { perspectiveCamera: { eye: [3, 20, 20], target: [0, 0, 0], width: 160, height: 120 } },
+  ])("follow allows for the parents of the art and of the entity, under %j", async (camera) => {
+    expectNear(await page.follow("webgl", camera), [0, 0, 0, 0], 1e-3);
+  });
+
+  test("art on a row of boxes is tinted on their fronts", async () => {
+    expect(await page.wallTints("webgl")).toEqual([WHITE, WHITE, WHITE]);
+  });
+
+  test("a trimmed frame is tinted at the middle of its art", async () => {
+    expect(await page.trimmedTint("webgl")).toBe(GREY);
+  });
+
+  test("a container is tinted, but for its exceptions and what has left it", async () => {
+    expect(await page.containerTints("webgl")).toEqual({
+      whole: [GREY, GREY, GREY],
+      excepted: [GREY, GREY, WHITE],
+      bodyGone: [WHITE, GREY, WHITE],
+      detached: [WHITE, WHITE, WHITE],
     });
   });
 
-  test("lies where Pixi draws it, and on the front of its shapes", async () => {
-    expect(await page.placement("webgl")).toEqual({
-      maps: [[-20, 0, 0, 60, 62, 15], [-2, 0, 0, -6, 1, 6], [3, 0, 7], [3, 0, 11]],
-      glow: 1,
-      backlight: 0.5,
+  describe("art that is lit by the pixel", () => {
+    test("casts and is lit while it is shown", async () => {
+      const both = { casts: true, isLit: true }, neither = { casts: false, isLit: false };
+      expect(await page.shown("webgl")).toEqual({
+        orphan: neither,
+        added: both,
+        ancestorHidden: neither,
+        notRenderable: both,
+        faint: { casts: true, isLit: false },
+        halfFaint: both,
+        offScreen: { casts: true, isLit: false },
+        entityRemoved: neither,
+      });
     });
-  });
 
-  test("comes in Pixi's order", async () => {
-    expect(await page.order("webgl")).toEqual(["abc", "bac", "cba", "cba", "bac"]);
-  });
-
-  test("turns its normals with its frame", async () => {
-    expect(await page.normalAxes("webgl")).toEqual({
-      unpaired: true,
-      isPaired: true,
-      // A packer turns a frame clockwise, so the atlas's right is the picture's up.
-      axes: [[1, 0, 0, 1], [-1, 0, 0, 1], [0, -1, 1, 0], [0, 1, -1, 0]],
+    test("lies where Pixi draws it, and on the front of its shapes", async () => {
+      expect(await page.placement("webgl")).toEqual({
+        maps: [[-20, 0, 0, 60, 62, 15], [-2, 0, 0, -6, 1, 6], [3, 0, 7], [3, 0, 11]],
+        glow: 1,
+        backlight: 0.5,
+      });
     });
-  });
 
-  test("refuses bad input, and keeps what it had", async () => {
-    expect(await page.refusals("webgl")).toEqual({
-      errors: [
-        /no option "tint"/,
-        /backlight must be a number from 0 to 1, but is 2/,
-        /glow must be a number from 0 to 2, but is -1/,
-        /follow must be true or false/,
-        /except must be an array of containers/,
-        /except\[0\] must be a Sprite or another Container, but is 3/,
-        /must not be this LightLayer, or hold it/,
-        /texture cannot be read: it has been destroyed/,
-        /entity 999 has no art/,
-        /texture must be a Texture/,
-        /normals must have the layout of texture, but is 30 × 10 where that is 10 × 30/,
-        /this LightLayer has been destroyed/,
-      ].map((pattern) => expect.stringMatching(pattern)),
-      kept: [-5, 5, 0, 30],
+    test("comes in Pixi's order", async () => {
+      expect(await page.order("webgl")).toEqual(["abc", "bac", "cba", "cba", "bac"]);
+    });
+
+    test("turns its normals with its frame", async () => {
+      expect(await page.normalAxes("webgl")).toEqual({
+        unpaired: true,
+        isPaired: true,
+        // A packer turns a frame clockwise, so the atlas's right is the picture's up.
+        axes: [[1, 0, 0, 1], [-1, 0, 0, 1], [0, -1, 1, 0], [0, 1, -1, 0]],
+      });
+    });
+
+    test("refuses bad input, and keeps what it had", async () => {
+      expect(await page.refusals("webgl")).toEqual({
+        errors: [
+          /no option "tint"/,
+          /backlight must be a number from 0 to 1, but is 2/,
+          /glow must be a number from 0 to 2, but is -1/,
+          /follow must be true or false/,
+          /except must be an array of containers/,
+          /except\[0\] must be a Sprite or another Container, but is 3/,
+          /must not be this LightLayer, or hold it/,
+          /texture cannot be read: it has been destroyed/,
+          /entity 999 has no art/,
+          /texture must be a Texture/,
+          /normals must have the layout of texture, but is 30 × 10 where that is 10 × 30/,
+          /this LightLayer has been destroyed/,
+        ].map((pattern) => expect.stringMatching(pattern)),
+        kept: [-5, 5, 0, 30],
+      });
     });
   });
 });

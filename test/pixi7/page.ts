@@ -91,6 +91,14 @@ export const drawFiltered = inGame((game, target) => {
   return check(game);
 });
 
+/** A filter starts from a clear texture, so the shadows come out of it as translucent black. */
+export const drawInFilteredParent = inGame((game) => {
+  game.parent.filters = [new AlphaFilter()];
+  const first = check(game), second = check(game);
+  game.app.renderer.resize(201, 133);
+  return { pictures: [first, second, check(game)], width: game.parent.width };
+});
+
 export const drawToTexture = inGame((game, resolution) => {
   const { renderer, stage } = game.app;
   const renderTexture = RenderTexture.create({ width: WIDTH, height: HEIGHT, resolution });

@@ -144,6 +144,12 @@ test.each(["stage", "layer"])("it draws through a filter on the %s", async (targ
   expectFormula(await page.drawFiltered(scene(), target));
 });
 
+test("it draws an endless floor through a filter on a parent that holds nothing else", async () => {
+  const { pictures, width } = await page.drawInFilteredParent(scene());
+  for (const picture of pictures) expectFormula(picture);
+  expect(width).toBe(0);
+});
+
 test("it draws to a texture", async () => {
   expectFormula(await page.drawToTexture(scene(), 1.5));
 });

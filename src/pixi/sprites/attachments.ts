@@ -47,9 +47,14 @@ export abstract class Attachments {
     this.model.beforeFrame.add(this.beforeFrame);
   }
 
-  attach(entity: number, art: PIXI.Container, options: AttachOptions | LitAttachOptions): void {
+  attach(
+    entity: number,
+    art: PIXI.Container,
+    options: AttachOptions | LitAttachOptions = {},
+  ): void {
     const { world, billboards } = this.model;
     this.checkAlive("attach");
+    this.model.lifetimes.check("attach");
     checkEntity("attach: entity", world, entity);
     if (checkContainer("attach: sprite", art).destroyed) {
       throw new TypeError("attach: sprite has been destroyed");
@@ -59,7 +64,9 @@ export abstract class Attachments {
     }
     const settings = settleArt(options, this.ownKeys);
     if (settings.except.includes(art)) {
-      throw new TypeError("attach: except must list descendants of the art, but has the art itself");
+      throw new TypeError(
+        "attach: except must list descendants of the art, but has the art itself",
+      );
     }
     const attachment = new Attachment(entity, art, settings, componentSetOf(world, entity));
     this.tryOut(attachment);
@@ -184,7 +191,7 @@ export abstract class Attachments {
     for (const { entity, subject, text } of this.layout.troubles.splice(0)) {
       if (this.reported.has(subject)) continue;
       this.reported.add(subject);
-      this.model.onWarning(`bitecs-shadows: entity ${entity} casts no shadow: ${text}`);
+      this.model.warn(`bitecs-shadows: entity ${entity} casts no shadow: ${text}`);
     }
   }
 }

@@ -56,7 +56,7 @@ export class DrawOrder {
   }
 
   private visit(parent: PIXI.Container): void {
-    const borrowed = (parent as Partial<PIXI.RenderLayer>).renderLayerChildren;
+    const borrowed = (parent as { renderLayerChildren?: PIXI.Container[] }).renderLayerChildren;
     const siblings = borrowed ?? parent.children;
     for (let i = 0; i < siblings.length; i++) {
       const node = siblings[i];

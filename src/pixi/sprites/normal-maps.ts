@@ -16,7 +16,9 @@ export class NormalMaps {
     if (normals === null) return void this.bySource.delete(atlas);
     const map = sourceOf("normals", normals);
     if (map === atlas) {
-      throw new TypeError("setNormals: normals must be another image than texture, but is the same");
+      throw new TypeError(
+        "setNormals: normals must be another image than texture, but is the same",
+      );
     }
     const isOnePixel = map.pixelWidth * map.pixelHeight === 1;
     const stretch = map.pixelWidth * atlas.pixelHeight / (map.pixelHeight * atlas.pixelWidth);

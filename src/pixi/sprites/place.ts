@@ -21,4 +21,3 @@ export class Place {
 function siblingsOf(node: PIXI.Container): PIXI.Container[] | undefined {
   return node.parentRenderLayer?.renderLayerChildren ?? node.parent?.children;
 }
-

@@ -50,7 +50,9 @@ export class TintedArt extends Attachments {
   }
 
   protected override onAttach(attachment: Attachment): void {
-    if (attachment.settings.tint) this.tinted.set(attachment, { attachment, nodes: [], version: -1 });
+    if (attachment.settings.tint) {
+      this.tinted.set(attachment, { attachment, nodes: [], version: -1 });
+    }
   }
 
   protected override onDetach(attachment: Attachment): void {
@@ -73,7 +75,7 @@ export class TintedArt extends Attachments {
     const across = hasBounds ? unit * (attachment.left + attachment.right) / 2 : 0;
     const up = hasBounds ? -unit * (attachment.top + attachment.bottom) / 2 : 0;
     if (!Number.isFinite(across + up)) return false;
-    const { meter } = this.model.queries, probe = meter.probe.reset();
+    const { meter } = this.model.readers.queries, probe = meter.probe.reset();
     probe.ignored = probe.carried = entity;
     probe.moveTo(origin[0] + across * right[0], origin[1] + up, origin[2] + across * right[2]);
     meter.sumShares();
