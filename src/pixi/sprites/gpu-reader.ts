@@ -1,4 +1,5 @@
 import * as PIXI from "pixi.js";
+import { readImage } from "./read-pixels.ts";
 
 const OPAQUE_WHITE = 0xffffffff;
 
@@ -58,7 +59,7 @@ export class GpuReader {
       groupBlendMode: "normal",
     });
     try {
-      return this.renderer!.extract.pixels({ target, frame, resolution: 1 });
+      return extractPixels(this.renderer!, { target, frame, resolution: 1 });
     } finally {
       groupTransform.copyFrom(transform);
       Object.assign(node, { groupColor, groupAlpha, groupColorAlpha, groupBlendMode });
@@ -109,6 +110,16 @@ export class GpuReader {
     for (const runner of this.renderer ? runnersOf(this.renderer) : []) runner.remove(this.hooks);
     this.renderer = undefined;
   }
+}
+
+function extractPixels(
+  renderer: PIXI.Renderer,
+  options: PIXI.ExtractOptions,
+): PIXI.GetPixelsOutput {
+  if ("gl" in renderer) return renderer.extract.pixels(options);
+  // On WebGPU Pixi reads through a pooled canvas, whose second reading makes Chromium warn.
+  const canvas = renderer.extract.canvas(options) as HTMLCanvasElement, { width, height } = canvas;
+  return { pixels: readImage(canvas, { x: 0, y: 0, width, height }), width, height };
 }
 
 function runnersOf({ runners }: PIXI.Renderer): PIXI.SystemRunner[] {

@@ -37,7 +37,11 @@ export function cropChannel(
   return cropped;
 }
 
-function readImage(image: CanvasImageSource, { x, y, width, height }: Region): Uint8ClampedArray {
+/** A region's RGBA bytes. */
+export function readImage(
+  image: CanvasImageSource,
+  { x, y, width, height }: Region,
+): Uint8ClampedArray {
   if ("naturalWidth" in image && image.naturalWidth === 0) {
     throw new Error("its image has not loaded; wait for Assets.load");
   }
