@@ -8,6 +8,8 @@ import type { Store } from "./store.ts";
  * component, so a recycled id's rows have to be ready from its birth.
  */
 export class Lifetimes {
+  /** These are told of each entity as it is removed. */
+  readonly onRemoval: Set<(entity: number) => void> = new Set();
   private readonly world: World;
   private readonly stores: Store[];
   private readonly epoch: unknown;
@@ -28,6 +30,7 @@ export class Lifetimes {
     return [
       observe(world, onAdd(everyEntity), (entity: number) => this.clearRows(entity)),
       observe(world, onRemove(everyEntity), (entity: number) => {
+        for (const listener of this.onRemoval) listener(entity);
         if (!hasComponent(world, entity, Prefab)) return;
         this.wasPrefab = grow(this.wasPrefab, entity + 1);
         this.wasPrefab[entity] = 1;

@@ -16,8 +16,8 @@ export class Store {
   readonly columns: Record<string, NumberArray>;
   readonly members: EntitySet = new EntitySet();
   private readonly fieldNames: string[];
-  /** By entity id: twice the times that the row was handed out, plus 1 until it is vacated. */
-  private claims: Uint32Array = new Uint32Array(0);
+  /** By entity id: whether the row may hold anything but the defaults. */
+  private used: Uint8Array = new Uint8Array(0);
   private rowCount: number;
 
   constructor(name: string, schema: Schema, capacity: number) {
@@ -56,20 +56,14 @@ export class Store {
     ];
   }
 
-  /** A number that stays the same for as long as the entity keeps the component, or 0 without it. */
-  claimOf(entity: number): number {
-    return this.members.has(entity) ? this.claims[entity] : 0;
-  }
-
-  /** Whether the row may hold anything but the defaults. */
   isUsed(entity: number): boolean {
-    return entity < this.claims.length && (this.claims[entity] & 1) === 1;
+    return entity < this.used.length && this.used[entity] === 1;
   }
 
   /** Readies the row for the next holder of its id. */
   vacate(entity: number): void {
     this.writeDefaults(entity);
-    if (this.isUsed(entity)) this.claims[entity]--;
+    if (this.isUsed(entity)) this.used[entity] = 0;
   }
 
   /** Throws unless `values` may be written over the entity's row, or over the defaults. */
@@ -109,8 +103,8 @@ export class Store {
         }`,
       );
     }
-    this.claims = grow(this.claims, entity + 1);
-    this.claims[entity] = (this.claims[entity] + 2) | 1;
+    this.used = grow(this.used, entity + 1);
+    this.used[entity] = 1;
     if (entity < this.rowCount) return;
     for (const { name, initial } of this.schema.fields) {
       const column = this.columns[name];

@@ -1,6 +1,5 @@
-import type * as PIXI from "pixi.js";
+import * as PIXI from "pixi.js";
 import { vector } from "../../geometry/vector.ts";
-import { ArtTree } from "./art-tree.ts";
 import type { Branch } from "./branches.ts";
 import type { ArtSettings } from "./options.ts";
 import type { Piece } from "./piece.ts";
@@ -11,18 +10,18 @@ import type { Snapshot } from "./snapshot.ts";
 export class Attachment {
   readonly entity: number;
   readonly art: PIXI.Container;
-  readonly tree: ArtTree;
+  /** A sprite casts alone, without its children. */
+  readonly isAlone: boolean;
   readonly casts: boolean;
   readonly follows: boolean;
   readonly faceLight: boolean;
   readonly backlight: number;
   readonly glow: number;
   readonly settings: ArtSettings;
-  /** The entity's set of components, which tells it from the next holder of its id. */
-  readonly identity: unknown;
-  /** Its `Transform`'s claim when `identity` was last found to hold. */
-  claim = 0;
   isAttached = false;
+  /** Whether the next sweep looks at it, and whether that has to lay it out again. */
+  isAwake = false;
+  isStale = true;
 
   /** The entity in the world at the last run, or NaN if it took no part. */
   readonly position: Float64Array = vector().fill(NaN);
@@ -32,8 +31,6 @@ export class Attachment {
   /** The art's parent, or the last that it had. */
   branch: Branch | undefined = undefined;
   isShown = false;
-  /** Set when it has to be laid out again for a reason that the tree does not show. */
-  isStale = true;
   /** The version of the camera's facing and scale that it was laid out for. */
   facing = -1;
   /** World lengths to one of its pixels. */
@@ -51,43 +48,33 @@ export class Attachment {
   pieceCount = 0;
   snapshots: Map<PIXI.Container, Snapshot> | undefined = undefined;
 
-  /** The last sweep that placed its entity. */
+  /** For `Watch`: its run of slots, and the number of changes to which containers it has. */
+  firstSlot = 0;
+  slotCount = 0;
+  treeVersion = 0;
+  /** For `Follower`: the last sweep that placed its entity. */
   followedIn = -1;
-  /** The last sweep that found it on the screen. */
-  seenIn = -1;
   /** For `DrawOrder`. */
   readonly place: Place = new Place();
-  sortedIn = -1;
 
-  constructor(entity: number, art: PIXI.Container, settings: ArtSettings, identity: unknown) {
+  constructor(entity: number, art: PIXI.Container, settings: ArtSettings) {
     this.entity = entity;
     this.art = art;
-    this.tree = new ArtTree(art, settings.except);
+    this.isAlone = art instanceof PIXI.Sprite;
     this.casts = settings.cast;
     this.follows = settings.follow;
     this.faceLight = settings.faceLight;
     this.backlight = settings.backlight;
     this.glow = settings.glow;
     this.settings = settings;
-    this.identity = identity;
   }
 
   /** Whether a texture that it shows has changed in place. */
-  hasStaleFrame(sweep: number): boolean {
+  hasStaleFrame(): boolean {
     for (let i = 0; i < this.pieceCount; i++) {
       const { frame, frameVersion } = this.pieces[i];
-      frame.update(sweep);
       if (frame.version !== frameVersion) return true;
     }
     return false;
-  }
-
-  /** Frees the snapshots of what is no longer part of it, or all of them. */
-  dropSnapshots(all: boolean): void {
-    for (const [node, snapshot] of this.snapshots ?? []) {
-      if (!all && this.tree.holds(node)) continue;
-      snapshot.destroy();
-      this.snapshots!.delete(node);
-    }
   }
 }

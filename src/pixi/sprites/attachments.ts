@@ -1,6 +1,5 @@
 import type * as PIXI from "pixi.js";
 import { checkNumber } from "../../checks.ts";
-import { componentSetOf } from "../../components/bitecs-internals.ts";
 import { checkEntity, ENTITY_ID } from "../../components/entity-checks.ts";
 import { type Model, modelOf } from "../../model.ts";
 import type { ShadowPlugin } from "../../plugin-types.ts";
@@ -12,23 +11,26 @@ import { Follower } from "./follow.ts";
 import { GpuReader } from "./gpu-reader.ts";
 import { Layout } from "./layout.ts";
 import { type AttachOptions, checkContainer, type LitAttachOptions, settleArt } from "./options.ts";
+import { Watch } from "./watch.ts";
 
 /** All that art needs of its layer. */
 export type Layer = PIXI.Container & { readonly camera: Camera };
 
 /**
- * A layer's art. Each `ShadowSystem` run starts with a sweep over it, which lays out again only
- * what has changed.
+ * A layer's art. Each `ShadowSystem` run starts with a sweep, which wakes the attachments that a
+ * change has touched and brings only those up to date.
  */
 export abstract class Attachments {
   protected readonly model: Model;
   protected readonly branches: Branches;
-  /** One that has been detached stays here until the next run. */
-  protected readonly list: Attachment[] = [];
+  protected readonly byEntity: Map<number, Attachment> = new Map();
   private readonly layer: Layer;
   private readonly name: string;
   private readonly ownKeys: readonly string[];
-  private readonly byEntity = new Map<number, Attachment>();
+  /** A pool: only the first `awakeCount` are in use. */
+  private readonly awake: (Attachment | undefined)[] = [];
+  private awakeCount = 0;
+  private readonly watch: Watch;
   private readonly reader = new GpuReader();
   private readonly layout: Layout;
   private readonly follower: Follower;
@@ -42,9 +44,11 @@ export abstract class Attachments {
     this.ownKeys = ownKeys;
     this.model = modelOf(`${name}: shadows`, shadows);
     this.branches = new Branches(layer);
-    this.layout = new Layout(this.model.billboards, this.reader);
+    this.watch = new Watch(this.wake);
+    this.layout = new Layout(this.model.billboards, this.reader, this.redo);
     this.follower = new Follower(this.model, this.byEntity);
     this.model.beforeFrame.add(this.beforeFrame);
+    this.model.lifetimes.onRemoval.add(this.detach);
   }
 
   attach(
@@ -68,35 +72,35 @@ export abstract class Attachments {
         "attach: except must list descendants of the art, but has the art itself",
       );
     }
-    const attachment = new Attachment(entity, art, settings, componentSetOf(world, entity));
+    const attachment = new Attachment(entity, art, settings);
     this.tryOut(attachment);
 
     this.detach(entity);
     attachment.isAttached = true;
-    attachment.isStale = true;
     this.byEntity.set(entity, attachment);
-    this.list.push(attachment);
+    this.watch.list(attachment);
     for (const piece of attachment.pieces) billboards.add(entity, piece);
     this.onAttach(attachment);
+    this.redo(attachment);
   }
 
-  detach(entity: number): void {
+  readonly detach = (entity: number): void => {
     const attachment = this.byEntity.get(entity);
     if (!attachment) return;
     attachment.isAttached = false;
-    attachment.dropSnapshots(true);
     this.byEntity.delete(entity);
+    this.watch.drop(attachment);
+    this.follower.forget(entity);
+    this.release(attachment);
     for (const piece of attachment.pieces) this.model.billboards.remove(entity, piece);
     this.onDetach(attachment);
-  }
+  };
 
   refresh(entity: number): void {
     this.checkAlive("refresh");
     const attachment = this.byEntity.get(checkNumber("refresh: entity", entity, ENTITY_ID));
     if (!attachment) throw new RangeError(`refresh: entity ${entity} has no art on this layer`);
-    for (const { frame } of attachment.pieces) this.layout.frames.refresh(frame.texture);
-    attachment.dropSnapshots(false);
-    for (const snapshot of attachment.snapshots?.values() ?? []) snapshot.refresh();
+    this.layout.refresh(attachment);
   }
 
   /** For the layer's `onRender`. */
@@ -108,7 +112,8 @@ export abstract class Attachments {
     this.isDestroyed = true;
     this.model.beforeFrame.delete(this.beforeFrame);
     for (const entity of this.byEntity.keys()) this.detach(entity);
-    this.list.length = 0;
+    this.model.lifetimes.onRemoval.delete(this.detach);
+    this.awake.length = this.awakeCount = 0;
     this.layout.frames.destroy();
     this.reader.destroy();
   }
@@ -116,6 +121,8 @@ export abstract class Attachments {
   /** Whether it casts. Its branch is up to date. */
   protected abstract isShown(attachment: Attachment): boolean;
   protected abstract onAttach(attachment: Attachment): void;
+  /** It has been brought up to date, and may have moved. */
+  protected abstract onUpdate(attachment: Attachment): void;
   protected abstract onDetach(attachment: Attachment): void;
 
   protected checkAlive(call: string): void {
@@ -127,65 +134,94 @@ export abstract class Attachments {
     return lensOf("camera", this.layer.camera);
   }
 
-  protected startSweep(): void {
-    this.branches.startSweep();
-    this.layout.startSweep(this.branches.sweep, this.lens);
+  /** Brings all attachments up to date with their art. */
+  protected sweep(): void {
+    const { awake } = this;
+    this.startSweep();
+    this.watch.poll();
+    // A snapshot that arrives at once wakes its attachment again.
+    for (let i = 0; i < this.awakeCount; i++) {
+      const attachment = awake[i]!;
+      awake[i] = undefined;
+      attachment.isAwake = false;
+      if (attachment.isAttached) this.update(attachment);
+    }
+    this.awakeCount = 0;
   }
 
-  /** Brings an attachment up to date with its art, which must not be destroyed. */
-  protected update(attachment: Attachment): void {
-    const { branches, layout } = this, { parent } = attachment.art;
-    if (parent && parent !== attachment.branch?.node) attachment.branch = branches.of(parent);
-    if (attachment.branch) branches.update(attachment.branch);
+  /** Catches a new order among the art's own containers, which a sweep does not look for. */
+  protected reorder(attachment: Attachment): void {
+    if (this.watch.list(attachment)) this.layout.layOut(attachment);
+  }
+
+  private startSweep(): void {
+    const { branches, layout, byEntity } = this;
+    branches.startSweep();
+    branches.poll(this.wake);
+    if (layout.face(this.lens)) byEntity.forEach(this.redo);
+    if (layout.frames.poll()) byEntity.forEach(this.redoIfFrameChanged);
+  }
+
+  private update(attachment: Attachment): void {
+    const { art, entity } = attachment;
+    if (art.destroyed) return this.detach(entity);
+    if (art.parent && art.parent !== attachment.branch?.node) {
+      this.branches.move(attachment, art.parent);
+    }
     const isShown = this.isShown(attachment);
-    const isStale = attachment.tree.update() || attachment.isStale ||
-      isShown !== attachment.isShown || attachment.facing !== layout.facing ||
-      attachment.hasStaleFrame(layout.sweep);
-    attachment.isShown = isShown;
-    if (isStale) layout.layOut(attachment);
+    if (attachment.isStale || isShown !== attachment.isShown) {
+      attachment.isShown = isShown;
+      if (!attachment.isAlone) this.watch.list(attachment);
+      this.layout.layOut(attachment);
+    }
+    if (attachment.follows) this.follower.note(entity);
+    this.onUpdate(attachment);
   }
 
   /** Throws if any of the art cannot be read. */
   private tryOut(attachment: Attachment): void {
-    const { troubles } = this.layout, earlier = troubles.splice(0);
-    this.startSweep();
+    const { troubles } = this.layout, earlier = troubles.splice(0), { art } = attachment;
+    this.branches.startSweep();
+    if (this.layout.face(this.lens)) this.byEntity.forEach(this.redo);
     // Art that has never had a parent counts as lying beside the layer.
-    if (this.layer.parent) attachment.branch = this.branches.of(this.layer.parent);
-    this.update(attachment);
+    this.branches.move(attachment, art.parent ?? this.layer.parent);
+    this.layout.layOut(attachment);
+    // Its textures may have changed since the last sweep looked at them.
+    if (attachment.pieces.filter(({ frame }) => frame.update()).length > 0) {
+      troubles.length = 0;
+      this.byEntity.forEach(this.redoIfFrameChanged);
+      this.layout.layOut(attachment);
+    }
     const [trouble] = troubles.splice(0, Infinity, ...earlier);
     if (!trouble) return;
-    attachment.dropSnapshots(true);
+    this.release(attachment);
     throw new TypeError(`attach: ${trouble.text}`, { cause: trouble.cause });
   }
 
-  private readonly beforeFrame = (): void => {
-    const { list, follower, lens } = this;
-    this.startSweep();
-    let count = 0;
-    for (let i = 0; i < list.length; i++) {
-      const attachment = list[i];
-      if (attachment.isAttached && this.hasEnded(attachment)) this.detach(attachment.entity);
-      if (!attachment.isAttached) continue;
-      this.update(attachment);
-      list[count++] = attachment;
-    }
-    if (count < list.length) list.length = count;
-    // An entity may hang from one that follows art further down the list.
-    for (let i = 0; i < count; i++) {
-      if (list[i].follows) follower.place(list[i], lens, this.branches.sweep);
-    }
-    if (this.layout.troubles.length > 0) this.report();
+  private release(attachment: Attachment): void {
+    this.branches.move(attachment, null);
+    this.layout.release(attachment);
+  }
+
+  private readonly wake = (attachment: Attachment): void => {
+    if (!attachment.isAwake) this.awake[this.awakeCount++] = attachment;
+    attachment.isAwake = true;
   };
 
-  /** Whether the art has been destroyed or the entity removed, even if its id is in use again. */
-  private hasEnded(attachment: Attachment): boolean {
-    const { world, stores } = this.model, { entity } = attachment;
-    if (attachment.art.destroyed) return true;
-    const claim = stores.Transform.claimOf(entity);
-    if (claim !== 0 && claim === attachment.claim) return false;
-    attachment.claim = claim;
-    return componentSetOf(world, entity) !== attachment.identity;
-  }
+  private readonly redo = (attachment: Attachment): void => {
+    attachment.isStale = true;
+    this.wake(attachment);
+  };
+
+  private readonly redoIfFrameChanged = (attachment: Attachment): void => {
+    if (attachment.hasStaleFrame()) this.redo(attachment);
+  };
+
+  private readonly beforeFrame = (): void => {
+    this.sweep();
+    this.follower.run(this.lens, this.branches.sweep);
+    if (this.layout.troubles.length > 0) this.report();
+  };
 
   private report(): void {
     for (const { entity, subject, text } of this.layout.troubles.splice(0)) {

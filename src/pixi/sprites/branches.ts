@@ -1,4 +1,5 @@
 import * as PIXI from "pixi.js";
+import type { Attachment } from "./attachment.ts";
 import { Place } from "./place.ts";
 
 /** A container that holds art, with what it hands down. */
@@ -9,6 +10,11 @@ export class Branch {
   /** Its own and its ancestors', together. */
   visible = true;
   alpha = 1;
+  /** Set when `toLayer` or `visible` changes, until its members have been woken. */
+  hasChanged = false;
+  /** The attachments whose art is its child, or was last. */
+  readonly members: Set<Attachment> = new Set();
+  isInUse = false;
   /** Its parent's branch. */
   above: Branch | undefined = undefined;
   /** The last sweep that brought it up to date, and the last that found it above the layer. */
@@ -21,6 +27,15 @@ export class Branch {
   constructor(node: PIXI.Container) {
     this.node = node;
   }
+
+  setToLayer(to: PIXI.Matrix): void {
+    const { toLayer: m } = this;
+    const isSame = m.a === to.a && m.b === to.b && m.c === to.c && m.d === to.d &&
+      m.tx === to.tx && m.ty === to.ty;
+    if (isSame) return;
+    m.copyFrom(to);
+    this.hasChanged = true;
+  }
 }
 
 /**
@@ -30,11 +45,13 @@ export class Branch {
 export class Branches {
   /** Counts the sweeps over the art. */
   sweep = 0;
+  /** Those that have members, or had at the last sweep. */
+  readonly inUse: Branch[] = [];
   private readonly layer: PIXI.Container;
   private readonly byNode = new WeakMap<PIXI.Container, Branch>();
   /** From the space that the trees' roots lie in. */
   private readonly globalToLayer = new PIXI.Matrix();
-  private readonly inverse = new PIXI.Matrix();
+  private readonly scratch = new PIXI.Matrix();
 
   constructor(layer: PIXI.Container) {
     this.layer = layer;
@@ -61,17 +78,42 @@ export class Branches {
     for (let node: PIXI.Container | null = this.layer; node; node = node.parent) {
       const branch = this.of(node);
       branch.holdsLayerIn = this.sweep;
-      branch.toLayer.copyFrom(toLayer);
+      branch.setToLayer(toLayer);
       node.updateLocalTransform();
-      toLayer.append(this.inverse.copyFrom(node.localTransform).invert());
+      toLayer.append(this.scratch.copyFrom(node.localTransform).invert());
     }
   }
 
-  update(branch: Branch): void {
-    if (branch.sweep !== this.sweep) this.redo(branch);
+  /** Makes an attachment a member of a container's branch, or of none. */
+  move(attachment: Attachment, node: PIXI.Container | null): void {
+    attachment.branch?.members.delete(attachment);
+    attachment.branch = node ? this.of(node) : undefined;
+    const { branch } = attachment;
+    if (!branch) return;
+    branch.members.add(attachment);
+    if (!branch.isInUse) this.inUse.push(branch);
+    branch.isInUse = true;
+    this.update(branch);
   }
 
-  private redo(branch: Branch): void {
+  /** Wakes the members of each branch that has changed. */
+  poll(wake: (attachment: Attachment) => void): void {
+    const { inUse } = this;
+    let count = 0;
+    for (let i = 0; i < inUse.length; i++) {
+      const branch = inUse[i];
+      branch.isInUse = branch.members.size > 0;
+      if (!branch.isInUse) continue;
+      inUse[count++] = branch;
+      this.update(branch);
+      if (branch.hasChanged) branch.members.forEach(wake);
+      branch.hasChanged = false;
+    }
+    if (count < inUse.length) inUse.length = count;
+  }
+
+  private update(branch: Branch): void {
+    if (branch.sweep === this.sweep) return;
     const { node } = branch, { parent } = node;
     branch.sweep = this.sweep;
     if (node.destroyed) return;
@@ -79,10 +121,13 @@ export class Branches {
     else if (parent !== branch.above?.node) branch.above = this.of(parent);
     const { above } = branch;
     if (above) this.update(above);
-    branch.visible = node.visible && (!above || above.visible);
+    const visible = node.visible && (!above || above.visible);
+    if (visible !== branch.visible) branch.hasChanged = true;
+    branch.visible = visible;
     branch.alpha = above ? node.alpha * above.alpha : node.alpha;
     if (branch.holdsLayerIn === this.sweep) return;
     node.updateLocalTransform();
-    branch.toLayer.appendFrom(node.localTransform, above ? above.toLayer : this.globalToLayer);
+    const outer = above ? above.toLayer : this.globalToLayer;
+    branch.setToLayer(this.scratch.appendFrom(node.localTransform, outer));
   }
 }

@@ -1,24 +1,33 @@
 import type * as PIXI from "pixi.js";
+import { EntitySet } from "../../components/entity-set.ts";
+import { grow } from "../../grow.ts";
+import { IdList } from "../../id-list.ts";
 import type { Attachment } from "./attachment.ts";
 import type { Branch, Branches } from "./branches.ts";
 
-/** Keeps a list of attachments in the order in which Pixi draws their art. */
+/** Keeps the entities that have art in the order in which Pixi draws it. */
 export class DrawOrder {
-  private readonly list: Attachment[];
+  /** It may still hold one whose art has been detached. */
+  entities: IdList = new IdList();
+  private spare = new IdList();
+  private readonly listed = new EntitySet();
   private readonly branches: Branches;
   /** The same art may be attached to several entities. */
   private readonly byArt = new Map<PIXI.Container, Attachment[]>();
-  private readonly sorted: Attachment[] = [];
-  private count = 0;
   private round = 0;
+  /** By entity id: the last round that has put it in its place. */
+  private rounds: Float64Array = new Float64Array(0);
 
-  constructor(list: Attachment[], branches: Branches) {
-    this.list = list;
+  constructor(branches: Branches) {
     this.branches = branches;
   }
 
   add(attachment: Attachment): void {
-    this.byArt.set(attachment.art, [...this.byArt.get(attachment.art) ?? [], attachment]);
+    const { art, entity } = attachment;
+    this.byArt.set(art, [...this.byArt.get(art) ?? [], attachment]);
+    this.rounds = grow(this.rounds, entity + 1);
+    if (!this.listed.has(entity)) this.entities.push(entity);
+    this.listed.add(entity);
   }
 
   remove(attachment: Attachment): void {
@@ -38,21 +47,16 @@ export class DrawOrder {
 
   /** Walks Pixi's trees, through only the containers that hold art. */
   sort(): void {
-    const { list, sorted } = this;
+    const before = this.entities, { inUse } = this.branches;
+    this.entities = this.spare.clear();
+    this.spare = before;
     this.round++;
-    this.count = 0;
-    for (let i = 0; i < list.length; i++) {
-      const attachment = list[i];
-      if (attachment.sortedIn === this.round) continue;
-      const root = attachment.branch && rootOf(attachment.branch);
-      if (root && root.sortedIn !== this.round) {
-        root.sortedIn = this.round;
-        this.visit(root.node);
-      }
-      if (attachment.sortedIn !== this.round) this.take(attachment);
+    for (let i = 0; i < inUse.length; i++) {
+      const root = rootOf(inUse[i]);
+      if (root.sortedIn !== this.round) this.visit(root.node);
+      root.sortedIn = this.round;
     }
-    for (let i = 0; i < list.length; i++) list[i] = sorted[i];
-    if (sorted.length > list.length) sorted.length = list.length;
+    for (let i = 0; i < before.count; i++) this.take(before.ids[i]);
   }
 
   private visit(parent: PIXI.Container): void {
@@ -64,7 +68,7 @@ export class DrawOrder {
       const attachments = this.byArt.get(node);
       for (let k = 0; attachments && k < attachments.length; k++) {
         attachments[k].place.set(siblings, i);
-        if (attachments[k].sortedIn !== this.round) this.take(attachments[k]);
+        this.take(attachments[k].entity);
       }
       if (node.children.length > 0 && this.branches.has(node)) {
         this.branches.of(node).place.set(siblings, i);
@@ -73,9 +77,9 @@ export class DrawOrder {
     }
   }
 
-  private take(attachment: Attachment): void {
-    attachment.sortedIn = this.round;
-    this.sorted[this.count++] = attachment;
+  private take(entity: number): void {
+    if (this.rounds[entity] !== this.round) this.entities.push(entity);
+    this.rounds[entity] = this.round;
   }
 }
 

@@ -1,8 +1,9 @@
 import { quat, vec3 } from "gl-matrix";
 import type { Parents } from "../../components/parents.ts";
 import type { ShadowComponents } from "../../components/types.ts";
-import type { EntitySet } from "../../components/entity-set.ts";
+import { EntitySet } from "../../components/entity-set.ts";
 import { vector } from "../../geometry/vector.ts";
+import { grow } from "../../grow.ts";
 import type { Model } from "../../model.ts";
 import type { Lens } from "../../render/camera.ts";
 import type { Attachment } from "./attachment.ts";
@@ -13,6 +14,10 @@ export class Follower {
   private readonly placed: EntitySet;
   private readonly parents: Parents;
   private readonly byEntity: ReadonlyMap<number, Attachment>;
+  private readonly followers = new EntitySet();
+  /** By entity id: the x, y and z that it was left with, or NaN if its art has moved since. */
+  private left: Float32Array = new Float32Array(0);
+  private lens: Lens | undefined = undefined;
   /** In the world: where the entity's x and z of 0 put it, and one step of each. */
   private readonly start = vector();
   private readonly perX = vector();
@@ -27,8 +32,41 @@ export class Follower {
     this.byEntity = byEntity;
   }
 
+  /** Follows an entity's art, which is new or has moved. */
+  note(entity: number): void {
+    this.followers.add(entity);
+    if (3 * entity >= this.left.length - 2) this.left = grow(this.left, 3 * entity + 3);
+    this.left[3 * entity] = NaN;
+  }
+
+  forget(entity: number): void {
+    this.followers.remove(entity);
+  }
+
+  /** Places each entity that may no longer be under its art. */
+  run(lens: Lens, sweep: number): void {
+    const { left, followers: { entities, count }, Transform: { x, y, z } } = this;
+    const { children } = this.parents;
+    if (lens !== this.lens) left.fill(NaN);
+    this.lens = lens;
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i], at = 3 * entity;
+      if (!this.placed.has(entity)) continue;
+      const isSame = left[at] === x[entity] && left[at + 1] === y[entity] &&
+        left[at + 2] === z[entity];
+      const hasParent = children.has(entity);
+      if (isSame && !hasParent) continue;
+      this.place(this.byEntity.get(entity)!, lens, sweep);
+      left[at] = x[entity];
+      left[at + 1] = y[entity];
+      left[at + 2] = z[entity];
+      // Losing its parent would move it, with no write to its own fields.
+      if (hasParent) left[at] = NaN;
+    }
+  }
+
   /** Leaves the entity where it is if no x and z will do, as beyond the horizon. */
-  place(attachment: Attachment, lens: Lens, sweep: number): void {
+  private place(attachment: Attachment, lens: Lens, sweep: number): void {
     const { entity, branch, footX, footY } = attachment;
     if (attachment.followedIn === sweep) return;
     attachment.followedIn = sweep;

@@ -20,13 +20,15 @@ export class Frame {
   mask: Mask | undefined = undefined;
   /** Why it has no mask. */
   problem: Error | undefined = undefined;
+  /** How many pieces show it. */
+  users = 0;
+  isInUse = false;
   private readonly frames: Frames;
   private uvs: PIXI.UVs | undefined = undefined;
   private source: PIXI.TextureSource | undefined = undefined;
   private sheet: Sheet | undefined = undefined;
   private sheetVersion = 0;
   private isRead = false;
-  private sweep = -1;
 
   constructor(texture: PIXI.Texture, frames: Frames) {
     this.texture = texture;
@@ -37,13 +39,13 @@ export class Frame {
     return this.source === undefined;
   }
 
-  /** Looks at the texture, once in a sweep however many sprites share it. */
-  update(sweep: number): void {
-    if (sweep === this.sweep) return;
-    this.sweep = sweep;
+  /** Looks at the texture. True if it has changed. */
+  update(): boolean {
     const { texture } = this;
     const source = texture.destroyed || texture.source?.destroyed ? undefined : texture.source;
-    if (this.version === 0 || source !== this.source || !this.isAsSeen()) this.note(source);
+    if (this.version > 0 && source === this.source && this.isAsSeen()) return false;
+    this.note(source);
+    return true;
   }
 
   readMask(): void {
@@ -91,6 +93,8 @@ export class Frame {
 export class Frames {
   private readonly reader: GpuReader;
   private readonly byTexture = new WeakMap<PIXI.Texture, Frame>();
+  /** Those that have users, or had at the last sweep. Only they are kept up to date. */
+  private readonly inUse: Frame[] = [];
   private readonly sheets = new Map<PIXI.TextureSource, Sheet>();
 
   constructor(reader: GpuReader) {
@@ -103,7 +107,26 @@ export class Frames {
       frame = new Frame(texture, this);
       this.byTexture.set(texture, frame);
     }
+    if (frame.isInUse) return frame;
+    frame.update();
+    frame.isInUse = true;
+    this.inUse.push(frame);
     return frame;
+  }
+
+  /** Looks at each texture that is shown, and says whether any has changed in place. */
+  poll(): boolean {
+    const { inUse } = this;
+    let count = 0, hasChanged = false;
+    for (let i = 0; i < inUse.length; i++) {
+      const frame = inUse[i];
+      frame.isInUse = frame.users > 0;
+      if (!frame.isInUse) continue;
+      inUse[count++] = frame;
+      if (frame.update()) hasChanged = true;
+    }
+    if (count < inUse.length) inUse.length = count;
+    return hasChanged;
   }
 
   sheetOf(source: PIXI.TextureSource): Sheet {
@@ -122,6 +145,7 @@ export class Frames {
   }
 
   destroy(): void {
+    this.inUse.length = 0;
     for (const source of this.sheets.keys()) this.drop(source);
   }
 

@@ -2,7 +2,7 @@ import * as PIXI from "pixi.js";
 import { show } from "../../checks.ts";
 import type { Lens } from "../../render/camera.ts";
 import type { Billboards } from "../../scene/billboards.ts";
-import { isDrawn } from "./art-tree.ts";
+import { isDrawn, isMask, isWithin } from "./art-tree.ts";
 import type { Attachment } from "./attachment.ts";
 import { type Frame, Frames } from "./frames.ts";
 import type { GpuReader } from "./gpu-reader.ts";
@@ -25,29 +25,47 @@ export class Layout {
   readonly troubles: Trouble[] = [];
   private readonly billboards: Billboards;
   private readonly reader: GpuReader;
+  private readonly redo: (attachment: Attachment) => void;
   /** By depth in the art: from a container's pixels to those from the foot, and its alpha. */
   private readonly levels: { toFoot: PIXI.Matrix; alpha: number }[] = [];
   private readonly area = new PIXI.Rectangle();
   private readonly right = new Float64Array(3);
   private scale = NaN;
   /** Counts the changes to `right` and `scale`. A camera that only scrolls keeps both. */
-  facing = 0;
-  sweep = 0;
+  private facing = 0;
   private isRestanding = false;
   private shadowChanged = false;
 
-  constructor(billboards: Billboards, reader: GpuReader) {
+  /** `redo` is told when a snapshot of the art has arrived. */
+  constructor(billboards: Billboards, reader: GpuReader, redo: (attachment: Attachment) => void) {
+    this.redo = redo;
     this.billboards = billboards;
     this.reader = reader;
     this.frames = new Frames(reader);
   }
 
-  startSweep(sweep: number, { right, scale }: Lens): void {
-    this.sweep = sweep;
-    if (scale === this.scale && right[0] === this.right[0] && right[2] === this.right[2]) return;
+  /** True if all art has to be laid out again for this camera. */
+  face({ right, scale }: Lens): boolean {
+    if (scale === this.scale && right[0] === this.right[0] && right[2] === this.right[2]) {
+      return false;
+    }
     this.scale = scale;
     this.right.set(right);
     this.facing++;
+    return true;
+  }
+
+  /** Lets go of all that an attachment shows. */
+  release(attachment: Attachment): void {
+    for (const { frame } of attachment.pieces) frame.users--;
+    for (const snapshot of attachment.snapshots?.values() ?? []) snapshot.destroy();
+  }
+
+  /** Has all that only a renderer can read of the art read again. */
+  refresh(attachment: Attachment): void {
+    for (const { frame } of attachment.pieces) this.frames.refresh(frame.texture);
+    dropStraySnapshots(attachment);
+    for (const snapshot of attachment.snapshots?.values() ?? []) snapshot.refresh();
   }
 
   layOut(attachment: Attachment): void {
@@ -59,7 +77,7 @@ export class Layout {
     attachment.unit = 1 / (attachment.settings.pixelsPerUnit ?? this.scale);
     attachment.pieceCount = 0;
     this.startAtFoot(attachment);
-    if (attachment.tree.isAlone) this.addSprite(attachment, art as PIXI.Sprite, 0);
+    if (attachment.isAlone) this.addSprite(attachment, art as PIXI.Sprite, 0);
     else if (art.visible) this.addTree(attachment, art, 0);
     for (let i = attachment.pieceCount; i < countBefore; i++) {
       pieces[i].castBy(undefined);
@@ -75,7 +93,7 @@ export class Layout {
   private startAtFoot(attachment: Attachment): void {
     const { art } = attachment, level = this.levelAt(0), { toFoot } = level;
     art.updateLocalTransform();
-    const { a, b, c, d, tx, ty } = art.localTransform, { isAlone } = attachment.tree;
+    const { a, b, c, d, tx, ty } = art.localTransform, { isAlone } = attachment;
     const pivotX = isAlone ? 0 : art.pivot.x, pivotY = isAlone ? 0 : art.pivot.y;
     toFoot.copyFrom(art.localTransform);
     toFoot.tx = -(a * pivotX + c * pivotY);
@@ -91,7 +109,7 @@ export class Layout {
     const { children } = node, outer = this.levels[depth];
     for (let i = 0; i < children.length; i++) {
       const child = children[i];
-      if (!child.visible || !attachment.tree.takesIn(child)) continue;
+      if (!child.visible || isMask(child) || attachment.settings.except.includes(child)) continue;
       const inner = this.levelAt(depth + 1);
       child.updateLocalTransform();
       inner.toFoot.appendFrom(child.localTransform, outer.toFoot);
@@ -121,8 +139,8 @@ export class Layout {
   private takeSnapshot(attachment: Attachment, node: PIXI.ViewContainer, depth: number): Snapshot {
     const { a, b, c, d } = this.levels[depth].toFoot;
     const scale = Math.max(Math.hypot(a, b), Math.hypot(c, d));
-    const snapshot = new Snapshot(node, scale, this.reader, () => attachment.isStale = true);
-    attachment.dropSnapshots(false);
+    const snapshot = new Snapshot(node, scale, this.reader, () => this.redo(attachment));
+    dropStraySnapshots(attachment);
     (attachment.snapshots ??= new Map()).set(node, snapshot);
     return snapshot;
   }
@@ -130,9 +148,7 @@ export class Layout {
   /** The frame for the attachment's next piece. */
   private frameFor({ pieces, pieceCount }: Attachment, texture: PIXI.Texture): Frame {
     const isSame = pieceCount < pieces.length && pieces[pieceCount].frame.texture === texture;
-    const frame = isSame ? pieces[pieceCount].frame : this.frames.of(texture);
-    frame.update(this.sweep);
-    return frame;
+    return isSame ? pieces[pieceCount].frame : this.frames.of(texture);
   }
 
   private addPiece(
@@ -151,8 +167,7 @@ export class Layout {
     const casts = attachment.casts && (attachment.isShown || !attachment.isAttached);
     if (casts) frame.readMask();
     if (casts && frame.problem) this.complain(attachment, frame.texture, frame.problem);
-    piece.frame = frame;
-    piece.frameVersion = frame.version;
+    piece.show(frame);
     piece.alpha = alpha;
     if (piece.layOn(area, toFoot) || this.isRestanding) {
       piece.standUp(this.right);
@@ -178,6 +193,14 @@ export class Layout {
     if (depth === this.levels.length) this.levels.push({ toFoot: new PIXI.Matrix(), alpha: 1 });
     return this.levels[depth];
   }
+}
+
+function dropStraySnapshots({ art, snapshots }: Attachment): void {
+  snapshots?.forEach((snapshot, node) => {
+    if (isWithin(node, art)) return;
+    snapshot.destroy();
+    snapshots.delete(node);
+  });
 }
 
 function measure(attachment: Attachment): void {

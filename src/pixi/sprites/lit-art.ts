@@ -1,4 +1,5 @@
 import * as PIXI from "pixi.js";
+import { grow } from "../../grow.ts";
 import type { ShadowPlugin } from "../../plugin-types.ts";
 import type { Attachment } from "./attachment.ts";
 import { Attachments, type Layer } from "./attachments.ts";
@@ -30,11 +31,13 @@ export class LitArt extends Attachments {
   private readonly fronts: Fronts;
   private readonly normalMaps = new NormalMaps();
   private readonly window = new PIXI.Bounds();
+  /** By entity id: the left, top, right and bottom of its art in the layer, or NaN if not shown. */
+  private bounds: Float64Array = new Float64Array(0);
   private readonly seen: Attachment[] = [];
 
   constructor(layer: Layer, shadows: ShadowPlugin) {
     super(layer, shadows, "LightLayer", ["backlight", "glow"]);
-    this.order = new DrawOrder(this.list, this.branches);
+    this.order = new DrawOrder(this.branches);
     this.fronts = new Fronts(this.model);
   }
 
@@ -48,27 +51,20 @@ export class LitArt extends Attachments {
    * order, and returns their number. It looks at the art again: a game may change it after its run.
    */
   collect(left: number, top: number, right: number, bottom: number): number {
-    const { list, seen, order, lens } = this;
+    const { seen, order, lens } = this;
     this.window.set(left - MARGIN, top - MARGIN, right + MARGIN, bottom + MARGIN);
-    this.startSweep();
-    const { sweep } = this.branches;
-    let seenCount = 0, isInOrder = true;
-    for (let i = 0; i < list.length; i++) {
-      const attachment = list[i];
-      if (!attachment.isAttached || attachment.art.destroyed) continue;
-      this.update(attachment);
-      if (!attachment.isShown || !this.isInWindow(attachment)) continue;
-      attachment.seenIn = sweep;
-      seen[seenCount++] = attachment;
-      isInOrder &&= order.isInPlace(attachment);
-    }
-    if (!isInOrder) {
+    this.sweep();
+    let seenCount = this.findSeen();
+    for (let i = 0; i < seenCount; i++) {
+      if (order.isInPlace(seen[i])) continue;
       order.sort();
-      for (let i = 0, k = 0; k < seenCount; i++) if (list[i].seenIn === sweep) seen[k++] = list[i];
+      seenCount = this.findSeen();
+      break;
     }
 
     let count = 0;
     for (let i = 0; i < seenCount; i++) {
+      if (!seen[i].isAlone) this.reorder(seen[i]);
       if (this.fronts.placeOrigin(seen[i], lens.right)) count = this.addPieces(seen[i], count);
     }
     return count;
@@ -80,25 +76,46 @@ export class LitArt extends Attachments {
 
   protected override onAttach(attachment: Attachment): void {
     this.order.add(attachment);
+    this.bounds = grow(this.bounds, 4 * attachment.entity + 4);
+  }
+
+  protected override onUpdate(attachment: Attachment): void {
+    const { bounds } = this, { footX, footY, left, top, right, bottom } = attachment;
+    const at = 4 * attachment.entity;
+    bounds[at] = NaN;
+    if (!attachment.isShown) return;
+    const { a, b, c, d, tx, ty } = attachment.branch!.toLayer;
+    const middleX = footX + (left + right) / 2, halfWidth = (right - left) / 2;
+    const middleY = footY + (top + bottom) / 2, halfHeight = (bottom - top) / 2;
+    const x = a * middleX + c * middleY + tx, y = b * middleX + d * middleY + ty;
+    const across = Math.abs(a) * halfWidth + Math.abs(c) * halfHeight;
+    const down = Math.abs(b) * halfWidth + Math.abs(d) * halfHeight;
+    bounds[at] = x - across;
+    bounds[at + 1] = y - down;
+    bounds[at + 2] = x + across;
+    bounds[at + 3] = y + down;
   }
 
   protected override onDetach(attachment: Attachment): void {
     this.order.remove(attachment);
+    this.bounds[4 * attachment.entity] = NaN;
     // The pools must not keep the game's art alive.
     this.seen.length = 0;
     this.pieces.length = 0;
   }
 
-  private isInWindow({ branch, footX, footY, left, top, right, bottom }: Attachment): boolean {
-    const { a, b, c, d, tx, ty } = branch!.toLayer, { window } = this;
-    const middleX = footX + (left + right) / 2, halfWidth = (right - left) / 2;
-    const middleY = footY + (top + bottom) / 2, halfHeight = (bottom - top) / 2;
-    const x = a * middleX + c * middleY + tx;
-    const across = Math.abs(a) * halfWidth + Math.abs(c) * halfHeight;
-    if (!(x + across > window.minX && x - across < window.maxX)) return false;
-    const y = b * middleX + d * middleY + ty;
-    const down = Math.abs(b) * halfWidth + Math.abs(d) * halfHeight;
-    return y + down > window.minY && y - down < window.maxY;
+  /** Fills `seen` with the art that touches the window, and returns its number. */
+  private findSeen(): number {
+    const { bounds, seen, window: { minX, minY, maxX, maxY } } = this;
+    const { ids, count } = this.order.entities;
+    let seenCount = 0;
+    for (let i = 0; i < count; i++) {
+      const at = 4 * ids[i];
+      const touches = bounds[at] < maxX && bounds[at + 1] < maxY && bounds[at + 2] > minX &&
+        bounds[at + 3] > minY;
+      if (touches) seen[seenCount++] = this.byEntity.get(ids[i])!;
+    }
+    return seenCount;
   }
 
   /** Returns the new number of pieces. */

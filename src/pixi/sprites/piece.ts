@@ -35,7 +35,15 @@ export class Piece extends Billboard {
     super(owner.position);
     this.owner = owner;
     this.frame = frame;
+    frame.users++;
     this.faceLight = owner.faceLight;
+  }
+
+  show(frame: Frame): void {
+    this.frame.users--;
+    frame.users++;
+    this.frame = frame;
+    this.frameVersion = frame.version;
   }
 
   /** Lays the picture on a rectangle of its node, which `toFoot` places. True if it has moved. */

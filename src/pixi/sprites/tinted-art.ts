@@ -55,6 +55,8 @@ export class TintedArt extends Attachments {
     }
   }
 
+  protected override onUpdate(): void {}
+
   protected override onDetach(attachment: Attachment): void {
     this.tinted.get(attachment)?.nodes.forEach(unshade);
     this.tinted.delete(attachment);
@@ -63,7 +65,7 @@ export class TintedArt extends Attachments {
   private readonly tint = (carriers: Carriers): void => {
     const { attachment } = carriers, { brightness } = this;
     if (attachment.art.destroyed || !this.measure(attachment)) return;
-    if (carriers.version !== attachment.tree.version) this.findCarriers(carriers);
+    if (carriers.version !== attachment.treeVersion) this.findCarriers(carriers);
     for (let i = 0; i < carriers.nodes.length; i++) shade(carriers.nodes[i], brightness);
   };
 
@@ -84,11 +86,11 @@ export class TintedArt extends Attachments {
   }
 
   private findCarriers(carriers: Carriers): void {
-    const { art, settings, tree } = carriers.attachment;
+    const { art, settings, treeVersion } = carriers.attachment;
     const nodes = carriersIn(art, settings.except);
     for (const node of carriers.nodes) if (!nodes.includes(node)) unshade(node);
     carriers.nodes = nodes;
-    carriers.version = tree.version;
+    carriers.version = treeVersion;
   }
 }
 
