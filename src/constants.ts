@@ -6,6 +6,9 @@ export const ROUNDING = 1e-6;
 /** Unit-cube lengths. Faces overlap by this much, so that no ray slips through a shared edge. */
 export const SEAM = 1e-9;
 
+/** A ratio of squared radii. It leaves room for a caster to swell over its seams. */
+export const SWOLLEN_BOUND = 1.02;
+
 /** A ratio. Within it a shape counts as round or upright for the classic formulas. */
 export const ALIKE = 1e-5;
 

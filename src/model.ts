@@ -65,7 +65,7 @@ export class Model {
     this.hints = new Hints(stores);
     const scene = this.scene = new Scene(new Hierarchy(this.parents, stores.Transform.members));
     this.frame = new Frame(scene, settings.reach);
-    this.readers = new Readers(scene, this.frame, stores, settings);
+    this.readers = new Readers(scene, this.frame, stores, this.parents, settings);
     this.faults = new Faults(stores, this.assets, scene.hierarchy);
     this.sensors = new Sensors(world, stores, scene);
     this.disconnects = [
@@ -120,7 +120,7 @@ export class Model {
 
   private dropBuffers(): void {
     this.frame = new Frame(this.scene, this.settings.reach);
-    this.readers = new Readers(this.scene, this.frame, this.stores, this.settings);
+    this.readers = new Readers(this.scene, this.frame, this.stores, this.parents, this.settings);
   }
 }
 

@@ -1,4 +1,6 @@
 import type { Relation } from "bitecs";
+import type { Cells } from "./assets/grid.ts";
+import type { PathPoints } from "./assets/path.ts";
 import type { Attribute, Triples } from "./assets/triples.ts";
 import type { ShadowComponents, SpawnSpec } from "./components/types.ts";
 import type { ShadowFrame } from "./frame/frame-table.ts";
@@ -43,6 +45,22 @@ export interface ShadowPlugin {
   addMask(alpha: ArrayLike<number>, columns: number, rows: number, id?: number): number;
   /** Frees a mask. An entity that still holds its id is left out, with a warning. */
   removeMask(id: number): void;
+  /**
+   * Copies a tile map's heights, row by row, and returns the id for `Blocks`. 0 and `false` are
+   * empty. Choose `id` if saves must not depend on load order.
+   */
+  addBlocks(cells: Cells, columns: number, rows: number, id?: number): number;
+  /** Changes one cell of a grid, from the next `ShadowSystem` run on. */
+  setBlock(id: number, column: number, row: number, cell: number | boolean): void;
+  /** Frees a grid. An entity that still holds its id is left out, with a warning. */
+  removeBlocks(id: number): void;
+  /**
+   * Copies a path of x, z pairs, in its entities' local space, and returns the id for `Wall`.
+   * Choose `id` if saves must not depend on load order.
+   */
+  addPath(points: PathPoints, id?: number): number;
+  /** Frees a path. An entity that still holds its id is left out, with a warning. */
+  removePath(id: number): void;
 
   /** One shadow's characteristic points in receiver space, or `undefined` if there is no shadow. */
   shadowOf(caster: number, light: number, receiver: number): Shadow | undefined;
@@ -81,6 +99,11 @@ export interface ShadowPlugin {
   ): Float32Array;
   /** The nearest caster or receiver along a ray. Both vectors are `[x, y, z]`. */
   raycast(origin: Vector, direction: Vector, filter?: QueryFilter): RaycastHit | undefined;
+  /**
+   * Whether the way from an entity with an `Eye` to the target is in its field and range, and clear.
+   * The target is `[x, y, z]`, or an entity at its present position. Light plays no part.
+   */
+  canSee(eye: number, target: number | Vector): boolean;
 
   /** Lets go of the world. Its entities stay, and it can be given a new plugin. */
   dispose(): void;

@@ -1,6 +1,8 @@
 import type { World } from "bitecs";
+import { Grid } from "./assets/grid.ts";
 import { Mask } from "./assets/mask.ts";
 import { Mesh } from "./assets/mesh.ts";
+import { Path } from "./assets/path.ts";
 import { checkNumber, complaint, grouped } from "./checks.ts";
 import { hasVersionedIds, isWorld } from "./components/bitecs-internals.ts";
 import { checkRole, ENTITY_ID } from "./components/entity-checks.ts";
@@ -122,6 +124,11 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     addMask: (alpha, columns, rows, id) =>
       assets.masks.add(hints.inspectMask(new Mask(alpha, columns, rows)), id),
     removeMask: (id) => assets.masks.remove(id),
+    addBlocks: (cells, columns, rows, id) => assets.grids.add(new Grid(cells, columns, rows), id),
+    setBlock: (id, column, row, cell) => assets.setBlock(id, column, row, cell),
+    removeBlocks: (id) => assets.grids.remove(id),
+    addPath: (points, id) => assets.paths.add(new Path(points), id),
+    removePath: (id) => assets.paths.remove(id),
 
     shadowOf(caster, light, receiver) {
       checkNumber("shadowOf: caster", caster, ENTITY_ID);
@@ -156,6 +163,10 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     raycast(origin, direction, filter) {
       alive("raycast");
       return model.readers.queries.raycast(origin, direction, filter);
+    },
+    canSee(eye, target) {
+      alive("canSee");
+      return model.readers.sight.canSee(eye, target);
     },
 
     dispose() {

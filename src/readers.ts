@@ -3,11 +3,13 @@ import type { Frame } from "./frame/frame.ts";
 import { ShadowReader } from "./frame/shadow-of.ts";
 import { Stage } from "./frame/stage.ts";
 import { Circle } from "./geometry/circle.ts";
+import type { Parents } from "./components/parents.ts";
 import type { Stores } from "./components/stores.ts";
 import type { Settings } from "./options.ts";
 import { RowPolygons } from "./polygons/row-polygons.ts";
 import { Triangulator } from "./polygons/triangles.ts";
 import { Queries } from "./queries/queries.ts";
+import { Sight } from "./queries/sight.ts";
 import type { Scene } from "./scene/scene.ts";
 
 /**
@@ -21,12 +23,14 @@ export class Readers {
   readonly polygons: RowPolygons;
   readonly triangulator: Triangulator;
   readonly queries: Queries;
+  readonly sight: Sight;
 
-  constructor(scene: Scene, frame: Frame, stores: Stores, settings: Settings) {
+  constructor(scene: Scene, frame: Frame, stores: Stores, parents: Parents, settings: Settings) {
     this.shadows = new ShadowReader(scene);
     this.stage = new Stage(scene, settings.reach);
     this.polygons = new RowPolygons(scene, frame, this.stage, new Circle(settings.segments));
     this.triangulator = new Triangulator(scene, this.stage, this.polygons);
     this.queries = new Queries(scene, stores);
+    this.sight = new Sight(scene, stores, parents);
   }
 }

@@ -1,11 +1,14 @@
 import { checkNumber, wholeFrom } from "../checks.ts";
 import type { ComponentName } from "../components/types.ts";
+import type { Grid } from "./grid.ts";
 import type { Mask } from "./mask.ts";
 import type { Mesh } from "./mesh.ts";
+import type { Path } from "./path.ts";
 
-export type Asset = Mesh | Mask;
+export type Level = Grid | Path;
+export type Asset = Mesh | Mask | Level;
 
-/** A world's meshes or masks, by the ids that components hold. */
+/** A world's assets of one kind, by the ids that components hold. */
 export class Registry<T extends Asset> {
   /** The ids that were added or freed since the last run. */
   readonly changed: Set<number> = new Set();
@@ -15,7 +18,7 @@ export class Registry<T extends Asset> {
   /** Never goes back, so that an entity with a freed id cannot pick up someone else's asset. */
   private lastId = 0;
 
-  constructor(noun: "Mesh" | "Mask") {
+  constructor(noun: "Mesh" | "Mask" | "Blocks" | "Path") {
     this.noun = noun;
   }
 
@@ -58,11 +61,38 @@ export class Registry<T extends Asset> {
 export class Assets {
   readonly meshes: Registry<Mesh> = new Registry("Mesh");
   readonly masks: Registry<Mask> = new Registry("Mask");
+  readonly grids: Registry<Grid> = new Registry("Blocks");
+  readonly paths: Registry<Path> = new Registry("Path");
   /** Each registry, with the component whose `id` names its assets. */
   readonly users: readonly { component: ComponentName; registry: Registry<Asset> }[] = [
     { component: "TriangleMesh", registry: this.meshes },
     { component: "Cutout", registry: this.masks },
+    { component: "Blocks", registry: this.grids },
+    { component: "Wall", registry: this.paths },
   ];
+  /** The ids of the grids that `setBlock` has written to since the last run. */
+  private readonly edited = new Set<number>();
+
+  setBlock(id: number, column: number, row: number, cell: number | boolean): void {
+    const grid = this.grids.get(checkNumber("setBlock: id", id));
+    if (!grid) throw new RangeError(`setBlock: id ${id} is not in use`);
+    grid.set(column, row, cell);
+    this.edited.add(id);
+  }
+
+  /** Makes those writes take effect. Returns the grids that changed within their old bounds. */
+  commitBlocks(): Set<Asset | undefined> | undefined {
+    if (this.edited.size === 0) return undefined;
+    const changed = new Set<Grid>();
+    for (const id of this.edited) {
+      const grid = this.grids.get(id), top = grid?.top;
+      if (!grid?.commit()) continue;
+      if (grid.top === top) changed.add(grid);
+      else this.grids.changed.add(id);
+    }
+    this.edited.clear();
+    return changed;
+  }
 
   /** Whether any was freed since the last call. */
   takeFreed(): boolean {

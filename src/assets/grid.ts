@@ -23,6 +23,9 @@ export class Grid {
   readonly columns: number;
   readonly rows: number;
   readonly cells: Float32Array;
+  /** Along the cube's x and z: where the entity's origin is, and how long a cell is. */
+  readonly origin: readonly number[] = [-1, -1];
+  readonly cell: readonly number[];
   /** No cell is higher. It never falls, so that opening a door leaves the pose alone. */
   top = 0;
   /** Counts the `commit`s that changed something. */
@@ -45,6 +48,7 @@ export class Grid {
     else checkLength("cells", cells, `columns ${columns} × rows ${rows}`, count);
     this.columns = columns;
     this.rows = rows;
+    this.cell = [2 / columns, 2 / rows];
     this.cells = new Float32Array(count);
     if (!nested) this.copy("cells", cells, 0);
     for (let row = 0; nested && row < rows; row++) {

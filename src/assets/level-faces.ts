@@ -12,6 +12,24 @@ export interface Region {
 
 export const WHOLE_CUBE: Readonly<Region> = { left: -1, right: 1, back: -1, front: 1 };
 
+/** Writes the world box round a region, for the level whose pose starts `at`. */
+export function writeBoxOf(
+  { left, right, back, front }: Region,
+  poses: Float64Array,
+  at: number,
+  out: Float64Array,
+  to: number,
+): void {
+  const x = (left + right) / 2, z = (back + front) / 2;
+  for (let i = 0; i < 3; i++, at++) {
+    const centre = poses[at] * x + poses[at + 6] * z + poses[at + 9];
+    const half = Math.abs(poses[at]) * (right - x) + Math.abs(poses[at + 3]) +
+      Math.abs(poses[at + 6]) * (front - z);
+    out[to + i] = centre - half;
+    out[to + 3 + i] = centre + half;
+  }
+}
+
 /** An upright rectangle. If it runs towards +x, it faces +z. */
 export function addSide(
   out: Surface,

@@ -23,6 +23,9 @@ export class Path {
   readonly pointCount: number;
   /** Takes the cube to the game's coordinates, for a height of 1. Flat if there is no edge. */
   readonly basis: Float64Array = new Float64Array(POSE);
+  /** Along the cube's x and z: where the entity's origin is, and what stands in for a cell. */
+  readonly origin: number[] = [0, 0];
+  readonly cell: readonly number[] = [1, 1];
   /** A binary heap of rectangles round runs of edges: the least x and z, then the greatest. */
   private readonly boxes: Float64Array;
   private readonly firstLeaf: number;
@@ -85,6 +88,24 @@ export class Path {
     }
   }
 
+  /** Whether the closed path goes round a point an odd number of times. It overwrites `search`. */
+  holds(x: number, z: number, search: Ray): boolean {
+    const { points } = this;
+    let inside = false;
+    search.ox = x;
+    search.oz = z;
+    search.dx = 1;
+    search.dz = search.tMin = 0;
+    search.tMax = Infinity;
+    for (let edge = -1; (edge = this.nextEdge(edge, true, search, 0, 0)) >= 0;) {
+      const fromX = points[2 * edge], before = points[2 * edge + 1] - z;
+      const toX = points[2 * edge + 2], after = points[2 * edge + 3] - z;
+      if (before > 0 === after > 0) continue;
+      if (fromX + (toX - fromX) * before / (before - after) > x) inside = !inside;
+    }
+    return inside;
+  }
+
   /**
    * Adds the faces that may reach into a region. An open wall's have two sides. With a homogeneous
    * `light`, a top or bottom that faces away is left out. No side is, as a path may cross itself.
@@ -138,6 +159,7 @@ export class Path {
     let area = 0;
     for (let axis = 0; axis < 2; axis++) {
       const half = basis[8 * axis] = Math.max(basis[8 * axis], thinnest);
+      this.origin[axis] = -basis[9 + 2 * axis] / half;
       for (let at = axis; at < points.length; at += 2) {
         points[at] = (points[at] - basis[9 + 2 * axis]) / half;
       }

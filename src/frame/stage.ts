@@ -52,7 +52,9 @@ export class Stage {
   /** Sets `local` up for a caster, and says how it lies. */
   enter(id: number): number {
     const { caster, local } = this, { casters } = this.scene, shape = casters.shapes[id]!;
-    if (casters.traits[id] & (BALL | PANEL) || shape.hinged) return this.enterWithCare(id);
+    if (casters.traits[id] & (BALL | PANEL) || shape.hinged || shape.level) {
+      return this.enterWithCare(id);
+    }
     local.setLocal(this.world, casters.poses, POSE * id);
     // The usual case needs only the cube: it rests on the plane or floats, well under the light.
     const half = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
@@ -76,7 +78,7 @@ export class Stage {
     for (let edge = 0; edge < 4; edge++) {
       if ((edge < 2 ? receiver.halfWidth : receiver.halfDepth) === Infinity) continue;
       local.findEdgePlane(plane, 0, receiver, edge);
-      span.x = plane[0], span.y = plane[1], span.z = plane[2];
+      span.set(plane[0], plane[1], plane[2]);
       const centre = plane[3];
       const cube = Math.abs(span.x) + Math.abs(span.y) + Math.abs(span.z);
       if (centre > cube) continue;
@@ -85,6 +87,21 @@ export class Stage {
       if (centre + span.high <= 0) return true;
     }
     return false;
+  }
+
+  /**
+   * Widens the cube in `local`, for a caster that is loaded, so that its shadow overlaps its
+   * neighbours'. One that does not reach under the plane is raised so that it still does not.
+   */
+  swell(lie: number): void {
+    const { local, world } = this, { swell } = this.caster;
+    const before = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    local.stretch(1 + swell[0], 1 + swell[1], 1 + swell[2]);
+    const after = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    const lift = lie & SUNK ? 0 : Math.max(0, after - Math.max(before, local.h0));
+    local.u0 += lift * (world.ux * world.hx + world.uy * world.hy + world.uz * world.hz);
+    local.v0 += lift * (world.vx * world.hx + world.vy * world.hy + world.vz * world.hz);
+    local.h0 += lift;
   }
 
   private enterWithCare(id: number): number {
@@ -98,7 +115,7 @@ export class Stage {
     if (place === INSIDE) return ABSENT;
     const slack = Math.max(allowance, light.allowance);
     // Seen from a light on it, a face has no area, though it hides half the world.
-    if (place === ON_SURFACE) {
+    if (place === ON_SURFACE && !caster.shape.wedgesAt) {
       for (let i = 0; i < 3; i++) caster.pose[9 + i] -= CLEARANCE * slack * caster.normal[i];
     }
     const endless = other?.area === Infinity;
@@ -107,7 +124,7 @@ export class Stage {
     // Rounding tilts parallel planes a little, and far enough out they would cross.
     if (other && endless && areParallel(other, receiver)) local.hx = local.hz = 0;
 
-    span.x = local.hx, span.y = local.hy, span.z = local.hz;
+    span.set(local.hx, local.hy, local.hz);
     caster.shape.extent(span, caster);
     const low = local.h0 + span.low, high = local.h0 + span.high;
     const ceiling = 1 / local.convergence - slack;

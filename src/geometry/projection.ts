@@ -47,6 +47,19 @@ export class Projection {
     this.convergence = world.convergence;
   }
 
+  /** Takes in a scaling of the space that it projects from. */
+  stretch(x: number, y: number, z: number): void {
+    this.ux *= x;
+    this.vx *= x;
+    this.hx *= x;
+    this.uy *= y;
+    this.vy *= y;
+    this.hy *= y;
+    this.uz *= z;
+    this.vz *= z;
+    this.hz *= z;
+  }
+
   /**
    * Writes the plane (a, b, c, d) through the light and one of a rectangle's four edges. It is
    * half·W ± U or half·W ± V, which is positive on the rectangle's side.

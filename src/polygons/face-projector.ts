@@ -39,11 +39,11 @@ export class FaceProjector {
 
   private tessellate(): Surface {
     const { caster } = this.stage, { shape } = caster;
-    if (caster.asset) return shape.tessellate(this.silhouette.clear(), this.circle, caster);
+    if (caster.asset) return shape.tessellate!(this.silhouette.clear(), this.circle, caster);
     let last = this.tessellations.get(shape);
     if (!last) this.tessellations.set(shape, last = { detail: NaN, surface: new Surface() });
     if (last.detail !== caster.detail) {
-      shape.tessellate(last.surface.clear(), this.circle, caster);
+      shape.tessellate!(last.surface.clear(), this.circle, caster);
       last.detail = caster.detail;
     }
     return last.surface;
@@ -112,6 +112,8 @@ export class FaceProjector {
       (m[0] * nx + m[3] * ny + m[6] * nz) ** 2 + (m[1] * nx + m[4] * ny + m[7] * nz) ** 2 +
         (m[2] * nx + m[5] * ny + m[8] * nz) ** 2,
     );
-    return Math.abs(ahead) > Math.max(allowance, this.stage.light.allowance) * w * length;
+    // Swelling may have moved the face by an allowance more.
+    return Math.abs(ahead) >
+      (Math.max(allowance, this.stage.light.allowance) + allowance) * w * length;
   }
 }

@@ -1,12 +1,15 @@
 import type { Frame } from "../frame/frame.ts";
-import { ENDLESS, type Stage } from "../frame/stage.ts";
+import type { Pair } from "../frame/pair.ts";
+import { CLEAR, ENDLESS, type Stage } from "../frame/stage.ts";
 import type { Circle } from "../geometry/circle.ts";
 import { ELLIPSE, factorEllipse } from "../geometry/ellipse.ts";
-import { ellipsesIn, pointsIn } from "../geometry/outline.ts";
+import { ellipsesIn, LONGEST_FORM, pointsIn } from "../geometry/outline.ts";
 import { BOUND } from "../scene/casters.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
 import { FaceProjector } from "./face-projector.ts";
+import { LevelProjector } from "./level-projector.ts";
+import { addWedge } from "./wedges.ts";
 
 /** An endless shadow is cut by a regular polygon with this many sides round its caster. */
 const REACH_SIDES = 8;
@@ -18,6 +21,8 @@ export class RowPolygons {
   private readonly frame: Frame;
   private readonly stage: Stage;
   private readonly faces: FaceProjector;
+  private readonly levels: LevelProjector;
+  private readonly numbers = new Float64Array(LONGEST_FORM);
   private readonly factors = new Float64Array(3);
 
   constructor(scene: Scene, frame: Frame, stage: Stage, circle: Circle) {
@@ -26,13 +31,23 @@ export class RowPolygons {
     this.stage = stage;
     this.circle = circle;
     this.faces = new FaceProjector(stage, circle);
+    this.levels = new LevelProjector(stage);
   }
 
   /** Adds a row from its caster's faces. `cutAtReach` is for a window that is open to infinity. */
   addFaces(out: Clipper, id: number, cutAtReach: boolean): void {
-    const lie = this.stage.enter(id), { lineCount } = out;
+    const { stage } = this, { caster, light } = stage, { lineCount } = out;
+    // For the usual caster, `enter` does without.
+    caster.load(this.scene.casters, id, light);
+    const lie = stage.enter(id), { level } = caster.shape;
+    const wedges = lie & ENDLESS ? caster.wedgesAt(light) : undefined;
     if (cutAtReach && lie & ENDLESS) this.addReachLines(out, id);
-    this.faces.add(out, lie, this.frame.method !== "matrix");
+    if (wedges) { for (const wedge of wedges) addWedge(out, stage, wedge); }
+    if (level && wedges?.[0].length !== 0) this.levels.add(out, level);
+    else if (!wedges) {
+      stage.swell(lie);
+      this.faces.add(out, lie, this.frame.method !== "matrix");
+    }
     out.lineCount = lineCount;
   }
 
@@ -48,6 +63,13 @@ export class RowPolygons {
     out.addPolygon(segments);
   }
 
+  /** `addPoints` for a row, a little wider than it is: two that abut exactly may leave a hairline. */
+  addSwollenPoints(out: Clipper, pair: Pair, row: number, at: number): void {
+    const { local } = this.stage;
+    if (this.outlineSwollen(pair.casters[row])) this.addPoints(out, local.numbers, local.form, 0);
+    else this.addPoints(out, pair.numbers, pair.forms[row], at);
+  }
+
   /** Adds the polygon that follows the ellipses of a row whose numbers start `at`. */
   addPoints(out: Clipper, numbers: Float64Array, form: number, at: number): void {
     const count = pointsIn(form), first = at + ELLIPSE * ellipsesIn(form);
@@ -59,6 +81,20 @@ export class RowPolygons {
       corners[CORNER * i + 2] = corners[CORNER * i + 3] = 1;
     }
     out.addPolygon(count);
+  }
+
+  private outlineSwollen(id: number): boolean {
+    const { stage } = this, { caster, local } = stage;
+    caster.load(this.scene.casters, id);
+    if (caster.shape.classic && this.frame.method === "classic") return false;
+    local.setLocal(stage.world, caster.pose, 0);
+    stage.swell(CLEAR);
+    const top = local.h0 + Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    if (top * local.convergence > 0.9999) return false;
+    local.numbers = this.numbers;
+    local.at = local.form = 0;
+    caster.shape.outline!(local, caster);
+    return true;
   }
 
   private addReachLines(out: Clipper, id: number): void {

@@ -107,7 +107,7 @@ export class Triangulator {
     const { out, polygons } = this, form = pair.forms[row];
     if (form === 0 || form & (STEEP | HOLED)) {
       polygons.addFaces(out, pair.casters[row], pair.receiver.area === Infinity);
-    } else if (pointsIn(form) > 0) polygons.addPoints(out, pair.numbers, form, at);
+    } else if (pointsIn(form) > 0) polygons.addSwollenPoints(out, pair, row, at);
   }
 
   /** Counts the triangles row by row, and keeps none. */

@@ -1,3 +1,4 @@
+import { SWOLLEN_BOUND } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import { IdList } from "../id-list.ts";
 import { BOUND, ENDLESS_PANEL, PANEL } from "../scene/casters.ts";
@@ -77,7 +78,7 @@ export class HardShadow {
       const x = bounds[from] - ox, y = bounds[from + 1] - oy, z = bounds[from + 2] - oz;
       const along = x * dx + y * dy + z * dz;
       // Shortened a little, so that rounding never rules out a caster that the exact test would keep.
-      const tangent = (x * x + y * y + z * z) * (1 - 1e-12) - radius * radius;
+      const tangent = (x * x + y * y + z * z) * (1 - 1e-12) - SWOLLEN_BOUND * radius * radius;
       if (tangent * squared > along * along && !(traits[id] & PANEL)) continue;
       if (probe.isHiddenBy(id, light)) return true;
     }

@@ -1,8 +1,12 @@
 import { ROUNDING } from "../constants.ts";
 import { vector } from "../geometry/vector.ts";
+import { BOUND } from "../scene/casters.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Probe } from "./probe.ts";
+
+/** Faces that a ray meets at slopes up to this far apart can still tie at a seam. */
+const WIDEST_TIE = 16;
 
 /** Finds the first surface along the probe's ray, whose direction is of unit length. */
 export class NearestHit {
@@ -14,8 +18,9 @@ export class NearestHit {
   readonly normal: Float64Array = vector();
   private readonly scene: Scene;
   private readonly probe: Probe;
-  /** Hits that differ by less than this along the ray are in one plane. */
-  private tie = 0;
+  // Of that hit: how far its surface may be off, and how steeply the ray meets it.
+  private allowance = 0;
+  private speed = 0;
 
   constructor(scene: Scene, probe: Probe) {
     this.scene = scene;
@@ -28,7 +33,7 @@ export class NearestHit {
       tree = this.scene.tree();
     this.id = -1;
     this.receiver = undefined;
-    this.tie = ray.tMin = 0;
+    this.allowance = this.speed = ray.tMin = 0;
     this.distance = ray.tMax = Infinity;
     for (const receiver of endlessReceivers) this.tryReceiver(receiver);
     tree.startWalk();
@@ -41,49 +46,70 @@ export class NearestHit {
   }
 
   private tryCaster(id: number): void {
-    const { probe } = this, { ray, caster } = probe, { local } = caster;
-    if (probe.overlooks(id)) return;
-    caster.load(this.scene.casters, id);
-    caster.aim(ray);
-    const { solid } = caster.shape, allowance = Math.max(caster.allowance, probe.allowance());
-    local.anyWillDo = false;
-    local.tMin -= allowance;
-    // A surface that the ray starts on only counts if the ray goes into a solid there.
-    for (;; local.tMin = local.tMax) {
-      local.tMax = ray.tMax - caster.shift;
-      if (!caster.cross()) return;
-      const depth = (local.tMax + caster.shift) * Math.abs(caster.climb);
-      if (depth > allowance || (solid && caster.climb < 0)) break;
-    }
-    const distance = Math.max(0, local.tMax + caster.shift);
+    const { probe } = this, { ray } = probe;
+    if (!probe.heeds(id)) return;
+    const caster = probe.caster.hold(this.scene.casters, id);
+    if (!caster.isHitBy(ray)) return;
+    const { distance, climb, normal } = caster, speed = Math.abs(climb);
+    const allowance = Math.max(caster.allowance, this.roundingAt(distance));
+    const apart = Math.abs(distance - this.distance), near = Math.max(allowance, this.allowance);
+    const steeper = Math.max(speed, this.speed), flatter = Math.min(speed, this.speed);
+    let wins = distance < this.distance;
     // What lies flat on a receiver is seen on top of it.
-    if (!this.receiver && distance >= this.distance) return;
-    this.keep(id, undefined, caster.normal, !solid && caster.climb > 0);
-    this.tie = caster.allowance / Math.abs(caster.climb);
-    this.distance = distance;
-    ray.tMax = distance;
+    if (this.receiver) wins ||= apart * steeper <= near;
+    else if (apart * Math.max(flatter, steeper / WIDEST_TIE) <= near) {
+      const [isBuried, buries] = this.compareAtSeam(id, normal, climb);
+      if (isBuried !== buries) wins = buries;
+    }
+    if (!wins) return;
+    this.keep(id, undefined, normal, !caster.shape.solid && climb > 0);
+    this.reachTo(distance, allowance, speed);
+  }
+
+  /**
+   * For a caster that is hit where the nearest one is: whether the other lies in front of its face,
+   * and whether it lies in front of the other's. Between two tiles, only the buried face has that.
+   */
+  private compareAtSeam(id: number, normal: Float64Array, climb: number): [boolean, boolean] {
+    const { bounds, shapes } = this.scene.casters, { ox, oy, oz, dx, dy, dz } = this.probe.ray;
+    const t = this.distance, point = [ox + t * dx, oy + t * dy, oz + t * dz];
+    const heightOf = (caster: number, over: Float64Array): number =>
+      point.reduce((sum, place, i) => sum + over[i] * (bounds[BOUND * caster + i] - place), 0);
+    const side = shapes[id]!.solid || climb < 0 ? 1 : -1;
+    return [
+      side * heightOf(this.id, normal) > this.allowance,
+      heightOf(id, this.normal) > this.allowance,
+    ];
   }
 
   private tryReceiver(receiver: Receiver): void {
     const { probe } = this, { ray } = probe, id = receiver.panel;
-    const height = receiver.heightAt(ray), climb = receiver.climbOf(ray);
+    const height = receiver.heightAt(ray), climb = receiver.climbOf(ray), speed = Math.abs(climb);
     // A ray that starts on a receiver starts on its front.
     const startsOn = Math.abs(height) <= Math.max(receiver.allowance, probe.allowance());
     const distance = startsOn ? 0 : -height / climb;
     if (startsOn ? climb >= 0 : !(distance > 0 && distance < Infinity)) return;
-    if (!receiver.covers(ray, distance) || probe.overlooks(id)) return;
-    const size = Math.max(
-      Math.abs(ray.ox + distance * ray.dx),
-      Math.abs(ray.oy + distance * ray.dy),
-      Math.abs(ray.oz + distance * ray.dz),
-    );
-    const tie = Math.max(receiver.allowance, ROUNDING * size) / Math.abs(climb);
-    const level = Math.abs(distance - this.distance) <= Math.max(tie, this.tie);
-    if (level ? !this.winsTie(receiver, climb < 0) : distance > this.distance) return;
+    if (!receiver.covers(ray, distance) || !probe.heeds(id)) return;
+    const allowance = Math.max(receiver.allowance, this.roundingAt(distance));
+    // By the steeper of the two, since a surface that the ray grazes would tie with anything.
+    const isTie = Math.abs(distance - this.distance) * Math.max(speed, this.speed) <=
+      Math.max(allowance, this.allowance);
+    if (isTie ? !this.winsTie(receiver, climb < 0) : distance > this.distance) return;
     this.keep(id, receiver, receiver.normal, climb > 0);
-    this.tie = tie;
+    this.reachTo(distance, allowance, speed);
+  }
+
+  private roundingAt(t: number): number {
+    const { ox, oy, oz, dx, dy, dz } = this.probe.ray;
+    return ROUNDING * Math.max(Math.abs(ox + t * dx), Math.abs(oy + t * dy), Math.abs(oz + t * dz));
+  }
+
+  /** Ends the ray just beyond whatever could still tie with this hit. */
+  private reachTo(distance: number, allowance: number, speed: number): void {
     this.distance = distance;
-    ray.tMax = distance + tie;
+    this.allowance = allowance;
+    this.speed = speed;
+    this.probe.ray.tMax = distance + WIDEST_TIE * allowance / (speed || 1);
   }
 
   private winsTie(receiver: Receiver, showsFront: boolean): boolean {

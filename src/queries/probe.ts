@@ -1,22 +1,26 @@
-import { ROUNDING } from "../constants.ts";
+import { ROUNDING, SWOLLEN_BOUND } from "../constants.ts";
 import { Ray } from "../geometry/ray.ts";
-import { Caster, INSIDE } from "../scene/caster.ts";
+import { INSIDE } from "../scene/caster.ts";
 import { BOUND } from "../scene/casters.ts";
+import { Eye } from "../scene/eye.ts";
 import type { Light } from "../scene/light.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
+import { CasterRays } from "./caster-rays.ts";
 
 /** A point that asks for light, and the rules for what stands in its way. */
 export class Probe {
   /** From the point. It reaches the light at t = 1; a directional light's has no end. */
   readonly ray: Ray = new Ray();
-  readonly caster: Caster = new Caster();
+  readonly caster: CasterRays = new CasterRays();
   /** Only this light counts, if not 0. */
   onlyLight = 0;
   /** This entity and its descendants hide nothing, if not 0. */
   ignored = 0;
-  /** The shapes of this entity's ancestors hide nothing, if not 0. */
+  /** What carries this entity hides nothing, if not 0. */
   carried = 0;
+  /** If there are any: only what has one of these groups is in the way. */
+  groups: number | undefined = undefined;
   /** The id of a flat caster that the point lies on, which cannot shade itself. */
   ownCaster = -1;
   /** The receiver that the point is known to lie on. */
@@ -30,7 +34,7 @@ export class Probe {
   reset(): this {
     this.onlyLight = this.ignored = this.carried = 0;
     this.ownCaster = -1;
-    this.ground = undefined;
+    this.ground = this.groups = undefined;
     return this;
   }
 
@@ -56,58 +60,33 @@ export class Probe {
     return ROUNDING * Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
   }
 
-  overlooks(id: number): boolean {
-    if (id === this.ownCaster) return true;
-    if (this.ignored === 0) return false;
-    const { casters, hierarchy } = this.scene, entity = casters.entities[id];
-    return hierarchy.isUnder(entity, this.ignored) ||
-      (!casters.receiverOf(id) && hierarchy.isUnder(this.carried, entity));
+  /** Whether a caster can be in the way at all: of any ray, or of one to a light. */
+  heeds(id: number, light?: Light): boolean {
+    const { scene, groups } = this, { casters } = scene;
+    return id !== this.ownCaster && (groups === undefined || (casters.groups[id] & groups) !== 0) &&
+      (light === undefined || scene.mayHide(id, light)) &&
+      (this.ignored === 0 || !scene.hierarchy.isUnder(casters.entities[id], this.ignored)) &&
+      (this.carried === 0 || !scene.isCarrierOf(id, this.carried));
   }
 
   /** Whether a caster hides the centre of the light that the ray is aimed at. */
   isHiddenBy(id: number, light: Light): boolean {
     const { ray } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
-    if (receiver) return this.isBehind(receiver, light) && !this.overlooks(id);
+    if (receiver) return this.isBehind(receiver, light) && this.heeds(id, light);
     // Most casters that get here are missed by far, and most balls are hit beyond doubt.
     const { bounds } = casters, { dx, dy, dz } = ray, radius = bounds[BOUND * id + 3];
     const x = bounds[BOUND * id] - ray.ox, y = bounds[BOUND * id + 1] - ray.oy;
     const z = bounds[BOUND * id + 2] - ray.oz, squared = dx * dx + dy * dy + dz * dz;
-    const t = (x * dx + y * dy + z * dz) / squared;
+    const t = (x * dx + y * dy + z * dz) / squared, inner = radius * radius;
     const miss = (x - t * dx) ** 2 + (y - t * dy) ** 2 + (z - t * dz) ** 2;
-    if (miss > radius * radius || this.overlooks(id)) return false;
-    const clear = 1.01 * radius * radius - miss, left = ray.tMax - t;
+    if (miss > SWOLLEN_BOUND * inner || !this.heeds(id, light)) return false;
+    const clear = SWOLLEN_BOUND * inner - miss, left = ray.tMax - t;
     if (t * t * squared > clear && left * left * squared > clear) {
       if (t < 0 || left < 0) return false;
-      if (casters.isBall(id)) return true;
+      if (miss <= inner && casters.isBall(id)) return true;
     }
-    this.caster.load(casters, id, light);
-    return this.isBlockedByLoaded(light) && this.caster.locate(light) !== INSIDE;
-  }
-
-  /**
-   * Whether `caster` lies on the ray. A crossing counts if both ends of the ray are further from
-   * its tangent plane than rounding allows. Unlike a bias along the ray, that holds at any angle.
-   */
-  isBlockedByLoaded(light: Light): boolean {
-    const { caster, ray } = this, { local } = caster, { solid } = caster.shape;
-    caster.aim(ray);
-    const start = local.tMin, end = ray.tMax - caster.shift;
-    // This is `allowance`. After `aim` and `cross` it may not be inlined, and its result is boxed.
-    const size = Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
-    const nearPoint = Math.max(caster.allowance, ROUNDING * size);
-    const nearLight = Math.max(caster.allowance, light.allowance);
-    local.anyWillDo = !solid;
-    for (;;) {
-      // A way that starts and ends inside a solid only leaves it beyond the light.
-      local.tMax = solid ? Infinity : end;
-      if (!caster.cross()) return false;
-      const t = local.tMax, speed = Math.abs(caster.climb), leaving = solid && caster.climb > 0;
-      const shortOfLight = leaving || (end - t) * speed > nearLight;
-      if (shortOfLight && (t - start) * speed > nearPoint) return true;
-      if (solid && !shortOfLight) return false;
-      if (!local.anyWillDo) local.tMin = t;
-      local.anyWillDo = false;
-    }
+    const caster = this.caster.hold(casters, id, light);
+    return caster.blocks(ray, light) && caster.locate(light) !== INSIDE;
   }
 
   /** Whether a receiver lies on the ray. A point or a light in its plane belongs to its front. */
@@ -117,7 +96,9 @@ export class Probe {
     const nearLight = receiver.allowanceFor(light);
     if (height >= 0 && endHeight > nearLight) return false;
     if (Math.abs(height) <= Math.max(receiver.allowance, this.allowance())) {
-      return endHeight <= nearLight && receiver.covers(ray, 0) &&
+      // An eye sees the receiver that it stands on.
+      return (light instanceof Eye ? endHeight < -nearLight : endHeight <= nearLight) &&
+        receiver.covers(ray, 0) &&
         !this.isOnFlipSide(receiver, light);
     }
     const crosses = height > 0

@@ -6,6 +6,8 @@ import {
   checkNumbers,
   checkVector,
   complaint,
+  obeys,
+  type Rule,
 } from "../checks.ts";
 import { checkRole, ENTITY_ID } from "../components/entity-checks.ts";
 import type { Stores } from "../components/stores.ts";
@@ -20,6 +22,8 @@ export interface QueryFilter {
   readonly light?: number;
   /** This entity and its descendants are not in the way. Their lights still shine. */
   readonly ignore?: number;
+  /** What has no bit of its `ShadowGroups` in common with this is not in the way. */
+  readonly groups?: number;
 }
 
 /** Where a ray meets a caster or a receiver. */
@@ -37,7 +41,13 @@ export interface WritableNumbers {
   [index: number]: number;
 }
 
-const FILTER_KEYS = ["light", "ignore"];
+const FILTER_KEYS = ["light", "ignore", "groups"];
+const BITS: Rule = {
+  min: -0x80000000,
+  max: 0xffffffff,
+  whole: true,
+  wanted: "32 bits, as a whole number",
+};
 
 /** The questions that a game asks, with the checks on their arguments. */
 export class Queries {
@@ -133,7 +143,9 @@ export class Queries {
     }
     this.setFilter("raycast", filter);
     probe.moveTo(x, y, z);
-    probe.ray.dx = dx / length, probe.ray.dy = dy / length, probe.ray.dz = dz / length;
+    probe.ray.dx = dx / length;
+    probe.ray.dy = dy / length;
+    probe.ray.dz = dz / length;
     if (!nearest.find()) return undefined;
     const { id, distance, normal } = nearest;
     return {
@@ -151,13 +163,17 @@ export class Queries {
   private applyFilter(call: string, filter: QueryFilter): void {
     const { probe } = this.meter;
     if (!isFilter(filter)) checkKeys(`${call}: filter`, filter, FILTER_KEYS, "field");
-    const { light, ignore } = filter;
+    const { light, ignore, groups } = filter;
     if (light !== undefined && !this.isLight(light)) {
       checkRole(`${call}: filter.light`, light, this.stores.Light);
     }
     if (ignore !== undefined && !(Number.isInteger(ignore) && ignore >= 0)) {
       checkNumber(`${call}: filter.ignore`, ignore, ENTITY_ID);
     }
+    if (groups !== undefined && !(typeof groups === "number" && obeys(groups, BITS))) {
+      checkNumber(`${call}: filter.groups`, groups, BITS);
+    }
+    probe.groups = groups === undefined ? undefined : groups | 0;
     probe.onlyLight = light ?? 0;
     probe.ignored = ignore ?? 0;
   }

@@ -1,3 +1,5 @@
+import { ROUNDING } from "../constants.ts";
+import { BOX } from "../geometry/box-tree.ts";
 import { DiscShare, sunflower } from "../geometry/disc-areas.ts";
 import { perpendiculars, vector } from "../geometry/vector.ts";
 import { IdList } from "../id-list.ts";
@@ -6,6 +8,8 @@ import { BOUND } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
+import { box } from "../shapes/box.ts";
+import type { Share } from "./light-meter.ts";
 import type { Probe } from "./probe.ts";
 
 /** Points on a source's disc. A straight edge is then measured to about 0.01. */
@@ -15,8 +19,6 @@ const NARROW_SOURCE = 0.2;
 
 /** Finds how much of a light's disc a point sees. */
 export class SoftShadow {
-  /** The result of `measure`. */
-  visible = 0;
   private readonly scene: Scene;
   private readonly probe: Probe;
   // The cone from the point to the disc: its unit axis, two directions across it, and its shape.
@@ -31,6 +33,8 @@ export class SoftShadow {
   private readonly planes = new Float64Array(4 * 5);
   private readonly disc = new DiscShare();
   private readonly occluders = new IdList();
+  private readonly walls = new IdList();
+  private readonly around = new Float64Array(BOX);
   private pattern: Float64Array | undefined;
   /** The samples that no caster has hidden yet. */
   private readonly open = new Uint16Array(SAMPLES);
@@ -41,22 +45,27 @@ export class SoftShadow {
   }
 
   /** The probe's ray is aimed at the light, and is left aimed elsewhere. */
-  measure(light: Light): void {
-    const { dx, dy, dz } = this.probe.ray, { axis } = this;
+  measure(light: Light, out: Share): void {
+    const { dx, dy, dz } = this.probe.ray, { axis, occluders, walls } = this;
     const distance = this.distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
-    this.visible = 1;
+    out.visible = 1;
     if (distance === 0) return;
-    axis[0] = dx / distance, axis[1] = dy / distance, axis[2] = dz / distance;
+    axis[0] = dx / distance;
+    axis[1] = dy / distance;
+    axis[2] = dz / distance;
     perpendiculars(axis, this.right, this.up);
     this.slope = light.radius / distance;
-    const count = this.findOccluders(light);
-    if (count > 1 || (count === 1 && !this.solve(this.occluders.ids[0], light))) {
-      this.sample(count, light);
-    }
+    this.findOccluders(light);
+    this.findWalls(light);
+    const isLone = occluders.count === 1 && walls.count === 0;
+    if (
+      occluders.count + walls.count === 0 || (isLone && this.solve(occluders.ids[0], light, out))
+    ) return;
+    out.visible = this.countOpenSamples(light) / SAMPLES;
   }
 
   /** Lists the casters that may reach into the cone. */
-  private findOccluders(light: Light): number {
+  private findOccluders(light: Light): void {
     const { scene, probe, planes, axis, right, up, slope } = this, { casters } = scene;
     const { ox, oy, oz, tMax } = probe.ray;
     for (let side = 0; side < 5; side++) {
@@ -74,9 +83,37 @@ export class SoftShadow {
       const id = found.ids[i], receiver = casters.receiverOf(id);
       if (receiver?.area !== Infinity && !this.touchesCone(id)) continue;
       if (receiver && this.isAllInFrontOf(receiver, light)) continue;
-      if (!probe.overlooks(id)) found.ids[count++] = id;
+      if (probe.heeds(id, light)) found.ids[count++] = id;
     }
-    return count;
+    found.count = count;
+  }
+
+  /** Lists what may wall off a part of a lamp's disc from its centre. */
+  private findWalls(light: Light): void {
+    const { scene, around } = this, { casters } = scene, { position, radius } = light;
+    const found = this.walls.clear();
+    if (position[3] === 0) return;
+    for (let i = 0; i < 3; i++) {
+      around[i] = position[i] - radius;
+      around[3 + i] = position[i] + radius;
+    }
+    scene.tree().collectInBox(around, found);
+    for (const { panel } of scene.endlessReceivers) found.push(panel);
+    let count = 0;
+    for (let i = 0; i < found.count; i++) {
+      const id = found.ids[i], receiver = casters.receiverOf(id), shape = casters.shapes[id]!;
+      const isWall = receiver ? this.isCutBy(receiver, light) : shape === box || shape.level;
+      if (isWall && this.probe.heeds(id, light)) found.ids[count++] = id;
+    }
+    found.count = count;
+  }
+
+  /** A whole plane that both ends are in front of hides from the point all that it walls off. */
+  private isCutBy(receiver: Receiver, light: Light): boolean {
+    this.measureAgainst(receiver, light);
+    const near = receiver.allowanceFor(light);
+    return Math.abs(this.height) < this.rise + near &&
+      !(isPlane(receiver) && this.height >= -near && this.isInFrontOf(receiver));
   }
 
   private touchesCone(id: number): boolean {
@@ -112,16 +149,15 @@ export class SoftShadow {
   }
 
   /** Uses a closed form for a lone occluder, if it has one: a horizon, or a ball. */
-  private solve(id: number, light: Light): boolean {
+  private solve(id: number, light: Light, out: Share): boolean {
     const { casters } = this.scene, { ray } = this.probe, { axis, slope, disc } = this;
     const plane = casters.receiverOf(id);
     if (plane?.area === Infinity) {
       this.measureAgainst(plane, light);
-      if (Math.min(plane.halfWidth, plane.halfDepth) < Infinity || this.rise === 0) return false;
-      if (!this.isInFrontOf(plane)) return false;
+      if (!isPlane(plane) || this.rise === 0 || !this.isInFrontOf(plane)) return false;
       disc.distance = this.height / this.rise;
       disc.beforeLine();
-      this.visible = disc.share;
+      out.visible = disc.share;
       return true;
     }
     if (!casters.isBall(id) || slope > NARROW_SOURCE) return false;
@@ -135,36 +171,45 @@ export class SoftShadow {
     disc.radius = Math.tan(size) / slope;
     disc.distance = disc.radius + Math.tan(apart - size) / slope;
     disc.underDisc();
-    this.visible = 1 - disc.share;
+    out.visible = 1 - disc.share;
     return true;
   }
 
-  /** Tests each sample against the occluders, so that what two of them hide counts once. */
-  private sample(count: number, light: Light): void {
-    const { probe, open, right, up } = this,
-      { ids } = this.occluders,
-      { ray, caster } = probe,
-      { dx, dy, dz } = ray;
-    const { casters } = this.scene, pattern = this.pattern ??= sunflower(SAMPLES);
+  /** Tests each sample against all in its way, so that what two of them hide counts once. */
+  private countOpenSamples(light: Light): number {
+    const { probe, open, right, up, axis, occluders, walls } = this, { ray, caster } = probe;
+    const { ox, oy, oz, dx, dy, dz } = ray, { casters } = this.scene, { radius } = light;
+    const pattern = this.pattern ??= sunflower(SAMPLES);
     let openCount = SAMPLES;
     for (let i = 0; i < SAMPLES; i++) open[i] = i;
-    for (let k = 0; k < count && openCount > 0; k++) {
-      const receiver = casters.receiverOf(ids[k]);
-      if (!receiver) {
-        caster.load(casters, ids[k], light);
-        if (caster.locate(light) === INSIDE) continue;
-      }
+    for (let k = 0; k < occluders.count + walls.count && openCount > 0; k++) {
+      const isWall = k >= occluders.count;
+      const id = isWall ? walls.ids[k - occluders.count] : occluders.ids[k];
+      const receiver = casters.receiverOf(id);
+      if (!receiver && caster.hold(casters, id, light).locate(light) === INSIDE) continue;
+      // A disc that lies flat on a wall is lifted off it, towards the point.
+      const own = receiver ? receiver.allowance : caster.allowance;
+      const lift = 4 * (Math.max(own, light.allowance) + ROUNDING * radius);
       let stillOpen = 0;
       for (let i = 0; i < openCount; i++) {
-        const a = light.radius * pattern[2 * open[i]], b = light.radius * pattern[2 * open[i] + 1];
-        ray.dx = dx + a * right[0] + b * up[0];
-        ray.dy = dy + a * right[1] + b * up[1];
-        ray.dz = dz + a * right[2] + b * up[2];
-        const hidden = receiver ? probe.isBehind(receiver, light) : probe.isBlockedByLoaded(light);
+        const a = radius * pattern[2 * open[i]], b = radius * pattern[2 * open[i] + 1];
+        const x = a * right[0] + b * up[0], y = a * right[1] + b * up[1];
+        const z = a * right[2] + b * up[2];
+        // From the point to the sample, or from the sample to the centre.
+        ray.dx = isWall ? lift * axis[0] - x : dx + x;
+        ray.dy = isWall ? lift * axis[1] - y : dy + y;
+        ray.dz = isWall ? lift * axis[2] - z : dz + z;
+        if (isWall) probe.moveTo(ox + dx - ray.dx, oy + dy - ray.dy, oz + dz - ray.dz);
+        const hidden = receiver ? probe.isBehind(receiver, light) : caster.blocks(ray, light);
         if (!hidden) open[stillOpen++] = open[i];
       }
       openCount = stillOpen;
     }
-    this.visible = openCount / SAMPLES;
+    probe.moveTo(ox, oy, oz);
+    return openCount;
   }
+}
+
+function isPlane({ halfWidth, halfDepth }: Receiver): boolean {
+  return halfWidth === Infinity && halfDepth === Infinity;
 }

@@ -11,6 +11,7 @@ import {
 import { type Vector, vector } from "../geometry/vector.ts";
 import { type Model, modelOf } from "../model.ts";
 import type { ShadowPlugin } from "../plugin-types.ts";
+import { Share } from "../queries/light-meter.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Camera } from "./camera.ts";
 import { AMBIENT, DIFFUSE, MATERIAL, readMaterial, SHININESS, SPECULAR } from "./materials.ts";
@@ -88,6 +89,7 @@ class Tracer {
   private readonly background: number[];
   private readonly colour = vector();
   private readonly material = new Float32Array(MATERIAL);
+  private readonly share = new Share();
   private materialOwner = 0;
 
   constructor(model: Model, ambient: number[], shadowDiffuse: number, background: number[]) {
@@ -101,7 +103,9 @@ class Tracer {
     const { readers: { queries: { meter, nearest } }, scene: { casters }, stores } = this.model;
     const probe = meter.probe.reset(), { ray } = probe;
     probe.moveTo(origin[0], origin[1], origin[2]);
-    ray.dx = direction[0], ray.dy = direction[1], ray.dz = direction[2];
+    ray.dx = direction[0];
+    ray.dy = direction[1];
+    ray.dz = direction[2];
     if (!nearest.find()) return this.background;
 
     const { distance, receiver, id } = nearest, entity = casters.entities[id];
@@ -144,16 +148,15 @@ class Tracer {
     const { ids, count } = lightIndex.near(ray);
     for (let i = 0; i < count; i++) {
       const light = lights[ids[i]];
-      if (!meter.reaches(light)) continue;
+      meter.probe.aimAt(light);
       const length = Math.sqrt(ray.dx ** 2 + ray.dy ** 2 + ray.dz ** 2);
       const lx = ray.dx / length, ly = ray.dy / length, lz = ray.dz / length;
       const facing = normal[0] * lx + normal[1] * ly + normal[2] * lz;
-      if (!(facing > 0)) continue;
+      if (!(facing > 0 && meter.measure(light, this.share))) continue;
       const hx = lx - view[0], hy = ly - view[1], hz = lz - view[2];
       const halfway = (normal[0] * hx + normal[1] * hy + normal[2] * hz) /
         Math.sqrt(hx * hx + hy * hy + hz * hz);
-      meter.look(light);
-      const { strength, visible } = meter;
+      const { strength, visible } = this.share;
       const diffuse = material[DIFFUSE] * facing * (visible + (1 - visible) * this.shadowDiffuse);
       const specular = halfway > 0
         ? material[SPECULAR] * halfway ** material[SHININESS] * visible

@@ -1,8 +1,10 @@
+import type { Level } from "../assets/assets.ts";
 import { ROUNDING } from "../constants.ts";
 import { invertAxes, POSE, turnToFace } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
-import { vector } from "../geometry/vector.ts";
-import { Body, type Shape, ShapeRay } from "../shapes/shape.ts";
+import { type Vector, vector } from "../geometry/vector.ts";
+import { swellOf } from "../geometry/way.ts";
+import { Body, type Shape, ShapeRay, type Wedge } from "../shapes/shape.ts";
 import { sphere } from "../shapes/sphere.ts";
 import { BOUND, type Casters, HINGE } from "./casters.ts";
 import type { Light } from "./light.ts";
@@ -15,104 +17,177 @@ export const INSIDE = 2;
 export class Caster extends Body {
   shape: Shape = sphere;
   readonly pose: Float64Array = new Float64Array(POSE);
-  /** The rows of the pose's inverted axes. */
+  /** The rows of the pose's inverted axes, and their lengths: cube units to a world length. */
   readonly inverse: Float64Array = new Float64Array(9);
-  /** How far its surface may be off through rounding. */
+  readonly perLength: Float64Array = vector();
+  /** How far its surface may be off through rounding. A level's is that of its origin… */
   allowance = 0;
+  /** …and grows from there, up to this. */
+  greatestAllowance = 0;
+  /** The world length of a level's cell. */
+  grain = 0;
+  /** By how much to widen the cube along each axis, so that it overlaps what it touches. */
+  readonly swell: Float64Array = vector();
 
   /** The ray of `aim` in the shape's cube. Its t is the world's minus `shift`. */
   readonly local: ShapeRay = new ShapeRay();
   shift = 0;
+  /** What `aim` scaled that ray by: 1, or less to make the shape swell. */
+  readonly shrink: Float64Array = vector();
   /** At the crossing that `cross` found: the unit normal in the world… */
   readonly normal: Float64Array = vector();
   /** …and how far the ray moves along it for each unit of t. */
   climb = 0;
+  private readonly place = new Float64Array(4);
+  private readonly slack = vector();
 
   /** With a light, a hinged shape is turned to face it. */
   load(casters: Readonly<Casters>, id: number, light?: Light): void {
-    const { pose } = this, { bounds } = casters, at = BOUND * id;
-    this.allowance = ROUNDING * Math.max(
-      Math.abs(bounds[at]),
-      Math.abs(bounds[at + 1]),
-      Math.abs(bounds[at + 2]),
-      2 * bounds[at + 3],
-    );
+    const { pose, inverse: m } = this, { bounds } = casters, at = BOUND * id;
+    const x = Math.abs(bounds[at]), y = Math.abs(bounds[at + 1]), z = Math.abs(bounds[at + 2]);
+    const size = 2 * bounds[at + 3], allowance = ROUNDING * Math.max(x, y, z, size);
+    this.allowance = this.greatestAllowance = allowance;
     this.shape = casters.shapes[id]!;
     this.detail = casters.details[id];
     this.asset = casters.assets[id];
     casters.readPose(id, pose);
     if (light && this.shape.hinged) turnToFace(pose, casters.hinges, HINGE * id, light.position);
-    invertAxes(this.inverse, pose);
+    invertAxes(m, pose);
+    for (let axis = 0; axis < 3; axis++) {
+      const a = m[3 * axis], b = m[3 * axis + 1], c = m[3 * axis + 2];
+      const per = this.perLength[axis] = Math.sqrt(a * a + b * b + c * c);
+      // Far out along x, heights are still exact.
+      const own = ROUNDING * (Math.abs(a) * x + Math.abs(b) * y + Math.abs(c) * z + per * size);
+      this.swell[axis] = swellOf(allowance * per, own, 1);
+    }
+    if (this.shape.level) this.measureLevel(this.asset as Level);
+  }
+
+  /** Writes a world point (`w` 1) or direction (0) in the cube's space. */
+  toCube(out: Float64Array, vector: Vector, w: number): Float64Array {
+    const { pose, inverse: m } = this;
+    const x = vector[0] - w * pose[9], y = vector[1] - w * pose[10], z = vector[2] - w * pose[11];
+    for (let i = 0; i < 3; i++) out[i] = m[3 * i] * x + m[3 * i + 1] * y + m[3 * i + 2] * z;
+    return out;
+  }
+
+  /** The light in the cube's space, as a homogeneous point. Valid until the next call. */
+  placeOf({ position }: Light): Float64Array {
+    this.place[3] = position[3];
+    return this.toCube(this.place, position, position[3]);
+  }
+
+  /** How near to the surface a lamp is on it, along each of the cube's axes. Valid likewise. */
+  slackOf(light: Light): Float64Array {
+    const allowance = Math.max(this.allowance, light.allowance);
+    for (let i = 0; i < 3; i++) this.slack[i] = allowance * this.perLength[i];
+    return this.slack;
   }
 
   /** Takes a world ray into the cube, with `local.tMin` at the world ray's. */
-  aim(world: Ray): void {
-    const { pose, inverse: m, local } = this, { dx, dy, dz } = world;
+  aim(world: Ray, swollen: boolean): void {
+    const { pose, inverse: m, local, swell, shrink } = this, { dx, dy, dz } = world;
     const x = world.ox - pose[9], y = world.oy - pose[10], z = world.oz - pose[11];
-    local.ox = m[0] * x + m[1] * y + m[2] * z;
-    local.oy = m[3] * x + m[4] * y + m[5] * z;
-    local.oz = m[6] * x + m[7] * y + m[8] * z;
-    local.dx = m[0] * dx + m[1] * dy + m[2] * dz;
-    local.dy = m[3] * dx + m[4] * dy + m[5] * dz;
-    local.dz = m[6] * dx + m[7] * dy + m[8] * dz;
+    const sx = shrink[0] = swollen ? 1 / (1 + swell[0]) : 1;
+    const sy = shrink[1] = swollen ? 1 / (1 + swell[1]) : 1;
+    const sz = shrink[2] = swollen ? 1 / (1 + swell[2]) : 1;
+    local.ox = (m[0] * x + m[1] * y + m[2] * z) * sx;
+    local.oy = (m[3] * x + m[4] * y + m[5] * z) * sy;
+    local.oz = (m[6] * x + m[7] * y + m[8] * z) * sz;
+    local.dx = (m[0] * dx + m[1] * dy + m[2] * dz) * sx;
+    local.dy = (m[3] * dx + m[4] * dy + m[5] * dz) * sy;
+    local.dz = (m[6] * dx + m[7] * dy + m[8] * dz) * sz;
     this.startNearCentre();
     local.tMin = world.tMin - this.shift;
   }
 
   /** Looks for a crossing between `local.tMin` and `local.tMax`, and leaves it in the latter. */
   cross(): boolean {
-    const { local, inverse: m, normal } = this;
+    const { local, shrink, normal } = this;
     local.found = false;
-    this.shape.intersect(local, this);
+    this.shape.intersect!(local, this);
     if (!local.found) return false;
-    // Normals go by the inverse's transpose, which keeps their dot product with the direction.
-    const { nx, ny, nz } = local;
+    normal[0] = local.nx * shrink[0];
+    normal[1] = local.ny * shrink[1];
+    normal[2] = local.nz * shrink[2];
+    this.climb = local.nx * local.dx + local.ny * local.dy + local.nz * local.dz;
+    this.normalToWorld();
+    return true;
+  }
+
+  /** Takes `normal` from the cube to the world and to unit length, and `climb` with it. */
+  normalToWorld(): void {
+    // Normals go by the inverse's transpose, which keeps their dot product with a direction.
+    const { inverse: m, normal } = this, nx = normal[0], ny = normal[1], nz = normal[2];
     const x = m[0] * nx + m[3] * ny + m[6] * nz, y = m[1] * nx + m[4] * ny + m[7] * nz;
     const z = m[2] * nx + m[5] * ny + m[8] * nz, scale = 1 / Math.sqrt(x * x + y * y + z * z);
     normal[0] = x * scale;
     normal[1] = y * scale;
     normal[2] = z * scale;
-    this.climb = (nx * local.dx + ny * local.dy + nz * local.dz) * scale;
-    return true;
+    this.climb *= scale;
   }
 
   /**
-   * Where a light is with respect to a solid, found by following each of the cube's axes through
-   * it. `ON_SURFACE` leaves the outward normal there in `normal`.
+   * Where a light is with respect to a solid that would vanish for it, which a level never does. It
+   * is found by following each of the cube's axes through the light. `ON_SURFACE` leaves the outward
+   * normal there in `normal`.
    */
   locate(light: Light): number {
-    const { pose, inverse: m, local } = this, { position } = light;
-    if (!this.shape.solid || position[3] === 0) return OUTSIDE;
-    const x = position[0] - pose[9], y = position[1] - pose[10], z = position[2] - pose[11];
-    const lx = m[0] * x + m[1] * y + m[2] * z, ly = m[3] * x + m[4] * y + m[5] * z;
-    const lz = m[6] * x + m[7] * y + m[8] * z;
-    if (Math.abs(lx) > 2 || Math.abs(ly) > 2 || Math.abs(lz) > 2) return OUTSIDE;
+    const { local, shape } = this;
+    if (!shape.solid || shape.level || light.position[3] === 0) return OUTSIDE;
+    const place = this.placeOf(light);
+    if (Math.abs(place[0]) > 2 || Math.abs(place[1]) > 2 || Math.abs(place[2]) > 2) return OUTSIDE;
+    const slack = this.slackOf(light);
     let leaving = 0;
+    this.shrink[0] = this.shrink[1] = this.shrink[2] = 1;
     for (let axis = 0; axis < 3; axis++) {
-      const length = Math.sqrt(
-        pose[3 * axis] ** 2 + pose[3 * axis + 1] ** 2 + pose[3 * axis + 2] ** 2,
-      );
-      const slack = Math.max(this.allowance, light.allowance) / length;
-      local.ox = lx, local.oy = ly, local.oz = lz;
-      local.dx = +(axis === 0), local.dy = +(axis === 1), local.dz = +(axis === 2);
+      local.ox = place[0];
+      local.oy = place[1];
+      local.oz = place[2];
+      local.dx = +(axis === 0);
+      local.dy = +(axis === 1);
+      local.dz = +(axis === 2);
       this.startNearCentre();
-      local.tMin = -this.shift - slack;
+      local.tMin = -this.shift - slack[axis];
       local.tMax = Infinity;
       if (!this.cross()) continue;
-      if (local.tMax + this.shift <= slack) return ON_SURFACE;
+      if (local.tMax + this.shift <= slack[axis]) return ON_SURFACE;
       if (this.climb > 0) leaving++;
     }
     // A majority, since one axis may merely graze the surface.
     return leaving >= 2 ? INSIDE : OUTSIDE;
   }
 
+  /** The shape's `wedgesAt` a light, if it has any. */
+  wedgesAt(light: Light): Wedge[] | undefined {
+    if (!this.shape.wedgesAt || light.position[3] === 0) return undefined;
+    const place = this.placeOf(light), slack = this.slackOf(light);
+    for (let i = 0; i < 3; i++) if (Math.abs(place[i]) > 1 + slack[i]) return undefined;
+    const wedges = this.shape.wedgesAt(place, slack, this);
+    return wedges.length > 0 ? wedges : undefined;
+  }
+
+  /** Whether this is a level with the light inside it, which then lights nothing. */
+  buries(light: Light): boolean {
+    return this.shape.level !== undefined && this.wedgesAt(light)?.[0].length === 0;
+  }
+
   /** Whether the light lies in the plane of this flat shape, and so sees nothing of it. */
   isEdgeOnTo(light: Light): boolean {
-    const { pose, inverse: m } = this, { position } = light, w = position[3];
-    let height = 0;
-    for (let i = 0; i < 3; i++) height += m[3 + i] * (position[i] - w * pose[9 + i]);
-    const allowance = w === 0 ? ROUNDING : Math.max(this.allowance, light.allowance);
-    return height * height <= allowance * allowance * (m[3] * m[3] + m[4] * m[4] + m[5] * m[5]);
+    const slack = light.position[3] === 0 ? ROUNDING * this.perLength[1] : this.slackOf(light)[1];
+    return Math.abs(this.placeOf(light)[1]) <= slack;
+  }
+
+  /** A level may be a million cells long, so its size is no measure of the rounding near a light. */
+  private measureLevel({ origin, cell }: Level): void {
+    const { pose, perLength } = this;
+    let size = this.grain = Math.max(cell[0] / perLength[0], cell[1] / perLength[2]);
+    for (let i = 0; i < 3; i++) {
+      const place = pose[i] * origin[0] - pose[3 + i] + pose[6 + i] * origin[1] + pose[9 + i];
+      size = Math.max(size, Math.abs(place));
+    }
+    this.allowance = ROUNDING * size;
+    this.greatestAllowance = Math.max(this.greatestAllowance, this.allowance);
   }
 
   /** Far from the shape, the squares in its equations would drown the answer in rounding. */

@@ -59,6 +59,11 @@ export class Casters {
     return (this.traits[id] & SCENERY) !== 0;
   }
 
+  /** Whether it can be what carries a light, a sensor or an eye: it is no receiver and no level. */
+  isBody(id: number): boolean {
+    return !(this.traits[id] & PANEL) && !this.shapes[id]!.level;
+  }
+
   /** The receiver whose panel this is, if it is one. */
   receiverOf(id: number): Receiver | undefined {
     return this.traits[id] & PANEL ? this.receivers.get(id) : undefined;

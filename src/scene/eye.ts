@@ -1,18 +1,17 @@
-import { ALL_GROUPS } from "../constants.ts";
 import { vector } from "../geometry/vector.ts";
+import { Light } from "./light.ts";
 
-/** An eye in world space, as the last run saw it. */
-export class Eye {
-  entity = 0;
-  /** Its place among the scene's eyes. */
-  index = 0;
-  readonly position: Float64Array = vector();
+/**
+ * An eye in world space, as the last run saw it. It is hidden from a point as a carried lamp would
+ * be. Its `cosAngle` is measured from `forward`, round the world's y axis alone.
+ */
+export class Eye extends Light {
   /** The level unit vector that it faces, or 0 if it faces straight up or down. */
   readonly forward: Float64Array = vector();
-  /** The cosine of half its field, round the world's y axis. Under -1 if it sees every way. */
-  cosAngle = 0;
-  range = 0;
-  groups: number = ALL_GROUPS;
-  /** How far its position may be off through rounding. */
-  allowance = 0;
+
+  constructor() {
+    super();
+    this.position[3] = 1;
+    this.carried = true;
+  }
 }

@@ -65,7 +65,7 @@ export class Scene {
   isCarrierOf(id: number, entity: number): boolean {
     const { casters, hierarchy } = this, owner = casters.entities[id];
     return hierarchy.isUnder(owner, entity) ||
-      (!casters.receiverOf(id) && hierarchy.isUnder(entity, owner));
+      (casters.isBody(id) && hierarchy.isUnder(entity, owner));
   }
 
   /** The ids of all casters, the receivers' panels included. */

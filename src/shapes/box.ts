@@ -1,6 +1,6 @@
 import { SEAM } from "../constants.ts";
 import { ONE_POINT, type Outline } from "../geometry/outline.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { defineShape, type Shape, type Wedge } from "./shape.ts";
 
 // A corner's bits 1, 2 and 4 say that its x, y and z are +1.
 
@@ -77,6 +77,16 @@ export const box: Shape = defineShape({
       out.addPoint(side(corner, 0), side(corner, 1), side(corner, 2));
     }
   },
+
+  wedgesAt(place, slack) {
+    const wedge: Wedge = [];
+    for (let face = 0; face < 6; face++) {
+      const axis = face >> 1, outwards = side(face, 0), normal = [0, 0, 0];
+      normal[axis] = outwards;
+      if (outwards * place[axis] >= 1 - slack[axis]) wedge.push(normal);
+    }
+    return [wedge];
+  },
 });
 
 /** The usual silhouette: three corners that run round the nearest one, then their opposites. */
@@ -90,8 +100,10 @@ function outlineHexagon(out: Outline, nearest: number): void {
     const alongX = corner < 2 ? -1 : 1, alongY = corner < 1 ? 1 : -1, to = at + 2 * corner;
     const u = uz + alongY * uy + alongX * ux, v = vz + alongY * vy + alongX * vx;
     const w = wz + alongY * wy + alongX * wx, scale = 1 / (w0 - w), opposite = 1 / (w0 + w);
-    numbers[to] = (u0 + u) * scale, numbers[to + 1] = (v0 + v) * scale;
-    numbers[to + 6] = (u0 - u) * opposite, numbers[to + 7] = (v0 - v) * opposite;
+    numbers[to] = (u0 + u) * scale;
+    numbers[to + 1] = (v0 + v) * scale;
+    numbers[to + 6] = (u0 - u) * opposite;
+    numbers[to + 7] = (v0 - v) * opposite;
   }
   out.at = at + 12;
   out.form = 6 * ONE_POINT;

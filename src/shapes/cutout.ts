@@ -42,8 +42,8 @@ export const facingCutout: Shape = defineShape({
   convex: false,
   hinged: true,
   extent: (span, body) => cutout.extent(span, body),
-  intersect: (ray, body) => cutout.intersect(ray, body),
-  tessellate: (out, circle, body) => cutout.tessellate(out, circle, body),
+  intersect: (ray, body) => cutout.intersect!(ray, body),
+  tessellate: (out, circle, body) => cutout.tessellate!(out, circle, body),
 });
 
 /**

@@ -1,6 +1,6 @@
 import { outlineColumn } from "../geometry/column-outline.ts";
 import { intersectCap } from "./round-parts.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { defineShape, type Shape, type Wedge } from "./shape.ts";
 import { tube } from "./tube.ts";
 
 export const cylinder: Shape = defineShape({
@@ -19,10 +19,20 @@ export const cylinder: Shape = defineShape({
   intersect(ray, body) {
     intersectCap(ray, 1, 1);
     intersectCap(ray, -1, -1);
-    tube.intersect(ray, body);
+    tube.intersect!(ray, body);
   },
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 1, 1, 0, 1]),
 
   outline: (out) => outlineColumn(out, false),
+
+  wedgesAt([x, y, z], slack) {
+    const level = Math.hypot(x, z),
+      near = Math.hypot(x * slack[0], z * slack[2]),
+      wedge: Wedge = [];
+    if (level > 1 + near) return [];
+    if (level >= 1 - near) wedge.push([x, 0, z]);
+    if (Math.abs(y) >= 1 - slack[1]) wedge.push([0, y, 0]);
+    return [wedge];
+  },
 });

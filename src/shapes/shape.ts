@@ -1,10 +1,12 @@
+import type { Asset, Assets } from "../assets/assets.ts";
+import type { Region } from "../assets/level-faces.ts";
 import type { ComponentName, ShadowComponents } from "../components/types.ts";
 import type { Circle } from "../geometry/circle.ts";
 import type { Outline } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
 import { Quadratic, Ray } from "../geometry/ray.ts";
 import type { Surface } from "../geometry/surface.ts";
-import type { Asset, Assets } from "../assets/assets.ts";
+import type { Way } from "../geometry/way.ts";
 
 /**
  * What the library knows about one kind of caster. Every shape is defined in the cube from -1 to 1,
@@ -27,10 +29,12 @@ export interface Shape {
   fit?(components: ShadowComponents, entity: number, fit: Fit): Shape;
   /** Sets `span.low` and `span.high`: the range of the shape along `span`'s vector. */
   extent(span: Span, body: Body): void;
+  /** A level has these in place of the next two. */
+  readonly level?: LevelRules;
   /** Offers the ray each of its crossings with the surface. */
-  intersect(ray: ShapeRay, body: Body): void;
+  intersect?(ray: ShapeRay, body: Body): void;
   /** The surface as triangles, either stored ones or written into the empty `out`. */
-  tessellate(out: Surface, circle: Circle, body: Body): Surface;
+  tessellate?(out: Surface, circle: Circle, body: Body): Surface;
   /**
    * Fewer triangles that hide the same directions from a light (homogeneous, w ≥ 0), if there are
    * any; it may overwrite `light`. They lie inside the shape, so they serve unless it is sunk into the receiver.
@@ -40,6 +44,27 @@ export interface Shape {
   outline?(out: Outline, body: Body): void;
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */
   classic?(out: Outline, pose: Float64Array): boolean;
+  /**
+   * For a solid that can be tiled: the directions that lead into it from a place in the cube, which
+   * may be off by `slack` along each axis. There are none from outside.
+   */
+  wedgesAt?(place: Float64Array, slack: Float64Array, body: Body): Wedge[];
+}
+
+/** The directions that lie behind all of some faces, given by their normals. With none, all do. */
+export type Wedge = number[][];
+
+/** The operations of a shape that is too large to be worked on as a whole. Both may spoil `way`. */
+export interface LevelRules {
+  /** Whether the way passes through it, or through a seam in it. */
+  hides(way: Way, body: Body): boolean;
+  /** Offers `way.nearest` the crossings of an endless way with the outer faces. */
+  cast(way: Way, body: Body): void;
+  /**
+   * Adds the outer faces that reach into a region, as `level-faces.ts` describes them. It may leave
+   * out those that are turned away from a homogeneous `light`.
+   */
+  faces(out: Surface, body: Body, region: Region, light?: Float64Array): Surface;
 }
 
 /** Which of a component's fields give the cube's half-sizes along x, y and z, times which factors. */
@@ -61,11 +86,13 @@ export function defineShape(shape: Shape): Shape {
     sizes: shape.sizes,
     fit: shape.fit,
     extent: shape.extent,
+    level: shape.level,
     intersect: shape.intersect,
     tessellate: shape.tessellate,
     silhouette: shape.silhouette,
     outline: shape.outline,
     classic: shape.classic,
+    wedgesAt: shape.wedgesAt,
   };
 }
 
@@ -116,6 +143,12 @@ export class Span {
   z = 0;
   low = 0;
   high = 0;
+
+  set(x: number, y: number, z: number): void {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+  }
 
   setSymmetric(high: number): void {
     this.low = -high;

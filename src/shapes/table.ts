@@ -1,3 +1,4 @@
+import { blocks } from "./blocks.ts";
 import { box } from "./box.ts";
 import { capsule } from "./capsule.ts";
 import { cone } from "./cone.ts";
@@ -11,6 +12,7 @@ import { torus } from "./torus.ts";
 import { triangleMesh } from "./triangle-mesh.ts";
 import { triangle } from "./triangle.ts";
 import { tube } from "./tube.ts";
+import { closedWall, wall } from "./wall.ts";
 
 export const SHAPES: readonly Shape[] = [
   sphere,
@@ -26,4 +28,7 @@ export const SHAPES: readonly Shape[] = [
   cutout,
   facingCutout,
   panel,
+  blocks,
+  wall,
+  closedWall,
 ];

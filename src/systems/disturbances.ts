@@ -1,4 +1,9 @@
+import type { Asset } from "../assets/assets.ts";
+import type { Grid } from "../assets/grid.ts";
+import { writeBoxOf } from "../assets/level-faces.ts";
+import type { EntitySet } from "../components/entity-set.ts";
 import { BOX } from "../geometry/box-tree.ts";
+import { POSE } from "../geometry/pose.ts";
 import { grow } from "../grow.ts";
 import { NO_CASTER } from "../scene/casters.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -30,9 +35,20 @@ export class Disturbances {
     if (!this.isEverywhere) this.addEachOf(entity);
   }
 
-  /** Adds a place in which a caster that stays as it is lets other light through. */
-  addBox(box: Float64Array): void {
-    if (this.makeRoom()) this.boxes.set(box, BOX * this.count++);
+  /** Adds the cells that `setBlock` has changed, wherever one of `entities` shows their grid. */
+  addEditedCells(grids: Set<Asset | undefined>, { entities, count }: EntitySet): void {
+    const { casters } = this.scene;
+    for (let i = 0; i < count; i++) {
+      for (let id = casters.firstOf(entities[i]); id !== NO_CASTER; id = casters.nextOf(id)) {
+        if (!grids.has(casters.assets[id])) continue;
+        casters.changedAt[id] = this.scene.version;
+        for (const region of (casters.assets[id] as Grid).changes) {
+          if (this.makeRoom()) {
+            writeBoxOf(region, casters.poses, POSE * id, this.boxes, BOX * this.count++);
+          }
+        }
+      }
+    }
   }
 
   /** Tells the scene and the lights. The index of lights is up to date. */

@@ -62,9 +62,10 @@ export class Gatherer {
   run(): void {
     const { scene, changes, disturbances } = this;
     scene.version++;
+    const editedGrids = this.sources.assets.commitBlocks();
     changes.find();
     const { entities: { ids, count }, flags, masks } = changes;
-    if (count === 0) return;
+    if (count === 0 && !editedGrids) return;
     this.transforms.updateNodes(scene.hierarchy, flags);
     this.casters.startRun();
     disturbances.start();
@@ -73,6 +74,7 @@ export class Gatherer {
       if (flags[entity] === PAINTED && this.repaint(entity, masks[entity])) continue;
       this.reread(entity, masks[entity], flags[entity]);
     }
+    if (editedGrids) disturbances.addEditedCells(editedGrids, this.sources.stores.Blocks.members);
     changes.clear();
     this.casters.endRun();
     scene.lightIndex.update();

@@ -134,5 +134,5 @@ export class CasterTable {
 }
 
 function kindsOf(shapes: typeof SHAPES): string[] {
-  return [...new Set(shapes.map((shape) => RAY_TESTS[shape.name]))];
+  return [...new Set(shapes.flatMap((shape) => RAY_TESTS[shape.name] ?? []))];
 }

@@ -1,0 +1,91 @@
+import { Ray } from "./ray.ts";
+import { vector } from "./vector.ts";
+
+/**
+ * How far a face reaches past its edges, so that two things within `allowance` of each other
+ * overlap. Far from the origin that would bloat a thing of a small `size`, which then only gets a
+ * float32 step: an eighth of the `rounding` in that direction.
+ */
+export function swellOf(allowance: number, rounding: number, size: number): number {
+  return Math.min(allowance / 2, Math.max(rounding / 8, size / 256));
+}
+
+/**
+ * The way from a point to a light in a shape's own space, with its tolerances along each axis. A
+ * box is the least x, y and z, then the greatest.
+ */
+export class Way {
+  readonly start: Float64Array = vector();
+  /** To the end, unless it is `endless`. */
+  readonly step: Float64Array = vector();
+  endless = false;
+  /** How far each end may be off through rounding; for an endless way, its `step`. */
+  readonly startSlack: Float64Array = vector();
+  readonly endSlack: Float64Array = vector();
+  readonly swell: Float64Array = vector();
+  /** The steps at which it enters and leaves the box that it last met. */
+  enter = 0;
+  leave = 0;
+  /** Takes the crossings of a ray cast. */
+  readonly nearest: Ray = new Ray();
+  /** Room for a shape's work. */
+  readonly box: Float64Array = new Float64Array(6);
+  readonly search: Ray = new Ray();
+
+  /** Changes an axis's unit, so that the cube runs from 0 to `length` along it. */
+  rescale(axis: number, length: number): void {
+    const scale = length / 2;
+    this.start[axis] = (this.start[axis] + 1) * scale;
+    this.step[axis] *= scale;
+    this.startSlack[axis] *= scale;
+    this.endSlack[axis] *= scale;
+    this.swell[axis] *= scale;
+  }
+
+  /** Whether any of it lies in the swollen box. */
+  meets(box: ArrayLike<number>): boolean {
+    const { start, step, swell } = this;
+    let enter = 0, leave = this.endless ? Infinity : 1;
+    for (let axis = 0; axis < 3; axis++) {
+      const low = box[axis] - swell[axis] - start[axis];
+      const high = box[axis + 3] + swell[axis] - start[axis], per = 1 / step[axis];
+      const first = (per < 0 ? high : low) * per, last = (per < 0 ? low : high) * per;
+      if (first > enter) enter = first;
+      if (last < leave) leave = last;
+    }
+    this.enter = enter;
+    this.leave = leave;
+    return enter <= leave && leave < Infinity;
+  }
+
+  /**
+   * Whether one end lies in the plane of a face and the other clearly outside it. Such a way only
+   * skims the swelling, as it does from any point of a tiled wall.
+   */
+  departsFrom(box: ArrayLike<number>): boolean {
+    const { start, step, startSlack, endSlack, swell, endless } = this;
+    const startTouches = this.touches(box, 0), endTouches = !endless && this.touches(box, 1);
+    for (let face = 0; face < 6; face++) {
+      const axis = face < 3 ? face : face - 3, outwards = face < 3 ? -1 : 1;
+      const first = outwards * (start[axis] - box[face]), climb = outwards * step[axis];
+      const nearStart = startTouches ? startSlack[axis] : swell[axis], clear = 3 * swell[axis];
+      if (first < -nearStart) continue;
+      if (endless ? climb > endSlack[axis] : first + climb > clear) return true;
+      const nearEnd = endTouches ? endSlack[axis] : swell[axis];
+      if (!endless && first > clear && first + climb >= -nearEnd) return true;
+    }
+    return false;
+  }
+
+  /** Whether the start (0) or the end (1) is in the box, give or take its rounding. */
+  touches(box: ArrayLike<number>, end: number): boolean {
+    const slack = end === 0 ? this.startSlack : this.endSlack;
+    for (let axis = 0; axis < 3; axis++) {
+      const place = this.start[axis] + end * this.step[axis];
+      if (place < box[axis] - slack[axis] || place > box[axis + 3] + slack[axis]) return false;
+    }
+    return true;
+  }
+}
+
+export const CUBE: readonly number[] = [-1, -1, -1, 1, 1, 1];

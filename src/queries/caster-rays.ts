@@ -1,0 +1,129 @@
+import { ROUNDING } from "../constants.ts";
+import type { Ray } from "../geometry/ray.ts";
+import { CUBE, swellOf, Way } from "../geometry/way.ts";
+import { Caster } from "../scene/caster.ts";
+import type { Casters } from "../scene/casters.ts";
+import type { Light } from "../scene/light.ts";
+
+/** Holds one caster at a time, and tests world rays against it. It is swollen, so seams are shut. */
+export class CasterRays extends Caster {
+  /** Where `isHitBy` met it. */
+  distance = 0;
+  private readonly way = new Way();
+  private id = -1;
+  private changedAt = 0;
+
+  /** `load`, unless it is here already: in a level, most rays meet the same caster. */
+  hold(casters: Casters, id: number, light?: Light): this {
+    if (id !== this.id || casters.changedAt[id] !== this.changedAt || this.shape.hinged) {
+      this.id = id;
+      this.changedAt = casters.changedAt[id];
+      this.load(casters, id, light);
+    }
+    return this;
+  }
+
+  /** Whether it lies on a ray that reaches the light at t = 1, or has no end. */
+  blocks(ray: Ray, light: Light): boolean {
+    const { level } = this.shape;
+    if (level) return level.hides(this.follow(ray, light), this);
+    return this.isCrossedBy(ray, light) && !this.follow(ray, light).departsFrom(CUBE);
+  }
+
+  /** Finds its `distance` along a ray of unit speed, with `normal` and `climb` there. */
+  isHitBy(ray: Ray): boolean {
+    const { local, shrink } = this;
+    if (this.shape.level) return this.isLevelHitBy(ray);
+    if (!this.findFirst(ray, true) || this.follow(ray).departsFrom(CUBE)) return false;
+    if (this.findFirst(ray, false)) return true;
+    // It only meets the swelling, and may be in a seam. Go on to the plane of the true surface.
+    if (!this.findFirst(ray, true) || (this.shape.solid && this.climb > 0)) return false;
+    const { ox, oy, oz, dx, dy, dz, nx, ny, nz, tMax: t } = local;
+    const depth = nx * (ox + t * dx) * (1 - shrink[0]) + ny * (oy + t * dy) * (1 - shrink[1]) +
+      nz * (oz + t * dz) * (1 - shrink[2]);
+    const further = -depth / (nx * dx + ny * dy + nz * dz);
+    if (Math.abs(further) < this.allowance / ROUNDING) {
+      this.distance = Math.max(0, t + this.shift + further);
+    }
+    return true;
+  }
+
+  /**
+   * A crossing counts if both ends of the ray are further from its tangent plane than rounding
+   * allows. Unlike a bias along the ray, that holds at any angle.
+   */
+  private isCrossedBy(ray: Ray, light: Light): boolean {
+    const { local, allowance } = this, { solid } = this.shape;
+    this.aim(ray, true);
+    const start = local.tMin, end = ray.tMax - this.shift;
+    const size = Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
+    const nearPoint = Math.max(allowance, ROUNDING * size) + allowance / 2;
+    const nearLight = Math.max(allowance, light.allowance) + allowance / 2;
+    local.anyWillDo = !solid;
+    for (;;) {
+      // A way that starts and ends inside a solid only leaves it beyond the light.
+      local.tMax = solid ? Infinity : end;
+      if (!this.cross()) return false;
+      const t = local.tMax, speed = Math.abs(this.climb), leaving = solid && this.climb > 0;
+      const shortOfLight = leaving || (end - t) * speed > nearLight;
+      if (shortOfLight && (t - start) * speed > nearPoint) return true;
+      if (solid && !shortOfLight) return false;
+      if (!local.anyWillDo) local.tMin = t;
+      local.anyWillDo = false;
+    }
+  }
+
+  /** A surface that the ray starts on only counts if the ray goes into a solid there. */
+  private findFirst(ray: Ray, swollen: boolean): boolean {
+    const { local } = this, { solid } = this.shape;
+    const size = Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
+    const near = Math.max(this.allowance, ROUNDING * size) + (swollen ? this.allowance / 2 : 0);
+    this.aim(ray, swollen);
+    local.anyWillDo = false;
+    for (local.tMin -= near;; local.tMin = local.tMax) {
+      // From inside, the swelling comes after the surface, and may be out of the ray's reach.
+      local.tMax = (swollen && solid ? Infinity : ray.tMax) - this.shift;
+      if (!this.cross()) return false;
+      const distance = local.tMax + this.shift;
+      this.distance = Math.max(0, distance);
+      if (distance * Math.abs(this.climb) > near || (solid && this.climb < 0)) return true;
+    }
+  }
+
+  private isLevelHitBy(ray: Ray): boolean {
+    const { normal } = this, way = this.follow(ray), { nearest } = way;
+    nearest.found = false;
+    nearest.tMin = -1;
+    nearest.tMax = ray.tMax;
+    this.shape.level!.cast(way, this);
+    if (!nearest.found) return false;
+    normal[0] = nearest.nx;
+    normal[1] = nearest.ny;
+    normal[2] = nearest.nz;
+    this.normalToWorld();
+    this.climb = normal[0] * ray.dx + normal[1] * ray.dy + normal[2] * ray.dz;
+    this.distance = Math.abs(nearest.tMax);
+    return true;
+  }
+
+  /** The ray as a way in the cube. With no light it has no end. */
+  private follow(ray: Ray, light?: Light): Way {
+    const { way, pose, inverse: m, perLength, allowance } = this, { ox, oy, oz, dx, dy, dz } = ray;
+    const x = ox - pose[9], y = oy - pose[10], z = oz - pose[11], isLevel = !!this.shape.level;
+    const size = Math.max(Math.abs(ox), Math.abs(oy), Math.abs(oz));
+    const nearStart = Math.max(allowance, ROUNDING * size);
+    const endless = way.endless = light === undefined || ray.tMax === Infinity;
+    const nearEnd = endless ? +ROUNDING : Math.max(allowance, light.allowance);
+    const rounding = Math.min(nearStart, this.greatestAllowance);
+    const margin = swellOf(rounding, rounding, this.grain);
+    for (let axis = 0; axis < 3; axis++) {
+      const a = m[3 * axis], b = m[3 * axis + 1], c = m[3 * axis + 2], per = perLength[axis];
+      way.start[axis] = a * x + b * y + c * z;
+      way.step[axis] = a * dx + b * dy + c * dz;
+      way.startSlack[axis] = nearStart * per;
+      way.endSlack[axis] = nearEnd * per;
+      way.swell[axis] = isLevel ? margin * per : this.swell[axis];
+    }
+    return way;
+  }
+}

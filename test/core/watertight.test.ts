@@ -1,0 +1,246 @@
+import { renderImage, topDownCamera, turn } from "bitecs-shadows";
+import { BoxGeometry, Vector3 } from "three";
+import { describe, expect, test } from "vitest";
+import { expectFloor, expectNear } from "../support/expectations.ts";
+import { cellsOf } from "../support/levels.ts";
+import { matrixOf } from "../support/oracles.ts";
+import { covers } from "../support/polygons.ts";
+import { lamp, lit, setUp, sun } from "../support/world.ts";
+
+const box = (x, y, z, width, height, depth) => ({
+  Transform: { x, y, z },
+  Box: { width, height, depth },
+});
+
+test("two boxes let no sun through their seam", () => {
+  const game = lit(sun(0, -1, 0));
+  for (const x of [0.45, 0.55]) game.shadows.spawn(box(x, 3, 0, 0.1, 1, 1));
+  expectFloor(game, { dark: [[0.5, 0]], bright: [[0.39999, 0], [0.60001, 0]] });
+  expectNear([game.shadows.raycast([0.5, 9, 0], [0, -1, 0]).distance], [5.5], 1e-9);
+});
+
+test("a gap of ten allowances is a gap", () => {
+  const game = lit(sun(0, -1, 0));
+  for (const x of [99.5, 100.501]) game.shadows.spawn(box(x, 3, 0, 1, 1, 1));
+  expectFloor(game, { bright: [[100.0005, 0]] });
+});
+
+const CUBE = new BoxGeometry();
+const SQUARE = [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]];
+const LYING = { qz: Math.SQRT1_2, qw: Math.SQRT1_2 },
+  STANDING = { qx: Math.SQRT1_2, qw: Math.SQRT1_2 };
+/** Each fills -0.5 to 0.5 along x, and y from 0 to 1, with `Transform` its place in that. */
+const TILES = {
+  Box: () => ({ Transform: { y: 0.5 }, Box: {} }),
+  Cylinder: () => ({ Transform: { y: 0.5, ...LYING }, Cylinder: {} }),
+  pillar: () => ({ Transform: { y: 0.5 }, Cylinder: {} }),
+  TriangleMesh: (shadows) => ({
+    Transform: { y: 0.5 },
+    TriangleMesh: { id: shadows.addMesh(CUBE.attributes.position.array, CUBE.index.array) },
+  }),
+  Cutout: (shadows) => ({ Transform: { y: 0.5 }, Cutout: { id: shadows.addMask([255], 1, 1) } }),
+  ShadowReceiver: () => ({
+    Transform: { y: 0.5, ...STANDING },
+    ShadowReceiver: { width: 1, depth: 1 },
+  }),
+  Blocks: (shadows) => ({
+    Transform: { x: -0.5, z: -0.5 },
+    Blocks: { id: shadows.addBlocks([1], 1, 1) },
+  }),
+  "open Wall": (shadows) => ({ Wall: { id: shadows.addPath([-0.5, 0, 0.5, 0]) } }),
+  "closed Wall": (shadows) => ({ Wall: { id: shadows.addPath(SQUARE), closed: true } }),
+};
+/** A tile's size, the row's distance from the origin, and its turn. */
+const ROWS = [[0.32, 0, 0], [0.32, 0, 0.7], [1e-4 / 3, 0, 0], [0.32, 1000.1, 0], [32.1, 1e5, 2.1]];
+
+/** Twelve tiles in a row, each rounded to float32 by itself. `at` takes tiles to the world. */
+function rowOf(tile, [size, far, angle]) {
+  const game = setUp(), { shadows } = game;
+  const Transform = { x: far, z: -far, sx: size, sy: size, sz: size, ...turn(angle) };
+  const at = (x, y, z) => new Vector3(x, y, z).applyMatrix4(matrixOf(Transform));
+  const floor = shadows.spawn({ ShadowReceiver: {} });
+  for (let i = 0; i < 12; i++) {
+    shadows.spawn(
+      TILES[tile](shadows),
+      shadows.spawn({ Transform: { ...Transform, ...at(i, 0, 0) } }),
+    );
+  }
+  const expectOnFloor = (light, point, wanted) => {
+    const found = [
+      shadows.isInShadow(...point, { light }),
+      covers(shadows.triangles(light, floor), point.x, point.z),
+    ];
+    expect(found, `at ${point.toArray()}`).toEqual([wanted, wanted]);
+  };
+  return { ...game, floor, at, size, expectOnFloor };
+}
+
+const SEAMS = Array.from({ length: 11 }, (_, i) => i + 0.5);
+
+describe.each(Object.keys(TILES))("a row of %s tiles", (tile) => {
+  test.each(ROWS)("of %f, at %f and turned by %f, has no seams", (...row) => {
+    const { shadows, run, floor, at, size, expectOnFloor } = rowOf(tile, row);
+    const lamps = SEAMS.map((x) => shadows.spawn({ ...lamp(...at(x, 1, 3)), Eye: {} }));
+    const slant = shadows.spawn(sun(...at(0, -1, -4).sub(at(0, 0, 0))));
+    for (const method of ["composite", "matrix"]) {
+      shadows.method = method;
+      run();
+      SEAMS.forEach((x, i) => {
+        expectOnFloor(lamps[i], at(x, 0, -2), true);
+        expectOnFloor(slant, at(x, 0, -2), true);
+        expect(shadows.canSee(lamps[i], at(x, 0, -2).toArray())).toBe(false);
+        const from = at(x, 0.5, 3), way = at(x, 0.5, 2).sub(from);
+        const hit = shadows.raycast(from.toArray(), way.toArray(), { ignore: floor });
+        expect(hit?.distance).toBeLessThan(3.01 * size);
+        if (tile !== "pillar") expectNear(hit.normal, way.normalize().negate().toArray(), 0.01);
+      });
+    }
+  });
+});
+
+describe.each(["Box", "Cylinder", "TriangleMesh", "Blocks", "closed Wall"])(
+  "a wall of %s tiles",
+  (tile) => {
+    test.each(ROWS)("of %f, at %f and turned by %f, holds a torch at any seam", (...row) => {
+      const { shadows, run, at, expectOnFloor } = rowOf(tile, row);
+      const torches = SEAMS.map((x) => shadows.spawn(lamp(...at(x, 0.5, 0.5))));
+      run();
+      SEAMS.forEach((x, i) => {
+        for (const aside of [-0.3, -1e-3, -1e-5, 0, 1e-5, 1e-3, 0.3]) {
+          for (const behind of [-1, -30]) expectOnFloor(torches[i], at(x + aside, 0, behind), true);
+          expectOnFloor(torches[i], at(x + 20 * aside, 0, 0.8), false);
+        }
+      });
+    });
+  },
+);
+
+describe.each(["Box", "Blocks", "closed Wall"])("a wall of %s tiles", (tile) => {
+  test.each(ROWS)("of %f, at %f and turned by %f, shows no buried face", (...row) => {
+    const { shadows, run, floor, at, size } = rowOf(tile, row);
+    const grazing = shadows.spawn(sun(...at(1, -0.001, -0.02).sub(at(0, 0, 0))));
+    run();
+    const along = (x, y, z) => at(x, y, z).sub(at(0, 0, 0)).normalize().toArray();
+    for (const x of SEAMS) {
+      for (const slope of [-3, -1, -0.2, 0.2, 1, 3]) {
+        const hit = shadows.raycast(at(x + slope, 0.3, 1.5).toArray(), along(-slope, 0, -1));
+        expectNear(hit.normal, along(0, 0, 1), 1e-5);
+        expectNear([hit.distance / size], [Math.hypot(slope, 1)], 0.01);
+        const leaving = [at(x, 0.3, 0.5).toArray(), along(slope, 0, 1), { ignore: floor }];
+        expect(shadows.raycast(...leaving)).toBeUndefined();
+      }
+      for (const past of [0, 1e-4, 1e-3, 0.01, 0.1]) {
+        expect(shadows.isInShadow(...at(x + past, 0.3, 0.5), { light: grazing })).toBe(false);
+      }
+    }
+  });
+});
+
+test("a torch at a seam far from the origin shows no beam in the picture", () => {
+  const { shadows, run } = lit(lamp(4096, 40, 4098));
+  for (const x of [4080, 4112]) shadows.spawn(box(x, 48, 4096, 32, 96, 4));
+  run();
+  const camera = topDownCamera({ lift: 0, origin: [-4093.5, -4070] });
+  const pixels = renderImage(shadows, { camera, width: 5, height: 20, ambient: 0 });
+  expect(pixels.filter((value, i) => i % 4 < 3 && value > 0)).toHaveLength(0);
+});
+
+test.each(ROWS)(
+  "boxes and cells of %f that meet at a corner let nothing by, at %f, turned by %f",
+  (size, far, angle) => {
+    const specs = [
+      () => [[0, 0], [1, 1]].map(([x, z]) => box(x + 0.5, 0.5, z + 0.5, 1, 1, 1)),
+      (shadows) => [{ Blocks: { id: shadows.addBlocks(...cellsOf("1.", ".1")) } }],
+    ];
+    for (const spec of specs) {
+      const Transform = { x: far, z: -far, sx: size, sy: size, sz: size, ...turn(angle) };
+      const at = (x, y, z) => new Vector3(x, y, z).applyMatrix4(matrixOf(Transform));
+      const game = lit({ ...lamp(...at(1.5, 0.5, 0.5)), Eye: {} }), { shadows, light } = game;
+      const parent = shadows.spawn({ Transform }), behind = at(0.5, 0, 1.5);
+      for (const part of spec(shadows)) shadows.spawn(part, parent);
+      expectFloor(game, { dark: [[behind.x, behind.z]] });
+      expect(shadows.canSee(light, behind.toArray())).toBe(false);
+      const from = at(1.5, 0.5, 0.5), way = at(0.5, 0.5, 1.5).sub(from);
+      expectNear(
+        [shadows.raycast(from.toArray(), way.toArray()).distance / size],
+        [Math.SQRT1_2],
+        0.01,
+      );
+    }
+  },
+);
+
+test("a sun straight above finds no way between two levels", () => {
+  for (const tile of ["Blocks", "closed Wall", "Box"]) {
+    for (const row of ROWS) {
+      const { shadows, run, at, expectOnFloor } = rowOf(tile, row);
+      const noon = shadows.spawn(sun(0, -1, 0));
+      run();
+      for (const x of SEAMS) expectOnFloor(noon, at(x, 0, 0.1), true);
+    }
+  }
+});
+
+test("an eye on the floor does not see under what stands on it", () => {
+  for (const tile of ["Box", "pillar", "Blocks", "open Wall", "closed Wall"]) {
+    const { shadows, run, at } = rowOf(tile, ROWS[0]);
+    const eye = shadows.spawn({ Transform: { ...at(3, 0, 2) }, Eye: {} });
+    run();
+    expect([1, -2].map((z) => shadows.canSee(eye, at(3, 0, z).toArray())), tile).toEqual([
+      true,
+      false,
+    ]);
+  }
+});
+
+describe("a soft lamp that pokes into a wall", () => {
+  const WALLS = {
+    Box: () => box(0, 50, 0, 1000, 100, 4),
+    Blocks: (shadows) => ({
+      Transform: { x: -500, z: -2 },
+      Blocks: {
+        id: shadows.addBlocks(Array(250).fill(1), 250, 1),
+        width: 4,
+        depth: 4,
+        height: 100,
+      },
+    }),
+    "closed Wall": (shadows) => ({
+      Wall: { id: shadows.addPath([-500, -2, 500, -2, 500, 2, -500, 2]), height: 100, closed: 1 },
+    }),
+    "open Wall": (shadows) => ({ Wall: { id: shadows.addPath([-500, 2, 500, 2]), height: 100 } }),
+    receiver: () => ({
+      Transform: { z: 2, ...STANDING },
+      ShadowReceiver: { width: 1000, depth: 200 },
+    }),
+    "endless receiver": () => ({ Transform: { z: 2, ...STANDING }, ShadowReceiver: {} }),
+  };
+
+  test.each(Object.keys(WALLS))("shines only on its own side of a %s", (name) => {
+    const { shadows, run } = lit(lamp(0, 30, 4, { radius: 12 }));
+    shadows.spawn(WALLS[name](shadows));
+    run();
+    expect(shadows.lightAt(100, 0, -10)).toBe(0);
+    // Seen along the wall, the disc is cut by a line 2 from its centre.
+    const cut = 2 / 12, share = 0.5 + (Math.asin(cut) + cut * Math.sqrt(1 - cut * cut)) / Math.PI;
+    expectNear([shadows.lightAt(100, 30, 4), shadows.lightAt(0, 30, 50)], [share, 1], 0.015);
+  });
+
+  test("shines from no part of itself when it is under the floor", () => {
+    const { shadows, run } = lit(lamp(0, -1, 0, { radius: 5 }));
+    run();
+    expect(shadows.lightAt(50, 1, 0)).toBe(0);
+  });
+});
+
+test("a graze does not win a tie", () => {
+  const { shadows, run } = setUp();
+  const wall = shadows.spawn({
+    Transform: { x: 2, ...LYING },
+    ShadowReceiver: { width: 9, depth: 9 },
+  });
+  shadows.spawn({ Transform: { x: 4, y: 1, z: -1 }, Cone: {} });
+  run();
+  const hit = shadows.raycast([0, 1.5, -3], [2, 0, 1]);
+  expect([hit.entity, hit.distance]).toEqual([wall, expect.closeTo(Math.sqrt(5), 6)]);
+});
