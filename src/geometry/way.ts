@@ -28,6 +28,8 @@ export class Way {
   leave = 0;
   /** Takes the crossings of a ray cast. */
   readonly nearest: Ray = new Ray();
+  /** The middle of the cell or the face that the nearest is on. */
+  readonly middle: Float64Array = vector();
   /** Room for a shape's work. */
   readonly box: Float64Array = new Float64Array(6);
   readonly search: Ray = new Ray();

@@ -90,6 +90,16 @@ export class CasterRays extends Caster {
     }
   }
 
+  /** Writes the middle of the part that was hit: the whole shape, or a level's cell or face. */
+  findMiddle(out: Float64Array): Float64Array {
+    const { pose } = this, { middle } = this.way, share = this.shape.level ? 1 : 0;
+    for (let i = 0; i < 3; i++) {
+      out[i] = pose[9 + i] +
+        share * (pose[i] * middle[0] + pose[3 + i] * middle[1] + pose[6 + i] * middle[2]);
+    }
+    return out;
+  }
+
   private isLevelHitBy(ray: Ray): boolean {
     const { normal } = this, way = this.follow(ray), { nearest } = way;
     nearest.found = false;

@@ -1,6 +1,5 @@
 import { ROUNDING } from "../constants.ts";
 import { vector } from "../geometry/vector.ts";
-import { BOUND } from "../scene/casters.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Probe } from "./probe.ts";
@@ -21,6 +20,9 @@ export class NearestHit {
   // Of that hit: how far its surface may be off, and how steeply the ray meets it.
   private allowance = 0;
   private speed = 0;
+  /** The middles of what was hit, and of what ties with it. */
+  private readonly middle = vector();
+  private readonly other = vector();
 
   constructor(scene: Scene, probe: Probe) {
     this.scene = scene;
@@ -54,32 +56,27 @@ export class NearestHit {
     const allowance = Math.max(caster.allowance, this.roundingAt(distance));
     const apart = Math.abs(distance - this.distance), near = Math.max(allowance, this.allowance);
     const steeper = Math.max(speed, this.speed), flatter = Math.min(speed, this.speed);
+    const facing = !caster.shape.solid && climb > 0 ? -1 : 1;
     let wins = distance < this.distance;
     // What lies flat on a receiver is seen on top of it.
     if (this.receiver) wins ||= apart * steeper <= near;
     else if (apart * Math.max(flatter, steeper / WIDEST_TIE) <= near) {
-      const [isBuried, buries] = this.compareAtSeam(id, normal, climb);
+      // Between two tiles, only a buried face has the other tile in front of it.
+      const isBuried = facing * this.heightOf(this.middle, normal) > near;
+      const buries = this.heightOf(caster.findMiddle(this.other), this.normal) > near;
       if (isBuried !== buries) wins = buries;
     }
     if (!wins) return;
-    this.keep(id, undefined, normal, !caster.shape.solid && climb > 0);
+    this.keep(id, undefined, normal, facing < 0);
     this.reachTo(distance, allowance, speed);
+    caster.findMiddle(this.middle);
   }
 
-  /**
-   * For a caster that is hit where the nearest one is: whether the other lies in front of its face,
-   * and whether it lies in front of the other's. Between two tiles, only the buried face has that.
-   */
-  private compareAtSeam(id: number, normal: Float64Array, climb: number): [boolean, boolean] {
-    const { bounds, shapes } = this.scene.casters, { ox, oy, oz, dx, dy, dz } = this.probe.ray;
-    const t = this.distance, point = [ox + t * dx, oy + t * dy, oz + t * dz];
-    const heightOf = (caster: number, over: Float64Array): number =>
-      point.reduce((sum, place, i) => sum + over[i] * (bounds[BOUND * caster + i] - place), 0);
-    const side = shapes[id]!.solid || climb < 0 ? 1 : -1;
-    return [
-      side * heightOf(this.id, normal) > this.allowance,
-      heightOf(id, this.normal) > this.allowance,
-    ];
+  /** Of a point, over a plane through the nearest hit. */
+  private heightOf(point: Float64Array, normal: Float64Array): number {
+    const { ox, oy, oz, dx, dy, dz } = this.probe.ray, t = this.distance;
+    return normal[0] * (point[0] - ox - t * dx) + normal[1] * (point[1] - oy - t * dy) +
+      normal[2] * (point[2] - oz - t * dz);
   }
 
   private tryReceiver(receiver: Receiver): void {

@@ -1,5 +1,8 @@
+import { vec3 } from "gl-matrix";
 import { ROUNDING, SWOLLEN_BOUND } from "../constants.ts";
+import { BOX } from "../geometry/box-tree.ts";
 import { Ray } from "../geometry/ray.ts";
+import { IdList } from "../id-list.ts";
 import { INSIDE } from "../scene/caster.ts";
 import { BOUND } from "../scene/casters.ts";
 import { Eye } from "../scene/eye.ts";
@@ -26,6 +29,8 @@ export class Probe {
   /** The receiver that the point is known to lie on. */
   ground: Receiver | undefined = undefined;
   private readonly scene: Scene;
+  private readonly point = new Float64Array(BOX);
+  private readonly near = new IdList();
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -101,9 +106,8 @@ export class Probe {
         receiver.covers(ray, 0) &&
         !this.isOnFlipSide(receiver, light);
     }
-    const crosses = height > 0
-      ? endHeight < -nearLight
-      : endHeight > (endless ? nearLight : -nearLight);
+    const endsInFront = endless ? endHeight > nearLight : endHeight >= -nearLight;
+    const crosses = height > 0 ? endHeight < -nearLight : endsInFront;
     if (!crosses || !receiver.covers(ray, Math.min(-height / climb, ray.tMax))) return false;
     // A lamp on the very edge shines down past it.
     return endless || Math.abs(endHeight) > nearLight || !receiver.isEnteredAtEdge(ray);
@@ -112,10 +116,15 @@ export class Probe {
   /** Two receivers back to back make a wall with two fronts. A point in it takes the lit one. */
   private isOnFlipSide(dark: Receiver, light: Light): boolean {
     if (this.ground) return this.ground !== dark && this.ground.faces(light);
-    const { receivers } = this.scene, { ray } = this, { normal } = dark;
-    for (let i = 0; i < receivers.length; i++) {
-      const other = receivers[i], n = other.normal;
-      if (n[0] * normal[0] + n[1] * normal[1] + n[2] * normal[2] > ROUNDING - 1) continue;
+    const { scene, ray, point } = this;
+    point[0] = point[3] = ray.ox;
+    point[1] = point[4] = ray.oy;
+    point[2] = point[5] = ray.oz;
+    const found = scene.tree().collectInBox(point, this.near);
+    for (const { panel } of scene.endlessReceivers) found.push(panel);
+    for (let i = 0; i < found.count; i++) {
+      const other = scene.casters.receiverOf(found.ids[i]);
+      if (!other || vec3.dot(other.normal, dark.normal) > ROUNDING - 1) continue;
       const inPlane = Math.abs(other.heightAt(ray)) <= Math.max(other.allowance, this.allowance());
       if (inPlane && other.faces(light) && other.covers(ray, 0)) return true;
     }

@@ -33,11 +33,14 @@ export const blocks: Shape = defineShape({
     hides: (way, body) => walk(way, body.asset as Grid, true),
 
     cast(way, body) {
-      const grid = body.asset as Grid, { nearest } = way;
+      const grid = body.asset as Grid, { nearest, middle } = way;
       walk(way, grid, false);
       nearest.nx *= grid.columns;
       nearest.ny *= grid.top;
       nearest.nz *= grid.rows;
+      middle[0] = 2 * middle[0] / grid.columns - 1;
+      middle[1] = 2 * middle[1] / grid.top - 1;
+      middle[2] = 2 * middle[2] / grid.rows - 1;
     },
   },
 
@@ -146,13 +149,14 @@ function freeSideAt(way: Way, grid: Grid, axis: number, end: number): number {
 
 /** Offers the crossings with those faces of the cell in `way.box` that no neighbour buries. */
 function offerFaces(way: Way, grid: Grid): void {
-  const { start, step, swell, box } = way;
+  const { start, step, swell, box, nearest } = way, before = nearest.tMax;
+  const isInside = start[1] > 0 && start[1] < grid.at(Math.floor(start[0]), Math.floor(start[2]));
   for (let face = 0; face < 6; face++) {
     const axis = face % 3, outwards = face < 3 ? -1 : 1;
     const height = outwards * (start[axis] - box[face]), climb = outwards * step[axis];
     // A face that the ray starts on only counts if the ray goes in there.
     const startsOn = Math.abs(height) <= way.startSlack[axis];
-    if (startsOn && climb >= -way.endSlack[axis]) continue;
+    if (startsOn ? climb >= -way.endSlack[axis] : climb > 0 && !isInside) continue;
     const t = startsOn ? 0 : -height / climb;
     const nx = axis === 0 ? outwards : 0, nz = axis === 2 ? outwards : 0;
     const buriedUpTo = axis === 1 ? 0 : grid.at(box[0] + nx, box[2] + nz);
@@ -162,6 +166,7 @@ function offerFaces(way: Way, grid: Grid): void {
       onFace &&= other === axis ||
         (place >= low - swell[other] && place <= box[other + 3] + swell[other]);
     }
-    if (onFace) way.nearest.offer(t, nx, axis === 1 ? outwards : 0, nz);
+    if (onFace) nearest.offer(t, nx, axis === 1 ? outwards : 0, nz);
   }
+  for (let i = 0; i < 3 && nearest.tMax < before; i++) way.middle[i] = (box[i] + box[i + 3]) / 2;
 }

@@ -1,3 +1,4 @@
+import { vec3 } from "gl-matrix";
 import type { Path } from "../assets/path.ts";
 import { Ray } from "../geometry/ray.ts";
 import { CUBE, type Way } from "../geometry/way.ts";
@@ -88,7 +89,9 @@ function hides(way: Way, path: Path, closed: boolean): boolean {
 
 function cast(way: Way, path: Path, closed: boolean): void {
   if (!way.meets(CUBE) || way.departsFrom(CUBE)) return;
-  const { start, step, startSlack, endSlack, swell, nearest } = way, { points } = path;
+  const { start, step, startSlack, endSlack, swell, nearest, middle } = way, { points } = path;
+  const isInside = closed && path.holds(start[0], start[2], way.search) &&
+    edgesNear(path, start[0], start[2], startSlack, way.search).length === 0;
   const search = searchAlong(way), padX = startSlack[0], padZ = startSlack[2];
   for (let edge = -1; (edge = path.nextEdge(edge, closed, search, padX, padZ)) >= 0;) {
     const at = 2 * edge, nx = points[at + 1] - points[at + 3], nz = points[at + 2] - points[at];
@@ -100,9 +103,15 @@ function cast(way: Way, path: Path, closed: boolean): void {
     const parallel = Math.abs(nx) * endSlack[0] + Math.abs(nz) * endSlack[2];
     if (Math.abs(climb) <= parallel || (startsOn && !(closed && climb < 0))) continue;
     const t = startsOn ? 0 : -height / climb;
-    if (!(t >= way.enter && t <= way.leave)) continue;
-    if (!isBeside(path, edge, start[0] + t * step[0], start[2] + t * step[2], swell)) continue;
+    const x = start[0] + t * step[0], z = start[2] + t * step[2];
+    if (!(t >= way.enter && t <= way.leave && t < nearest.tMax)) continue;
+    if (!isBeside(path, edge, x, z, swell)) continue;
+    // Passing a corner is no way out. Elsewhere, the path crosses itself.
+    const isAt = (i: number): boolean =>
+      Math.abs(x - points[i]) <= 2 * padX && Math.abs(z - points[i + 1]) <= 2 * padZ;
+    if (closed && climb > 0 && !isInside && (isAt(at) || isAt(at + 2))) continue;
     nearest.offer(t, nx, 0, nz);
+    vec3.set(middle, (points[at] + points[at + 2]) / 2, 0, (points[at + 1] + points[at + 3]) / 2);
     search.tMax = Math.min(search.tMax, t);
   }
   for (let y = -1; closed && y <= 1; y += 2) {
@@ -112,6 +121,7 @@ function cast(way: Way, path: Path, closed: boolean): void {
     const x = start[0] + t * step[0], z = start[2] + t * step[2];
     if (path.holds(x, z, search) || edgesNear(path, x, z, swell, search).length > 0) {
       nearest.offer(t, 0, y, 0);
+      vec3.zero(middle);
     }
   }
 }

@@ -36,7 +36,9 @@ export class AssetTable {
     let stored = this.stored.get(asset);
     if (!stored) {
       const address = this.table.length;
-      const [columns, rows] = asset instanceof Mask ? this.addMask(asset) : this.addMesh(asset as Mesh);
+      const [columns, rows] = asset instanceof Mask
+        ? this.addMask(asset)
+        : this.addMesh(asset as Mesh);
       stored = { address, columns, rows, texels: this.table.length - address, lastFrame: -1 };
       this.stored.set(asset, stored);
     }
