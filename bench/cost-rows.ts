@@ -28,7 +28,7 @@ export interface Outcome {
   detail: string;
 }
 
-function timeRatio(job: Job, base: Job, note = ""): Outcome {
+export function timeRatio(job: Job, base: Job, note = ""): Outcome {
   const [time, baseTime] = race(job, base);
   return {
     value: time / baseTime,
@@ -36,13 +36,17 @@ function timeRatio(job: Job, base: Job, note = ""): Outcome {
   };
 }
 
-const stepping = (game: Game): Job => (frame) => game.step(frame);
+/** The lamp moves, and so does every caster. */
+const stepping = (game: Game): Job => (frame) => {
+  game.moveCasters(frame);
+  game.project(frame);
+};
 
 function tenTimes(solids: Solid[], asks: boolean): Outcome {
   const [large, small] = [100_000, 10_000].map((count): Job => {
     const half = halfSideFor(count), points = floorPoints(asks ? count : 0, half);
     const game = new Game(scatter(count, solids), circling(0.3 * half, half));
-    return (frame) => (game.step(frame), game.countDark(points));
+    return (frame) => (game.moveCasters(frame), game.project(frame), game.countDark(points));
   });
   return timeRatio(large, small);
 }
@@ -62,6 +66,7 @@ function level(tilesAcross: number): { step: Job; shadowCount: number } {
   const step: Job = (frame) => {
     for (const lamp of lamps) shadows.components.Transform.y[lamp] = 8 + Math.sin(frame) / 10;
     ShadowSystem(world);
+    return shadows.frame.count;
   };
   step(0);
   return { step, shadowCount: shadows.frame.count };
@@ -80,7 +85,7 @@ function levelPerShadow(): Outcome {
 function composites(solids: Solid[]): Outcome {
   const parts = scatter(9000, solids), loose = new Game(parts), joined = new Game([]);
   for (let first = 0; first < parts.length; first += 3) {
-    const [x, y, z] = parts[first].at, parent = joined.shadows.spawn({ Transform: { x, y, z } });
+    const [x, y, z] = parts[first].at, parent = joined.add({ Transform: { x, y, z } });
     for (const part of parts.slice(first, first + 3)) {
       const at: Part["at"] = [part.at[0] - x, part.at[1] - y, part.at[2] - z];
       joined.shadows.spawn(specOf({ ...part, at }), parent);
@@ -95,7 +100,7 @@ function composites(solids: Solid[]): Outcome {
 function idleWorld(): Outcome {
   const parts = scatter(100, SOLIDS), crowded = new Game([]), { world, shadows } = crowded;
   for (const part of parts) {
-    shadows.spawn(specOf(part));
+    crowded.add(specOf(part));
     for (let i = 1; i < 1000; i++) {
       addComponent(world, addEntity(world), shadows.components.Transform);
     }

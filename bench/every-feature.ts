@@ -25,7 +25,7 @@ export function gameOfEveryShape(count: number): Game {
     { Cutout: { id: mask, faceLight: true } },
   ];
   scatter(count, SOLIDS).forEach((part, i) => {
-    shadows.spawn({ Transform: specOf(part).Transform, ...shapes[i % shapes.length] });
+    game.add({ Transform: specOf(part).Transform, ...shapes[i % shapes.length] });
   });
   return game;
 }

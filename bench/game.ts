@@ -1,5 +1,10 @@
 import { createWorld, type World } from "bitecs";
-import { createShadowPlugin, type ShadowPlugin, ShadowSystem } from "bitecs-shadows";
+import {
+  createShadowPlugin,
+  type ShadowPlugin,
+  ShadowSystem,
+  type SpawnSpec,
+} from "bitecs-shadows";
 import { HIGH_ABOVE, type Part, type Path, riseIn, specOf } from "./scenes.ts";
 
 /** Our side of a row: parts over an endless floor, under one moving lamp. */
@@ -8,14 +13,21 @@ export class Game {
   readonly shadows: ShadowPlugin = createShadowPlugin(this.world);
   readonly floor: number = this.shadows.spawn({ ShadowReceiver: {} });
   readonly lamp: number = this.shadows.spawn({ Light: {} });
-  readonly casters: number[];
-  private readonly heights: Float32Array;
+  readonly casters: number[] = [];
+  private readonly heights: number[] = [];
   private readonly path: Path;
 
   constructor(parts: Part[], path: Path = HIGH_ABOVE) {
-    this.casters = parts.map((part) => this.shadows.spawn(specOf(part)));
-    this.heights = Float32Array.from(parts, (part) => part.at[1]);
+    for (const part of parts) this.add(specOf(part));
     this.path = path;
+  }
+
+  /** Spawns an entity that `moveCasters` moves. */
+  add(spec: SpawnSpec): number {
+    const entity = this.shadows.spawn(spec);
+    this.casters.push(entity);
+    this.heights.push(spec.Transform?.y ?? 0);
+    return entity;
   }
 
   /** Moves the lamp and runs ShadowSystem. */
@@ -23,6 +35,12 @@ export class Game {
     const { x, y, z } = this.shadows.components.Transform, { lamp } = this;
     [x[lamp], y[lamp], z[lamp]] = this.path(frame);
     ShadowSystem(this.world);
+  }
+
+  /** The same, and reads the table, since shadows are only worked out once they are asked for. */
+  project(frame: number): number {
+    this.step(frame);
+    return this.shadows.frame.count;
   }
 
   moveCasters(frame: number): void {

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import process from "node:process";
 import { COST_ROWS } from "./cost-rows.ts";
 import { useEveryFeature } from "./every-feature.ts";
+import { KEPT_ROWS } from "./kept-rows.ts";
 import { MEMORY_ROWS } from "./memory-rows.ts";
 import { PEER_ROWS } from "./peer-rows.ts";
 import { rounded, startTable } from "./table.ts";
@@ -14,7 +15,7 @@ console.log(`${deno ? `Deno ${deno}` : `Node ${node}`}, ${cpus().length} × ${cp
 useEveryFeature();
 
 const printPeerRow = startTable({
-  Job: 43,
+  Job: 47,
   Beside: 29,
   "Our ms": 7,
   "Its ms": 7,
@@ -36,7 +37,9 @@ for (const { job, peer, least, aim, run } of PEER_ROWS.filter(isWanted)) {
 }
 
 const printCostRow = startTable({ Cost: 50, Measured: 9, Most: 7 });
-for (const { job, most, unit, run } of [...COST_ROWS, ...MEMORY_ROWS].filter(isWanted)) {
+for (
+  const { job, most, unit, run } of [...COST_ROWS, ...KEPT_ROWS, ...MEMORY_ROWS].filter(isWanted)
+) {
   const { value, detail } = await run();
   printCostRow(job, rounded(value) + unit, most + unit, detail, value > most ? "FALLS SHORT" : "");
 }

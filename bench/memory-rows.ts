@@ -1,5 +1,6 @@
 // Rows on the memory that a game keeps, and on the garbage that it leaves.
-import { removeEntity } from "bitecs";
+import { removeComponent, removeEntity } from "bitecs";
+import { TorusKnotGeometry } from "three";
 import type { CostRow, Outcome } from "./cost-rows.ts";
 import { gameOfEveryShape } from "./every-feature.ts";
 import { Game } from "./game.ts";
@@ -11,7 +12,7 @@ const COUNT = 10_000;
 /** A world with its frame and index, bitecs's own share included. */
 async function bytesFor(count: number): Promise<number> {
   const before = await liveBytes(), game = new Game(scatter(count, SOLIDS));
-  game.step(0);
+  game.project(0);
   game.countDark(floorPoints(count, halfSideFor(count)));
   const bytes = await liveBytes() - before;
   game.shadows.dispose();
@@ -29,7 +30,12 @@ async function tenTimes(): Promise<Outcome> {
 const garbage = (job: Job): Outcome => ({ value: garbageOf(job) / 1000, detail: "" });
 
 function frameGarbage(game: Game): Outcome {
-  return garbage((frame) => (game.step(frame), game.shadows.triangles(game.lamp, game.floor)));
+  return garbage((
+    frame,
+  ) => (game.moveCasters(frame),
+    game.project(frame),
+    game.shadows.triangles(game.lamp, game.floor))
+  );
 }
 
 function queryGarbage(radius: number, count: number): Outcome {
@@ -65,6 +71,38 @@ async function growthUnderChurn(): Promise<Outcome> {
   return { value: (after - before) / 1000, detail: "" };
 }
 
+/** What a world still holds after `unload`, as a share of what it held with a level in it. */
+async function leftAfter(unload: (game: Game, mesh: number) => void): Promise<Outcome> {
+  const game = new Game([]), { shadows } = game, parts = scatter(5 * COUNT, SOLIDS);
+  // bitecs and the components keep their arrays, so the level is spawned before the first reading.
+  for (const part of parts) game.add(specOf(part));
+  const before = await liveBytes(),
+    knot = (): number => {
+      const { attributes, index } = new TorusKnotGeometry(2, 0.5, 2000, 50).translate(0, 5, 0);
+      return shadows.addMesh(attributes.position.array, index!.array);
+    };
+  const mesh = knot();
+  game.add({ TriangleMesh: { id: mesh } });
+  game.project(0);
+  game.countDark(floorPoints(COUNT, halfSideFor(COUNT)));
+  shadows.triangles(game.lamp, game.floor);
+  const loaded = await liveBytes() - before;
+  unload(game, mesh);
+  const left = Math.max(0, await liveBytes() - before);
+  shadows.dispose();
+  return { value: 100 * left / loaded, detail: `of ${(loaded / 1e6).toFixed(1)} MB` };
+}
+
+function unloadLevel(game: Game, mesh: number): void {
+  const { Sphere, Cylinder, Cone, Box, TriangleMesh } = game.shadows.components;
+  // Removing the entities would free bitecs's own memory too, and hide what we keep.
+  for (const entity of game.casters) {
+    removeComponent(game.world, entity, Sphere, Cylinder, Cone, Box, TriangleMesh);
+  }
+  game.shadows.removeMesh(mesh);
+  game.step(1);
+}
+
 export const MEMORY_ROWS: CostRow[] = [
   { job: "100,000 solids against 10,000: memory", most: 12, unit: "×", run: tenTimes },
   {
@@ -91,6 +129,18 @@ export const MEMORY_ROWS: CostRow[] = [
     most: 1,
     unit: " kB",
     run: () => queryGarbage(2, 300),
+  },
+  {
+    job: "Memory left after a level is unloaded",
+    most: 10,
+    unit: "%",
+    run: () => leftAfter(unloadLevel),
+  },
+  {
+    job: "Memory left after dispose",
+    most: 10,
+    unit: "%",
+    run: () => leftAfter((game) => game.shadows.dispose()),
   },
   // Four bytes kept each frame would show as 400 kB.
   {

@@ -66,7 +66,7 @@ function reachOf({ ellipses, points }: Shadow, x: number, z: number): number {
   );
 }
 
-function besideShadowMeshes(solids: Solid[]): Times {
+function besideShadowMeshes(solids: Solid[], allMove: boolean): Times {
   const parts = scatter(COUNT, solids), game = new Game(parts), peer = new ShadowMeshes(parts);
   game.step(CHECKED);
   peer.step(HIGH_ABOVE(CHECKED));
@@ -81,7 +81,15 @@ function besideShadowMeshes(solids: Solid[]): Times {
       checkSame("a shadow's bounds", reachOf(shadow, x, z), reach, 0.02 * parts[i].radius);
     }
   });
-  return timesOf((frame) => game.step(frame), (frame) => peer.step(HIGH_ABOVE(frame)), bytes);
+  const moving = (side: Game | ShadowMeshes, job: Job): Job => (frame) => {
+    if (allMove) side.moveCasters(frame);
+    job(frame);
+  };
+  return timesOf(
+    moving(game, (frame) => game.project(frame)),
+    moving(peer, (frame) => peer.step(HIGH_ABOVE(frame))),
+    bytes,
+  );
 }
 
 function areaOf(p: Float32Array, indices: ArrayLike<number>): number {
@@ -158,42 +166,56 @@ const SHADOW_MESH = "three.js ShadowMesh", RAPIER = "Rapier: move, step, castRay
 
 export const PEER_ROWS: PeerRow[] = [
   {
-    job: "ShadowSystem, 10,000 spheres",
+    job: "The frame of 10,000 spheres; the lamp moves",
     peer: SHADOW_MESH,
     least: 10,
     aim: 15,
-    run: () => besideShadowMeshes(SPHERES),
+    run: () => besideShadowMeshes(SPHERES, false),
   },
   {
-    job: "ShadowSystem, 10,000 turned solids",
+    job: "The frame of 10,000 spheres; all move",
+    peer: SHADOW_MESH,
+    least: 4,
+    aim: 10,
+    run: () => besideShadowMeshes(SPHERES, true),
+  },
+  {
+    job: "The frame of 10,000 solids; the lamp moves",
     peer: SHADOW_MESH,
     least: 2,
     aim: 4,
-    run: () => besideShadowMeshes(SOLIDS),
+    run: () => besideShadowMeshes(SOLIDS, false),
   },
   {
-    job: "ShadowSystem and triangles, 10,000 spheres",
+    job: "The frame of 10,000 solids; all move",
+    peer: SHADOW_MESH,
+    least: 1.5,
+    aim: 3,
+    run: () => besideShadowMeshes(SOLIDS, true),
+  },
+  {
+    job: "triangles of 10,000 spheres; the lamp moves",
     peer: "441 vertices each, gl-matrix",
     least: 35,
     aim: 50,
     run: besideVertices,
   },
   {
-    job: "10,000 spheres and points, lamp high above",
+    job: "10,000 points and spheres; all move; lamp high",
     peer: RAPIER,
     least: 20,
     aim: 30,
     run: () => besideRapier(HIGH_ABOVE),
   },
   {
-    job: "10,000 spheres and points, lamp among them",
+    job: "10,000 points and spheres; all move; lamp low",
     peer: RAPIER,
     least: 10,
     aim: 30,
     run: () => besideRapier(AMONG_THEM),
   },
   {
-    job: "10,000 points under 100,000 triangles",
+    job: "10,000 points, 100,000 triangles; lamp moves",
     peer: "three-mesh-bvh raycastFirst",
     least: 1.5,
     aim: 3,

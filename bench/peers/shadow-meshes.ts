@@ -1,9 +1,10 @@
 import * as THREE from "three";
 import { ShadowMesh } from "three/addons/objects/ShadowMesh.js";
-import type { Part, Point, Solid } from "../scenes.ts";
+import { type Part, type Point, riseIn, type Solid } from "../scenes.ts";
 
 /** The usual planar shadow in three.js: one `ShadowMesh` for each part. */
 export class ShadowMeshes {
+  private readonly parts: Part[];
   private readonly meshes: THREE.Mesh[];
   private readonly shadows: ShadowMesh[];
   private readonly floor = new THREE.Plane(new THREE.Vector3(0, 1, 0), 0);
@@ -16,6 +17,7 @@ export class ShadowMeshes {
       Cone: new THREE.ConeGeometry(1, 2, 48),
       Box: new THREE.BoxGeometry(2, 2, 2),
     };
+    this.parts = parts;
     const material = new THREE.MeshBasicMaterial();
     this.meshes = parts.map(({ solid, radius, at, turn }) => {
       const mesh = new THREE.Mesh(geometries[solid], material);
@@ -25,6 +27,11 @@ export class ShadowMeshes {
       return mesh;
     });
     this.shadows = this.meshes.map((mesh) => new ShadowMesh(mesh));
+  }
+
+  moveCasters(frame: number): void {
+    const { meshes, parts } = this, rise = riseIn(frame);
+    for (let i = 0; i < meshes.length; i++) meshes[i].position.y = parts[i].at[1] + rise;
   }
 
   step(lamp: Point): void {
