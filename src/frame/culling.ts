@@ -2,15 +2,18 @@ import { BOX, boxesTouch } from "../geometry/box-tree.ts";
 import { Projection } from "../geometry/projection.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
-import { BOUND, ENDLESS_PANEL, PANEL } from "../scene/casters.ts";
+import { BOUND, ENDLESS_PANEL } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { Pair } from "./pair.ts";
 
 /** Keeping the tree fit costs about as much as this many passes over all casters. */
 const WORTH_A_TREE = 8;
 /** Fewer casters than this are looked through faster than the tree is asked. */
 const FEW_CASTERS = 192;
+/** Looking through more changes than this is slower than asking the tree for a light's reach. */
+const MOST_CHANGES = 512;
 
 /**
  * Narrows down who may cast, so that cost follows the shadows and not casters × lights × receivers.
@@ -20,7 +23,10 @@ export class Culling {
   private readonly scene: Scene;
   private readonly inReach = new IdList();
   private readonly changed = new IdList();
-  private readonly receivers = new IdList();
+  /** The casters that changed between two versions. Most lights ask for the same two. */
+  private readonly recent = new IdList();
+  private recentSince = -1;
+  private recentUntil = -1;
   private readonly overReceiver = new IdList();
   private readonly planes = new Float64Array(4 * 4);
   private readonly projection = new Projection();
@@ -38,18 +44,33 @@ export class Culling {
   /** The casters and panels within the light's range and cone. */
   reachedBy(light: Light): IdList {
     const { scene, range, inReach } = this;
-    this.marked = undefined;
+    this.aimAt(light);
     if (light.range === Infinity && light.cosAngle < -1) return scene.allCasters();
-    for (let i = 0; i < 3; i++) {
-      range[i] = light.position[i] - light.range;
-      range[3 + i] = light.position[i] + light.range;
-    }
     const byTree = light.range < Infinity && scene.lights.length > WORTH_A_TREE &&
       scene.casters.count > FEW_CASTERS;
     const found = byTree ? scene.tree().collectInBox(range, inReach) : scene.allCasters();
-    this.keepReached(light, found, !byTree && light.range < Infinity);
+    this.keepReached(light, found, !byTree);
     for (const { panel } of scene.endlessReceivers) inReach.push(panel);
     return inReach;
+  }
+
+  /**
+   * Those of `reachedBy` that changed after a version, found from the changes and not from the
+   * reach. Nothing if there are too many changes for that to pay.
+   */
+  changedNear(light: Light, version: number): IdList | undefined {
+    const { scene, recent } = this, { traits } = scene.casters;
+    if (version !== this.recentSince || scene.version !== this.recentUntil) {
+      this.recentSince = version;
+      this.recentUntil = scene.version;
+      const { ids, count } = scene.casters.listChangedSince(version, recent);
+      recent.count = 0;
+      for (let i = 0; i < count; i++) if (traits[ids[i]] !== 0) ids[recent.count++] = ids[i];
+    }
+    if (recent.count > MOST_CHANGES || 2 * recent.count > scene.casters.count) return undefined;
+    this.aimAt(light);
+    this.keepReached(light, recent, true);
+    return this.inReach;
   }
 
   changedAmong({ ids, count }: IdList, version: number): IdList {
@@ -58,36 +79,42 @@ export class Culling {
     return out;
   }
 
-  /** The indices of the receivers whose panels are in the list. */
-  receiversAmong({ ids, count }: IdList): IdList {
-    const out = this.receivers.clear(), { casters, receivers } = this.scene;
-    if (count === casters.count) {
-      for (let i = 0; i < receivers.length; i++) out.push(i);
-      return out;
+  /** Fills `out` with the receivers that face the light, of those whose panels are in the list. */
+  findReceivers(light: Light, { ids, count }: IdList, out: Receiver[]): void {
+    const { casters, receivers } = this.scene, isAll = count === casters.count;
+    let found = 0;
+    for (let i = 0; i < (isAll ? receivers.length : count); i++) {
+      const receiver = isAll ? receivers[i] : casters.receiverOf(ids[i]);
+      if (receiver?.faces(light)) out[found++] = receiver;
     }
-    for (let i = 0; i < count; i++) {
-      if (casters.traits[ids[i]] & PANEL) out.push(casters.receiverOf(ids[i])!.index);
-    }
-    return out;
+    out.length = found;
   }
 
-  /** Those of `candidates` that may lie between the light and one of `receiversAmong`'s. */
-  between(light: Light, receiver: Receiver, candidates: IdList): IdList {
+  /** Those of `candidates` that may lie between a pair's light and receiver, one of `among`. */
+  between({ light, receiver }: Pair, candidates: IdList, among: number): IdList {
     const { planes, projection, scene } = this;
     // A lone floor is hit by most shadows, and the projection culls the rest anyway.
-    if (receiver.area === Infinity || this.receivers.count === 1) return candidates;
+    if (receiver.area === Infinity || among === 1 || candidates.count === 0) return candidates;
     receiver.project(light, projection);
     for (let at = 0; at < 16; at += 4) {
       projection.findEdgePlane(planes, at, receiver, at / 4);
       const scale = 1 / Math.sqrt(planes[at] ** 2 + planes[at + 1] ** 2 + planes[at + 2] ** 2);
       for (let i = at; i < at + 4; i++) planes[i] *= scale;
     }
-    if (candidates.count <= FEW_CASTERS || this.receivers.count <= WORTH_A_TREE) {
+    if (candidates.count <= FEW_CASTERS || among <= WORTH_A_TREE) {
       return this.keepInPyramid(candidates);
     }
     const found = scene.tree().collect(planes, 4, this.overReceiver);
     for (const { panel } of scene.endlessReceivers) found.push(panel);
     return this.keepInPyramid(this.keepThoseIn(found, candidates));
+  }
+
+  private aimAt({ position, range }: Light): void {
+    this.marked = undefined;
+    for (let i = 0; i < 3; i++) {
+      this.range[i] = position[i] - range;
+      this.range[3 + i] = position[i] + range;
+    }
   }
 
   /** `testsBoxes` does what the tree would have done, so that rows never depend on which was used. */

@@ -31,7 +31,7 @@ export class FrameTable implements ShadowFrame {
       for (const { casters, count, receiver } of frame.pairsOf(light)) {
         const first = this.count, end = this.count = first + count;
         const caster = this.caster = grow(this.caster, end);
-        for (let row = 0; row < count; row++) caster[first + row] = entities[casters[row]];
+        lookUp(caster, first, entities, casters, count);
         this.light = grow(this.light, end).fill(light.entity, first, end);
         this.receiver = grow(this.receiver, end).fill(receiver.entity, first, end);
       }
@@ -47,4 +47,14 @@ export function viewOfTable(table: () => ShadowFrame): ShadowFrame {
     Object.defineProperty(view, key, { enumerable: true, get: () => table()[key] });
   }
   return Object.freeze(view) as ShadowFrame;
+}
+
+function lookUp(
+  out: Uint32Array,
+  first: number,
+  values: Uint32Array,
+  keys: Uint32Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) out[first + i] = values[keys[i]];
 }

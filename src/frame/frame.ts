@@ -17,6 +17,8 @@ const ROWS_ON_TRUST = 500_000;
 /** One light's pairs that have rows. */
 class LightShadows {
   readonly pairs: Pair[] = [];
+  /** All that face it within its reach, with rows or not. */
+  readonly receivers: Receiver[] = [];
   readonly byReceiver: Map<Receiver, Pair> = new Map();
   /** The scene's version that the pairs are of. */
   version = 0;
@@ -81,20 +83,25 @@ export class Frame {
 
   /** False if the light has over `mostRows`. It is then left with none, and still out of date. */
   private update(light: Light, shadows: LightShadows, mostRows: number): boolean {
-    const { scene, culling } = this, { pairs, byReceiver, version } = shadows;
+    const { scene, culling } = this, { pairs, receivers, byReceiver, version } = shadows;
     if (version >= light.touchedAt && version >= this.methodChangedAt) return true;
-    const reached = culling.reachedBy(light), { ids, count } = culling.receiversAmong(reached);
     const holds = version >= light.movedAt && version >= this.methodChangedAt;
-    const changed = holds ? culling.changedAmong(reached, version) : reached;
-    const mends = holds && 2 * changed.count < reached.count;
+    let changed = holds && version >= scene.receiversChangedAt
+      ? culling.changedNear(light, version)
+      : undefined;
+    const reached = changed ?? culling.reachedBy(light);
+    if (!changed) {
+      culling.findReceivers(light, reached, receivers);
+      changed = holds ? culling.changedAmong(reached, version) : undefined;
+      if (changed && 2 * changed.count > reached.count) changed = undefined;
+    }
     let pairCount = shadows.rowCount = 0;
-    for (let i = 0; i < count && shadows.rowCount <= mostRows; i++) {
-      const receiver = scene.receivers[ids[i]];
-      if (!receiver.faces(light)) continue;
+    for (let i = 0; i < receivers.length && shadows.rowCount <= mostRows; i++) {
+      const receiver = receivers[i];
       const pair = byReceiver.get(receiver) ?? this.sparePair(light, receiver);
-      if (mends && scene.casters.changedAt[receiver.panel] <= version) {
-        this.mend(pair, changed, version);
-      } else this.rewrite(pair, reached);
+      if (changed && scene.casters.changedAt[receiver.panel] <= version) {
+        this.mend(pair, culling.between(pair, changed, receivers.length), version);
+      } else this.rewrite(pair, culling.between(pair, reached, receivers.length));
       if (pair.count === 0) continue;
       if (pair === this.spare) this.spare = void byReceiver.set(receiver, pair);
       pairs[pairCount++] = pair;
@@ -110,8 +117,7 @@ export class Frame {
     return fits;
   }
 
-  private rewrite(pair: Pair, reached: IdList): void {
-    const candidates = this.culling.between(pair.light, pair.receiver, reached);
+  private rewrite(pair: Pair, candidates: IdList): void {
     pair.clear(candidates.count);
     this.projector.addRows(pair, candidates, this.method);
     pair.version = this.scene.version;
@@ -120,10 +126,7 @@ export class Frame {
   /** Redoes the rows of the casters that changed after `version`. */
   private mend(pair: Pair, changed: IdList, version: number): void {
     const lost = pair.dropChanged(this.scene.casters.changedAt, version), kept = pair.count;
-    if (changed.count > 0) {
-      const candidates = this.culling.between(pair.light, pair.receiver, changed);
-      this.projector.addRows(pair, candidates, this.method);
-    }
+    this.projector.addRows(pair, changed, this.method);
     if (lost || pair.count > kept) pair.version = this.scene.version;
   }
 
@@ -152,14 +155,12 @@ export class Frame {
 
   /** Counts a light's rows and keeps none. It stops once they are over `most`. */
   private countRows(light: Light, most: number): number {
-    const reached = this.culling.reachedBy(light);
-    const { ids, count } = this.culling.receiversAmong(reached);
+    const { culling } = this, reached = culling.reachedBy(light), receivers: Receiver[] = [];
+    culling.findReceivers(light, reached, receivers);
     let total = 0;
-    for (let i = 0; i < count && total <= most; i++) {
-      const receiver = this.scene.receivers[ids[i]];
-      if (!receiver.faces(light)) continue;
-      const pair = this.sparePair(light, receiver);
-      this.rewrite(pair, reached);
+    for (let i = 0; i < receivers.length && total <= most; i++) {
+      const pair = this.sparePair(light, receivers[i]);
+      this.rewrite(pair, culling.between(pair, reached, receivers.length));
       total += pair.count;
     }
     return total;

@@ -94,7 +94,7 @@ export class BoxTree {
    * with a·x + b·y + c·z + d ≥ 0 inside.
    */
   collect(planes: Float64Array, planeCount: number, out: IdList): void {
-    const { boxes, ends, nodeCount } = this;
+    const { boxes, ends, firsts, items, nodeCount } = this;
     for (let node = 0; node < nodeCount;) {
       const at = BOX * node;
       let inside = true;
@@ -103,24 +103,35 @@ export class BoxTree {
         inside = a * boxes[a < 0 ? at : at + 3] + b * boxes[b < 0 ? at + 1 : at + 4] +
             c * boxes[c < 0 ? at + 2 : at + 5] + planes[p + 3] >= 0;
       }
-      if (inside) this.addItemsOf(node++, out);
-      else node = ends[node];
+      if (inside) {
+        // An inner node starts where its first child does, so this loop runs for leaves alone.
+        for (let i = firsts[node]; i < firsts[node + 1]; i++) out.push(items[i]);
+        node++;
+      } else node = ends[node];
     }
   }
 
-  /** Adds the items of all leaves that touch a box. */
-  collectInBox(box: Float64Array, out: IdList): void {
-    const { boxes, ends, nodeCount } = this;
+  /** Adds exactly the items whose boxes touch `box`. */
+  collectInBox(box: Float64Array, itemBoxes: Float64Array, out: IdList): void {
+    const { boxes, ends, firsts, items, nodeCount } = this;
+    const x0 = box[0], y0 = box[1], z0 = box[2], x1 = box[3], y1 = box[4], z1 = box[5];
     for (let node = 0; node < nodeCount;) {
-      if (boxesTouch(box, boxes, BOX * node)) this.addItemsOf(node++, out);
-      else node = ends[node];
+      let at = BOX * node;
+      if (
+        boxes[at] > x1 || boxes[at + 3] < x0 || boxes[at + 2] > z1 || boxes[at + 5] < z0 ||
+        boxes[at + 1] > y1 || boxes[at + 4] < y0
+      ) {
+        node = ends[node];
+        continue;
+      }
+      for (let i = firsts[node], end = firsts[++node]; i < end; i++) {
+        at = BOX * items[i];
+        if (
+          itemBoxes[at] <= x1 && itemBoxes[at + 3] >= x0 && itemBoxes[at + 2] <= z1 &&
+          itemBoxes[at + 5] >= z0 && itemBoxes[at + 1] <= y1 && itemBoxes[at + 4] >= y0
+        ) out.push(items[i]);
+      }
     }
-  }
-
-  /** An inner node starts where its first child does, so it has none. */
-  private addItemsOf(node: number, out: IdList): void {
-    const { firsts, items } = this;
-    for (let i = firsts[node]; i < firsts[node + 1]; i++) out.push(items[i]);
   }
 
   private split(itemBoxes: Float64Array, first: number, end: number, depth: number): void {
@@ -204,6 +215,8 @@ export class BoxTree {
 }
 
 export function boxesTouch(box: Float64Array, boxes: Float64Array, at: number): boolean {
-  return (+(boxes[at] <= box[3]) & +(boxes[at + 1] <= box[4]) & +(boxes[at + 2] <= box[5]) &
-    +(boxes[at + 3] >= box[0]) & +(boxes[at + 4] >= box[1]) & +(boxes[at + 5] >= box[2])) !== 0;
+  for (let i = 0; i < 3; i++) {
+    if (boxes[at + i] > box[3 + i] || boxes[at + 3 + i] < box[i]) return false;
+  }
+  return true;
 }

@@ -1,6 +1,6 @@
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
-import { BOX, boxesTouch, BoxTree } from "./box-tree.ts";
+import { BOX, BoxTree } from "./box-tree.ts";
 import type { Ray } from "./ray.ts";
 
 /** The items of a `KeptTree`, by id. */
@@ -93,14 +93,9 @@ export class KeptTree {
 
   /** Lists exactly the items whose boxes touch `box`. */
   collectInBox(box: Float64Array, out: IdList): IdList {
-    this.settled.collectInBox(box, out.clear());
+    this.settled.collectInBox(box, this.boxes, out.clear());
     this.dropDeparted(out);
-    this.moving.collectInBox(box, out);
-    const { ids, count } = out;
-    out.count = 0;
-    for (let i = 0; i < count; i++) {
-      if (boxesTouch(box, this.boxes, BOX * ids[i])) ids[out.count++] = ids[i];
-    }
+    this.moving.collectInBox(box, this.boxes, out);
     return out;
   }
 

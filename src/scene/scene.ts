@@ -19,6 +19,8 @@ export class Scene {
   version = 0;
   /** The last version in which any caster changed. */
   castersChangedAt = 0;
+  /** The same for receivers alone. */
+  receiversChangedAt = 0;
   /** `clear` replaces it, so do not keep it from one run to the next. */
   casters: Casters = new Casters();
   readonly hierarchy: Hierarchy;

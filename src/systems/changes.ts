@@ -17,12 +17,14 @@ import { ColumnCopies } from "./column-copies.ts";
 export const PAINTED = 1;
 /** Any other field of its own, but for its `Transform`'s. */
 export const RESHAPED = 2;
-/** Its `Transform` or its parent, or those of an ancestor. */
-export const MOVED = 4;
+/** Its own position. */
+export const SHIFTED = 4;
+/** Anything else that its pose depends on: its turn or scale, its parent, or an ancestor's pose. */
+export const TURNED = 8;
+export const MOVED: number = SHIFTED | TURNED;
 /** Which components it has. */
-export const RECAST = 8;
+export const RECAST = 16;
 
-const PAINT = /^(Material\..*|LightSensor\..*|Light\.(r|g|b|intensity))$/;
 /** With a `Transform` and one of these, a shape or a billboard, an entity takes part in the scene. */
 const PARTS: readonly ComponentName[] = ["Light", "ShadowReceiver", "LightSensor", "Eye"];
 
@@ -53,6 +55,7 @@ export class Changes {
   private readonly stores: Store[];
   private readonly copies: ColumnCopies[];
   private readonly transformCopies: ColumnCopies;
+  private readonly lastRange = new Int32Array(3);
   private readonly partBits: number;
   /** Whether something in the hierarchy has gained or lost its parent or its `Transform`. */
   private relinked = false;
@@ -67,11 +70,7 @@ export class Changes {
     this.partBits = [...PARTS, ...SHAPES.flatMap((shape) => shape.component ?? [])]
       .reduce((bits, name) => bits | this.bits[name], this.bits.billboard);
     this.copies = this.stores.map((store) =>
-      new ColumnCopies(
-        store,
-        (field) =>
-          store === Transform ? MOVED : PAINT.test(`${store.name}.${field}`) ? PAINTED : RESHAPED,
-      )
+      new ColumnCopies(store, (field) => flagOf(`${store.name}.${field}`))
     );
     this.transformCopies = this.copies[this.stores.indexOf(Transform)];
 
@@ -91,14 +90,32 @@ export class Changes {
   }
 
   mark(entity: number, flag: number): void {
-    if (entity >= this.flags.length) this.reserve(entity + 1);
+    this.reserve(entity);
     if (this.flags[entity] === 0) this.entities.push(entity);
     this.flags[entity] |= flag;
+  }
+
+  markRange(first: number, end: number, flag: number): void {
+    const { flags, entities, lastRange } = this, { ids } = entities;
+    // A crowd mostly moves along x, y and z alike.
+    if (first >= lastRange[0] && end <= lastRange[1] && flag === lastRange[2]) return;
+    let { count } = entities;
+    for (let entity = first; entity < end; entity++) {
+      const known = flags[entity];
+      flags[entity] = known | flag;
+      if (known === 0) ids[count++] = entity;
+    }
+    entities.count = count;
+    lastRange[0] = first;
+    lastRange[1] = end;
+    lastRange[2] = flag;
   }
 
   /** Completes the list, and brings the masks and the hierarchy up to date. */
   find(): void {
     const { hierarchy, entities } = this, { parents, billboards } = this.sources;
+    // So far it holds those that the components have told of.
+    const recastCount = entities.count;
     for (const copies of this.copies) copies.compare(this);
     this.markAll(billboards.changed, RESHAPED);
     billboards.changed.clear();
@@ -108,17 +125,17 @@ export class Changes {
     if (relinks) hierarchy.forgetLinks();
     this.relinked = false;
     const knownBefore = hierarchy.known.count;
-    for (let i = 0; i < entities.count; i++) {
-      if (this.flags[entities.ids[i]] & RECAST) this.enrol(entities.ids[i]);
-    }
+    for (let i = 0; i < recastCount; i++) this.enrol(entities.ids[i]);
     if (relinks) hierarchy.relink(this.masks, (entity) => this.mark(entity, MOVED));
     this.watchAncestors(knownBefore);
     if (entities.count > 0) this.markDescendants();
   }
 
   clear(): void {
-    const { ids, count } = this.entities;
-    for (let i = 0; i < count; i++) this.flags[ids[i]] = 0;
+    const { flags, entities: { ids, count } } = this;
+    if (16 * count > flags.length) flags.fill(0);
+    else for (let i = 0; i < count; i++) flags[ids[i]] = 0;
+    this.lastRange.fill(0);
     this.entities.clear();
   }
 
@@ -128,8 +145,11 @@ export class Changes {
     parents.children.onChange = undefined;
   }
 
-  private reserve(length: number): void {
-    this.flags = grow(this.flags, length);
+  /** Columns are compared two entities at a time, so the next one needs room too. */
+  private reserve(entity: number): void {
+    if (entity + 1 < this.flags.length) return;
+    this.flags = grow(this.flags, entity + 2);
+    this.entities.ids = grow(this.entities.ids, this.flags.length);
     this.masks = grow(this.masks, this.flags.length);
   }
 
@@ -165,7 +185,7 @@ export class Changes {
   private watchAncestors(first: number): void {
     const { ids, count } = this.hierarchy.known, { members } = this.sources.stores.Transform;
     for (let i = first; i < count; i++) {
-      if (ids[i] >= this.flags.length) this.reserve(ids[i] + 1);
+      this.reserve(ids[i]);
       if (members.has(ids[i])) this.transformCopies.watch(ids[i]);
     }
   }
@@ -176,4 +196,10 @@ export class Changes {
       if (flags[hierarchy.parentOf(ids[i])] & MOVED) this.mark(ids[i], MOVED);
     }
   }
+}
+
+function flagOf(field: string): number {
+  if (/^Transform\.[xyz]$/.test(field)) return SHIFTED;
+  if (field.startsWith("Transform.")) return TURNED;
+  return /^(Material\.|LightSensor\.|Light\.([rgb]|intensity)$)/.test(field) ? PAINTED : RESHAPED;
 }

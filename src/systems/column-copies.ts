@@ -2,10 +2,18 @@ import type { Store } from "../components/store.ts";
 import { grow, type NumberArray } from "../grow.ts";
 import { IdList } from "../id-list.ts";
 
-/** Is told of each entity whose value in a column differs from the copy, with the column's flag. */
-export interface ChangeSink {
-  mark(entity: number, flag: number): void;
+/** Where changes go. It has room for every entity that is watched, and for its neighbour. */
+export interface ChangeList {
+  /** By entity id: the flags of its columns that differ. */
+  readonly flags: Uint8Array;
+  /** Those with any flag. */
+  readonly entities: IdList;
+  /** Gives the flag to all entities from `first` up to `end`. */
+  markRange(first: number, end: number, flag: number): void;
 }
+
+/** So many pairs in a row that each hold a change are a crowd, in which all count as changed. */
+const CROWD = 32;
 
 /** One field's values in the last run. */
 class ColumnCopy {
@@ -31,39 +39,43 @@ class ColumnCopy {
     if (2 * pair + 1 < column.length) this.copy[2 * pair + 1] = column[2 * pair + 1];
   }
 
-  compare({ ids, count }: IdList, sink: ChangeSink): void {
+  compare({ ids, count }: IdList, changes: ChangeList): void {
     const { length } = this.followColumn(), { columnPairs } = this;
     for (let run = 0; run < count; run += 2) {
       const first = ids[run], end = ids[run + 1];
-      if (columnPairs && end <= columnPairs.length) this.comparePairs(first, end, sink);
-      else this.compareEach(2 * first, Math.min(2 * end, length), sink);
+      if (columnPairs && end <= columnPairs.length) this.comparePairs(first, end, changes);
+      else this.compareEach(2 * first, Math.min(2 * end, length), changes);
     }
   }
 
-  private comparePairs(first: number, end: number, sink: ChangeSink): void {
-    const now = this.columnPairs!, before = this.copyPairs, { flag } = this;
-    const column = this.column as Float32Array, copy = this.copy as Float32Array;
-    for (let pair = first; pair < end; pair++) {
-      while (
-        pair + 4 < end && now[pair] === before[pair] && now[pair + 1] === before[pair + 1] &&
-        now[pair + 2] === before[pair + 2] && now[pair + 3] === before[pair + 3]
-      ) pair += 4;
-      if (now[pair] === before[pair]) continue;
-      for (let entity = 2 * pair; entity < 2 * pair + 2; entity++) {
-        if (areSame(column[entity], copy[entity])) continue;
-        copy[entity] = column[entity];
-        sink.mark(entity, flag);
+  private comparePairs(first: number, end: number, changes: ChangeList): void {
+    const now = this.columnPairs!, before = this.copyPairs;
+    for (let pair = skipSame(now, before, first, end); pair < end;) {
+      const start = pair;
+      pair = skipDifferent(now, before, start, end);
+      if (pair - start < CROWD) this.compareEach(2 * start, 2 * pair, changes);
+      else {
+        // Its two ends may be no part of it.
+        this.compareEach(2 * start, 2 * start + 1, changes);
+        this.compareEach(2 * pair - 1, 2 * pair, changes);
+        changes.markRange(2 * start + 1, 2 * pair - 1, this.flag);
+        before.set(now.subarray(start, pair), start);
       }
+      pair = skipSame(now, before, pair, end);
     }
   }
 
-  private compareEach(first: number, end: number, sink: ChangeSink): void {
-    const { column, copy } = this;
+  private compareEach(first: number, end: number, { flags, entities }: ChangeList): void {
+    const { column, copy, flag } = this, { ids } = entities;
+    let { count } = entities;
     for (let entity = first; entity < end; entity++) {
-      if (areSame(column[entity], copy[entity])) continue;
-      copy[entity] = column[entity];
-      sink.mark(entity, this.flag);
+      const now = column[entity], before = copy[entity], known = flags[entity];
+      if (now === before || (now !== now && before !== before)) continue;
+      copy[entity] = now;
+      flags[entity] = known | flag;
+      if (known === 0) ids[count++] = entity;
     }
+    entities.count = count;
   }
 
   /** A column is replaced when it grows. */
@@ -81,12 +93,27 @@ class ColumnCopy {
   }
 }
 
-function asPairs({ buffer, byteOffset, length }: NumberArray): Float64Array {
-  return new Float64Array(buffer, byteOffset, length >> 1);
+/** The first place from `at` on where two arrays differ, or `end`. Four a turn save a third. */
+function skipSame(a: Float64Array, b: Float64Array, at: number, end: number): number {
+  while (
+    at + 4 <= end && a[at] === b[at] && a[at + 1] === b[at + 1] && a[at + 2] === b[at + 2] &&
+    a[at + 3] === b[at + 3]
+  ) at += 4;
+  while (at < end && a[at] === b[at]) at++;
+  return at;
 }
 
-function areSame(a: number, b: number): boolean {
-  return a === b || (a !== a && b !== b);
+/** The end of a stretch where they differ. Once it is long, a look at every eighth place will do. */
+function skipDifferent(a: Float64Array, b: Float64Array, at: number, end: number): number {
+  const first = at;
+  while (at < end && a[at] !== b[at]) {
+    at += at - first >= CROWD && at + 8 < end && a[at + 8] !== b[at + 8] ? 8 : 1;
+  }
+  return at;
+}
+
+function asPairs({ buffer, byteOffset, length }: NumberArray): Float64Array {
+  return new Float64Array(buffer, byteOffset, length >> 1);
 }
 
 /**
@@ -116,10 +143,10 @@ export class ColumnCopies {
     else this.addRun(pair, pair + 1);
   }
 
-  compare(sink: ChangeSink): void {
+  compare(changes: ChangeList): void {
     if (this.runs.count === 0) return;
     if (this.runs.count > 2 * this.lengthWhenJoined + 16) this.joinRuns();
-    for (const column of this.columns) column.compare(this.runs, sink);
+    for (const column of this.columns) column.compare(this.runs, changes);
   }
 
   /** Ids that came out of order have left short runs side by side. */

@@ -13,11 +13,12 @@ const MOST_FOR_A_LIGHT = 16;
 
 /** The places where casters came or went in this run, and so the lights whose shadows changed. */
 export class Disturbances {
+  /** Whether every light counts as touched, so that there is no more to add. */
+  isEverywhere = false;
   private readonly scene: Scene;
   private boxes: Float64Array = new Float64Array(0);
   private count = 0;
   private limit = 0;
-  private isEverywhere = false;
   private readonly box = new Float64Array(BOX);
 
   constructor(scene: Scene) {

@@ -16,20 +16,31 @@ import type { Changes, Sources } from "./changes.ts";
 import type { Transforms } from "./transforms.ts";
 
 /** A shape's component. Its `sizes` are looked up once a run, since a lookup by name is slow. */
-class ShapeColumns {
+export class ShapeColumns {
   readonly shape: Shape;
-  readonly sizes: NumberArray[] = [];
+  readonly isSphere: boolean;
+  widths: Float32Array = new Float32Array(0);
+  heights: Float32Array = new Float32Array(0);
+  depths: Float32Array = new Float32Array(0);
+  /** From those to the cube's half-sizes. */
+  readonly toX: number;
+  readonly toY: number;
+  readonly toZ: number;
   variantFlags: NumberArray | undefined = undefined;
 
   constructor(shape: Shape) {
     this.shape = shape;
+    this.isSphere = shape === sphere;
+    [this.toX, this.toY, this.toZ] = shape.sizes?.factors ?? [NaN, NaN, NaN];
   }
 
   lookUp(components: ShadowComponents): void {
     const { sizes, component } = this.shape;
     if (!sizes) return;
     const columns: Record<string, NumberArray> = components[component!];
-    for (let i = 0; i < 3; i++) this.sizes[i] = columns[sizes.fields[i]];
+    this.widths = columns[sizes.fields[0]] as Float32Array;
+    this.heights = columns[sizes.fields[1]] as Float32Array;
+    this.depths = columns[sizes.fields[2]] as Float32Array;
     this.variantFlags = sizes.variant && columns[sizes.variant.flag];
   }
 }
@@ -44,6 +55,7 @@ export class CasterGatherer {
   /** By the place of a component's bit. */
   private readonly shapes: ShapeColumns[] = [];
   private shapeBits = 0;
+  private sizedBits = 0;
 
   constructor(
     scene: Scene,
@@ -60,6 +72,7 @@ export class CasterGatherer {
     for (const shape of SHAPES) {
       if (!shape.component) continue;
       this.shapeBits |= bits[shape.component];
+      if (shape.sizes) this.sizedBits |= bits[shape.component];
       this.shapes[placeOf(bits[shape.component])] = new ShapeColumns(shape);
     }
   }
@@ -82,8 +95,9 @@ export class CasterGatherer {
   addShapes(entity: number, mask: number, node: number): boolean {
     for (let left = mask & this.shapeBits; left !== 0; left &= left - 1) {
       const columns = this.shapes[placeOf(left & -left)];
-      if (columns.shape === sphere && this.tryBall(entity, mask, node)) continue;
-      if (!this.addShape(entity, mask, node, columns)) return false;
+      if (columns.isSphere && this.writeBall(this.scene.casters.nextId(), entity, node)) {
+        this.keep(entity, mask, sphere, BALL);
+      } else if (!this.addShape(entity, mask, node, columns)) return false;
     }
     return true;
   }
@@ -118,8 +132,14 @@ export class CasterGatherer {
     casters.setReceiver(id, receiver);
   }
 
-  /** A round sphere needs no rotation and no pose. Whatever this doubts goes the general way. */
-  private tryBall(entity: number, mask: number, node: number): boolean {
+  /** The columns of an entity's only shape, if it has one that its sizes alone describe. */
+  sizedShapeOf(mask: number): ShapeColumns | undefined {
+    const bits = mask & this.shapeBits;
+    return bits & this.sizedBits && !(bits & bits - 1) ? this.shapes[placeOf(bits)] : undefined;
+  }
+
+  /** A round sphere needs no rotation and no pose. It writes nothing if it has any doubt. */
+  writeBall(id: number, entity: number, node: number): boolean {
     const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.components.Transform, scale = sx[entity];
     let cx = x[entity], cy = y[entity], cz = z[entity];
     let radius = this.components.Sphere.radius[entity] * Math.abs(scale);
@@ -135,12 +155,11 @@ export class CasterGatherer {
     const total = Math.abs(cx) + Math.abs(cy) + Math.abs(cz) + radius + turn;
     const isRound = sy[entity] === scale && sz[entity] === scale;
     if (!(isRound && radius > 0 && turn > 0 && total <= LARGEST)) return false;
-    const { casters } = this.scene, at = BOUND * casters.nextId(), { bounds } = casters;
+    const { bounds } = this.scene.casters, at = BOUND * id;
     bounds[at] = cx;
     bounds[at + 1] = cy;
     bounds[at + 2] = cz;
     bounds[at + 3] = radius;
-    this.keep(entity, mask, sphere, BALL);
     return true;
   }
 
@@ -159,13 +178,11 @@ export class CasterGatherer {
     return this.commit(id, entity, mask, shape, transforms.isFlattened(entity, node));
   }
 
-  private fitSizes(entity: number, { shape, sizes, variantFlags }: ShapeColumns): Shape {
-    const { factors, variant } = shape.sizes!, { halfSizes } = this.fit;
-    for (let i = 0; i < 3; i++) {
-      const size = sizes[i][entity];
-      halfSizes[i] = size >= 0 ? size * factors[i] : NaN;
-    }
-    return variantFlags && variantFlags[entity] !== 0 ? variant!.shape : shape;
+  private fitSizes(entity: number, columns: ShapeColumns): Shape {
+    const { shape, widths, heights, depths, toX, toY, toZ, variantFlags } = columns;
+    this.fit.setHalfSizes(widths[entity] * toX, heights[entity] * toY, depths[entity] * toZ);
+    if (widths[entity] < 0 || heights[entity] < 0 || depths[entity] < 0) this.fit.refuse();
+    return variantFlags && variantFlags[entity] !== 0 ? shape.sizes!.variant!.shape : shape;
   }
 
   /** Keeps the pose that was just written, unless it is empty or makes no sense. */
@@ -190,7 +207,7 @@ export class CasterGatherer {
   }
 
   /** Bounds a pose, and says whether it has a volume. */
-  private measure(id: number): boolean {
+  measure(id: number): boolean {
     const { poses, bounds } = this.scene.casters, at = POSE * id;
     const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];
     const bx = poses[at + 3], by = poses[at + 4], bz = poses[at + 5];

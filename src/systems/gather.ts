@@ -7,6 +7,7 @@ import { Disturbances } from "./disturbances.ts";
 import { type Faults, isInRange } from "./faults.ts";
 import { CasterGatherer } from "./gather-casters.ts";
 import { paintLight, placeEye, placeLight } from "./gather-lights.ts";
+import { CasterMover } from "./move-casters.ts";
 import { Transforms } from "./transforms.ts";
 
 /** Their fields are checked one by one. A shape's bad numbers show in its pose. */
@@ -30,6 +31,7 @@ export class Gatherer {
   private readonly changes: Changes;
   private readonly transforms: Transforms;
   private readonly casters: CasterGatherer;
+  private readonly mover: CasterMover;
   private readonly disturbances: Disturbances;
   /** The bits of `CHECKED`, and of the components that give the scene more than a caster. */
   private readonly checkedBits: number;
@@ -50,6 +52,7 @@ export class Gatherer {
     this.checkedBits = CHECKED.reduce((all, name) => all | bits[name], 0);
     this.placedBits = bits.Light | bits.ShadowReceiver | bits.LightSensor | bits.Eye |
       bits.billboard;
+    this.mover = new CasterMover(scene, components, this.transforms, this.casters, this.placedBits);
     this.place[0] = this.place[4] = this.place[8] = 1;
   }
 
@@ -64,11 +67,12 @@ export class Gatherer {
     scene.version++;
     const editedGrids = this.sources.assets.commitBlocks();
     changes.find();
-    const { entities: { ids, count }, flags, masks } = changes;
-    if (count === 0 && !editedGrids) return;
+    const { entities, flags, masks } = changes;
+    if (entities.count === 0 && !editedGrids) return;
     this.transforms.updateNodes(scene.hierarchy, flags);
     this.casters.startRun();
     disturbances.start();
+    const { ids, count } = this.mover.moveSimple(changes, disturbances);
     for (let i = 0; i < count; i++) {
       const entity = ids[i];
       if (flags[entity] === PAINTED && this.repaint(entity, masks[entity])) continue;
@@ -101,7 +105,7 @@ export class Gatherer {
     disturbances.addCastersOf(entity);
     scene.casters.removeAllOf(entity, scene.version);
     if (flags & RECAST) this.dropAllBut(entity, mask);
-    const checksFields = flags !== MOVED || faults.skipped.has(entity);
+    const checksFields = (flags & ~MOVED) !== 0 || faults.skipped.has(entity);
     const isGood = (!checksFields || this.hasGoodFields(entity, mask)) &&
       this.casters.addShapes(entity, mask, node) &&
       (!(mask & this.placedBits) || this.placeOthers(entity, mask, node));
@@ -175,6 +179,7 @@ export class Gatherer {
     const { scene } = this, { width, depth } = this.components.ShadowReceiver;
     const receiver = scene.receiverList.claim(entity), wasEndless = receiver.area === Infinity;
     if (wasEndless) scene.endlessReceivers.splice(scene.endlessReceivers.indexOf(receiver), 1);
+    scene.receiversChangedAt = scene.version;
     receiver.area = 0;
     receiver.halfWidth = width[entity] / 2;
     receiver.halfDepth = depth[entity] / 2;
@@ -211,7 +216,9 @@ export class Gatherer {
 
   private dropReceiver(entity: number): void {
     const { receiverList, endlessReceivers } = this.scene, receiver = receiverList.get(entity);
-    if (receiver?.area === Infinity) endlessReceivers.splice(endlessReceivers.indexOf(receiver), 1);
+    if (!receiver) return;
+    this.scene.receiversChangedAt = this.scene.version;
+    if (receiver.area === Infinity) endlessReceivers.splice(endlessReceivers.indexOf(receiver), 1);
     receiverList.remove(entity);
   }
 }
