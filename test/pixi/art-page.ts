@@ -1,59 +1,12 @@
-// Runs in the browser, for the tests of attached containers, `follow`, `refresh` and lit art.
-import { removeEntity } from "bitecs";
-import { ShadowSystem, turn } from "bitecs-shadows";
-import { ShadowLayer } from "bitecs-shadows/pixi";
-import {
-  Container,
-  Graphics,
-  groupD8,
-  Rectangle,
-  RenderLayer,
-  RenderTexture,
-  Sprite,
-  Text,
-  Texture,
-} from "pixi.js";
-import { LitArt } from "../../src/pixi/sprites/lit-art.ts";
-import { ball, lamp, sun } from "../support/world.ts";
-import { appOn, cameraOf, pixelAt, shoot, worldOf } from "./harness.ts";
+// Runs in the browser, for the tests of attached containers, `follow` and `refresh`.
+import { addComponent, removeComponent, removeEntity } from "bitecs";
+import { turn } from "bitecs-shadows";
+import { Container, Rectangle, RenderTexture, Sprite, Text, Texture } from "pixi.js";
+import { ball, lamp, seeded, sun } from "../support/world.ts";
+import { bar, block, rounded, setUp, standing } from "./art-setup.ts";
+import { cameraOf, pixelAt, shoot } from "./harness.ts";
 
-const PLAN = { topDownCamera: { origin: [80, 40] } };
-/** From behind at 45°: a point's shadow lies as far along z as the point is high. */
-const BEHIND = sun(0, -1, 1);
-
-const rounded = (values) => Array.from(values, (value) => Math.round(value * 100) / 100 + 0);
-
-function canvasOf(width, height) {
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  Object.assign(canvas.getContext("2d"), { fillStyle: "white" }).fillRect(0, 0, width, height);
-  return canvas;
-}
-const block = (width, height) => Texture.from(canvasOf(width, height));
-const standing = (texture, more = {}) => new Sprite({ texture, anchor: { x: 0.5, y: 1 }, ...more });
-const bar = (x, y, width, height) => new Graphics().rect(x, y, width, height).fill(0xffffff);
-
-async function setUp(backend, { light = BEHIND, lens = PLAN, isLit = false } = {}) {
-  const app = await appOn(backend), camera = cameraOf(lens);
-  const { world, shadows, entities } = worldOf([{ ShadowReceiver: {} }, light]);
-  const layer = app.stage.addChild(
-    isLit ? Object.assign(new Container(), { camera }) : new ShadowLayer({ shadows, camera }),
-  );
-  const art = isLit ? new LitArt(layer, shadows) : layer;
-  if (isLit) layer.onRender = (renderer) => art.startRender(renderer);
-  const run = () => ShadowSystem(world);
-  /** The least and greatest x, then z, of the last run's shadows. */
-  const lastSpan = () => {
-    const { positions } = shadows.triangles(entities[1], entities[0]);
-    const along = (axis) => positions.filter((_, i) => i % 2 === axis);
-    const ends = [0, 1].flatMap((axis) => [Math.min(...along(axis)), Math.max(...along(axis))]);
-    return positions.length === 0 ? null : rounded(ends);
-  };
-  const span = () => run() && lastSpan();
-  /** Runs a frame, and gives the pieces that a `LightLayer` would light. */
-  const lit = () => run() && art.pieces.slice(0, art.collect(0, 0, 160, 120));
-  const hero = shadows.spawn({});
-  return { app, world, shadows, camera, layer, art, hero, run, span, lastSpan, lit };
-}
+export * from "./art-pieces-page.ts";
 
 /** A body of 10 by 30 with a head of 6 by 6, an arm of 20 by 4 in a holder, and a bar over it. */
 function figure() {
@@ -240,115 +193,67 @@ export async function containerTints(backend) {
   return { whole, excepted, bodyGone, detached: tints() };
 }
 
-export async function shown(backend) {
-  const { app, art, hero, span, lit, world } = await setUp(backend, { isLit: true });
-  const sprite = standing(block(10, 30), { x: 80, y: 40 }), holder = new Container();
-  const outer = app.stage.addChild(new Container({ children: [holder] }));
-  art.attach(hero, sprite);
-  const changes = {
-    orphan() {},
-    added: () => holder.addChild(sprite),
-    ancestorHidden: () => outer.visible = false,
-    notRenderable: () => Object.assign(outer, { visible: true, renderable: false }),
-    faint: () => outer.alpha = sprite.alpha = 0.7,
-    halfFaint: () => outer.alpha = 1,
-    offScreen: () => outer.x = 90,
-    entityRemoved() {
-      outer.x = 0;
-      removeEntity(world, hero);
-    },
-  };
-  return Object.fromEntries(
-    Object.entries(changes).map(([name, change]) => {
-      change();
-      return [name, { casts: span() !== null, isLit: lit().length > 0 }];
-    }),
-  );
-}
-
-export async function placement(backend) {
-  const { app, art, layer, shadows, lit } = await setUp(backend, { isLit: true });
-  const actors = app.stage.addChild(new Container({ x: 10, scale: 2 }));
-  const sprite = actors.addChild(standing(block(10, 30), { x: 20, y: 40, scale: { x: -1, y: 1 } }));
-  layer.y = 5;
-  const crate = shadows.spawn({ Transform: { x: 3, z: 7 }, Box: { depth: 8 } });
-  art.attach(crate, sprite, { cast: false, pixelsPerUnit: 5, glow: 1 });
-  lit();
-  // A game may move its art after the run.
-  sprite.x++;
-  art.collect(0, 0, 160, 120);
-  const [{ quad, sheet, owner: { position, origin, glow, backlight } }] = art.pieces;
-  return { maps: [quad, sheet, position, origin].map(rounded), glow, backlight };
-}
-
-export async function order(backend) {
-  const { app, art, shadows, lit } = await setUp(backend, { isLit: true }), names = new Map();
-  const [back, front] = [0, 1].map(() => app.stage.addChild(new Container()));
-  const [a, b, c] = [[back, "a"], [back, "b"], [front, "c"]].reverse().map(([parent, name]) => {
-    const sprite = parent.addChildAt(standing(block(4, 4), { x: 9, y: 9 }), 0);
-    const entity = shadows.spawn({});
-    names.set(entity, name);
-    art.attach(entity, sprite);
-    return sprite;
-  }).reverse();
+/** The x that a resting, followed entity is given after each of a run of changes. */
+export async function resting(backend) {
+  const { app, world, shadows, layer, hero, run } = await setUp(backend);
+  const actors = app.stage.addChild(new Container()), { Transform } = shadows.components;
+  const cart = shadows.spawn({ Transform: { x: 5 } });
+  layer.attach(hero, actors.addChild(standing(block(4, 4), { x: 100 })), { follow: true });
   return [
     () => {},
-    () => a.zIndex = 1,
-    () => app.stage.swapChildren(back, front),
-    () => front.addChild(b),
-    () => app.stage.addChild(new RenderLayer()).attach(c),
+    () => Transform.x[hero] = 7,
+    () => actors.x = 10,
+    () => layer.x = 1,
+    () => layer.camera = cameraOf({ topDownCamera: {} }),
+    () => addComponent(world, hero, shadows.ChildOf(cart)),
+    () => Transform.x[cart] = 6,
+    () => removeComponent(world, hero, shadows.ChildOf(cart)),
   ].map((change) => {
+    run();
     change();
-    app.render();
-    return lit().map(({ owner }) => names.get(owner.entity)).join("");
+    run();
+    return Transform.x[hero];
   });
 }
 
-/** Where a normal map's right and up point on the sheet. */
-export async function normalAxes(backend) {
-  const { app, art, hero, lit } = await setUp(backend, { isLit: true });
-  const atlas = block(20, 20), normals = block(40, 40), frame = new Rectangle(0, 0, 10, 20);
-  const sprite = app.stage.addChild(new Sprite({ texture: atlas, x: 50, y: 50 }));
-  art.attach(hero, sprite);
-  const unpaired = lit()[0].normals === undefined;
-  art.setNormals(atlas, normals);
-  const orig = new Rectangle(0, 0, 20, 10);
-  const turned = new Texture({ source: atlas.source, frame, orig, rotate: groupD8.S });
-  const axes = [
-    { scale: { x: 3, y: 1 } },
-    { scale: { x: -1, y: 1 } },
-    { scale: 1, rotation: Math.PI / 2 },
-    { rotation: 0, texture: turned },
-  ].map((changes) => Object.assign(sprite, changes) && rounded(lit()[0].normalAxes));
-  return { unpaired, isPaired: lit()[0].normals === normals.source, axes };
-}
-
-export async function refusals(backend) {
-  const { app, art, hero, span } = await setUp(backend, { isLit: true });
-  const sprite = app.stage.addChild(standing(block(10, 30))), broken = standing(block(2, 2));
-  broken.texture.destroy(true);
-  art.attach(hero, sprite);
-  const messageOf = (attempt) => {
-    try {
-      attempt();
-    } catch (error) {
-      return error.message;
-    }
+/** After seeded changes, how many rounds' shadows differ from those of art attached afresh. */
+export async function churn(backend) {
+  const { app, layer, shadows, world, run } = await setUp(backend), random = seeded(3);
+  const pick = (list) => list[Math.floor(random(0, list.length))];
+  const textures = [block(4, 8), block(6, 3), block(2, 9)], attached = new Map();
+  const part = () => standing(pick(textures), { x: random(-9, 9), y: random(-9, 0) });
+  const changes = [
+    (art) => art.addChildAt(part(), 0),
+    (art) => pick(art.children)?.destroy(),
+    (art) => art.children[0] && pick([...attached.values()]).addChild(art.children[0]),
+    (art) => Object.assign(pick(art.children) ?? {}, { texture: pick(textures) }),
+    (art) => Object.assign(pick(art.children) ?? {}, { visible: random() < 0.5 }),
+    (art) => art.visible = random() < 0.8,
+    (art) => art.scale.x = random(-2, 2),
+    (art) => art.x = random(0, 160),
+    (_, entity) => attached.delete(entity) && removeEntity(world, entity),
+    () => layer.camera = cameraOf({ [pick(["topDownCamera", "isometricCamera"])]: {} }),
+  ];
+  const corners = () => {
+    run();
+    return rounded(shadows.triangles(2, 1).positions).sort().join();
   };
-  const errors = [
-    () => art.attach(hero, sprite, { tint: true }),
-    () => art.attach(hero, sprite, { backlight: 2 }),
-    () => art.attach(hero, sprite, { glow: -1 }),
-    () => art.attach(hero, sprite, { follow: "yes" }),
-    () => art.attach(hero, sprite, { except: sprite }),
-    () => art.attach(hero, sprite, { except: [3] }),
-    () => art.attach(hero, app.stage),
-    () => art.attach(hero, new Container({ children: [broken] })),
-    () => art.refresh(999),
-    () => art.setNormals(sprite, block(10, 30)),
-    () => art.setNormals(sprite.texture, block(30, 10)),
-  ].map(messageOf);
-  const kept = span();
-  art.destroy();
-  return { errors: [...errors, messageOf(() => art.attach(hero, sprite))], kept };
+  let differing = 0, cast = 0;
+  for (let round = 0; round < 60; round++) {
+    for (let step = 0; step < 8; step++) {
+      while (attached.size < 6) {
+        const entity = shadows.spawn({}), art = new Container({ children: [part(), part()] });
+        attached.set(entity, app.stage.addChild(art));
+        layer.attach(entity, art, { follow: true });
+      }
+      const [entity, art] = pick([...attached]);
+      pick(changes)(art, entity);
+      if (random() < 0.7) run();
+    }
+    const kept = corners();
+    for (const [entity, art] of attached) layer.attach(entity, art, { follow: true });
+    differing += Number(kept !== corners());
+    cast += Number(kept.length > 0);
+  }
+  return { differing, cast };
 }

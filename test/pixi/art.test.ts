@@ -74,6 +74,14 @@ describe("on either back end", () => {
     expectNear(await page.follow("webgl", camera), [0, 0, 0, 0], 1e-3);
   });
 
+  test("follow notices each change that moves an entity at rest", async () => {
+    expect(await page.resting("webgl")).toEqual([20, 20, 30, 29, 109, 104, 103, 109]);
+  });
+
+  test("art that has been through any changes casts as if it were attached afresh", async () => {
+    expect(await page.churn("webgl")).toEqual({ differing: 0, cast: 60 });
+  });
+
   test("art on a row of boxes is tinted on their fronts", async () => {
     expect(await page.wallTints("webgl")).toEqual([WHITE, WHITE, WHITE]);
   });
@@ -112,6 +120,10 @@ describe("on either back end", () => {
         glow: 1,
         backlight: 0.5,
       });
+    });
+
+    test("keeps its place while the layer is rendered alone", async () => {
+      expect(await page.renderedAlone("webgl")).toEqual([10, 0, 0, 30, 11, 10]);
     });
 
     test("comes in Pixi's order", async () => {

@@ -184,7 +184,7 @@ export abstract class Attachments {
     this.branches.startSweep();
     if (this.layout.face(this.lens)) this.byEntity.forEach(this.redo);
     // Art that has never had a parent counts as lying beside the layer.
-    this.branches.move(attachment, art.parent ?? this.layer.parent);
+    this.branches.move(attachment, art.parent ?? this.layer.parent ?? this.layer);
     this.layout.layOut(attachment);
     // Its textures may have changed since the last sweep looked at them.
     if (attachment.pieces.filter(({ frame }) => frame.update()).length > 0) {

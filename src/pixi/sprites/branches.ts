@@ -5,7 +5,8 @@ import { Place } from "./place.ts";
 /** A container that holds art, with what it hands down. */
 export class Branch {
   readonly node: PIXI.Container;
-  /** From its local pixels to the layer's. */
+  /** From its local pixels to its parent's, and to the layer's. */
+  readonly toParent: PIXI.Matrix = new PIXI.Matrix();
   readonly toLayer: PIXI.Matrix = new PIXI.Matrix();
   /** Its own and its ancestors', together. */
   visible = true;
@@ -75,12 +76,11 @@ export class Branches {
   startSweep(): void {
     const toLayer = this.globalToLayer.identity();
     this.sweep++;
-    for (let node: PIXI.Container | null = this.layer; node; node = node.parent) {
-      const branch = this.of(node);
+    for (let branch: Branch | undefined = this.of(this.layer); branch; branch = branch.above) {
+      this.readPlace(branch);
       branch.holdsLayerIn = this.sweep;
       branch.setToLayer(toLayer);
-      node.updateLocalTransform();
-      toLayer.append(this.scratch.copyFrom(node.localTransform).invert());
+      toLayer.append(this.scratch.copyFrom(branch.toParent).invert());
     }
   }
 
@@ -114,11 +114,9 @@ export class Branches {
 
   private update(branch: Branch): void {
     if (branch.sweep === this.sweep) return;
-    const { node } = branch, { parent } = node;
+    const { node } = branch;
     branch.sweep = this.sweep;
-    if (node.destroyed) return;
-    if (!parent) branch.above = undefined;
-    else if (parent !== branch.above?.node) branch.above = this.of(parent);
+    this.readPlace(branch);
     const { above } = branch;
     if (above) this.update(above);
     const visible = node.visible && (!above || above.visible);
@@ -126,8 +124,17 @@ export class Branches {
     branch.visible = visible;
     branch.alpha = above ? node.alpha * above.alpha : node.alpha;
     if (branch.holdsLayerIn === this.sweep) return;
-    node.updateLocalTransform();
     const outer = above ? above.toLayer : this.globalToLayer;
-    branch.setToLayer(this.scratch.appendFrom(node.localTransform, outer));
+    branch.setToLayer(this.scratch.appendFrom(branch.toParent, outer));
+  }
+
+  private readPlace(branch: Branch): void {
+    const { node } = branch, { parent } = node;
+    // While Pixi renders a container on its own, it takes away its parent and its transform.
+    if (node.destroyed || (!parent && node.parentRenderGroup)) return;
+    if (!parent) branch.above = undefined;
+    else if (parent !== branch.above?.node) branch.above = this.of(parent);
+    node.updateLocalTransform();
+    branch.toParent.copyFrom(node.localTransform);
   }
 }

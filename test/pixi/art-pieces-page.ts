@@ -1,0 +1,131 @@
+// Runs in the browser, for the tests of the pieces that art gives a layer to light.
+import { removeEntity } from "bitecs";
+import { Container, groupD8, Rectangle, RenderLayer, Sprite, Texture } from "pixi.js";
+import { block, rounded, setUp, standing } from "./art-setup.ts";
+
+export async function shown(backend) {
+  const { app, art, hero, span, lit, world } = await setUp(backend, { isLit: true });
+  const sprite = standing(block(10, 30), { x: 80, y: 40 }), holder = new Container();
+  const outer = app.stage.addChild(new Container({ children: [holder] }));
+  art.attach(hero, sprite);
+  const changes = {
+    orphan() {},
+    added: () => holder.addChild(sprite),
+    ancestorHidden: () => outer.visible = false,
+    notRenderable: () => Object.assign(outer, { visible: true, renderable: false }),
+    faint: () => outer.alpha = sprite.alpha = 0.7,
+    halfFaint: () => outer.alpha = 1,
+    offScreen: () => outer.x = 90,
+    entityRemoved() {
+      outer.x = 0;
+      removeEntity(world, hero);
+    },
+  };
+  return Object.fromEntries(
+    Object.entries(changes).map(([name, change]) => {
+      change();
+      return [name, { casts: span() !== null, isLit: lit().length > 0 }];
+    }),
+  );
+}
+
+export async function placement(backend) {
+  const { app, art, layer, shadows, lit } = await setUp(backend, { isLit: true });
+  const actors = app.stage.addChild(new Container({ x: 10, scale: 2 }));
+  const sprite = actors.addChild(standing(block(10, 30), { x: 20, y: 40, scale: { x: -1, y: 1 } }));
+  layer.y = 5;
+  const crate = shadows.spawn({ Transform: { x: 3, z: 7 }, Box: { depth: 8 } });
+  art.attach(crate, sprite, { cast: false, pixelsPerUnit: 5, glow: 1 });
+  lit();
+  // A game may move its art after the run.
+  sprite.x++;
+  art.collect(0, 0, 160, 120);
+  const [{ quad, sheet, owner: { position, origin, glow, backlight } }] = art.pieces;
+  return { maps: [quad, sheet, position, origin].map(rounded), glow, backlight };
+}
+
+/** Where a piece lies while Pixi renders the layer alone. */
+export async function renderedAlone(backend) {
+  const { app, art, layer, hero, lit } = await setUp(backend, { isLit: true });
+  const world = app.stage.addChild(new Container({ x: 30, scale: 2 }));
+  world.addChild(layer).x = 4;
+  art.attach(hero, world.addChild(standing(block(10, 30), { x: 20, y: 40 })));
+  app.render();
+  lit();
+  let quad;
+  layer.onRender = () => quad = art.collect(0, 0, 160, 120) && rounded(art.pieces[0].quad);
+  app.renderer.generateTexture({ target: layer, frame: new Rectangle(7, 7, 9, 9) });
+  return quad;
+}
+
+export async function order(backend) {
+  const { app, art, shadows, lit } = await setUp(backend, { isLit: true }), names = new Map();
+  const [back, front] = [0, 1].map(() => app.stage.addChild(new Container()));
+  const [a, b, c] = [[back, "a"], [back, "b"], [front, "c"]].reverse().map(([parent, name]) => {
+    const sprite = parent.addChildAt(standing(block(4, 4), { x: 9, y: 9 }), 0);
+    const entity = shadows.spawn({});
+    names.set(entity, name);
+    art.attach(entity, sprite);
+    return sprite;
+  }).reverse();
+  return [
+    () => {},
+    () => a.zIndex = 1,
+    () => app.stage.swapChildren(back, front),
+    () => front.addChild(b),
+    () => app.stage.addChild(new RenderLayer()).attach(c),
+  ].map((change) => {
+    change();
+    app.render();
+    return lit().map(({ owner }) => names.get(owner.entity)).join("");
+  });
+}
+
+/** Where a normal map's right and up point on the sheet. */
+export async function normalAxes(backend) {
+  const { app, art, hero, lit } = await setUp(backend, { isLit: true });
+  const atlas = block(20, 20), normals = block(40, 40), frame = new Rectangle(0, 0, 10, 20);
+  const sprite = app.stage.addChild(new Sprite({ texture: atlas, x: 50, y: 50 }));
+  art.attach(hero, sprite);
+  const unpaired = lit()[0].normals === undefined;
+  art.setNormals(atlas, normals);
+  const orig = new Rectangle(0, 0, 20, 10);
+  const turned = new Texture({ source: atlas.source, frame, orig, rotate: groupD8.S });
+  const axes = [
+    { scale: { x: 3, y: 1 } },
+    { scale: { x: -1, y: 1 } },
+    { scale: 1, rotation: Math.PI / 2 },
+    { rotation: 0, texture: turned },
+  ].map((changes) => Object.assign(sprite, changes) && rounded(lit()[0].normalAxes));
+  return { unpaired, isPaired: lit()[0].normals === normals.source, axes };
+}
+
+export async function refusals(backend) {
+  const { app, art, hero, span } = await setUp(backend, { isLit: true });
+  const sprite = app.stage.addChild(standing(block(10, 30))), broken = standing(block(2, 2));
+  broken.texture.destroy(true);
+  art.attach(hero, sprite);
+  const messageOf = (attempt) => {
+    try {
+      attempt();
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const errors = [
+    () => art.attach(hero, sprite, { tint: true }),
+    () => art.attach(hero, sprite, { backlight: 2 }),
+    () => art.attach(hero, sprite, { glow: -1 }),
+    () => art.attach(hero, sprite, { follow: "yes" }),
+    () => art.attach(hero, sprite, { except: sprite }),
+    () => art.attach(hero, sprite, { except: [3] }),
+    () => art.attach(hero, app.stage),
+    () => art.attach(hero, new Container({ children: [broken] })),
+    () => art.refresh(999),
+    () => art.setNormals(sprite, block(10, 30)),
+    () => art.setNormals(sprite.texture, block(30, 10)),
+  ].map(messageOf);
+  const kept = span();
+  art.destroy();
+  return { errors: [...errors, messageOf(() => art.attach(hero, sprite))], kept };
+}
