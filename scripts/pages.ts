@@ -23,6 +23,7 @@ const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".js": "text/javascript",
   ".css": "text/css",
+  ".svg": "image/svg+xml",
 };
 
 /** Isolation gives the page a fine clock. */
@@ -31,6 +32,7 @@ export function headersFor(path: string): Record<string, string> {
     "content-type": TYPES[extname(path)] ?? "application/octet-stream",
     "cross-origin-opener-policy": "same-origin",
     "cross-origin-embedder-policy": "require-corp",
+    "cross-origin-resource-policy": "cross-origin",
   };
 }
 
@@ -82,8 +84,7 @@ export async function openSite(
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (message) => {
     const complains = message.type() === "error" || message.type() === "warning";
-    // The software GPU remarks on every reading of pixels.
-    if (complains && !message.text().includes("GPU stall")) problems.push(message.text());
+    if (complains && !isRemark(message.text())) problems.push(message.text());
   });
   await page.route("**/*", (route) => {
     const { pathname } = new URL(route.request().url()), body = site.get(pathname);
@@ -97,6 +98,12 @@ export async function openSite(
   // WebGPU needs a secure context, which localhost is.
   await page.goto(`http://localhost${path}`);
   return { page, problems };
+}
+
+/** The software GPU remarks on every reading of pixels, and on an old Pixi's choice of format. */
+function isRemark(text: string): boolean {
+  if (text.includes("GPU stall")) return true;
+  return Boolean(process.env.PIXI_FOLDER) && text.includes("different format than is preferred");
 }
 
 /** Calls an export of the module behind `buildModule`, with and for plain data. */

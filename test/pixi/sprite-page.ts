@@ -276,12 +276,10 @@ export async function refusals(backend) {
     new Sprite(new Texture({ label: "hero", source: new ImageSource({ resource }) }));
   const bitmap = await createImageBitmap(canvasOf(4, 4, drawFlag)), closed = from(bitmap);
   bitmap.close();
-  // A picture with foreign markup in it taints a canvas, as one from another origin does.
-  const svg =
-    `<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><foreignObject width="4" height="4"/></svg>`;
-  const foreign = Object.assign(new Image(), {
-    src: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })),
-  });
+  // The page's own site, under its other name, is another origin.
+  const address = new URL("/picture.svg", location.href);
+  address.hostname = address.hostname === "localhost" ? "127.0.0.1" : "localhost";
+  const foreign = Object.assign(new Image(), { src: address.href });
   await foreign.decode();
   const tainted = from(await createImageBitmap(foreign)),
     gone = standing(flag()),

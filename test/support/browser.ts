@@ -5,6 +5,9 @@ import { launchChromium } from "../../scripts/chromium.ts";
 import { type ModuleHost, openInFirefox } from "../../scripts/firefox.ts";
 import { buildModule, callEntry, openSite, type Site } from "../../scripts/pages.ts";
 
+/** For a page that needs a picture that has been loaded. */
+const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"/>';
+
 async function openInChromium(site: Site): Promise<ModuleHost> {
   const browser = await launchChromium(), { page, problems } = await openSite(browser, site);
   return {
@@ -22,7 +25,7 @@ export function inBrowser<Module>(url: URL) {
   const open = process.env.TEST_BROWSER === "firefox" ? openInFirefox : openInChromium;
   let host: ModuleHost;
   beforeAll(async () => {
-    host = await open(await buildModule(fileURLToPath(url)));
+    host = await open((await buildModule(fileURLToPath(url))).set("/picture.svg", PICTURE));
   }, 60_000);
   afterEach(() => expect(host.problems.splice(0)).toEqual([]));
   afterAll(() => host?.close());

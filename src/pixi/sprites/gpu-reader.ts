@@ -59,7 +59,7 @@ export class GpuReader {
       groupBlendMode: "normal",
     });
     try {
-      return extractPixels(this.renderer!, { target, frame, resolution: 1 });
+      return drawToBytes(this.renderer!, target, frame);
     } finally {
       groupTransform.copyFrom(transform);
       Object.assign(node, { groupColor, groupAlpha, groupColorAlpha, groupBlendMode });
@@ -112,14 +112,31 @@ export class GpuReader {
   }
 }
 
-function extractPixels(
+function drawToBytes(
   renderer: PIXI.Renderer,
-  options: PIXI.ExtractOptions,
+  container: PIXI.Container,
+  frame: PIXI.Rectangle,
 ): PIXI.GetPixelsOutput {
-  if ("gl" in renderer) return renderer.extract.pixels(options);
-  // On WebGPU Pixi reads through a pooled canvas, whose second reading makes Chromium warn.
-  const canvas = renderer.extract.canvas(options) as HTMLCanvasElement, { width, height } = canvas;
-  return { pixels: readImage(canvas, { x: 0, y: 0, width, height }), width, height };
+  if ("gl" in renderer) return renderer.extract.pixels({ target: container, frame, resolution: 1 });
+  // On WebGPU, `extract` fails before Pixi 8.23 wherever canvases are RGBA, and after that it makes
+  // Chromium warn. A canvas of our own as the target does neither.
+  const { width, height } = frame, { antialias } = renderer.view;
+  const resource = PIXI.DOMAdapter.get().createCanvas(width, height);
+  const source = new PIXI.CanvasSource({
+    resource,
+    resolution: 1,
+    format: renderer.view.texture.source.format,
+    transparent: true,
+    antialias,
+    autoGenerateMipmaps: false,
+  });
+  const target = new PIXI.Texture({ source });
+  try {
+    renderer.render({ container, target, clearColor: [0, 0, 0, 0] });
+    return { pixels: readImage(resource as HTMLCanvasElement, frame), width, height };
+  } finally {
+    target.destroy(true);
+  }
 }
 
 function runnersOf({ runners }: PIXI.Renderer): PIXI.SystemRunner[] {
