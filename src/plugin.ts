@@ -9,13 +9,11 @@ import { checkRole, ENTITY_ID } from "./components/entity-checks.ts";
 import { spawn } from "./components/spawn.ts";
 import { MAX_ENTITIES } from "./constants.ts";
 import { viewOfTable } from "./frame/frame-table.ts";
-import type { ShadowMethod } from "./frame/frame.ts";
 import type { Pair } from "./frame/pair.ts";
 import { writeProjectionMatrix } from "./frame/projection-matrix.ts";
 import { MODEL, Model, modelOfAnyCopy } from "./model.ts";
 import { checkMethod, settle, type ShadowOptions } from "./options.ts";
 import type { ShadowPlugin } from "./plugin-types.ts";
-import { LightMeter } from "./queries/light-meter.ts";
 import { checkRoom, type WritableNumbers } from "./queries/queries.ts";
 import type { Light } from "./scene/light.ts";
 import type { Receiver } from "./scene/receiver.ts";
@@ -23,23 +21,6 @@ import type { Receiver } from "./scene/receiver.ts";
 const PLUGIN = Symbol.for("bitecs-shadows.plugin");
 
 type Host = { [PLUGIN]?: ShadowPlugin & { [MODEL]: Model } };
-
-/** One accessor for all plugins. With one each, V8 makes every plugin but the first a hash table. */
-const METHOD = {
-  enumerable: true,
-  get(this: { [MODEL]: Model }): ShadowMethod {
-    return this[MODEL].method;
-  },
-  set(this: { [MODEL]: Model }, method: ShadowMethod): void {
-    this[MODEL].method = checkMethod("method", method);
-  },
-};
-
-/**
- * V8 does not inline what it takes from an array and runs with `call`. That keeps the point queries
- * small enough to be inlined into a game's loop, which otherwise boxes each coordinate.
- */
-const OUT_OF_LINE = [LightMeter.prototype.isInShadow, LightMeter.prototype.sumShares] as const;
 
 /** Gives a bitecs world its shadow components and state. Two worlds share nothing. */
 export function createShadowPlugin(world: World, options: ShadowOptions = {}): ShadowPlugin {
@@ -58,10 +39,7 @@ export function createShadowPlugin(world: World, options: ShadowOptions = {}): S
     );
   }
   const model = new Model(world, settle(options));
-  const plugin = Object.defineProperties(wire(model), {
-    [MODEL]: { value: model },
-    method: METHOD,
-  }) as ShadowPlugin;
+  const plugin = Object.defineProperty(wire(model), MODEL, { value: model });
   Object.defineProperty(host, PLUGIN, { value: plugin, configurable: true });
   return plugin;
 }
@@ -91,7 +69,7 @@ function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> 
   return plugin;
 }
 
-function wire(model: Model): Omit<ShadowPlugin, "method"> {
+function wire(model: Model): ShadowPlugin {
   const { world, stores, assets, scene, hints } = model;
 
   const alive = (call: string): string => {
@@ -113,6 +91,12 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     components: model.components,
     ChildOf: model.childOf,
     frame: viewOfTable(() => model.readers.table.update(scene, model.frame)),
+    get method() {
+      return model.method;
+    },
+    set method(method) {
+      model.method = checkMethod("method", method);
+    },
 
     spawn(spec, parent) {
       model.lifetimes.check(alive("spawn"));
@@ -145,11 +129,11 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     },
 
     isInShadow(x, y, z, filter) {
-      return OUT_OF_LINE[0].call(model.readers.queries.ask(alive("isInShadow"), x, y, z, filter));
+      return model.readers.queries.ask(alive("isInShadow"), x, y, z, filter).isInShadow();
     },
     lightAt(x, y, z, filter) {
       const meter = model.readers.queries.ask(alive("lightAt"), x, y, z, filter);
-      OUT_OF_LINE[1].call(meter);
+      meter.sumShares();
       return meter.level;
     },
     lightAtPoints(points, out, filter) {

@@ -55,7 +55,7 @@ export class SceneReader {
 
   /** The ids of all casters, the receivers' panels included. */
   allCasters(): Readonly<IdList> {
-    return this.#model.scene.allCasters();
+    return this.#model.scene.casters.listAll();
   }
 
   /** The ids of the bounded casters that may reach inside planes (a, b, c, d), where that is ≥ 0. */

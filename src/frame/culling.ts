@@ -45,10 +45,10 @@ export class Culling {
   reachedBy(light: Light): IdList {
     const { scene, range, inReach } = this;
     this.aimAt(light);
-    if (light.range === Infinity && light.cosAngle < -1) return scene.allCasters();
+    if (light.range === Infinity && light.cosAngle < -1) return scene.casters.listAll();
     const byTree = light.range < Infinity && scene.lights.length > WORTH_A_TREE &&
       scene.casters.count > FEW_CASTERS;
-    const found = byTree ? scene.tree().collectInBox(range, inReach) : scene.allCasters();
+    const found = byTree ? scene.tree().collectInBox(range, inReach) : scene.casters.listAll();
     this.keepReached(light, found, !byTree);
     for (const { panel } of scene.endlessReceivers) inReach.push(panel);
     return inReach;

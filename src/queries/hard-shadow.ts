@@ -10,7 +10,7 @@ import type { Probe } from "./probe.ts";
 /** Building a light's grid costs what one walk of the tree does for this many casters. */
 const CASTERS_PER_WALK = 8;
 /** A lamp that is asked about this often has its casters counted, to see if a grid would pay. */
-const OFTEN = 32;
+const OFTEN = 8;
 /** A longer list than this is slower to go through than the tree. */
 const LONGEST_LIST = 200;
 
@@ -23,6 +23,9 @@ class Shortcuts {
   buildAt = Infinity;
   grid: LightGrid | undefined = undefined;
   hasGrid = false;
+  /** All the bounded casters in its reach, if they are too few for a grid. */
+  readonly few: IdList = new IdList();
+  hasFew = false;
   /** Whether the light is in front of every endless receiver. */
   facesEndless = false;
 
@@ -59,6 +62,7 @@ export class HardShadow {
       if (probe.isHiddenBy(endlessReceivers[i].panel, light)) return true;
     }
     if (++known.asked >= known.buildAt) this.considerGrid(known);
+    if (known.hasFew) return this.anyHides(known.few.ids, 0, known.few.count, light);
     if (!known.hasGrid) return this.walkTree(light);
     const grid = known.grid!, { starts, casters, stride } = grid, upper = grid.cornerOf(probe.ray);
     const first = starts[upper], end = starts[upper + 2];
@@ -103,7 +107,7 @@ export class HardShadow {
     // A game asks much the same each frame, so the last one tells whether a grid will pay.
     known.buildAt = known.asked >= worthIt ? 0 : worthIt;
     known.touchedAt = light.touchedAt;
-    known.hasGrid = false;
+    known.hasGrid = known.hasFew = false;
     known.facesEndless = true;
     for (const receiver of endlessReceivers) known.facesEndless &&= receiver.faces(light);
     if (known.buildAt === 0) this.considerGrid(known);
@@ -115,7 +119,13 @@ export class HardShadow {
     const list = this.castersInReach(known.light);
     const worthIt = Math.ceil(list.count / CASTERS_PER_WALK);
     known.buildAt = known.asked < worthIt ? worthIt : Infinity;
-    if (known.asked < worthIt || list.count <= MOST_EVERYWHERE) return;
+    if (known.asked < worthIt) return;
+    known.hasFew = list.count <= MOST_EVERYWHERE;
+    if (known.hasFew) {
+      known.few.clear();
+      for (let i = 0; i < list.count; i++) known.few.push(list.ids[i]);
+      return;
+    }
     known.grid ??= new LightGrid();
     known.hasGrid = known.grid.build(this.scene.casters, list, known.light);
   }
@@ -125,7 +135,7 @@ export class HardShadow {
     if (scene.lightIndex.writeBox(light.index, reach, 0)) {
       return scene.tree().collectInBox(reach, inReach);
     }
-    const { ids, count } = scene.allCasters(), { traits } = scene.casters;
+    const { ids, count } = scene.casters.listAll(), { traits } = scene.casters;
     const out = inReach.clear(count).ids;
     let kept = 0;
     for (let i = 0; i < count; i++) if (!(traits[ids[i]] & ENDLESS_PANEL)) out[kept++] = ids[i];

@@ -46,6 +46,8 @@ export class Casters {
   readonly shapes: (Shape | undefined)[] = [];
   readonly assets: (Asset | undefined)[] = [];
   private readonly receivers = new Map<number, Receiver>();
+  private readonly all = new IdList();
+  private isAllStale = false;
   private readonly freeIds = new IdList();
   /** An entity's casters form a chain. Both hold an id plus one, by entity and by id. */
   private firsts: Int32Array = new Int32Array(0);
@@ -103,11 +105,14 @@ export class Casters {
     return true;
   }
 
-  /** Lists the casters, in the order of their ids. */
-  listAll(out: IdList): IdList {
-    const { ids } = out.clear(this.count), { traits, idLimit } = this;
-    for (let id = 0; id < idLimit; id++) if (traits[id] !== 0) ids[out.count++] = id;
-    return out;
+  /** The ids in use, in order. */
+  listAll(): IdList {
+    const { all, traits, idLimit } = this;
+    if (!this.isAllStale) return all;
+    this.isAllStale = false;
+    all.clear(this.count);
+    for (let id = 0; id < idLimit; id++) if (traits[id] !== 0) all.push(id);
+    return all;
   }
 
   /** Lists the ids that changed after a version of the scene, those given back included. */
@@ -136,6 +141,7 @@ export class Casters {
     this.shapes[id] = shape;
     this.groups[id] = groups;
     this.count++;
+    this.isAllStale = true;
     if (groups === 0) this.unseenCount++;
   }
 
@@ -152,6 +158,7 @@ export class Casters {
       this.assets[id] = undefined;
       this.freeIds.push(id);
       this.count--;
+      this.isAllStale = true;
       if (this.groups[id] === 0) this.unseenCount--;
     }
   }

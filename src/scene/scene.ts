@@ -38,8 +38,6 @@ export class Scene {
   private casterTree = new KeptTree();
   private treeVersion = 0;
   private changed = new IdList();
-  private all = new IdList();
-  private allVersion = 0;
 
   constructor(hierarchy: Hierarchy) {
     this.hierarchy = hierarchy;
@@ -70,15 +68,6 @@ export class Scene {
       (casters.isBody(id) && hierarchy.isUnder(entity, owner));
   }
 
-  /** The ids of all casters, the receivers' panels included. */
-  allCasters(): IdList {
-    if (this.allVersion < this.castersChangedAt) {
-      this.allVersion = this.version;
-      this.casters.listAll(this.all);
-    }
-    return this.all;
-  }
-
   /** A tree over the ids of the bounded casters. Only frames that ask for it pay for it. */
   tree(): KeptTree {
     if (this.treeVersion < this.castersChangedAt) this.updateTree();
@@ -91,7 +80,6 @@ export class Scene {
     this.casters = new Casters();
     this.casterTree = new KeptTree();
     this.changed = new IdList();
-    this.all = new IdList();
     for (const list of [this.lightList, this.receiverList, this.eyeList, this.sensorList]) {
       list.clear();
     }

@@ -10,7 +10,7 @@ import { IdList } from "../id-list.ts";
 import type { Billboards } from "../scene/billboards.ts";
 import type { Hierarchy } from "../scene/hierarchy.ts";
 import { SHAPES } from "../shapes/table.ts";
-import { ColumnCopies } from "./column-copies.ts";
+import { BLOCK, ColumnCopies } from "./column-copies.ts";
 
 // What has changed about an entity, as bits.
 /** Only what no shadow depends on, such as a colour. */
@@ -145,10 +145,10 @@ export class Changes {
     parents.children.onChange = undefined;
   }
 
-  /** Columns are compared two entities at a time, so the next one needs room too. */
+  /** Columns are compared a block at a time, so its neighbours need room too. */
   private reserve(entity: number): void {
-    if (entity + 1 < this.flags.length) return;
-    this.flags = grow(this.flags, entity + 2);
+    if (entity + BLOCK <= this.flags.length) return;
+    this.flags = grow(this.flags, entity + BLOCK);
     this.entities.ids = grow(this.entities.ids, this.flags.length);
     this.masks = grow(this.masks, this.flags.length);
   }

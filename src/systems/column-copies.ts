@@ -2,7 +2,7 @@ import type { Store } from "../components/store.ts";
 import { grow, type NumberArray } from "../grow.ts";
 import { IdList } from "../id-list.ts";
 
-/** Where changes go. It has room for every entity that is watched, and for its neighbour. */
+/** Where changes go. It has room for every entity that is watched, and the rest of its block. */
 export interface ChangeList {
   /** By entity id: the flags of its columns that differ. */
   readonly flags: Uint8Array;
@@ -12,6 +12,8 @@ export interface ChangeList {
   markRange(first: number, end: number, flag: number): void;
 }
 
+/** Ids are watched in blocks of so many, so that shapes spawned in turn still make one run. */
+export const BLOCK = 8;
 /** So many pairs in a row that each hold a change are a crowd, in which all count as changed. */
 const CROWD = 32;
 
@@ -23,7 +25,7 @@ class ColumnCopy {
   private column: NumberArray = new Uint8Array(0);
   private copy: Float32Array | Float64Array = new Float32Array(0);
   // Two float32s read as one double halve the loop, which is most of what a quiet frame costs.
-  private columnPairs: Float64Array | undefined = undefined;
+  private columnPairs: Float64Array = new Float64Array(0);
   private copyPairs: Float64Array = new Float64Array(0);
 
   constructor(store: Store, field: string, flag: number) {
@@ -32,24 +34,24 @@ class ColumnCopy {
     this.flag = flag;
   }
 
-  /** Takes the present values of the two entities of a pair. */
-  take(pair: number): void {
-    const column = this.followColumn();
-    this.copy[2 * pair] = column[2 * pair];
-    if (2 * pair + 1 < column.length) this.copy[2 * pair + 1] = column[2 * pair + 1];
+  /** Takes the present values of the block that starts with this entity. */
+  take(first: number): void {
+    const column = this.followColumn(), end = Math.min(first + BLOCK, column.length);
+    for (let entity = first; entity < end; entity++) this.copy[entity] = column[entity];
   }
 
   compare({ ids, count }: IdList, changes: ChangeList): void {
-    const { length } = this.followColumn(), { columnPairs } = this;
+    const { length } = this.followColumn(), paired = 2 * this.columnPairs.length;
     for (let run = 0; run < count; run += 2) {
-      const first = ids[run], end = ids[run + 1];
-      if (columnPairs && end <= columnPairs.length) this.comparePairs(first, end, changes);
-      else this.compareEach(2 * first, Math.min(2 * end, length), changes);
+      const first = ids[run], end = Math.min(ids[run + 1], length);
+      const middle = Math.max(first, Math.min(end, paired));
+      this.comparePairs(first >> 1, middle >> 1, changes);
+      if (middle < end) this.compareEach(middle, end, changes);
     }
   }
 
   private comparePairs(first: number, end: number, changes: ChangeList): void {
-    const now = this.columnPairs!, before = this.copyPairs;
+    const now = this.columnPairs, before = this.copyPairs;
     for (let pair = skipSame(now, before, first, end); pair < end;) {
       const start = pair;
       pair = skipDifferent(now, before, start, end);
@@ -87,7 +89,7 @@ class ColumnCopy {
     copy.set(this.copy.subarray(0, column.length));
     this.column = column;
     this.copy = copy;
-    this.columnPairs = isFloats ? asPairs(column) : undefined;
+    this.columnPairs = isFloats ? asPairs(column) : new Float64Array(0);
     this.copyPairs = asPairs(copy);
     return column;
   }
@@ -118,13 +120,13 @@ function asPairs({ buffer, byteOffset, length }: NumberArray): Float64Array {
 
 /**
  * Finds a game's writes to one component, by comparing its columns with copies. Only entities that
- * were named to `watch` are looked at, as runs of ids that are taken two by two.
+ * were named to `watch` are looked at, with their neighbours, as runs of ids.
  */
 export class ColumnCopies {
   private readonly columns: ColumnCopy[];
-  /** By pair of ids. */
+  /** By block. */
   private watched: Uint8Array = new Uint8Array(0);
-  /** Each run's first pair and its end. */
+  /** Each run's first id and its end. */
   private readonly runs = new IdList();
   private lengthWhenJoined = 0;
 
@@ -134,13 +136,13 @@ export class ColumnCopies {
   }
 
   watch(entity: number): void {
-    const pair = entity >> 1, { runs } = this;
-    this.watched = grow(this.watched, pair + 1);
-    if (this.watched[pair]) return;
-    this.watched[pair] = 1;
-    for (const column of this.columns) column.take(pair);
-    if (runs.count > 0 && runs.ids[runs.count - 1] === pair) runs.ids[runs.count - 1]++;
-    else this.addRun(pair, pair + 1);
+    const block = Math.floor(entity / BLOCK), first = BLOCK * block, { runs } = this;
+    this.watched = grow(this.watched, block + 1);
+    if (this.watched[block]) return;
+    this.watched[block] = 1;
+    for (const column of this.columns) column.take(first);
+    if (runs.count > 0 && runs.ids[runs.count - 1] === first) runs.ids[runs.count - 1] += BLOCK;
+    else this.addRun(block, block + 1);
   }
 
   compare(changes: ChangeList): void {
@@ -161,8 +163,8 @@ export class ColumnCopies {
     this.lengthWhenJoined = this.runs.count;
   }
 
-  private addRun(first: number, end: number): void {
-    this.runs.push(first);
-    this.runs.push(end);
+  private addRun(firstBlock: number, endBlock: number): void {
+    this.runs.push(BLOCK * firstBlock);
+    this.runs.push(BLOCK * endBlock);
   }
 }
