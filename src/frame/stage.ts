@@ -11,11 +11,13 @@ import { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Span } from "../shapes/shape.ts";
 
-// How a caster lies between the light's level and the plane. The last two are bits.
+// How a caster lies between the light's level and the plane. The last three are bits.
 export const ABSENT = -1;
 export const CLEAR = 0;
 export const SUNK = 1;
 export const ENDLESS = 2;
+/** It has been moved off a light that sits on it. */
+export const NUDGED = 4;
 
 /** Allowances by which a caster is moved off a light that sits on it. */
 const CLEARANCE = 4;
@@ -94,6 +96,8 @@ export class Stage {
    * neighbours'. One that does not reach under the plane is raised so that it still does not.
    */
   swell(lie: number): void {
+    // So near the light, a hair more would hide a wide angle.
+    if (lie & NUDGED) return;
     const { local, world } = this, { swell } = this.caster;
     const before = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
     local.stretch(1 + swell[0], 1 + swell[1], 1 + swell[2]);
@@ -115,7 +119,8 @@ export class Stage {
     if (place === INSIDE) return ABSENT;
     const slack = Math.max(allowance, light.allowance);
     // Seen from a light on it, a face has no area, though it hides half the world.
-    if (place === ON_SURFACE && !caster.shape.wedgesAt) {
+    const isNudged = place === ON_SURFACE && (other !== undefined || !caster.shape.wedgesAt);
+    if (isNudged) {
       for (let i = 0; i < 3; i++) caster.pose[9 + i] -= CLEARANCE * slack * caster.normal[i];
     }
     const endless = other?.area === Infinity;
@@ -129,7 +134,7 @@ export class Stage {
     const low = local.h0 + span.low, high = local.h0 + span.high;
     const ceiling = 1 / local.convergence - slack;
     if (high <= allowance || low >= ceiling) return ABSENT;
-    return (low < -allowance ? SUNK : CLEAR) |
+    return (low < -allowance ? SUNK : CLEAR) | (isNudged ? NUDGED : CLEAR) |
       (high >= ceiling || endless || place === ON_SURFACE ? ENDLESS : CLEAR);
   }
 

@@ -37,16 +37,18 @@ export class RowPolygons {
   /** Adds a row from its caster's faces. `cutAtReach` is for a window that is open to infinity. */
   addFaces(out: Clipper, id: number, cutAtReach: boolean): void {
     const { stage } = this, { caster, light } = stage, { lineCount } = out;
-    // For the usual caster, `enter` does without.
-    caster.load(this.scene.casters, id, light);
-    const lie = stage.enter(id), { level } = caster.shape;
-    const wedges = lie & ENDLESS ? caster.wedgesAt(light) : undefined;
-    if (cutAtReach && lie & ENDLESS) this.addReachLines(out, id);
+    const { casters } = this.scene, isEndless = casters.receiverOf(id)?.area === Infinity;
+    caster.load(casters, id, light);
+    const wedges = isEndless ? undefined : caster.wedgesAt(light), { level } = caster.shape;
+    const lie = stage.enter(id);
+    if (cutAtReach && (wedges || lie & ENDLESS)) this.addReachLines(out, id);
     if (wedges) { for (const wedge of wedges) addWedge(out, stage, wedge); }
     if (level && wedges?.[0].length !== 0) this.levels.add(out, level);
     else if (!wedges) {
       stage.swell(lie);
-      this.faces.add(out, lie, this.frame.method !== "matrix");
+      // From a light on a mesh, rounding would decide which faces make its silhouette.
+      const hasSilhouette = caster.shape.solid || !caster.cubeHolds(light);
+      this.faces.add(out, lie, hasSilhouette && this.frame.method !== "matrix");
     }
     out.lineCount = lineCount;
   }

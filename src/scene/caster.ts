@@ -158,12 +158,17 @@ export class Caster extends Body {
     return leaving >= 2 ? INSIDE : OUTSIDE;
   }
 
+  /** Whether a light is in the cube, or on it. */
+  cubeHolds(light: Light): boolean {
+    const place = this.placeOf(light), slack = this.slackOf(light);
+    for (let i = 0; i < 3; i++) if (Math.abs(place[i]) > 1 + slack[i]) return false;
+    return place[3] === 1;
+  }
+
   /** The shape's `wedgesAt` a light, if it has any. */
   wedgesAt(light: Light): Wedge[] | undefined {
-    if (!this.shape.wedgesAt || light.position[3] === 0) return undefined;
-    const place = this.placeOf(light), slack = this.slackOf(light);
-    for (let i = 0; i < 3; i++) if (Math.abs(place[i]) > 1 + slack[i]) return undefined;
-    const wedges = this.shape.wedgesAt(place, slack, this);
+    if (!this.shape.wedgesAt || !this.cubeHolds(light)) return undefined;
+    const wedges = this.shape.wedgesAt(this.placeOf(light), this.slackOf(light), this);
     return wedges.length > 0 ? wedges : undefined;
   }
 

@@ -1,4 +1,5 @@
 import { SEAM } from "../constants.ts";
+import { box } from "./box.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 /** A flat rectangle: what a `ShadowReceiver` is to the receivers behind it. */
@@ -24,4 +25,10 @@ export const panel: Shape = defineShape({
     out.addPoint(1, 0, 1);
     out.addPoint(-1, 0, 1);
   },
+
+  // A light in its plane belongs to its front, as if it were the top of a box.
+  wedgesAt: ([x, y, z], slack, body) =>
+    Math.abs(y) > slack[1]
+      ? []
+      : box.wedgesAt!(Float64Array.of(x, 1, z), Float64Array.of(slack[0], 0, slack[2]), body),
 });

@@ -45,7 +45,7 @@ export interface Shape {
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */
   classic?(out: Outline, pose: Float64Array): boolean;
   /**
-   * For a solid that can be tiled: the directions that lead into it from a place in the cube, which
+   * For a shape that can be tiled: the directions that lead into it from a place in the cube, which
    * may be off by `slack` along each axis. There are none from outside.
    */
   wedgesAt?(place: Float64Array, slack: Float64Array, body: Body): Wedge[];

@@ -98,12 +98,14 @@ describe.each(Object.keys(TILES))("a row of %s tiles", (tile) => {
   });
 });
 
-describe.each(["Box", "Cylinder", "TriangleMesh", "Blocks", "closed Wall"])(
+describe.each(["Box", "Cylinder", "TriangleMesh", "ShadowReceiver", "Blocks", "closed Wall"])(
   "a wall of %s tiles",
   (tile) => {
     test.each(ROWS)("of %f, at %f and turned by %f, holds a torch at any seam", (...row) => {
       const { shadows, run, at, expectOnFloor } = rowOf(tile, row);
-      const torches = SEAMS.map((x) => shadows.spawn(lamp(...at(x, 0.5, 0.5))));
+      const torches = SEAMS.map((x) =>
+        shadows.spawn(lamp(...at(x, 0.5, tile === "ShadowReceiver" ? 0 : 0.5)))
+      );
       run();
       SEAMS.forEach((x, i) => {
         for (const aside of [-0.3, -1e-3, -1e-5, 0, 1e-5, 1e-3, 0.3]) {
