@@ -224,6 +224,12 @@ export class CasterGatherer {
     return ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx) !== 0;
   }
 
+  /** For a hinged caster whose pose has been written anew and measured. The axis stays. */
+  moveHinge(id: number, point: Float64Array): void {
+    for (let i = 0; i < 3; i++) this.scene.casters.hinges[HINGE * id + i] = point[i];
+    this.boundEveryTurn(id);
+  }
+
   /** The caster turns about the y axis of this pose. */
   private setHinge(id: number, pose: Float64Array, at: number): void {
     const { casters } = this.scene, hinge = HINGE * id;

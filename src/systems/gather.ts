@@ -7,6 +7,7 @@ import { Disturbances } from "./disturbances.ts";
 import { type Faults, isInRange } from "./faults.ts";
 import { CasterGatherer } from "./gather-casters.ts";
 import { paintLight, placeEye, placeLight } from "./gather-lights.ts";
+import { BillboardMover } from "./move-billboards.ts";
 import { CasterMover } from "./move-casters.ts";
 import { Transforms } from "./transforms.ts";
 
@@ -32,6 +33,7 @@ export class Gatherer {
   private readonly transforms: Transforms;
   private readonly casters: CasterGatherer;
   private readonly mover: CasterMover;
+  private readonly billboardMover: BillboardMover;
   private readonly disturbances: Disturbances;
   /** The bits of `CHECKED`, and of the components that give the scene more than a caster. */
   private readonly checkedBits: number;
@@ -53,6 +55,7 @@ export class Gatherer {
     this.placedBits = bits.Light | bits.ShadowReceiver | bits.LightSensor | bits.Eye |
       bits.billboard;
     this.mover = new CasterMover(scene, components, this.transforms, this.casters, this.placedBits);
+    this.billboardMover = new BillboardMover(scene, components, sources.billboards, this.casters);
     this.place[0] = this.place[4] = this.place[8] = 1;
   }
 
@@ -72,7 +75,8 @@ export class Gatherer {
     this.transforms.updateNodes(scene.hierarchy, flags);
     this.casters.startRun();
     disturbances.start();
-    const { ids, count } = this.mover.moveSimple(changes, disturbances);
+    const unmoved = this.mover.moveSimple(changes, disturbances);
+    const { ids, count } = this.billboardMover.move(unmoved, changes, disturbances);
     for (let i = 0; i < count; i++) {
       const entity = ids[i];
       if (flags[entity] === PAINTED && this.repaint(entity, masks[entity])) continue;
