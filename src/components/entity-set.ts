@@ -17,8 +17,8 @@ export class EntitySet {
 
   add(entity: number): void {
     if (this.has(entity)) return;
-    this.places = grow(this.places, entity + 1);
-    this.entities = grow(this.entities, this.count + 1);
+    if (entity >= this.places.length) this.places = grow(this.places, entity + 1);
+    if (this.count === this.entities.length) this.entities = grow(this.entities, this.count + 1);
     this.entities[this.count++] = entity;
     this.places[entity] = this.count;
     this.version++;

@@ -21,14 +21,14 @@ export class Billboards {
   readonly members: EntitySet = new EntitySet();
   /** Entities whose billboards have come, gone or been written to. The scene empties it. */
   readonly changed: EntitySet = new EntitySet();
-  private readonly byEntity = new Map<number, Billboard[]>();
+  private readonly byEntity: (Billboard[] | undefined)[] = [];
 
   of(entity: number): readonly Billboard[] {
-    return this.byEntity.get(entity) ?? [];
+    return this.byEntity[entity] ?? [];
   }
 
   add(entity: number, billboard: Billboard): void {
-    this.byEntity.set(entity, [...this.of(entity), billboard]);
+    this.byEntity[entity] = [...this.of(entity), billboard];
     this.members.add(entity);
     this.changed.add(entity);
   }
@@ -36,8 +36,7 @@ export class Billboards {
   remove(entity: number, billboard: Billboard): void {
     this.changed.add(entity);
     const rest = this.of(entity).filter((other) => other !== billboard);
-    if (rest.length > 0) return void this.byEntity.set(entity, rest);
-    this.byEntity.delete(entity);
-    this.members.remove(entity);
+    this.byEntity[entity] = rest.length > 0 ? rest : undefined;
+    if (rest.length === 0) this.members.remove(entity);
   }
 }

@@ -23,7 +23,8 @@ export type Layer = PIXI.Container & { readonly camera: Camera };
 export abstract class Attachments {
   protected readonly model: Model;
   protected readonly branches: Branches;
-  protected readonly byEntity: Map<number, Attachment> = new Map();
+  protected readonly byEntity: (Attachment | undefined)[] = [];
+  private readonly all = new Set<Attachment>();
   private readonly layer: Layer;
   private readonly name: string;
   private readonly ownKeys: readonly string[];
@@ -77,7 +78,8 @@ export abstract class Attachments {
 
     this.detach(entity);
     attachment.isAttached = true;
-    this.byEntity.set(entity, attachment);
+    this.byEntity[entity] = attachment;
+    this.all.add(attachment);
     this.watch.list(attachment);
     for (const piece of attachment.pieces) billboards.add(entity, piece);
     this.onAttach(attachment);
@@ -85,10 +87,11 @@ export abstract class Attachments {
   }
 
   readonly detach = (entity: number): void => {
-    const attachment = this.byEntity.get(entity);
+    const attachment = this.byEntity[entity];
     if (!attachment) return;
     attachment.isAttached = false;
-    this.byEntity.delete(entity);
+    this.byEntity[entity] = undefined;
+    this.all.delete(attachment);
     this.watch.drop(attachment);
     this.follower.forget(entity);
     this.release(attachment);
@@ -98,7 +101,7 @@ export abstract class Attachments {
 
   refresh(entity: number): void {
     this.checkAlive("refresh");
-    const attachment = this.byEntity.get(checkNumber("refresh: entity", entity, ENTITY_ID));
+    const attachment = this.byEntity[checkNumber("refresh: entity", entity, ENTITY_ID)];
     if (!attachment) throw new RangeError(`refresh: entity ${entity} has no art on this layer`);
     this.layout.refresh(attachment);
   }
@@ -111,7 +114,7 @@ export abstract class Attachments {
   destroy(): void {
     this.isDestroyed = true;
     this.model.beforeFrame.delete(this.beforeFrame);
-    for (const entity of this.byEntity.keys()) this.detach(entity);
+    for (const { entity } of this.all) this.detach(entity);
     this.model.lifetimes.onRemoval.delete(this.detach);
     this.awake.length = this.awakeCount = 0;
     this.layout.frames.destroy();
@@ -155,11 +158,11 @@ export abstract class Attachments {
   }
 
   private startSweep(): void {
-    const { branches, layout, byEntity } = this;
+    const { branches, layout, all } = this;
     branches.startSweep();
     branches.poll(this.wake);
-    if (layout.face(this.lens)) byEntity.forEach(this.redo);
-    if (layout.frames.poll()) byEntity.forEach(this.redoIfFrameChanged);
+    if (layout.face(this.lens)) all.forEach(this.redo);
+    if (layout.frames.poll()) all.forEach(this.redoIfFrameChanged);
   }
 
   private update(attachment: Attachment): void {
@@ -182,14 +185,14 @@ export abstract class Attachments {
   private tryOut(attachment: Attachment): void {
     const { troubles } = this.layout, earlier = troubles.splice(0), { art } = attachment;
     this.branches.startSweep();
-    if (this.layout.face(this.lens)) this.byEntity.forEach(this.redo);
+    if (this.layout.face(this.lens)) this.all.forEach(this.redo);
     // Art that has never had a parent counts as lying beside the layer.
     this.branches.move(attachment, art.parent ?? this.layer.parent ?? this.layer);
     this.layout.layOut(attachment);
     // Its textures may have changed since the last sweep looked at them.
     if (attachment.pieces.filter(({ frame }) => frame.update()).length > 0) {
       troubles.length = 0;
-      this.byEntity.forEach(this.redoIfFrameChanged);
+      this.all.forEach(this.redoIfFrameChanged);
       this.layout.layOut(attachment);
     }
     const [trouble] = troubles.splice(0, Infinity, ...earlier);

@@ -13,7 +13,7 @@ export class Follower {
   private readonly Transform: ShadowComponents["Transform"];
   private readonly placed: EntitySet;
   private readonly parents: Parents;
-  private readonly byEntity: ReadonlyMap<number, Attachment>;
+  private readonly byEntity: readonly (Attachment | undefined)[];
   private readonly followers = new EntitySet();
   /** By entity id: the x, y and z that it was left with, or NaN if its art has moved since. */
   private left: Float32Array = new Float32Array(0);
@@ -25,7 +25,10 @@ export class Follower {
   private readonly vectors = [this.start, this.perX, this.perZ];
   private readonly turn = new Float64Array(4);
 
-  constructor({ components, stores, parents }: Model, byEntity: ReadonlyMap<number, Attachment>) {
+  constructor(
+    { components, stores, parents }: Model,
+    byEntity: readonly (Attachment | undefined)[],
+  ) {
     this.Transform = components.Transform;
     this.placed = stores.Transform.members;
     this.parents = parents;
@@ -56,7 +59,7 @@ export class Follower {
         left[at + 2] === z[entity];
       const hasParent = children.has(entity);
       if (isSame && !hasParent) continue;
-      this.place(this.byEntity.get(entity)!, lens, sweep);
+      this.place(this.byEntity[entity]!, lens, sweep);
       left[at] = x[entity];
       left[at + 1] = y[entity];
       left[at + 2] = z[entity];
@@ -71,6 +74,8 @@ export class Follower {
     if (attachment.followedIn === sweep) return;
     attachment.followedIn = sweep;
     if (!branch || branch.node.destroyed || !this.placed.has(entity)) return;
+    const isSimple = lens.eye[3] === 0 && !this.parents.children.has(entity);
+    if (isSimple) return this.placeInParallel(attachment, lens);
     if (!this.findPlane(entity, lens, sweep)) return;
 
     // The pixel's ray is where two planes meet: those on which px·w and py·w come out right.
@@ -94,13 +99,25 @@ export class Follower {
     this.Transform.z[entity] = z + 0;
   }
 
+  /** The commonest case, in a third of the time: no parent, and rays that all run one way. */
+  private placeInParallel({ entity, branch, footX, footY }: Attachment, lens: Lens): void {
+    const { a, b, c, d, tx, ty } = branch!.toLayer, { corner, perX, perY, eye } = lens;
+    const px = a * footX + c * footY + tx, py = b * footX + d * footY + ty;
+    const back = this.Transform.y[entity] / eye[1];
+    const x = corner[0] + px * perX[0] + py * perY[0] + back * eye[0];
+    const z = corner[2] + px * perX[2] + py * perY[2] + back * eye[2];
+    if (!Number.isFinite(x + z)) return;
+    this.Transform.x[entity] = x + 0;
+    this.Transform.z[entity] = z + 0;
+  }
+
   /** Sets `start`, `perX` and `perZ` from the ancestors as they are now. False for a loop of them. */
   private findPlane(entity: number, lens: Lens, sweep: number): boolean {
     const { parents, start, perX, perZ } = this;
     const parent = parents.of(entity);
     for (let above = parent, steps = 0; above > 0; above = parents.of(above)) {
       if (++steps > parents.children.count) return false;
-      const leader = this.byEntity.get(above);
+      const leader = this.byEntity[above];
       if (leader?.follows) this.place(leader, lens, sweep);
     }
     vec3.set(start, 0, 0, 0);

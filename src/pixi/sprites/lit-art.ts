@@ -113,7 +113,7 @@ export class LitArt extends Attachments {
       const at = 4 * ids[i];
       const touches = bounds[at] < maxX && bounds[at + 1] < maxY && bounds[at + 2] > minX &&
         bounds[at + 3] > minY;
-      if (touches) seen[seenCount++] = this.byEntity.get(ids[i])!;
+      if (touches) seen[seenCount++] = this.byEntity[ids[i]]!;
     }
     return seenCount;
   }
@@ -125,15 +125,20 @@ export class LitArt extends Attachments {
     for (let i = 0; i < pieceCount; i++) {
       const piece = pieces[i], { outline, quad, sheet, frame } = piece;
       if (piece.alpha * alpha < LEAST_LIT_ALPHA || frame.isDestroyed) continue;
-      for (let at = 0; at < 6; at += 2) {
-        const x = outline[at], y = outline[at + 1];
-        quad[at] = a * x + c * y;
-        quad[at + 1] = b * x + d * y;
-        sheet[at] = unit * x;
-        sheet[at + 1] = -unit * y;
-      }
-      quad[4] += a * footX + c * footY + tx;
-      quad[5] += b * footX + d * footY + ty;
+      const sx = outline[0], sy = outline[1], ux = outline[2], uy = outline[3];
+      const x = outline[4], y = outline[5];
+      quad[0] = a * sx + c * sy;
+      quad[1] = b * sx + d * sy;
+      quad[2] = a * ux + c * uy;
+      quad[3] = b * ux + d * uy;
+      quad[4] = a * (footX + x) + c * (footY + y) + tx;
+      quad[5] = b * (footX + x) + d * (footY + y) + ty;
+      sheet[0] = unit * sx;
+      sheet[1] = -unit * sy;
+      sheet[2] = unit * ux;
+      sheet[3] = -unit * uy;
+      sheet[4] = unit * x;
+      sheet[5] = -unit * y;
       piece.texture = frame.texture;
       this.normalMaps.apply(piece);
       this.pieces[count++] = piece;
