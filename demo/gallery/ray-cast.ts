@@ -49,8 +49,12 @@ export class RayCast {
       );
       this.context.putImageData(new ImageData(new Uint8ClampedArray(block.buffer), wide), x, y);
       this.x += wide;
-      if (this.x >= canvas.width) this.x = 0, this.y += size;
-      if (this.y >= canvas.height) this.y = 0, this.pass++;
+      if (this.x < canvas.width) continue;
+      this.x = 0;
+      this.y += size;
+      if (this.y < canvas.height) continue;
+      this.y = 0;
+      this.pass++;
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { World } from "bitecs";
-import type { ShadowPlugin, SpawnSpec } from "bitecs-shadows";
+import { type LightType, rgb, type ShadowPlugin, type SpawnSpec } from "bitecs-shadows";
 
 export type Point = [x: number, y: number, z: number];
 
@@ -29,14 +29,13 @@ export interface Scene {
   target: Point;
   ambient: Point;
   /** The main light, which circles the y axis from `start` until the user takes it. */
-  light: { start: Point; Light?: SpawnSpec["Light"] };
+  light: { start: Point; kind?: keyof typeof LightType; Light?: SpawnSpec["Light"] };
   build(shadows: ShadowPlugin, world: World): Cast;
 }
 
 /** A glossy material from a hex colour. */
 export function paint(colour: number): SpawnSpec["Material"] {
-  const [r, g, b] = [16, 8, 0].map((shift) => (colour >> shift & 255) / 255);
-  return { r, g, b, ambient: 0.36, diffuse: 0.8, specular: 0.35, shininess: 40 };
+  return { ...rgb(colour), ambient: 0.36, diffuse: 0.8, specular: 0.35, shininess: 40 };
 }
 
 /** The quaternion of a turn about one axis. */

@@ -26,7 +26,7 @@ export class Show {
   readonly eye: Point;
   readonly target: Point;
   readonly lightPosition: Point;
-  lightKind: keyof typeof LightType = "Point";
+  lightKind: keyof typeof LightType;
   lightRadius: number;
   circling = true;
   /** The milliseconds that ShadowSystem last took. */
@@ -39,6 +39,7 @@ export class Show {
     this.eye = [...scene.eye];
     this.target = [...scene.target];
     this.lightPosition = [...scene.light.start];
+    this.lightKind = scene.light.kind ?? "Point";
     this.lightRadius = scene.light.Light?.radius ?? 0;
     this.light = this.shadows.spawn({ Light: { angle: 0.7, ...scene.light.Light } });
     this.cast = scene.build(this.shadows, this.world);
