@@ -7,7 +7,8 @@ import { componentsOf, createStores, type Stores } from "./components/stores.ts"
 import type { ShadowComponents } from "./components/types.ts";
 import { Frame, type ShadowMethod } from "./frame/frame.ts";
 import { Hints } from "./hints.ts";
-import type { Settings } from "./options.ts";
+import { checkMethod, type Settings } from "./options.ts";
+import type { ShadowPlugin } from "./plugin-types.ts";
 import { Readers } from "./readers.ts";
 import { Billboards } from "./scene/billboards.ts";
 import { Hierarchy } from "./scene/hierarchy.ts";
@@ -122,6 +123,23 @@ export class Model {
     this.frame = new Frame(this.scene, this.settings.reach);
     this.readers = new Readers(this.scene, this.frame, this.stores, this.parents, this.settings);
   }
+}
+
+/** Shared by all plugins. With one each V8 makes them hash tables, and a point query 15% slower. */
+const METHOD = {
+  enumerable: true,
+  get(this: { [MODEL]: Model }): ShadowMethod {
+    return this[MODEL].method;
+  },
+  set(this: { [MODEL]: Model }, method: ShadowMethod): void {
+    this[MODEL].method = checkMethod("method", method);
+  },
+};
+
+/** Makes a plugin of its calls, by adding `method` and the hidden way to its model. */
+export function linkToModel(calls: Omit<ShadowPlugin, "method">, model: Model): ShadowPlugin {
+  const links = { [MODEL]: { value: model }, method: METHOD };
+  return Object.defineProperties(calls, links) as ShadowPlugin;
 }
 
 /** The model behind an argument that has to be a plugin of this copy of the package. */

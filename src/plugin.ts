@@ -11,8 +11,8 @@ import { MAX_ENTITIES } from "./constants.ts";
 import { viewOfTable } from "./frame/frame-table.ts";
 import type { Pair } from "./frame/pair.ts";
 import { writeProjectionMatrix } from "./frame/projection-matrix.ts";
-import { MODEL, Model, modelOfAnyCopy } from "./model.ts";
-import { checkMethod, settle, type ShadowOptions } from "./options.ts";
+import { linkToModel, MODEL, Model, modelOfAnyCopy } from "./model.ts";
+import { settle, type ShadowOptions } from "./options.ts";
 import type { ShadowPlugin } from "./plugin-types.ts";
 import { checkRoom, type WritableNumbers } from "./queries/queries.ts";
 import type { Light } from "./scene/light.ts";
@@ -39,7 +39,7 @@ export function createShadowPlugin(world: World, options: ShadowOptions = {}): S
     );
   }
   const model = new Model(world, settle(options));
-  const plugin = Object.defineProperty(wire(model), MODEL, { value: model });
+  const plugin = linkToModel(wire(model), model);
   Object.defineProperty(host, PLUGIN, { value: plugin, configurable: true });
   return plugin;
 }
@@ -69,7 +69,7 @@ function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> 
   return plugin;
 }
 
-function wire(model: Model): ShadowPlugin {
+function wire(model: Model): Omit<ShadowPlugin, "method"> {
   const { world, stores, assets, scene, hints } = model;
 
   const alive = (call: string): string => {
@@ -91,12 +91,6 @@ function wire(model: Model): ShadowPlugin {
     components: model.components,
     ChildOf: model.childOf,
     frame: viewOfTable(() => model.readers.table.update(scene, model.frame)),
-    get method() {
-      return model.method;
-    },
-    set method(method) {
-      model.method = checkMethod("method", method);
-    },
 
     spawn(spec, parent) {
       model.lifetimes.check(alive("spawn"));
