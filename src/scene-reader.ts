@@ -1,4 +1,5 @@
 import type { Pair } from "./frame/pair.ts";
+import type { Projection } from "./geometry/projection.ts";
 import type { IdList } from "./id-list.ts";
 import { type Model, modelOf } from "./model.ts";
 import type { Clipper } from "./polygons/clipper.ts";
@@ -87,6 +88,25 @@ export class SceneReader {
     const { stage, polygons } = this.#model.readers;
     stage.set(light, receiver);
     polygons.addFaces(out, caster, false);
+  }
+
+  /** Adds the polygon among a row's characteristic points. The row's numbers start `at`. */
+  addPoints(out: Clipper, { numbers }: Readonly<Pair>, form: number, at: number): void {
+    this.#model.readers.polygons.addPoints(out, numbers, form, at);
+  }
+
+  /** The projection from a flat caster's cube, valid until the next call; none if it is edge-on. */
+  projectSheet({ light, receiver }: Readonly<Pair>, caster: number): Projection | undefined {
+    const { readers: { stage }, scene } = this.#model;
+    stage.set(light, receiver);
+    stage.enter(caster);
+    stage.caster.load(scene.casters, caster, light);
+    return stage.caster.isEdgeOnTo(light) ? undefined : stage.local;
+  }
+
+  /** The entity's parent in the last run, or 0. */
+  parentOf(entity: number): number {
+    return this.#model.scene.hierarchy.parentOf(entity);
   }
 
   readMaterial(out: Float32Array, at: number, entity: number): void {

@@ -1,4 +1,7 @@
-/** A part of the screen, in pixels. */
+/** In pixels. The CPU decides tile by tile what the GPU has to do. */
+export const TILE = 16;
+
+/** A part of the screen, in pixels or in tiles. */
 export class Rectangle {
   left = 0;
   top = 0;
@@ -34,6 +37,22 @@ export class Rectangle {
     this.right = Math.min(Math.ceil(this.right), window.right);
     this.bottom = Math.min(Math.ceil(this.bottom), window.bottom);
     return this.left < this.right && this.top < this.bottom;
+  }
+
+  copy({ left, top, right, bottom }: Rectangle): void {
+    this.set(left, top, right, bottom);
+  }
+
+  /** Becomes the tiles that some pixels touch. */
+  setTilesOf({ left, top, right, bottom }: Rectangle): void {
+    const { floor, ceil } = Math;
+    this.set(floor(left / TILE), floor(top / TILE), ceil(right / TILE), ceil(bottom / TILE));
+  }
+
+  /** Grows to hold another, which must not be empty. */
+  enclose({ left, top, right, bottom }: Rectangle): void {
+    this.include(left, top);
+    this.include(right, bottom);
   }
 
   overlaps(other: Rectangle): boolean {

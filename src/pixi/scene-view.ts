@@ -1,10 +1,11 @@
 import { checkNumber, FRACTION } from "../checks.ts";
 import { ScenePainter } from "./painters/scene-painter.ts";
-import type { ShadowLayerOptions } from "./shadow-layer.ts";
-import { LitView } from "./view.ts";
+import { SQUARE } from "./pixel-grid.ts";
+import type { Context, Painter } from "./context.ts";
+import { LitView, type LitViewOptions } from "./view.ts";
 
 /** What a `SceneView` takes. */
-export interface SceneViewOptions extends ShadowLayerOptions {
+export interface SceneViewOptions extends LitViewOptions {
   /** How much of a blocked light's diffuse term a caster keeps, from 0 to 1. Default: 0. */
   shadowDiffuse?: number;
 }
@@ -17,12 +18,19 @@ export class SceneView extends LitView {
   #shadowDiffuse = 0;
 
   constructor(options: SceneViewOptions) {
-    super({ name: "SceneView", showsCasters: true, Painter: ScenePainter }, options, [
+    super("SceneView", options, [
       "ambient",
       "shadowDiffuse",
     ]);
     const { ambient = 0.5, shadowDiffuse = 0 } = options;
     this.adopt({ ambient, shadowDiffuse });
+    this.hook.shows = () => true;
+    this.hook.grid.pattern = SQUARE;
+  }
+
+  /** @internal */
+  protected createPainter(context: Context): Painter {
+    return new ScenePainter(context);
   }
 
   /** How much of a blocked light's diffuse term a caster keeps, from 0 to 1. */
@@ -31,6 +39,6 @@ export class SceneView extends LitView {
   }
   set shadowDiffuse(share: number) {
     this.#shadowDiffuse = checkNumber("SceneView: shadowDiffuse", share, FRACTION);
-    this.surface.look.uAmbient[3] = share;
+    this.hook.ambient[3] = share;
   }
 }

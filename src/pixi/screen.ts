@@ -1,76 +1,95 @@
-import type * as PIXI from "pixi.js";
-import { POSE } from "../geometry/pose.ts";
+import * as PIXI from "pixi.js";
+import { ROUNDING } from "../constants.ts";
 import { vector } from "../geometry/vector.ts";
 import { type Lens, PARALLEL_RAY_START } from "../render/camera.ts";
-import { BOUND, type Casters } from "../scene/casters.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import { Rectangle } from "./rectangle.ts";
 
-/** How the world lies on a view's pixels: its camera, then the transforms of its parents. */
+/**
+ * In pixels. A pixel's point lies this far past its centre, so that an edge through the centre gives
+ * the pixel to the same side as the GPU does with the game's art.
+ */
+const NUDGE = 1 / 256;
+
+const UNIFORMS = [
+  "uSize",
+  "uStartPerX",
+  "uStartPerY",
+  "uHeading",
+  "uHeadingPerX",
+  "uHeadingPerY",
+] as const;
+
+/** How the world lies on the pixels of a view's images. */
 export class Screen {
+  lens!: Lens;
   readonly whole: Rectangle = new Rectangle();
+  readonly tiles: Rectangle = new Rectangle();
+  /** Takes the view's local pixels to these. */
+  readonly toPixels: PIXI.Matrix = new PIXI.Matrix();
   /** Three rows of four that take a world point to (x·w, y·w, w), with w > 0 in front. */
   readonly rows: Float64Array = new Float64Array(12);
+  /** The four planes round all that is in view. */
+  readonly planes: Float64Array = new Float64Array(16);
   /** A world point in view. Shaders measure from it, since float32 is coarse far from 0. */
   readonly centre: Float64Array = vector();
-  /** For `shaders/rays.ts`. `uSize` ends with how far along its ray a pixel starts to see. */
-  readonly uniforms: Record<RayUniform, Float32Array> = {
-    uSize: new Float32Array(4),
-    uStartPerX: new Float32Array(4),
-    uStartPerY: new Float32Array(4),
-    uHeading: new Float32Array(4),
-    uHeadingPerX: new Float32Array(4),
-    uHeadingPerY: new Float32Array(4),
-  };
-  private readonly half = vector();
+  /** A pixel p gives `corner + p.x·perX + p.y·perY`: its ray's heading in perspective, else its start. */
+  readonly corner: Float64Array = vector();
+  readonly perX: Float64Array = vector();
+  readonly perY: Float64Array = vector();
+  isParallel = true;
+  /** In world lengths: how far a parallel camera's points may be off in a shader. */
+  rounding = 0;
+  /** `uSize` ends with how far along its ray a pixel starts to see, and `rounding`. */
+  readonly uniforms: Record<typeof UNIFORMS[number], Float32Array> = Object.fromEntries(
+    UNIFORMS.map((name) => [name, new Float32Array(4)]),
+  ) as Screen["uniforms"];
 
-  /** `toPixels` takes the camera's pixels to the screen's. False if it leaves nothing to see. */
-  set(lens: Lens, toPixels: PIXI.Matrix, width: number, height: number): boolean {
-    const { a, b, c, d, tx, ty } = toPixels, { rows } = this, m = lens.matrix;
+  /** Follows `toPixels`, which has to be set first and must have an inverse. */
+  set(lens: Lens, width: number, height: number, nudge: number = NUDGE): void {
+    const { a, b, c, d } = this.toPixels, { rows, planes } = this, m = lens.matrix;
+    const tx = this.toPixels.tx - nudge, ty = this.toPixels.ty - nudge;
+    this.lens = lens;
+    this.isParallel = lens.eye[3] === 0;
     this.whole.set(0, 0, width, height);
+    this.tiles.setTilesOf(this.whole);
     for (let i = 0; i < 4; i++) {
       const x = m[4 * i], y = m[4 * i + 1], w = rows[8 + i] = m[4 * i + 3];
-      rows[i] = a * x + c * y + tx * w;
-      rows[4 + i] = b * x + d * y + ty * w;
+      planes[i] = rows[i] = a * x + c * y + tx * w;
+      planes[4 + i] = rows[4 + i] = b * x + d * y + ty * w;
+      planes[8 + i] = width * w - rows[i];
+      planes[12 + i] = height * w - rows[4 + i];
     }
-    if (!Number.isFinite(1 / (a * d - b * c) + tx + ty)) return false;
-    this.setRays(lens, toPixels, width, height);
-    return true;
+    const area = a * d - b * c, { corner, perX, perY } = this;
+    for (let i = 0; i < 3; i++) {
+      perX[i] = (d * lens.perX[i] - b * lens.perY[i]) / area;
+      perY[i] = (a * lens.perY[i] - c * lens.perX[i]) / area;
+      corner[i] = lens.corner[i] - tx * perX[i] - ty * perY[i];
+    }
+    this.setRays(width, height);
   }
 
   /**
-   * Bounds the box round a world point that has these half-sizes. False if the box
-   * reaches behind the eye, where no rectangle can hold it; `out` is then endless.
+   * Bounds a world box. False if the box reaches behind the eye, where no rectangle can hold it;
+   * `out` is then endless.
    */
-  boundBox(out: Rectangle, points: Float64Array, at: number, half: Float64Array): boolean {
-    const { rows: m } = this, x = points[at], y = points[at + 1], z = points[at + 2];
+  boundBox(out: Rectangle, box: Float64Array): boolean {
+    const { rows: m } = this;
+    const halfX = (box[3] - box[0]) / 2, halfY = (box[4] - box[1]) / 2;
+    const halfZ = (box[5] - box[2]) / 2;
+    const x = box[0] + halfX, y = box[1] + halfY, z = box[2] + halfZ;
     const w = m[8] * x + m[9] * y + m[10] * z + m[11];
-    const wide = Math.abs(m[8]) * half[0] + Math.abs(m[9]) * half[1] + Math.abs(m[10]) * half[2];
-    if (w <= -wide) return out.setEmpty(), true;
-    if (!(w > wide)) return out.setEndless(), false;
+    const wide = Math.abs(m[8]) * halfX + Math.abs(m[9]) * halfY + Math.abs(m[10]) * halfZ;
+    if (!(w > wide)) return boundBehind(out, w <= -wide);
     const px = (m[0] * x + m[1] * y + m[2] * z + m[3]) / w;
     const py = (m[4] * x + m[5] * y + m[6] * z + m[7]) / w;
     // An offset v moves the pixel by (row - pixel·depthRow)·v over the depth there.
-    let across = 0, down = 0;
-    for (let i = 0; i < 3; i++) {
-      across += Math.abs(m[i] - px * m[8 + i]) * half[i] / (w - wide);
-      down += Math.abs(m[4 + i] - py * m[8 + i]) * half[i] / (w - wide);
-    }
+    const across = (Math.abs(m[0] - px * m[8]) * halfX + Math.abs(m[1] - px * m[9]) * halfY +
+      Math.abs(m[2] - px * m[10]) * halfZ) / (w - wide);
+    const down = (Math.abs(m[4] - py * m[8]) * halfX + Math.abs(m[5] - py * m[9]) * halfY +
+      Math.abs(m[6] - py * m[10]) * halfZ) / (w - wide);
     out.set(px - across, py - down, px + across, py + down);
     return true;
-  }
-
-  /** The same for a caster, as it stands. */
-  boundCaster(out: Rectangle, casters: Casters, slot: number): boolean {
-    const { half } = this, { bounds, poses } = casters, at = POSE * slot;
-    if (casters.isBall(slot)) {
-      half[0] = half[1] = half[2] = bounds[BOUND * slot + 3];
-      return this.boundBox(out, bounds, BOUND * slot, half);
-    }
-    for (let i = 0; i < 3; i++) {
-      half[i] = Math.abs(poses[at + i]) + Math.abs(poses[at + 3 + i]) + Math.abs(poses[at + 6 + i]);
-    }
-    return this.boundBox(out, poses, at + 9, half);
   }
 
   /** The same for a receiver, which may also be endless. `toScreen` gets `writePlane`'s rows. */
@@ -78,15 +97,30 @@ export class Screen {
     const { halfWidth, halfDepth } = receiver, m = toScreen;
     this.writePlane(m, receiver);
     const wide = Math.abs(m[6]) * halfWidth + Math.abs(m[7]) * halfDepth;
+    if (!(m[8] > wide)) return boundBehind(out, m[8] <= -wide);
     out.setEmpty();
-    if (m[8] <= -wide) return true;
-    if (!(m[8] > wide)) return out.setEndless(), false;
     for (let corner = 0; corner < 4; corner++) {
       const x = corner & 1 ? halfWidth : -halfWidth, z = corner & 2 ? halfDepth : -halfDepth;
       const w = m[6] * x + m[7] * z + m[8];
       out.include((m[0] * x + m[1] * z + m[2]) / w, (m[3] * x + m[4] * z + m[5]) / w);
     }
     return true;
+  }
+
+  /** Writes the texel whose dot product with (point - centre, 1) is row · (point - origin). */
+  writeRow(
+    out: Float32Array,
+    at: number,
+    rows: Float64Array,
+    row: number,
+    pose: Float64Array,
+  ): void {
+    let offset = 0;
+    for (let i = 0; i < 3; i++) {
+      out[at + i] = rows[3 * row + i];
+      offset += rows[3 * row + i] * (this.centre[i] - pose[9 + i]);
+    }
+    out[at + 3] = offset;
   }
 
   /** Writes the three rows that take (x, z, 1) in receiver space to (x·w, y·w, w). */
@@ -99,26 +133,28 @@ export class Screen {
     }
   }
 
-  private setRays(lens: Lens, toPixels: PIXI.Matrix, width: number, height: number): void {
-    const { a, b, c, d, tx, ty } = toPixels, area = a * d - b * c;
-    const { eye, corner, perX, perY } = lens,
-      { uniforms: u, centre } = this,
-      parallel = eye[3] === 0;
-    const middleX = width / 2 - tx, middleY = height / 2 - ty;
+  private setRays(width: number, height: number): void {
+    const { uniforms: u, centre, corner, perX, perY, isParallel } = this, { eye } = this.lens;
+    let extent = 0;
+    for (let i = 0; i < 3; i++) {
+      const middle = corner[i] + (width * perX[i] + height * perY[i]) / 2;
+      extent = Math.max(extent, (width * Math.abs(perX[i]) + height * Math.abs(perY[i])) / 2);
+      centre[i] = isParallel ? middle : eye[i];
+      u.uStartPerX[i] = isParallel ? perX[i] : 0;
+      u.uStartPerY[i] = isParallel ? perY[i] : 0;
+      u.uHeading[i] = isParallel ? -eye[i] : middle;
+      u.uHeadingPerX[i] = isParallel ? 0 : perX[i];
+      u.uHeadingPerY[i] = isParallel ? 0 : perY[i];
+    }
     u.uSize[0] = width;
     u.uSize[1] = height;
-    u.uSize[2] = parallel ? -PARALLEL_RAY_START / eye[1] : 0;
-    for (let i = 0; i < 3; i++) {
-      const stepX = (d * perX[i] - b * perY[i]) / area, stepY = (a * perY[i] - c * perX[i]) / area;
-      const middle = corner[i] + middleX * stepX + middleY * stepY;
-      centre[i] = parallel ? middle : eye[i];
-      u.uStartPerX[i] = parallel ? stepX : 0;
-      u.uStartPerY[i] = parallel ? stepY : 0;
-      u.uHeading[i] = parallel ? -eye[i] : middle;
-      u.uHeadingPerX[i] = parallel ? 0 : stepX;
-      u.uHeadingPerY[i] = parallel ? 0 : stepY;
-    }
+    u.uSize[2] = isParallel ? -PARALLEL_RAY_START / eye[1] : 0;
+    u.uSize[3] = this.rounding = isParallel ? ROUNDING * extent : 0;
   }
 }
 
-type RayUniform = "uSize" | "uHeading" | `u${"Start" | "Heading"}Per${"X" | "Y"}`;
+function boundBehind(out: Rectangle, isAllBehind: boolean): boolean {
+  if (isAllBehind) out.setEmpty();
+  else out.setEndless();
+  return isAllBehind;
+}

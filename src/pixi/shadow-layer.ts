@@ -1,31 +1,29 @@
 import type * as PIXI from "pixi.js";
-import type { Vector } from "../geometry/vector.ts";
-import { GroundPainter } from "./painters/ground-painter.ts";
+import type { Context, Painter } from "./context.ts";
+import { Layer, type LayerOptions } from "./layer.ts";
+import { ShadowPainter } from "./painters/shadow-painter.ts";
 import type { AttachOptions } from "./sprites/options.ts";
 import { TintedArt } from "./sprites/tinted-art.ts";
-import { LitView, type ViewOptions } from "./view.ts";
 
 /** What a `ShadowLayer` takes. */
-export interface ShadowLayerOptions extends ViewOptions {
-  /** What a receiver keeps in shadow: a number, `[r, g, b]` or `"#202040"`. Default: 0.5. */
-  ambient?: number | Vector | string;
-}
+export interface ShadowLayerOptions extends LayerOptions {}
 
 /**
  * Goes between a game's ground and its sprites. Where a receiver is in view, it multiplies what lies
  * beneath by `ambient + (1 - ambient) × light`. It changes nothing elsewhere.
  */
-export class ShadowLayer extends LitView {
+export class ShadowLayer extends Layer {
   readonly #art: TintedArt;
 
   constructor(options: ShadowLayerOptions) {
-    super({ name: "ShadowLayer", showsCasters: false, Painter: GroundPainter }, options, [
-      "ambient",
-    ]);
-    const { ambient = 0.5 } = options;
-    this.adopt({ ambient });
+    super("ShadowLayer", options, []);
     this.#art = new TintedArt(this, options.shadows);
-    this.surface.beforeRender = (renderer) => this.#art.startRender(renderer);
+    this.hook.beforeRender = (renderer) => this.#art.startRender(renderer);
+  }
+
+  /** @internal */
+  protected createPainter(context: Context): Painter {
+    return new ShadowPainter(context, () => this.smooth && this.hook.grid.hasCells);
   }
 
   /**

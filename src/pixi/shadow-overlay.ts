@@ -1,3 +1,4 @@
+import type { Context, Painter } from "./context.ts";
 import { OverlayPainter } from "./painters/overlay-painter.ts";
 import { View, type ViewOptions } from "./view.ts";
 
@@ -7,6 +8,12 @@ import { View, type ViewOptions } from "./view.ts";
  */
 export class ShadowOverlay extends View {
   constructor(options: ViewOptions) {
-    super({ name: "ShadowOverlay", showsCasters: true, Painter: OverlayPainter }, options, []);
+    super("ShadowOverlay", options, []);
+    this.hook.shows = () => true;
+  }
+
+  /** @internal */
+  protected createPainter(context: Context): Painter {
+    return new OverlayPainter(context);
   }
 }

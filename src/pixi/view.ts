@@ -1,10 +1,11 @@
 import * as PIXI from "pixi.js";
 import { checkColour, checkKeys } from "../checks.ts";
 import type { Vector } from "../geometry/vector.ts";
-import { modelOf } from "../model.ts";
 import type { ShadowPlugin } from "../plugin-types.ts";
 import { type Camera, lensOf } from "../render/camera.ts";
-import { Surface, type ViewKind } from "./surface.ts";
+import { SceneReader } from "../scene-reader.ts";
+import type { Context, Painter } from "./context.ts";
+import { RenderHook } from "./render-hook.ts";
 
 /** What every view takes. */
 export interface ViewOptions {
@@ -14,36 +15,52 @@ export interface ViewOptions {
   camera: Camera;
 }
 
+/** What the views that show light take. */
+export interface LitViewOptions extends ViewOptions {
+  /** What a surface keeps in shadow: a number, `[r, g, b]` or `"#202040"`. Default: 0.5. */
+  ambient?: number | Vector | string;
+}
+
 /** A container that draws a plugin's last frame. */
 export abstract class View extends PIXI.Container {
   /** @internal */
-  protected readonly surface: Surface;
+  protected readonly hook: RenderHook;
   #camera: Camera;
 
   /** @internal */
-  constructor(kind: ViewKind, options: ViewOptions, moreKeys: string[]) {
-    super({ label: kind.name });
-    checkKeys(`${kind.name}: options`, options, ["shadows", "camera", ...moreKeys]);
-    const model = modelOf(`${kind.name}: shadows`, options.shadows);
-    this.surface = this.addChild(
-      new Surface(kind, model, lensOf(`${kind.name}: camera`, options.camera)),
+  constructor(name: string, options: ViewOptions, moreKeys: string[]) {
+    super({ label: name });
+    checkKeys(`${name}: options`, options, ["shadows", "camera", ...moreKeys]);
+    const scene = new SceneReader(`${name}: shadows`, options.shadows);
+    this.hook = this.addChild(
+      new RenderHook(name, scene, lensOf(`${name}: camera`, options.camera)),
     );
+    this.hook.createPainter = (context) => this.createPainter(context);
     this.#camera = options.camera;
   }
+
+  /** @internal */
+  protected abstract createPainter(context: Context): Painter;
+
+  /** A view finds what is on screen by itself. Pixi's culler would go by last frame's bounds. */
+  override get culled(): boolean {
+    return false;
+  }
+  override set culled(_culled: boolean) {}
 
   /** Maps the world to this container's local pixels. Assign another to move it. */
   get camera(): Camera {
     return this.#camera;
   }
   set camera(camera: Camera) {
-    this.surface.lens = lensOf(`${this.surface.label}: camera`, camera);
-    this.surface.forgetBounds();
+    this.hook.lens = lensOf(`${this.hook.label}: camera`, camera);
+    this.hook.forgetBounds();
     this.#camera = camera;
   }
 
   /** Frees all that it holds, on the GPU too. The plugin lives on. */
   override destroy(options?: PIXI.DestroyOptions): void {
-    this.surface.destroy();
+    this.hook.destroy();
     super.destroy(options);
   }
 }
@@ -57,8 +74,8 @@ export abstract class LitView extends View {
     return this.#ambient;
   }
   set ambient(ambient: number | Vector | string) {
-    const colour = checkColour(`${this.surface.label}: ambient`, ambient);
-    this.surface.look.uAmbient.set(colour);
+    const colour = checkColour(`${this.hook.label}: ambient`, ambient);
+    this.hook.ambient.set(colour);
     this.#ambient = typeof ambient === "number" ? ambient : Object.freeze(colour);
   }
 
@@ -67,7 +84,7 @@ export abstract class LitView extends View {
     try {
       Object.assign(this, settings);
     } catch (error) {
-      this.surface.destroy();
+      this.hook.destroy();
       throw error;
     }
   }

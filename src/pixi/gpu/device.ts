@@ -1,70 +1,148 @@
 import * as PIXI from "pixi.js";
-import { writeToClip } from "./clip-space.ts";
-import { hasNewTargets } from "./detour.ts";
+import { Pass } from "./pass.ts";
+import type { Drawing, TextureKind } from "./program.ts";
+import type { Quads } from "./quads.ts";
+import { RenderTargets } from "./render-targets.ts";
+import { Table } from "./table.ts";
+import { PLAIN_TEXTURE } from "./textures.ts";
 
 /** Images grow in steps of this many pixels, so that a slow resize makes few of them. */
-const SIZE_STEP = 64;
+const SIZE_STEP = 16;
+/** Images shrink after this many draws that needed less: a view may have two targets in turn. */
+const PATIENCE = 8;
 
-/** A renderer as the views use it: its limits, and images of its target's size. */
+const NOTHING: PIXI.RgbaArray = [0, 0, 0, 0];
+
+export type Image = PIXI.RenderTarget;
+
+/** A renderer as one view uses it. It owns all that the view has on the GPU. */
 export class Device {
   readonly renderer: PIXI.Renderer;
+  readonly isWebGpu: boolean;
   /** The longest side of a texture. */
   readonly largestTexture: number;
-  /** In bytes. */
-  readonly largestBuffer: number;
-  /** Takes pixels to the clip space of the images. */
-  readonly toClip: Float32Array = new Float32Array(4);
-  private readonly addsFloats: boolean;
-  private readonly images: PIXI.TextureSource[] = [];
+  /** What shaders may read, by name. */
+  readonly textures: Map<string, { source: PIXI.TextureSource; kind: TextureKind }> = new Map();
+  /** Four numbers each, which are read at every draw. */
+  readonly uniforms: Record<string, Float32Array>;
+  readonly targets: RenderTargets;
+  private readonly owner: string;
+  private readonly tables: Table[] = [];
+  private readonly images: Image[] = [];
+  private readonly passes = new Set<Pass>();
+  private readonly noVertices: PIXI.Geometry;
   private width = SIZE_STEP;
   private height = SIZE_STEP;
+  private drawsTooLarge = 0;
 
-  constructor(owner: string, renderer: PIXI.Renderer) {
+  constructor(owner: string, renderer: PIXI.Renderer, uniforms: Record<string, Float32Array>) {
+    this.owner = owner;
     this.renderer = renderer;
-    if ("gpu" in renderer) {
-      const { limits } = renderer.gpu.device;
-      this.largestTexture = limits.maxTextureDimension2D;
-      this.largestBuffer = limits.maxBufferSize;
-      this.addsFloats = hasNewTargets(renderer);
-    } else if ("gl" in renderer && renderer.context.webGLVersion === 2) {
-      // A lost context answers null.
-      this.largestTexture = renderer.gl.getParameter(renderer.gl.MAX_TEXTURE_SIZE) ?? 4096;
-      this.largestBuffer = 2 ** 31;
-      this.addsFloats = Boolean(renderer.context.extensions.colorBufferFloat);
+    this.isWebGpu = "gpu" in renderer;
+    this.uniforms = { ...uniforms, uToClip: new Float32Array(4), uPerTexel: new Float32Array(4) };
+    this.targets = new RenderTargets(renderer);
+    // On WebGPU, Pixi mistakes a geometry with no attributes for the first that it ever drew.
+    const aUnused = { buffer: new Float32Array(1), format: "float32", instance: true } as const;
+    this.noVertices = new PIXI.Geometry({ attributes: this.isWebGpu ? { aUnused } : {} });
+    if ("gpu" in renderer) this.largestTexture = renderer.gpu.device.limits.maxTextureDimension2D;
+    else if ("gl" in renderer && renderer.context.webGLVersion === 2) {
+      this.largestTexture = renderer.gl.getParameter(renderer.gl.MAX_TEXTURE_SIZE);
     } else {
       const kind = "gl" in renderer ? "WebGL 1" : "the canvas renderer";
       throw new TypeError(`${owner} needs WebGL 2 or WebGPU, but this application uses ${kind}`);
     }
   }
 
-  /** An image as large as the target. A `fine` one can add up many faint colours. */
-  createImage(
-    { antialias = false, fine = false }: { antialias?: boolean; fine?: boolean } = {},
-  ): PIXI.TextureSource {
-    const image = new PIXI.TextureSource({
-      width: this.width,
-      height: this.height,
-      resolution: 1,
-      antialias,
-      scaleMode: "nearest",
-      format: fine && this.addsFloats ? "rgba16float" : "bgra8unorm",
-    });
+  /** `contents` names them in an error. */
+  createTable(name: string, contents: string): Table {
+    const table = new Table(contents, this.largestTexture);
+    this.tables.push(table);
+    this.textures.set(name, { source: table.source, kind: "table" });
+    return table;
+  }
+
+  /** An image as large as the view. Unless it holds floats, `<name>Between` interpolates it. */
+  createImage(name: string, format: PIXI.TEXTURE_FORMATS, depth = false): Image {
+    const { renderer, width, height } = this, holdsFloats = format.endsWith("float");
+    if (holdsFloats && "gl" in renderer && !renderer.context.extensions.colorBufferFloat) {
+      throw new TypeError(`${this.owner} needs EXT_color_buffer_float, which this GPU lacks`);
+    }
+    const source = new PIXI.TextureSource({ ...PLAIN_TEXTURE, width, height, format });
+    this.textures.set(name, { source, kind: "image" });
+    if (!holdsFloats) {
+      source.style.scaleMode = "linear";
+      this.textures.set(`${name}Between`, { source, kind: "filtered" });
+    }
+    const image = new PIXI.RenderTarget({ colorTextures: [source], depth, stencil: depth });
     this.images.push(image);
     return image;
   }
 
-  /** Images never shrink: a view may be drawn to a large and a small target in turn. */
-  fitImages(width: number, height: number): void {
-    const fit = (now: number, wanted: number): number =>
-      Math.max(now, Math.min(this.largestTexture, SIZE_STEP * Math.ceil(wanted / SIZE_STEP)));
-    this.width = fit(this.width, width);
-    this.height = fit(this.height, height);
-    for (const image of this.images) image.resize(this.width, this.height);
+  /** Nothing is compiled before its first draw. The textures that it reads have to exist by now. */
+  createPass(drawing: Drawing, quads?: Quads): Pass {
+    const pass = new Pass(this, drawing, quads);
+    this.passes.add(pass);
+    return pass;
+  }
+
+  /** For a pass that shares its quads with no other. */
+  destroyPass(pass: Pass): void {
+    this.passes.delete(pass);
+    pass.destroyShaders();
+    pass.quads.table.destroy();
+  }
+
+  /** Empties every pass, and fits the images to a view of this many pixels. */
+  startFrame(width: number, height: number): void {
+    this.passes.forEach(clearQuads);
+    const across = Math.min(this.largestTexture, SIZE_STEP * Math.ceil(width / SIZE_STEP));
+    const down = Math.min(this.largestTexture, SIZE_STEP * Math.ceil(height / SIZE_STEP));
+    const isTooLarge = this.width * this.height > 1.25 * across * down;
+    this.drawsTooLarge = isTooLarge ? this.drawsTooLarge + 1 : 0;
+    this.width = this.drawsTooLarge > PATIENCE ? across : Math.max(this.width, across);
+    this.height = this.drawsTooLarge > PATIENCE ? down : Math.max(this.height, down);
+    for (const { colorTexture } of this.images) colorTexture.resize(this.width, this.height, 1);
+
     // A texture's first row is at the bottom of WebGL's clip space, and at the top of WebGPU's.
-    writeToClip(this.toClip, this.width, this.height, "gpu" in this.renderer ? -1 : 1);
+    const { uToClip, uPerTexel } = this.uniforms, sign = this.isWebGpu ? -1 : 1;
+    uPerTexel[0] = 1 / this.width;
+    uPerTexel[1] = 1 / this.height;
+    uToClip[0] = 2 / this.width;
+    uToClip[1] = 2 * sign / this.height;
+    uToClip[2] = -1;
+    uToClip[3] = -sign;
+  }
+
+  /** Sends the next draws to an image. `clear` has the bits of `PIXI.CLEAR`. */
+  drawTo(image: Image, clear: number = PIXI.CLEAR.NONE, colour: PIXI.RgbaArray = NOTHING): void {
+    this.targets.bind(image, clear, colour);
+  }
+
+  draw(shader: PIXI.Shader, state: PIXI.State, start: number, size: number): void {
+    const { renderer, targets } = this;
+    for (const table of this.tables) table.upload();
+    // The two back ends' encoders draw alike, but their types do not say so.
+    const { encoder } = renderer as PIXI.WebGLRenderer;
+    const call = { geometry: this.noVertices, shader, state, start, size, instanceCount: 1 };
+    if ("gpu" in renderer && !targets.areReworked) {
+      targets.drawInFormat(renderer, () => encoder.draw(call));
+    } else encoder.draw(call);
   }
 
   destroy(): void {
-    for (const image of this.images.splice(0)) image.destroy();
+    const quads = new Set([...this.passes].map((pass) => pass.quads));
+    for (const pass of this.passes) pass.destroyShaders();
+    for (const { table } of quads) table.destroy();
+    for (const table of this.tables) table.destroy();
+    for (const image of this.images) {
+      const { colorTexture } = image;
+      image.destroy();
+      colorTexture.destroy();
+    }
+    this.noVertices.destroy(true);
   }
+}
+
+function clearQuads(pass: Pass): void {
+  pass.quads.clear();
 }

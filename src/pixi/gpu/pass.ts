@@ -1,91 +1,82 @@
 import * as PIXI from "pixi.js";
-import { type Drawing, programsOf } from "./program.ts";
-import type { Table } from "./table.ts";
+import type { Device } from "./device.ts";
+import { type Drawing, type Inputs, programOf, vertexStageOf } from "./program.ts";
+import { Quads } from "./quads.ts";
+import { Table } from "./table.ts";
 
-export interface PassOptions {
-  blend: PIXI.BLEND_MODES;
-  tables?: Record<string, Table>;
-  images?: Record<string, PIXI.TextureSource>;
-  /** Four numbers each. They are read at every draw. */
-  uniforms: Record<string, Float32Array>;
-}
-
-/** A drawing with its inputs and its way of blending. Nothing is compiled before its first draw. */
+/** A drawing and its quads. It takes from the device the textures and uniforms that its text names. */
 export class Pass {
+  readonly quads: Quads;
+  private readonly device: Device;
   private readonly drawing: Drawing;
-  private readonly options: PassOptions;
+  private readonly inputs: Inputs;
   private readonly state = PIXI.State.for2d();
   /** One for each round, as on WebGPU all draws of a frame see the last value of a uniform. */
   private readonly shaders: PIXI.Shader[] = [];
-  private readonly quad = new PIXI.Geometry({
-    attributes: { aPosition: { buffer: [0, 0, 1, 0, 0, 1, 1, 1], format: "float32x2" } },
-    topology: "triangle-strip",
-  });
 
-  constructor(drawing: Drawing, options: PassOptions) {
+  /** Passes whose drawings have the same texels can share their `quads`. */
+  constructor(device: Device, drawing: Drawing, quads?: Quads) {
+    this.device = device;
     this.drawing = drawing;
-    this.options = options;
-    this.state.blendMode = options.blend;
+    this.quads = quads ??
+      new Quads(new Table("shadows and surfaces", device.largestTexture), drawing.texels.length);
+    this.state.blendMode = drawing.blend;
+    this.state.depthTest = drawing.depth !== undefined;
+    this.state.depthMask = drawing.depth === "write";
+    const text = vertexStageOf(drawing) + drawing.shade;
+    const textures = [...device.textures].filter(([name]) =>
+      new RegExp(`\\b${name}\\(`).test(text)
+    );
+    this.inputs = {
+      textures: [["quads", "table"], ...textures.map(([name, { kind }]) => [name, kind])],
+      uniforms: [...new Set(text.match(/\bu[A-Z]\w*/g))],
+    } as Inputs;
   }
 
-  /** Draws the items from `first` up to `end`, as instances of one quad. Once a frame for a `round`. */
-  drawQuads(renderer: PIXI.Renderer, first: number, end: number, round = 0): void {
-    if (end <= first) return;
-    const { quad: geometry, state } = this, shader = this.shaderFor(round, first);
-    encoderOf(renderer).draw({ geometry, shader, state, size: 4, instanceCount: end - first });
+  /** Draws a batch. Within a frame, draws whose uniforms or textures differ need a round each. */
+  draw(batch = 0, round = 0): void {
+    const { device, quads, state } = this;
+    const first = quads.firstOf(batch), end = quads.firstOf(batch + 1);
+    if (end === first) return;
+    quads.table.upload();
+    const shader = this.shaderOf(round);
+    (shader.resources.uniforms as PIXI.UniformGroup).update();
+    device.draw(shader, state, 6 * first, 6 * (end - first));
   }
 
-  /** Draws the geometry's indices from `start` up to `end`. */
-  drawTriangles(
-    renderer: PIXI.Renderer,
-    geometry: PIXI.Geometry,
-    start: number,
-    end: number,
-  ): void {
-    if (end <= start) return;
-    const shader = this.shaderFor(0, 0);
-    encoderOf(renderer).draw({ geometry, shader, state: this.state, start, size: end - start });
+  /** Gives a round a filtered texture of its own, in place of the device's of that name. */
+  setTexture(round: number, name: string, source: PIXI.TextureSource): void {
+    const { resources } = this.shaderOf(round);
+    resources[`${name}Texture`] = source;
+    if (this.device.isWebGpu) resources[`${name}Sampler`] = source.style;
   }
 
-  destroy(): void {
+  destroyShaders(): void {
     for (const shader of this.shaders.splice(0)) {
       if (!shader) continue;
       const { buffer } = shader.resources.uniforms as PIXI.UniformGroup;
       shader.destroy();
       buffer?.destroy();
     }
-    this.quad.destroy(true);
   }
 
-  private shaderFor(round: number, firstItem: number): PIXI.Shader {
-    const shader = this.shaders[round] ??= this.createShader();
-    const group = shader.resources.uniforms as PIXI.UniformGroup;
-    (group.uniforms.uFirst as Float32Array)[0] = firstItem;
-    group.update();
-    return shader;
+  private shaderOf(round: number): PIXI.Shader {
+    return this.shaders[round] ??= this.createShader();
   }
 
   private createShader(): PIXI.Shader {
-    const { tables = {}, images = {} } = this.options;
-    const values = Object.entries({ ...this.options.uniforms, uFirst: new Float32Array(4) });
-    const uniforms = new PIXI.UniformGroup(
-      Object.fromEntries(
-        values.map(([name, value]) => [name, { value, type: "vec4<f32>" as const }]),
-      ),
-    );
+    const { device, inputs } = this;
+    const uniforms = new PIXI.UniformGroup(Object.fromEntries(
+      inputs.uniforms.map((
+        name,
+      ) => [name, { value: device.uniforms[name], type: "vec4<f32>" as const }]),
+    ));
     const resources: Record<string, object> = { uniforms };
-    for (const name in tables) resources[`${name}Texture`] = tables[name].source;
-    for (const name in images) resources[`${name}Texture`] = images[name];
-    const programs = programsOf(this.drawing, {
-      tables: Object.keys(tables),
-      images: Object.keys(images),
-      uniforms: values.map(([name]) => name),
-    });
-    return new PIXI.Shader({ ...programs, resources });
+    for (const [name, kind] of inputs.textures) {
+      const { source } = device.textures.get(name) ?? this.quads.table;
+      resources[`${name}Texture`] = source;
+      if (kind === "filtered" && device.isWebGpu) resources[`${name}Sampler`] = source.style;
+    }
+    return new PIXI.Shader({ ...programOf(device.renderer, this.drawing, inputs), resources });
   }
-}
-
-/** The two back ends' encoders draw alike, but their types do not say so. */
-function encoderOf(renderer: PIXI.Renderer): PIXI.GlEncoderSystem {
-  return (renderer as PIXI.WebGLRenderer).encoder;
 }

@@ -2,134 +2,170 @@ import * as PIXI from "pixi.js";
 import { ROW_BITS } from "./table.ts";
 import { toWgsl } from "./wgsl.ts";
 
-/** One kind of drawing, in the language of `wgsl.ts`. Positions are in pixels of the target. */
+/** One way to draw quads, in the language of `wgsl.ts`. Positions are in pixels of the images. */
 export interface Drawing {
+  /** Names for a quad's texels, which both stages see as vec4s. */
+  texels: string[];
+  /** More vec4s, which `place` works out once for each corner. */
+  derived?: string[];
   /**
-   * Defines `vec4 rectangleOf(int item)`: the left, top, right and bottom of each item's quad.
-   * Without it the geometry is triangles, whose vertices each name their item.
+   * Defines `vec2 place(vec2 corner)`, for corners from (0, 0) to (1, 1). It may set the vec2
+   * `between`, which is interpolated. By default the texel `rectangle` has the quad's sides.
    */
-  quads?: string;
-  /** Defines `vec4 shade(vec2 pixel, int item)`. */
+  place?: string;
+  /** Defines `vec4 shade(vec2 pixel)`. It may set the float `depth`. */
   shade: string;
+  blend: PIXI.BLEND_MODES;
+  depth?: "test" | "write";
+  /** It is drawn on Pixi's target. `between` then gives its place in the images. */
+  onTarget?: boolean;
 }
 
-/** What a drawing may use: `vec4 name(int address)` of a table, `vec4 name(vec2 pixel)` of an image. */
+/** By how a shader reads them: `name(int address)`, `name(vec2 pixel)` or `name(vec2 uv)`. */
+export type TextureKind = "table" | "image" | "filtered";
+
+/** What a drawing uses. Each uniform is a vec4. */
 export interface Inputs {
-  tables: string[];
-  images: string[];
-  /** Each is a vec4. */
+  textures: [string, TextureKind][];
   uniforms: string[];
 }
+
+const READERS: Record<TextureKind, (name: string) => string> = {
+  table: (name) => `
+vec4 ${name}(int address) {
+  return texelFetch(${name}Texture, ivec2(address & ${
+    2 ** ROW_BITS - 1
+  }, address >> ${ROW_BITS}u), 0);
+}`,
+  image: (name) => `
+vec4 ${name}(vec2 pixel) { return texelFetch(${name}Texture, ivec2(pixel), 0); }`,
+  filtered: (name) => `
+vec4 ${name}(vec2 uv) { return textureLod(${name}Texture, uv, 0.0); }`,
+};
+
+export const IN_RECTANGLE = "mix(rectangle.xy, rectangle.zw, corner)";
 
 /** WebGPU's `GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT`. */
 const BOTH_STAGES = 3;
 
+/**
+ * Quads are not instances: six vertices each read their quad's texels. A software GPU starts a draw
+ * for each instance, and took 13 times as long for 2,000 small ones.
+ */
+export function vertexStageOf(drawing: Drawing): string {
+  const { texels, place = `\nvec2 place(vec2 corner) { return ${IN_RECTANGLE}; }` } = drawing;
+  const toClip = drawing.onTarget
+    ? "between = p; return vec2(dot(uToTargetX.xy, p) + uToTargetX.z, dot(uToTargetY.xy, p) + uToTargetY.z);"
+    : "return p * uToClip.xy + uToClip.zw;";
+  return `${place}
+vec2 placeVertex(int index) {
+  int first = index / 6 * ${texels.length};
+  ${texels.map((name, i) => `${name} = quads(first + ${i});`).join("\n  ")}
+  uint turn = uint(index % 6);
+  vec2 p = place(vec2(float((22u >> turn) & 1u), float((52u >> turn) & 1u)));
+  ${toClip}
+}`;
+}
+
 /** Pixi caches programs by their text, so views share them and a new view compiles nothing. */
-export function programsOf(
+export function programOf(
+  renderer: PIXI.Renderer,
   drawing: Drawing,
   inputs: Inputs,
-): { glProgram: PIXI.GlProgram; gpuProgram: PIXI.GpuProgram } {
-  const readers = [
-    ...inputs.tables.map((name) => `
-vec4 ${name}(int address) {
-  return texelFetch(${name}Texture, ivec2(address & ${
-      2 ** ROW_BITS - 1
-    }, address >> ${ROW_BITS}u), 0);
-}`),
-    ...inputs.images.map((name) => `
-vec4 ${name}(vec2 pixel) {
-  return texelFetch(${name}Texture, ivec2(clamp(pixel, vec2(0.5), uSize.xy - 0.5)), 0);
-}`),
-  ].join("");
-  const place = drawing.quads === undefined
-    ? `
-vec2 place(vec2 position, int item) { return position; }`
-    : `${drawing.quads}
-vec2 place(vec2 corner, int item) {
-  vec4 rectangle = rectangleOf(item);
-  return mix(rectangle.xy, rectangle.zw, corner);
-}`;
-  const parts = { readers, place, shade: drawing.shade, quads: drawing.quads !== undefined };
-  const textures = [...inputs.tables, ...inputs.images].map((name) => `${name}Texture`);
-  return {
-    glProgram: glProgramOf(parts, textures, inputs.uniforms),
-    gpuProgram: gpuProgramOf(parts, textures, inputs.uniforms),
-  };
+): { glProgram: PIXI.GlProgram } | { gpuProgram: PIXI.GpuProgram } {
+  const names = [...drawing.texels, ...drawing.derived ?? []];
+  const shared = `
+${names.map((name) => `vec4 ${name} = vec4(0.0);`).join("\n")}
+vec2 between = vec2(0.0);
+float depth = 0.0;${inputs.textures.map(([name, kind]) => READERS[kind](name)).join("")}`;
+  const passed = names.filter((name) => new RegExp(`\\b${name}\\b`).test(drawing.shade));
+  return "gpu" in renderer
+    ? { gpuProgram: gpuProgramOf(drawing, inputs, shared, passed) }
+    : { glProgram: glProgramOf(drawing, inputs, shared, passed) };
 }
 
-interface Parts {
-  readers: string;
-  place: string;
-  shade: string;
-  quads: boolean;
-}
-
-function glProgramOf(parts: Parts, textures: string[], uniforms: string[]): PIXI.GlProgram {
+function glProgramOf(
+  drawing: Drawing,
+  { textures, uniforms }: Inputs,
+  shared: string,
+  passed: string[],
+): PIXI.GlProgram {
+  const each = (line: (name: string) => string): string => passed.map(line).join("\n");
   const head = `#version 300 es
 precision highp float;
 precision highp int;
 #define select(no, yes, condition) ((condition) ? (yes) : (no))
-${textures.map((name) => `uniform highp sampler2D ${name};`).join("\n")}
-${uniforms.map((name) => `uniform vec4 ${name};`).join("\n")}
-${parts.readers}`;
+${textures.map(([name]) => `uniform highp sampler2D ${name}Texture;`).join("\n")}
+${uniforms.map((name) => `uniform vec4 ${name};`).join("\n")}${shared}`;
   return PIXI.GlProgram.from({
     name: "bitecs-shadows",
     preferredFragmentPrecision: "highp",
-    vertex: `${head}${parts.place}
-in vec2 aPosition;
-${parts.quads ? "" : "in float aItem;"}
-out vec2 vPixel;
-flat out int vItem;
+    vertex: `${head}${vertexStageOf(drawing)}
+${each((name) => `flat out vec4 ${name}Passed;`)}
+out vec2 betweenPassed;
 void main() {
-  vItem = ${parts.quads ? "int(uFirst.x) + gl_InstanceID" : "int(aItem)"};
-  vPixel = place(aPosition, vItem);
-  gl_Position = vec4(vPixel * uToClip.xy + uToClip.zw, 0.0, 1.0);
+  gl_Position = vec4(placeVertex(gl_VertexID), 0.0, 1.0);
+  ${each((name) => `${name}Passed = ${name};`)}
+  betweenPassed = between;
 }`,
-    fragment: `${head}${parts.shade}
-in vec2 vPixel;
-flat in int vItem;
+    fragment: `${head}${drawing.shade}
+${each((name) => `flat in vec4 ${name}Passed;`)}
+in vec2 betweenPassed;
 out vec4 result;
-void main() { result = shade(floor(vPixel) + 0.5, vItem); }`,
+void main() {
+  ${each((name) => `${name} = ${name}Passed;`)}
+  between = betweenPassed;
+  result = shade(${drawing.onTarget ? "between" : "gl_FragCoord.xy"});
+  ${drawing.depth ? "gl_FragDepth = depth;" : ""}
+}`,
   });
 }
 
-function gpuProgramOf(parts: Parts, textures: string[], uniforms: string[]): PIXI.GpuProgram {
-  const [parameter, item] = parts.quads
-    ? ["@builtin(instance_index) instance: u32", "i32(uniforms.uFirst.x) + i32(instance)"]
-    : ["@location(1) aItem: f32", "i32(aItem)"];
+function gpuProgramOf(
+  drawing: Drawing,
+  { textures, uniforms }: Inputs,
+  shared: string,
+  passed: string[],
+): PIXI.GpuProgram {
+  // Pixi's own layout asks for textures that can be filtered, which float32 ones cannot.
+  const bindings: [string, Partial<GPUBindGroupLayoutEntry>][] = [
+    ["var<uniform> uniforms: Uniforms", { buffer: { type: "uniform" } }],
+  ];
+  for (const [name, kind] of textures) {
+    const sampleType = kind === "filtered" ? "float" : "unfilterable-float";
+    bindings.push([`var ${name}Texture: texture_2d<f32>`, { texture: { sampleType } }]);
+    if (kind === "filtered") bindings.push([`var ${name}Sampler: sampler`, { sampler: {} }]);
+  }
   const source = `
 struct Uniforms { ${uniforms.map((name) => `${name}: vec4<f32>`).join(", ")} }
-@group(0) @binding(0) var<uniform> uniforms: Uniforms;
-${
-    textures.map((name, i) => `@group(0) @binding(${i + 1}) var ${name}: texture_2d<f32>;`).join(
-      "\n",
-    )
-  }
-${toWgsl(parts.readers + parts.place + parts.shade)}
+${bindings.map(([text], i) => `@group(0) @binding(${i}) ${text};`).join("\n")}
+${toWgsl(shared + vertexStageOf(drawing) + drawing.shade)}
 struct Placed {
-  @builtin(position) position: vec4<f32>,
-  @location(0) pixel: vec2<f32>,
-  @location(1) @interpolate(flat) item: i32,
+  @builtin(position) onScreen: vec4<f32>,
+  @location(0) between: vec2<f32>,
+  ${
+    passed.map((name, i) => `@location(${i + 1}) @interpolate(flat) ${name}: vec4<f32>,`).join("\n")
+  }
 }
-@vertex fn mainVertex(@location(0) aPosition: vec2<f32>, ${parameter},) -> Placed {
-  let pixel = place(aPosition, ${item});
-  return Placed(vec4f(pixel * uniforms.uToClip.xy + uniforms.uToClip.zw, 0.0, 1.0), pixel, ${item});
+struct Shaded {
+  @location(0) result: vec4<f32>,
+  ${drawing.depth ? "@builtin(frag_depth) depth: f32," : ""}
 }
-@fragment fn mainFragment(placed: Placed) -> @location(0) vec4<f32> {
-  return shade(floor(placed.pixel) + 0.5, placed.item);
+@vertex fn mainVertex(@builtin(vertex_index) index: u32, @location(0) aUnused: f32,) -> Placed {
+  let onScreen = vec4f(placeVertex(i32(index)), 0.0, 1.0);
+  return Placed(${["onScreen", "between", ...passed].join(", ")});
+}
+@fragment fn mainFragment(placed: Placed) -> Shaded {
+  ${["between", ...passed].map((name) => `${name} = placed.${name};`).join("\n")}
+  let result = shade(${drawing.onTarget ? "between" : "placed.onScreen.xy"});
+  return Shaded(result${drawing.depth ? ", depth" : ""});
 }`;
   return PIXI.GpuProgram.from({
     name: "bitecs-shadows",
     vertex: { source, entryPoint: "mainVertex" },
     fragment: { source, entryPoint: "mainFragment" },
-    // Pixi's own layout asks for textures that can be filtered, which float32 ones cannot.
-    gpuLayout: [[
-      { binding: 0, visibility: BOTH_STAGES, buffer: { type: "uniform" } },
-      ...textures.map((_, i) => ({
-        binding: i + 1,
-        visibility: BOTH_STAGES,
-        texture: { sampleType: "unfilterable-float" as const },
-      })),
-    ]],
+    gpuLayout: [
+      bindings.map(([, entry], binding) => ({ ...entry, binding, visibility: BOTH_STAGES })),
+    ],
   });
 }

@@ -1,5 +1,6 @@
 import * as PIXI from "pixi.js";
 import { grouped } from "../../checks.ts";
+import { PLAIN_TEXTURE } from "./textures.ts";
 
 /** Texels in a row: the widest that WebGL 2 promises. A power of two, so shaders can shift. */
 export const ROW_BITS = 11;
@@ -14,19 +15,20 @@ export class Table {
   /** Replaced when the table grows. */
   data: Float32Array = new Float32Array(4 * ROW);
   readonly source: PIXI.BufferImageSource = new PIXI.BufferImageSource({
+    ...PLAIN_TEXTURE,
     resource: this.data,
     width: ROW,
     height: 1,
     format: "rgba32float",
-    scaleMode: "nearest",
-    alphaMode: "no-premultiply-alpha",
   });
   private readonly contents: string;
+  private readonly mostRows: number;
   private uploaded = 0;
 
-  /** `contents` names them in an error. */
-  constructor(contents: string) {
+  /** `contents` names them in an error. `largestTexture` is the GPU's limit. */
+  constructor(contents: string, largestTexture: number) {
     this.contents = contents;
+    this.mostRows = Math.min(largestTexture, MOST_TEXELS / ROW);
   }
 
   clear(): void {
@@ -49,14 +51,13 @@ export class Table {
     data[at + 3] = w;
   }
 
-  /** Sends what was added since the last call. `mostRows` is the GPU's limit. */
-  upload(mostRows: number): void {
+  /** Sends what was added since the last call. */
+  upload(): void {
     const { source, data, length } = this;
     if (length === this.uploaded) return;
-    if (length > ROW * mostRows) this.refuse(ROW * mostRows);
     if (source.resource !== data) {
       source.resource = data;
-      source.resize(ROW, Math.min(mostRows, data.length / 4 / ROW));
+      source.resize(ROW, data.length / 4 / ROW);
       this.uploaded = 0;
     }
     source.update(this.uploaded, length);
@@ -68,16 +69,15 @@ export class Table {
   }
 
   private makeRoom(texels: number): void {
-    if (texels > MOST_TEXELS) this.refuse(MOST_TEXELS);
-    const longer = new Float32Array(4 * ROW * Math.ceil(Math.min(1.5 * texels, MOST_TEXELS) / ROW));
+    if (texels > ROW * this.mostRows) {
+      throw new RangeError(
+        `bitecs-shadows/pixi: the ${this.contents} need more than the ` +
+          `${grouped(ROW * this.mostRows)} texels that one texture holds on this GPU`,
+      );
+    }
+    const rows = Math.min(this.mostRows, Math.ceil(1.5 * texels / ROW));
+    const longer = new Float32Array(4 * ROW * rows);
     longer.set(this.data);
     this.data = longer;
-  }
-
-  private refuse(limit: number): never {
-    throw new RangeError(
-      `bitecs-shadows/pixi: the ${this.contents} need more than the ${grouped(limit)} texels ` +
-        "that one texture holds on this GPU",
-    );
   }
 }

@@ -33,5 +33,8 @@ export function toWgsl(glsl: string): string {
     .replace(new RegExp(`\\b(${TYPE}) (\\w+) =`, "g"), "var $2: $1 =")
     .replace(new RegExp(`\\b(${TYPE})\\b`, "g"), (type) => TYPES[type])
     .replace(/\btexelFetch\b/g, "textureLoad")
+    .replace(/\btextureLod\((\w+)Texture/g, "textureSampleLevel($1Texture, $1Sampler")
+    .replace(/\batan\b/g, "atan2")
+    .replace(/\binversesqrt\b/g, "inverseSqrt")
     .replace(/\bu[A-Z]\w*/g, "uniforms.$&");
 }

@@ -3,15 +3,12 @@ import type { Pair } from "../../frame/pair.ts";
 import { ELLIPSE, readEllipse } from "../../geometry/ellipse.ts";
 import { ellipsesIn, numbersIn, pointsIn } from "../../geometry/outline.ts";
 import { vector } from "../../geometry/vector.ts";
-import type { Model } from "../../model.ts";
 import { BOUND } from "../../scene/casters.ts";
 import type { Light } from "../../scene/light.ts";
-import type { Device } from "../gpu/device.ts";
-import { Pass } from "../gpu/pass.ts";
-import type { Screen } from "../screen.ts";
+import type { Pass } from "../gpu/pass.ts";
 import { drawMarks } from "../shaders/marks.ts";
-import type { Look, Painter } from "../surface.ts";
-import { Marks } from "../tables/marks.ts";
+import { Marks } from "./marks.ts";
+import type { Context, Painter } from "../context.ts";
 
 /** More would only hide the picture. */
 const MOST_SHADOWS = 1000;
@@ -23,39 +20,29 @@ const RIM = [0.1, 0.1, 0.15];
 
 /** Marks the lights, the characteristic points and their rays. */
 export class OverlayPainter implements Painter {
-  private readonly device: Device;
+  private readonly context: Context;
   private readonly marks: Marks;
   private readonly pass: Pass;
   private readonly point = vector();
   private readonly source = vector();
   private shadowsLeft = 0;
 
-  constructor(device: Device, screen: Screen, look: Look) {
-    this.device = device;
-    this.marks = new Marks(screen);
-    this.pass = new Pass(drawMarks, {
-      blend: "normal",
-      tables: { marks: this.marks.table },
-      uniforms: { ...look },
-    });
+  constructor(context: Context) {
+    this.context = context;
+    this.pass = context.device.createPass(drawMarks);
+    this.marks = new Marks(this.pass.quads.table, context.screen);
   }
 
-  paint(model: Model): void {
-    const { marks, device } = this, { frame, scene } = model;
-    marks.table.clear();
-    marks.resolution = device.renderer.renderTarget.renderTarget.resolution;
+  paint(): void {
+    const { device, scene } = this.context;
+    this.pass.quads.open();
+    this.marks.resolution = device.renderer.renderTarget.renderTarget.resolution;
     this.shadowsLeft = MOST_SHADOWS;
     for (const light of scene.lights) {
-      for (const pair of frame.pairsOf(light)) this.markPair(model, pair);
+      if (this.shadowsLeft > 0) { for (const pair of scene.pairsOf(light)) this.markPair(pair); }
     }
     for (const light of scene.lights) this.markLight(light);
-    marks.table.upload(device.largestTexture);
-    this.pass.drawQuads(device.renderer, 0, marks.count);
-  }
-
-  destroy(): void {
-    this.pass.destroy();
-    this.marks.table.destroy();
+    this.pass.draw();
   }
 
   /** A directional light has no place, and shows by its rays alone. */
@@ -65,16 +52,16 @@ export class OverlayPainter implements Painter {
     this.marks.addDot(position, 6, colour);
   }
 
-  private markPair({ scene }: Model, pair: Pair): void {
-    const { forms, numbers, casters: slots } = pair,
-      { bounds } = scene.casters,
+  private markPair(pair: Readonly<Pair>): void {
+    const { forms, numbers, casters } = pair,
+      { bounds } = this.context.scene.casters,
       { origin, normal } = pair.receiver;
     for (
       let row = 0, at = 0;
       row < pair.count && this.shadowsLeft > 0;
       row++
     ) {
-      const form = forms[row], first = BOUND * slots[row], marksBefore = this.marks.count;
+      const form = forms[row], first = BOUND * casters[row], marksBefore = this.pass.quads.count;
       // A sun's rays start a little above the caster.
       let top = 2 * bounds[first + 3];
       for (let i = 0; i < 3; i++) top += (bounds[first + i] - origin[i]) * normal[i];
@@ -90,14 +77,14 @@ export class OverlayPainter implements Painter {
       for (let i = 0, p = at + ELLIPSE * ellipsesIn(form); i < pointsIn(form); i++, p += 2) {
         this.markPoint(pair, numbers[p], numbers[p + 1], top, POINT);
       }
-      if (this.marks.count > marksBefore) this.shadowsLeft--;
+      if (this.pass.quads.count > marksBefore) this.shadowsLeft--;
       at += numbersIn(form);
     }
   }
 
   /** With a `rayTop` of 0 it gets no ray. */
   private markPoint(
-    { light, receiver }: Pair,
+    { light, receiver }: Readonly<Pair>,
     x: number,
     z: number,
     rayTop: number,

@@ -1,63 +1,87 @@
-import type * as PIXI from "pixi.js";
-import type { Model } from "../../model.ts";
-import type { Device } from "../gpu/device.ts";
+import * as PIXI from "pixi.js";
+import type { Light } from "../../scene/light.ts";
+import type { Context, Painter } from "../context.ts";
+import type { Image } from "../gpu/device.ts";
 import type { Pass } from "../gpu/pass.ts";
-import type { Screen } from "../screen.ts";
-import { paintGround } from "../shaders/receivers.ts";
-import { traceSolids } from "../shaders/solids.ts";
-import { Tiles } from "../tables/tiles.ts";
-import type { Look } from "../surface.ts";
-import { GroundPainter } from "./ground-painter.ts";
+import { findLights } from "../lighting/find-lights.ts";
+import { GroundLight } from "../lighting/ground-light.ts";
+import { Lighter } from "../lighting/lighter.ts";
+import { Rectangle } from "../rectangle.ts";
+import { materialShading } from "../shaders/shadings.ts";
+import { paintSolids, showScene } from "../shaders/show.ts";
+import { BARE_RUNS, FILLED_RUNS, Grounds, SHARED_RUNS } from "../surfaces/grounds.ts";
+import { Solids } from "../surfaces/solids.ts";
 
-/** Draws the receivers in their colours, and ray-casts the casters over them. */
-export class ScenePainter extends GroundPainter {
-  private readonly tiles = new Tiles();
-  private readonly draft: PIXI.TextureSource;
-  private readonly drafting: Pass;
-  private readonly refining: Pass;
+/** Draws a `SceneView`: the casters, once for each of a pixel's four samples, over the grounds. */
+export class ScenePainter implements Painter {
+  private readonly context: Context;
+  private readonly grounds: Grounds;
+  private readonly solids: Solids;
+  private readonly lighter: Lighter;
+  private readonly groundLight: GroundLight;
+  private readonly sums: Image;
+  private readonly picture: Image;
+  private readonly paintSolids: Pass;
+  private readonly showPlain: Pass;
+  private readonly showShared: Pass;
+  private readonly lights: Light[] = [];
+  private readonly tiles = new Rectangle();
 
-  constructor(device: Device, screen: Screen, look: Look) {
-    super(device, screen, look, paintGround, "normal");
-    const draft = this.draft = device.createImage(), tiles = this.tiles.table;
-    const tables = {
-      tiles,
-      lights: this.lights.table,
-      casters: this.casters.table,
-      asset: this.assets.table,
-    };
-    this.tables.push(tiles);
-    this.drafting = this.addPass(traceSolids, {
-      blend: "normal",
-      tables,
-      // It reads no draft, and may not even be given the one that it draws.
-      images: { draft: tiles.source },
-      uniforms: { uRefine: new Float32Array(4) },
+  constructor(context: Context) {
+    const { device } = context;
+    this.context = context;
+    this.solids = new Solids(context, {
+      shading: materialShading,
+      shows: () => true,
+      hasMaterials: true,
     });
-    this.refining = this.addPass(traceSolids, {
-      blend: "normal",
-      tables,
-      images: { draft },
-      uniforms: { uRefine: Float32Array.of(1, 0, 0, 0), uToClip: look.uToClip },
-    });
+    this.grounds = new Grounds(context, true);
+    this.lighter = new Lighter(context);
+    this.groundLight = new GroundLight(context, this.grounds, this.lighter, false);
+    this.sums = device.createImage("sums", "rgb10a2unorm");
+    this.picture = device.createImage("picture", "bgra8unorm");
+    this.paintSolids = device.createPass(paintSolids);
+    this.showPlain = device.createPass(showScene(false), this.grounds.runs);
+    this.showShared = device.createPass(showScene(true), this.grounds.runs);
   }
 
-  protected override castsRays(): boolean {
-    return true;
+  paint(): void {
+    const { device, scene, screen } = this.context, { grounds, solids, lighter } = this;
+    const lights = findLights(this.lights, scene, screen.planes);
+    grounds.find();
+    solids.find();
+    solids.hideBehind(grounds.receivers);
+    solids.regions.addRuns(this.paintSolids.quads.open());
+    lighter.startFrame();
+    lighter.keepsDark = false;
+    this.groundLight.prepare(lights);
+    lighter.keepsDark = device.uniforms.uAmbient[3] > 0;
+    for (const light of lights) {
+      if (!lighter.boundLight(this.tiles, light)) continue;
+      if (!lighter.aim(light, solids.regions, this.tiles)) continue;
+      lighter.finder.addAll(lighter.region, undefined, solids.kinOf);
+      lighter.addQuads(0);
+    }
+
+    this.drawSolids();
+    this.groundLight.draw(this.sums, PIXI.CLEAR.COLOR);
+    device.targets.comeBack();
+    this.showPlain.draw(FILLED_RUNS);
+    this.showShared.draw(SHARED_RUNS);
+    this.showPlain.draw(BARE_RUNS);
   }
 
-  protected override fillTables(model: Model): void {
-    super.fillTables(model);
-    this.tiles.fill(model.scene, this.screen);
-  }
-
-  protected override drawImages(): void {
-    super.drawImages();
-    this.detour.drawTo(this.draft, true);
-    this.drafting.drawQuads(this.device.renderer, 0, this.tiles.table.length);
-  }
-
-  protected override drawOnTarget(): void {
-    super.drawOnTarget();
-    this.refining.drawQuads(this.device.renderer, 0, this.tiles.table.length);
+  private drawSolids(): void {
+    const { device } = this.context, { uJitter, uSampleX, uSampleY } = device.uniforms;
+    if (this.solids.regions.isEmpty) return device.drawTo(this.picture, PIXI.CLEAR.COLOR);
+    for (let sample = 0; sample < 4; sample++) {
+      uJitter[0] = uSampleX[sample];
+      uJitter[1] = uSampleY[sample];
+      this.solids.draw(sample);
+      device.drawTo(this.sums, PIXI.CLEAR.COLOR);
+      this.lighter.draw(materialShading, 0, sample);
+      device.drawTo(this.picture, sample === 0 ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE);
+      this.paintSolids.draw();
+    }
   }
 }

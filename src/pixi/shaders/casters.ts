@@ -1,21 +1,33 @@
-import { CASTER, CONVEX, KINDS, PANEL, SOLID } from "../tables/caster-table.ts";
-import { masks } from "./hard-shadows.ts";
-import { walk } from "./rays.ts";
+import { masks } from "./common.ts";
+import { RAY_TESTS } from "./shapes.ts";
 
-/** What a shape's `shader` may use. They are the twins of `geometry/ray.ts` and `round-parts.ts`. */
+/** What a shape's ray test may use. They are the twins of `geometry/ray.ts` and `round-parts.ts`. */
 const helpers = `${masks}
+// As the core's, but for float32.
+const float SEAM = 1e-5;
+
 // A crossing counts if its t lies in the span, which then ends there.
 vec2 span = vec2(0.0);
-vec3 normal = vec3(0.0);
+vec3 crossed = vec3(0.0);
 bool found = false;
 bool anyWillDo = false;
 
 void offer(float t, vec3 n) {
   if (t > span.x && t < span.y) {
     span.y = t;
-    normal = n;
+    crossed = n;
     found = true;
   }
+}
+
+vec3 reciprocal(vec3 v) {
+  return (2.0 * step(vec3(0.0), v) - 1.0) / max(abs(v), vec3(1e-20));
+}
+
+bool meetsBox(vec3 least, vec3 most, vec3 o, vec3 inverted, vec2 range) {
+  vec3 a = (least - o) * inverted;
+  vec3 b = (most - o) * inverted;
+  return max(most3(min(a, b)), range.x) <= min(least3(max(a, b)), range.y);
 }
 
 // Of a·t² + 2·b·t + c, in the form that loses no digits. A missing root is FAR.
@@ -23,12 +35,12 @@ vec2 roots(float a, float b, float c) {
   float excess = b * b - a * c;
   if (excess < 0.0) { return vec2(FAR); }
   float q = -b - select(1.0, -1.0, b < 0.0) * sqrt(excess);
-  return vec2(select(q / a, FAR, a == 0.0), select(c / q, FAR, q == 0.0));
+  return vec2(select(q / nonZero(a), FAR, a == 0.0), select(c / nonZero(q), FAR, q == 0.0));
 }
 
 // Where the ray meets a level plane, as (x, t, z).
 vec3 crossLevel(vec3 o, vec3 d, float y) {
-  if (d.y == 0.0) { return vec3(FAR); }
+  if (d.y == 0.0) { return vec3(1e15); }
   float t = (y - o.y) / d.y;
   return vec3(o.x + t * d.x, t, o.z + t * d.z);
 }
@@ -46,27 +58,31 @@ void offerWall(vec3 o, vec3 d, float halfHeight) {
   }
 }`;
 
-/** Reads `CasterTable`. Compilers inline `meets`, so each program calls it in few places. */
-export const casters: string = `${helpers}${walk("Caster", "casters", "uCasters")}
-${KINDS.map((body, kind) => `void hit${kind}(vec3 o, vec3 d, vec4 detail) {${body}\n}`).join("\n")}
-
-int casterAt(int index) { return 2 * int(uCasters.x) + ${CASTER} * index; }
-bool isSolid(vec4 traits) { return (int(traits.x) & ${SOLID}) != 0; }
-bool isReceiver(vec4 traits) { return (int(traits.x) & ${PANEL}) != 0; }
-bool isConvex(vec4 traits) { return (int(traits.x) & ${CONVEX}) != 0; }
-
-// Looks for a crossing within range, for a ray in the shape's cube. Its t is left in span.y.
-bool meets(int kind, vec4 detail, vec3 start, vec3 d, vec2 range) {
-  float shift = -dot(start, d) / dot(d, d);
-  vec3 o = start + shift * d;
-  span = range - shift;
-  found = false;
-  ${KINDS.map((_, kind) => `if (kind == ${kind}) { hit${kind}(o, d, detail); }`).join("\n  else ")}
-  span.y += shift;
-  return found;
+/** A shape's kind is the place of its name here. */
+export function kindOf(name: string): number {
+  return Object.keys(RAY_TESTS).indexOf(name);
 }
 
-// How far off a surface its shadow rays start, to be clear of it whatever the rounding.
-float clearance(vec3 p, vec3 o, float allowance) {
-  return 8.0 * (allowance + ROUNDING * most3(abs(p) + abs(o)));
-}`;
+/** The names of the kinds whose bits are set. */
+export function namesOf(kinds: number): string[] {
+  return Object.keys(RAY_TESTS).filter((_, kind) => kinds >> kind & 1);
+}
+
+/**
+ * Defines `<name>Meets` for these shapes. It looks for a crossing within `range`, for a ray in the
+ * shape's cube, and leaves its t in `span.y` and its normal in `crossed`.
+ */
+export function rayTestsOf(names: string[]): string {
+  return helpers + names.map((name) => `
+void ${name}Hit(vec3 o, vec3 d, vec4 detail) {${RAY_TESTS[name]}
+}
+
+bool ${name}Meets(vec3 start, vec3 d, vec4 detail, vec2 range) {
+  float shift = -dot(start, d) / dot(d, d);
+  span = range - shift;
+  found = false;
+  ${name}Hit(start + shift * d, d, detail);
+  span.y += shift;
+  return found;
+}`).join("");
+}

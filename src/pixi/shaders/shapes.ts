@@ -45,11 +45,6 @@ export const RAY_TESTS: Record<string, string> = {
 
   disc: "offerCap(o, d, 0.0, 1.0);",
 
-  // The detail is its half-width and half-depth, which are FAR where it is endless.
-  panel: `
-    vec3 p = crossLevel(o, d, 0.0);
-    if (abs(p.x) <= detail.x + SEAM && abs(p.z) <= detail.y + SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
-
   sphere: `
     vec2 t = roots(dot(d, d), 0.0, dot(o, o) - 1.0);
     offer(t.x, o + t.x * d);

@@ -69,7 +69,7 @@ export function checkContainer(name: string, value: unknown): PIXI.Container {
   throw new TypeError(complaint(name, "a Sprite or another Container", value));
 }
 
-function checkFlag(name: string, value: unknown): boolean {
+export function checkFlag(name: string, value: unknown): boolean {
   if (typeof value === "boolean" || value === 0 || value === 1) return Boolean(value);
   throw new TypeError(complaint(name, "true or false", value));
 }

@@ -1,15 +1,14 @@
 import type { Vector } from "../../geometry/vector.ts";
-import { Table } from "../gpu/table.ts";
+import type { Table } from "../gpu/table.ts";
 import { Rectangle } from "../rectangle.ts";
 import type { Screen } from "../screen.ts";
-import { MARK } from "../shaders/marks.ts";
 
 /** In pixels. A long slanted line in one quad would mostly shade what it does not cover. */
 const LONGEST_PIECE = 48;
 
 /** Dots and lines at world points, of the same thickness at any zoom. */
 export class Marks {
-  readonly table: Table = new Table("overlay's marks");
+  private readonly table: Table;
   /** The target's pixels to one of the page. */
   resolution = 1;
   private readonly screen: Screen;
@@ -17,7 +16,8 @@ export class Marks {
   private readonly from = new Float64Array(3);
   private readonly to = new Float64Array(3);
 
-  constructor(screen: Screen) {
+  constructor(table: Table, screen: Screen) {
+    this.table = table;
     this.screen = screen;
   }
 
@@ -81,9 +81,5 @@ export class Marks {
     table.push(colour[0], colour[1], colour[2], colour[3] ?? 1);
     table.push(radius * this.resolution, 0, 0, 0);
     return true;
-  }
-
-  get count(): number {
-    return this.table.length / MARK;
   }
 }

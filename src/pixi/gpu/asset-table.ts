@@ -1,8 +1,9 @@
-import type { Asset } from "../../assets/assets.ts";
 import { Mask } from "../../assets/mask.ts";
 import type { Mesh } from "../../assets/mesh.ts";
-import { Table } from "../gpu/table.ts";
-import { writeTree } from "./write-tree.ts";
+import { ROUNDING } from "../../constants.ts";
+import { BOX, type BoxTree } from "../../geometry/box-tree.ts";
+import type { Device } from "./device.ts";
+import type { Table } from "./table.ts";
 
 /** Texels that may lie unused before the table starts afresh: enough for many animations' frames. */
 const SLACK = 2 ** 18;
@@ -18,10 +19,14 @@ export interface Stored {
 
 /** Masks and meshes. Each goes to the GPU once, when a frame first needs it. */
 export class AssetTable {
-  readonly table: Table = new Table("meshes and masks");
-  private stored = new WeakMap<Asset, Stored>();
+  private readonly table: Table;
+  private stored = new WeakMap<Mask | Mesh, Stored>();
   private frame = 0;
   private texelsInUse = 0;
+
+  constructor(device: Device) {
+    this.table = device.createTable("asset", "meshes and masks");
+  }
 
   startFrame(): void {
     if (this.table.length > 2 * this.texelsInUse + SLACK) {
@@ -32,7 +37,7 @@ export class AssetTable {
     this.texelsInUse = 0;
   }
 
-  find(asset: Asset): Stored {
+  find(asset: Mask | Mesh): Stored {
     let stored = this.stored.get(asset);
     if (!stored) {
       const address = this.table.length;
@@ -59,7 +64,7 @@ export class AssetTable {
     const { table } = this,
       tree = mesh.tree(),
       { positions: p, indices, triangleCount } = mesh.surface;
-    writeTree(table, tree, [0, 0, 0]);
+    this.addTree(tree);
     for (let i = 0; i < triangleCount; i++) {
       const first = 3 * tree.items[i], a = 3 * indices[first];
       table.push(p[a], p[a + 1], p[a + 2], 0);
@@ -69,5 +74,22 @@ export class AssetTable {
       }
     }
     return [tree.nodeCount, 0];
+  }
+
+  /**
+   * Two texels a node: the least corner, with where the subtree ends or minus a leaf's number of
+   * items; and the greatest corner, with a leaf's first item.
+   */
+  private addTree({ nodeCount, boxes, ends, firsts }: BoxTree): void {
+    const first = this.table.extend(2 * nodeCount), { data } = this.table;
+    for (let node = 0, at = first; node < nodeCount; node++, at += 8) {
+      for (let i = 0; i < 3; i++) {
+        // A box has to hold its items after both are rounded to float32.
+        data[at + i] = boxes[BOX * node + i] - 2 * ROUNDING;
+        data[at + 4 + i] = boxes[BOX * node + 3 + i] + 2 * ROUNDING;
+      }
+      data[at + 3] = ends[node] === node + 1 ? firsts[node] - firsts[node + 1] : ends[node];
+      data[at + 7] = firsts[node];
+    }
   }
 }

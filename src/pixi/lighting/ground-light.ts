@@ -1,0 +1,174 @@
+import * as PIXI from "pixi.js";
+import type { Pair } from "../../frame/pair.ts";
+import { numbersIn } from "../../geometry/outline.ts";
+import { grow } from "../../grow.ts";
+import { Eye } from "../../scene/eye.ts";
+import type { Light } from "../../scene/light.ts";
+import type { Context } from "../context.ts";
+import type { Image } from "../gpu/device.ts";
+import { Rectangle, TILE } from "../rectangle.ts";
+import { groundShading } from "../shaders/shadings.ts";
+import type { Ground } from "../surfaces/ground.ts";
+import type { Grounds } from "../surfaces/grounds.ts";
+import type { Lighter } from "./lighter.ts";
+import { Stamps } from "./stamps.ts";
+
+/** A light that reaches the screen. */
+class ShownLight {
+  light!: Light;
+  readonly tiles: Rectangle = new Rectangle();
+  hasStamps = false;
+  /** Lights whose stamps do not overlap share the image `cover`, and are drawn together. */
+  batch = 0;
+}
+
+/**
+ * Adds the lights to the grounds. A hard light's shadows are the frame's rows: stamped from their
+ * characteristic points and polygons, but for walls, whose faces spare the shading of all they hide.
+ */
+export class GroundLight {
+  private readonly context: Context;
+  private readonly grounds: Grounds;
+  private readonly lighter: Lighter;
+  private readonly showsScenery: boolean;
+  private readonly cover: Image;
+  private readonly stamps: Stamps;
+  private readonly pool: ShownLight[] = [];
+  private readonly shown: ShownLight[] = [];
+  private batchCount = 0;
+  private hasStamps = false;
+  private readonly taken: boolean[] = [];
+  private readonly pixels = new Rectangle();
+  /** By caster: the last turn in which its faces were added. It may have rows on many receivers. */
+  private turns: Float64Array = new Float64Array(0);
+  private turn = 0;
+
+  /** With `showsScenery` the view lights walls, and only the side of a surface that shows. */
+  constructor(context: Context, grounds: Grounds, lighter: Lighter, showsScenery: boolean) {
+    this.context = context;
+    this.grounds = grounds;
+    this.lighter = lighter;
+    this.showsScenery = showsScenery;
+    this.cover = context.device.createImage("cover", "bgra8unorm");
+    this.stamps = new Stamps(context);
+  }
+
+  prepare(lights: readonly Light[], eyes: readonly Light[] = []): void {
+    const { shown, pixels } = this;
+    shown.length = 0;
+    this.batchCount = 1;
+    this.hasStamps = false;
+    if (this.grounds.count === 0) return;
+    for (const eye of eyes) {
+      if (this.lighter.boundLight(pixels, eye)) this.addToGrounds(eye, pixels, 0);
+    }
+    for (const light of lights) this.show(light);
+    shown.sort(byBatch);
+    for (const each of shown) this.add(each);
+  }
+
+  /** Adds to `sums`, which `clear` may clear first. */
+  draw(sums: Image, clear: number): void {
+    const { device } = this.context;
+    this.grounds.draw();
+    for (let batch = 0; batch < this.batchCount; batch++) {
+      if (this.hasStamps) {
+        device.drawTo(this.cover, PIXI.CLEAR.COLOR);
+        this.stamps.draw(batch);
+      }
+      device.drawTo(sums, batch === 0 ? clear : PIXI.CLEAR.NONE);
+      this.lighter.draw(groundShading, batch);
+    }
+  }
+
+  private show(light: Light): void {
+    const next = this.pool[this.shown.length] ??= new ShownLight();
+    if (!this.lighter.boundLight(next.tiles, light)) return;
+    next.light = light;
+    next.hasStamps = light.radius === 0 && this.context.scene.pairsOf(light).some(this.needsStamps);
+    next.batch = next.hasStamps ? this.freeBatch(next.tiles) : 0;
+    this.hasStamps ||= next.hasStamps;
+    this.batchCount = Math.max(this.batchCount, next.batch + 1);
+    this.shown.push(next);
+  }
+
+  private readonly needsStamps = (pair: Readonly<Pair>): boolean => {
+    if (!this.grounds.shownAs(pair.receiver)) return false;
+    for (let row = 0; row < pair.count; row++) if (!this.goesByFaces(pair, row)) return true;
+    return false;
+  };
+
+  /** A stamp's samples would darken the foot of a box that is shown. */
+  private goesByFaces({ casters: ids, forms }: Readonly<Pair>, row: number): boolean {
+    if (forms[row] !== 0 && !this.showsScenery) return false;
+    const { casters } = this.context.scene, { level, name } = casters.shapes[ids[row]]!;
+    return level !== undefined ||
+      (name === "box" && (forms[row] === 0 || casters.isScenery(ids[row])));
+  }
+
+  /** The first batch in which no earlier light's stamps overlap these tiles. */
+  private freeBatch(tiles: Rectangle): number {
+    const taken = this.taken.fill(false);
+    for (const other of this.shown) {
+      if (other.hasStamps && other.tiles.overlaps(tiles)) taken[other.batch] = true;
+    }
+    let batch = 0;
+    while (taken[batch]) batch++;
+    return batch;
+  }
+
+  private add({ light, tiles, hasStamps, batch }: ShownLight): void {
+    const { grounds, count } = this.grounds;
+    for (let i = 0; i < count; i++) {
+      grounds[i].pairs.length = 0;
+      grounds[i].hasStamps = hasStamps;
+    }
+    if (light.radius === 0) {
+      for (const pair of this.context.scene.pairsOf(light)) {
+        const shown = this.grounds.shownAs(pair.receiver);
+        if (shown) grounds[shown.ground].pairs.push(pair);
+      }
+    }
+    this.addToGrounds(light, tiles, batch);
+  }
+
+  private addToGrounds(light: Light, tiles: Rectangle, batch: number): void {
+    const { lighter } = this, { grounds, count } = this.grounds, isEye = light instanceof Eye;
+    for (let i = 0; i < count; i++) {
+      const ground = grounds[i], { first } = ground, { receiver } = first;
+      // Unlike a light, an eye on a receiver sees it.
+      const least = isEye
+        ? -receiver.allowanceFor(light)
+        : receiver.allowanceFor(light) - light.radius;
+      const height = receiver.heightOf(light), faces = isEye ? height >= least : height > least;
+      if (!faces || (this.showsScenery && !first.isFront)) continue;
+      if (isEye) ground.hasStamps = false;
+      if (!lighter.aim(light, ground, tiles)) continue;
+      if (isEye || light.radius > 0) lighter.finder.addAll(lighter.region, first);
+      else this.addRows(ground, tiles, batch);
+      lighter.addQuads(batch);
+    }
+  }
+
+  private addRows(ground: Ground, { left, top, right, bottom }: Rectangle, batch: number): void {
+    const { stamps, lighter, pixels, grounds } = this, turn = ++this.turn;
+    const turns = this.turns = grow(this.turns, this.context.scene.casters.idLimit);
+    pixels.set(TILE * left, TILE * top, TILE * right, TILE * bottom);
+    for (const pair of ground.pairs) {
+      const id = grounds.count > 1 ? ground.id : 0, { casters, forms, count } = pair;
+      if (!stamps.start(batch, grounds.shownAs(pair.receiver)!, pixels, id)) continue;
+      for (let row = 0, at = 0; row < count; at += numbersIn(forms[row++])) {
+        if (!this.goesByFaces(pair, row)) stamps.addRow(pair, row, at);
+        else if (turns[casters[row]] !== turn) {
+          turns[casters[row]] = turn;
+          lighter.finder.addFaces(casters[row], lighter.region);
+        }
+      }
+      stamps.finish();
+    }
+  }
+}
+
+function byBatch(a: ShownLight, b: ShownLight): number {
+  return a.batch - b.batch;
+}

@@ -1,0 +1,169 @@
+import { Eye } from "../../scene/eye.ts";
+import type { Light } from "../../scene/light.ts";
+import type { Context } from "../context.ts";
+import type { Table } from "../gpu/table.ts";
+import { Rectangle, TILE } from "../rectangle.ts";
+import { CONE, EVERY_WAY, type Shading, SIGHT } from "../shaders/add-light.ts";
+import { ALL_TILES, clampBox, NO_TILE, REGION, type Surfaces } from "../surfaces/region.ts";
+import { axisOf } from "./beam.ts";
+import { writeHalfDiscs } from "./half-discs.ts";
+import { FACES, LightPasses, NOTHING, SHAPES } from "./light-passes.ts";
+import { OccluderFinder } from "./occluder-finder.ts";
+import { DARK, Occluders } from "./occluders.ts";
+
+/** In tiles. A quad that is partly out of a light's reach is split down to this side. */
+const SMALLEST_AT_RANGE = 2;
+/** The least range in a shader, whose reciprocal's square float32 still holds. */
+const LEAST_RANGE = 1e-15;
+
+/**
+ * Covers the surfaces that a light reaches with quads. It splits the screen until each part is dark,
+ * has nothing in the way, or is one tile with a short list of what may be.
+ *
+ * For each light: `aim`, then fill `occluders` through `finder`, then `addQuads`.
+ */
+export class Lighter {
+  readonly occluders: Occluders;
+  readonly finder: OccluderFinder;
+  /** After `aim`: the region within the light's reach. */
+  readonly region: Float64Array = new Float64Array(REGION);
+  /** Whether a light that is hidden still has to be drawn. */
+  keepsDark = false;
+  private readonly context: Context;
+  private readonly halfDiscs: Table;
+  private readonly passes = new Map<Shading, LightPasses>();
+  private surfaces!: Surfaces;
+  private address = 0;
+  /** By what a list holds: where its quad goes. */
+  private readonly tables: Table[] = [];
+  private readonly root = new Rectangle();
+  private readonly tiles = new Rectangle();
+  private readonly reach = new Float64Array(6);
+  private readonly listed = new Float32Array(4);
+
+  constructor(context: Context) {
+    this.context = context;
+    this.occluders = new Occluders(context);
+    this.finder = new OccluderFinder(context, this.occluders);
+    this.halfDiscs = context.device.createTable("halfDiscs", "soft lights");
+  }
+
+  startFrame(): void {
+    for (const passes of this.passes.values()) passes.startFrame();
+  }
+
+  /** Writes the tiles in which the light may reach points that lie on their pixels' rays. */
+  boundLight(out: Rectangle, light: Light): boolean {
+    const { screen } = this.context;
+    if (light.range < Infinity) screen.boundBox(out, this.reachOf(light));
+    else out.setEndless();
+    if (!(light.range > 0) || !out.snapInto(screen.whole)) return false;
+    out.setTilesOf(out);
+    return true;
+  }
+
+  /** Starts on a light or an eye, within some tiles. False if it reaches none of the surfaces. */
+  aim(light: Light, surfaces: Surfaces, tiles: Rectangle): boolean {
+    this.surfaces = surfaces;
+    this.occluders.start(light);
+    this.root.copy(surfaces.area);
+    return light.range > 0 && this.root.snapInto(tiles) && this.bound(this.root) !== NO_TILE;
+  }
+
+  /** Batches only go up, for each kind of surface. */
+  addQuads(batch: number): void {
+    const { occluders, tables, root } = this, { light, kinds } = occluders;
+    const beam = light instanceof Eye ? SIGHT : light.cosAngle < -1 ? EVERY_WAY : CONE;
+    const isSoft = light.radius > 0, passes = this.passesOf(this.surfaces.shading);
+    if (isSoft && this.halfDiscs.length === 0) writeHalfDiscs(this.halfDiscs);
+    for (let contents = NOTHING; contents <= SHAPES; contents++) {
+      if ((contents === FACES && !occluders.hasFaces) || (contents === SHAPES && kinds === 0)) {
+        continue;
+      }
+      const { quads } = passes.passFor(beam, isSoft, contents, kinds);
+      quads.reserve(batch);
+      tables[contents] = quads.table;
+    }
+    this.address = this.addRecord(light);
+    this.split(root.left, root.top, root.right, root.bottom, 0, occluders.count);
+  }
+
+  draw(shading: Shading, batch = 0, round = 0): void {
+    this.passes.get(shading)?.draw(batch, round);
+  }
+
+  private passesOf(shading: Shading): LightPasses {
+    let passes = this.passes.get(shading);
+    if (!passes) this.passes.set(shading, passes = new LightPasses(this.context.device, shading));
+    return passes;
+  }
+
+  private reachOf({ position, range }: Light): Float64Array {
+    for (let i = 0; i < 6; i++) this.reach[i] = position[i % 3] + (i < 3 ? -range : range);
+    return this.reach;
+  }
+
+  /** Sets `region` and aims the beam at it. */
+  private bound(tiles: Rectangle): number {
+    const { region } = this, { light, beam } = this.occluders;
+    const found = this.surfaces.bound(tiles, region);
+    if (found === NO_TILE || !beam.aim(region, light)) return NO_TILE;
+    if (beam.size > light.range) {
+      clampBox(region, this.reachOf(light));
+      beam.aim(region, light);
+      beam.isAllReached = false;
+    }
+    return found;
+  }
+
+  /** The list from `first` to `end` holds all that may be in the way in these tiles. */
+  private split(
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+    first: number,
+    end: number,
+  ): void {
+    const { tiles, occluders, region } = this, width = right - left, height = bottom - top;
+    tiles.set(left, top, right, bottom);
+    const found = this.bound(tiles);
+    if (found === NO_TILE) return;
+    const last = occluders.narrow(first, end, region, this.keepsDark);
+    if (last === DARK) return;
+    const side = Math.max(width, height);
+    const isSettled = found === ALL_TILES && !occluders.canNarrow &&
+      (occluders.beam.isAllReached || side <= SMALLEST_AT_RANGE);
+    if (isSettled || side === 1) return this.addQuad(end, last);
+    const x = 2 * width > height ? left + (width + 1 >> 1) : right;
+    const y = 2 * height > width ? top + (height + 1 >> 1) : bottom;
+    this.split(left, top, x, y, end, last);
+    if (x < right) this.split(x, top, right, y, end, last);
+    if (y < bottom) this.split(left, y, x, bottom, end, last);
+    if (x < right && y < bottom) this.split(x, y, right, bottom, end, last);
+  }
+
+  private addQuad(first: number, end: number): void {
+    const { listed } = this, { left, top, right, bottom } = this.tiles;
+    this.occluders.write(first, end, listed, 0);
+    const table =
+      this.tables[listed[2] < listed[3] ? SHAPES : listed[0] < listed[1] ? FACES : NOTHING];
+    table.push(TILE * left, TILE * top, TILE * right, TILE * bottom);
+    table.push(listed[0], listed[1], listed[2], listed[3]);
+    table.push(this.address, 0, 0, 0);
+    this.surfaces.describe(table.data, 4 * table.length - 3, this.region);
+  }
+
+  /** Returns its address. */
+  private addRecord(light: Light): number {
+    const { records, screen: { centre } } = this.context, address = records.length;
+    const { position: p, colour, intensity, range } = light, w = p[3], axis = axisOf(light);
+    records.push(p[0] - w * centre[0], p[1] - w * centre[1], p[2] - w * centre[2], w);
+    if (light instanceof Eye) records.push(0, 0, 0, 1);
+    else records.push(colour[0] * intensity, colour[1] * intensity, colour[2] * intensity, 0);
+    records.push(light.radius, Math.max(range, LEAST_RANGE) ** -2, +light.carried, light.allowance);
+    records.push(axis[0], axis[1], axis[2], light.cosAngle);
+    records.push(light.angle, light.feather, 0, 0);
+    return address;
+  }
+}

@@ -1,0 +1,222 @@
+import { grow } from "../../grow.ts";
+import { Caster } from "../../scene/caster.ts";
+import { BOUND } from "../../scene/casters.ts";
+import type { Light } from "../../scene/light.ts";
+import type { Context } from "../context.ts";
+import { kindOf } from "../shaders/casters.ts";
+import * as hard from "../shaders/hard-look.ts";
+import { BEHIND, CUT, EDGE, FIRST, KIN } from "../shaders/soft-look.ts";
+import { NO_KIN } from "../surfaces/region.ts";
+import { addShapeTexels } from "../surfaces/shape-texels.ts";
+import { Beam } from "./beam.ts";
+
+/** Doubles in a half-space: the plane that is positive inside it; a vector and the role; a point and a height. */
+const HALF_SPACE = 12;
+/**
+ * Numbers in an occluder: its first half-space, or -1 for a shape; its kin's first and last; and for
+ * a shape its id and its record's address.
+ */
+const OCCLUDER = 5;
+
+/** What `narrow` gives where one face hides the whole region. */
+export const DARK = -1;
+
+/**
+ * What may come between one light and some surfaces: faces, whose shadows are where half-spaces
+ * meet, and shapes, which need rays. Lists of them lie on a stack, and get shorter as regions shrink.
+ */
+export class Occluders {
+  light!: Light;
+  /** The length of the list that holds them all. */
+  count = 0;
+  hasFaces = false;
+  /** A bit for each kind of shape among them. */
+  kinds = 0;
+  /** After `narrow`: whether a smaller region could have a shorter list. */
+  canNarrow = false;
+  /** The kin of the caster that is being added. */
+  readonly kin: Int32Array = new Int32Array(2);
+  readonly beam: Beam = new Beam();
+  private readonly context: Context;
+  private halfSpaces: Float64Array = new Float64Array(0);
+  private halfSpaceCount = 0;
+  private occluders: Int32Array = new Int32Array(0);
+  /** Two numbers an entry: an occluder, and a bit for each of its half-spaces that still matters. */
+  private stack: Int32Array = new Int32Array(0);
+  private readonly caster = new Caster();
+
+  constructor(context: Context) {
+    this.context = context;
+  }
+
+  start(light: Light): void {
+    this.light = light;
+    this.count = this.halfSpaceCount = this.kinds = 0;
+    this.hasFaces = false;
+    this.kin.fill(NO_KIN);
+  }
+
+  addShape(id: number, name: string): void {
+    this.kinds |= 1 << kindOf(name);
+    this.add(-1, id);
+  }
+
+  /** The half-spaces that follow are this face's. */
+  startFace(): void {
+    this.hasFaces = true;
+    this.add(this.halfSpaceCount, 0);
+  }
+
+  /** See `soft-look.ts` for the roles. Only a `CUT` has a height. */
+  addHalfSpace(role: number, vector: Float64Array, point: Float64Array, height = 0): void {
+    const at = HALF_SPACE * this.halfSpaceCount++, entry = 2 * this.count - 1;
+    const out = this.halfSpaces = grow(this.halfSpaces, at + HALF_SPACE), l = this.light.position;
+    this.stack[entry] = 2 * this.stack[entry] + 1;
+    for (let i = 0; i < 3; i++) {
+      const j = (i + 1) % 3, k = (i + 2) % 3;
+      // An edge's plane holds the light: its normal is the way to the light, crossed with the edge.
+      out[at + i] = role === EDGE
+        ? (l[j] - l[3] * point[j]) * vector[k] - (l[k] - l[3] * point[k]) * vector[j]
+        : vector[i];
+      out[at + 4 + i] = vector[i];
+      out[at + 8 + i] = point[i];
+    }
+    out[at + 3] = -(out[at] * point[0] + out[at + 1] * point[1] + out[at + 2] * point[2]);
+    out[at + 7] = role;
+    out[at + 11] = height;
+  }
+
+  /**
+   * Puts what is left of a list, for the region of `beam`, on the stack behind it. Returns where
+   * that ends. With `keepsDark` it never gives `DARK`.
+   */
+  narrow(first: number, end: number, region: Float64Array, keepsDark: boolean): number {
+    const stack = this.stack = grow(this.stack, 2 * (2 * end - first));
+    const { occluders, halfSpaces: h, beam } = this, { bounds } = this.context.scene.casters;
+    const { x, y, z, halfX, halfY, halfZ, size } = beam, { radius } = this.light;
+    let out = end, canNarrow = false;
+    entries: for (let entry = first; entry < end; entry++) {
+      const occluder = stack[2 * entry], firstHalfSpace = occluders[occluder];
+      const hasKin = occluders[occluder + 1] !== NO_KIN;
+      if (hasKin && occluders[occluder + 1] <= region[6] && occluders[occluder + 2] >= region[7]) {
+        continue;
+      }
+      let bits = stack[2 * entry + 1], cuts = 0;
+      if (firstHalfSpace < 0 && !beam.meetsBall(bounds, BOUND * occluders[occluder + 3])) continue;
+      for (let bit = 1, at = HALF_SPACE * firstHalfSpace; bit <= bits; bit *= 2, at += HALF_SPACE) {
+        if ((bits & bit) === 0) continue;
+        if (h[at + 7] === CUT) {
+          cuts |= bit;
+          continue;
+        }
+        const value = h[at] * x + h[at + 1] * y + h[at + 2] * z + h[at + 3];
+        let spread = Math.abs(h[at]) * halfX + Math.abs(h[at + 1]) * halfY +
+          Math.abs(h[at + 2]) * halfZ;
+        if (radius > 0 && h[at + 7] === EDGE) {
+          // The penumbra widens with the distance from the edge.
+          const dx = x - h[at + 8], dy = y - h[at + 9], dz = z - h[at + 10];
+          const along = dx * h[at + 4] + dy * h[at + 5] + dz * h[at + 6];
+          spread += radius *
+            (Math.sqrt(Math.abs(dx * dx + dy * dy + dz * dz - along * along)) + size);
+        }
+        if (value + spread < 0) continue entries;
+        if (value - spread > 0) bits ^= bit;
+      }
+      if (firstHalfSpace >= 0 && bits === 0) {
+        if (!hasKin && !keepsDark) return DARK;
+        bits = 1;
+      }
+      canNarrow ||= firstHalfSpace < 0 || bits !== cuts;
+      stack[2 * out] = occluder;
+      stack[2 * out++ + 1] = bits;
+    }
+    this.canNarrow = canNarrow;
+    return out;
+  }
+
+  /** Writes a list to the records, and the four numbers of `listed` to `out`. */
+  write(first: number, end: number, out: Float32Array, at: number): void {
+    const { stack, occluders } = this, { records } = this.context;
+    for (let entry = first; entry < end && this.kinds !== 0; entry++) {
+      const occluder = stack[2 * entry];
+      if (occluders[occluder] < 0) {
+        occluders[occluder + 4] ||= this.writeShape(occluders[occluder + 3]);
+      }
+    }
+    out[at] = records.length;
+    for (let entry = first; entry < end; entry++) {
+      if (occluders[stack[2 * entry]] >= 0) this.writeFace(stack[2 * entry], stack[2 * entry + 1]);
+    }
+    out[at + 1] = out[at + 2] = records.length;
+    for (let entry = first; entry < end && this.kinds !== 0; entry++) {
+      const occluder = stack[2 * entry];
+      if (occluders[occluder] >= 0) continue;
+      records.push(occluders[occluder + 1], occluders[occluder + 2], occluders[occluder + 4], 0);
+    }
+    out[at + 3] = records.length;
+  }
+
+  private add(firstHalfSpace: number, id: number): void {
+    const entry = this.count++, at = OCCLUDER * entry;
+    const occluders = this.occluders = grow(this.occluders, at + OCCLUDER);
+    occluders[at] = firstHalfSpace;
+    occluders[at + 1] = this.kin[0];
+    occluders[at + 2] = this.kin[1];
+    occluders[at + 3] = id;
+    occluders[at + 4] = 0;
+    this.stack = grow(this.stack, 2 * this.count);
+    this.stack[2 * entry] = at;
+    this.stack[2 * entry + 1] = 0;
+  }
+
+  private writeFace(occluder: number, bits: number): void {
+    const { halfSpaces: h, occluders } = this, { records, screen: { centre } } = this.context;
+    const x = centre[0], y = centre[1], z = centre[2], isSoft = this.light.radius > 0;
+    for (
+      let bit = 1, at = HALF_SPACE * occluders[occluder];
+      bit <= bits;
+      bit *= 2, at += HALF_SPACE
+    ) {
+      if ((bits & bit) === 0) continue;
+      const isFirst = (bits & (bit - 1)) === 0, role = h[at + 7];
+      if (isSoft) {
+        records.push(h[at + 4], h[at + 5], h[at + 6], role + (isFirst ? FIRST : 0));
+        records.push(h[at + 8] - x, h[at + 9] - y, h[at + 10] - z, h[at + 11]);
+        continue;
+      }
+      const a = h[at], b = h[at + 1], c = h[at + 2];
+      const length = !isFirst
+        ? hard.LATER_EDGE
+        : role === BEHIND
+        ? hard.BEHIND_FACE
+        : hard.FIRST_EDGE;
+      const scale = length / Math.sqrt(a * a + b * b + c * c);
+      records.push(a * scale, b * scale, c * scale, (h[at + 3] + a * x + b * y + c * z) * scale);
+    }
+    if (occluders[occluder + 1] === NO_KIN) return;
+    records.push(occluders[occluder + 1], occluders[occluder + 2], 0, isSoft ? KIN : hard.KIN);
+    if (isSoft) records.push(0, 0, 0, 0);
+  }
+
+  /** Returns the record's address. */
+  private writeShape(id: number): number {
+    const { caster, context } = this, { records, scene: { casters }, screen: { centre } } = context;
+    const address = records.length, at = BOUND * id, { bounds } = casters;
+    caster.load(casters, id, this.light);
+    const { name, convex } = caster.shape;
+    records.push(
+      bounds[at] - centre[0],
+      bounds[at + 1] - centre[1],
+      bounds[at + 2] - centre[2],
+      bounds[at + 3],
+    );
+    addShapeTexels(records, caster, context);
+    records.push(kindOf(name), +convex, +isFlat(name), caster.allowance);
+    return address;
+  }
+}
+
+/** Whether a shape lies in its cube's plane y = 0. */
+export function isFlat(name: string): boolean {
+  return name === "cutout" || name === "disc" || name === "triangle";
+}

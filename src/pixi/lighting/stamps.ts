@@ -1,0 +1,168 @@
+import { mat3 } from "gl-matrix";
+import { Mask } from "../../assets/mask.ts";
+import { ROUNDING } from "../../constants.ts";
+import type { Pair } from "../../frame/pair.ts";
+import { ELLIPSE } from "../../geometry/ellipse.ts";
+import { ellipsesIn, HOLED, pointsIn } from "../../geometry/outline.ts";
+import type { Projection } from "../../geometry/projection.ts";
+import { magnitude } from "../../geometry/vector.ts";
+import { Clipper, CORNER } from "../../polygons/clipper.ts";
+import type { Context } from "../context.ts";
+import type { Pass } from "../gpu/pass.ts";
+import { Rectangle } from "../rectangle.ts";
+import { stampCutouts, stampEllipses, stampPolygons } from "../shaders/stamps.ts";
+import type { ShownReceiver } from "../surfaces/shown-receiver.ts";
+import { EllipseStamps } from "./ellipse-stamps.ts";
+
+/** In pixels: the most by which polygons grow. */
+const MOST_SWELL = 0.25;
+
+/**
+ * Turns the frame's rows into quads for the image `cover`. Ellipses and cutouts are one quad each,
+ * with numbers that are worked out in doubles and measured from its corner, so they hold at any zoom.
+ *
+ * For each pair: `start`, `addRow` for its rows, and `finish`.
+ */
+export class Stamps {
+  private readonly context: Context;
+  private readonly polygons: Pass;
+  private readonly ellipses: Pass;
+  private readonly cutouts: Pass;
+  private readonly ellipseStamps: EllipseStamps;
+  private readonly clipper = new Clipper();
+  /** Where both the light and the receiver can be seen. */
+  private readonly window = new Rectangle();
+  private readonly quad = new Rectangle();
+  private readonly matrix = new Float64Array(9);
+  private toScreen!: Float64Array;
+  private id = 0;
+
+  constructor(context: Context) {
+    const { device } = context;
+    this.context = context;
+    this.polygons = device.createPass(stampPolygons);
+    this.ellipses = device.createPass(stampEllipses);
+    this.cutouts = device.createPass(stampCutouts);
+    this.ellipseStamps = new EllipseStamps(this.ellipses.quads.table, this.window);
+  }
+
+  /** `id` is the ground's, or 0 if no other is in view. False if none of the receiver is in `pixels`. */
+  start(
+    batch: number,
+    { toScreen: m, pixels: own }: ShownReceiver,
+    pixels: Rectangle,
+    id: number,
+  ): boolean {
+    const { window, clipper } = this;
+    window.copy(own);
+    if (!window.snapInto(pixels) || !this.ellipseStamps.start(m, id)) return false;
+    this.toScreen = m;
+    this.id = id;
+    this.polygons.quads.open(batch);
+    this.ellipses.quads.open(batch);
+    this.cutouts.quads.open(batch);
+    const { left, top, right, bottom } = window;
+    clipper.vertexCount = clipper.indexCount = 0;
+    clipper.toOutput.set(m);
+    clipper.openWindow();
+    clipper.addLine(m[0] - left * m[6], m[1] - left * m[7], m[2] - left * m[8]);
+    clipper.addLine(m[3] - top * m[6], m[4] - top * m[7], m[5] - top * m[8]);
+    clipper.addLine(right * m[6] - m[0], right * m[7] - m[1], right * m[8] - m[2]);
+    clipper.addLine(bottom * m[6] - m[3], bottom * m[7] - m[4], bottom * m[8] - m[5]);
+    return true;
+  }
+
+  /** The row's numbers start `at`. */
+  addRow(pair: Readonly<Pair>, row: number, at: number): void {
+    const { scene } = this.context, form = pair.forms[row];
+    if (form !== 0 && !(form & HOLED)) {
+      for (let i = 0; i < ellipsesIn(form); i++) {
+        this.ellipseStamps.add(pair.numbers, at + ELLIPSE * i);
+      }
+      if (pointsIn(form) > 0) scene.addPoints(this.clipper, pair, form, at);
+      return;
+    }
+    const caster = pair.casters[row], asset = scene.casters.assets[caster];
+    if (!(asset instanceof Mask)) return scene.addFaces(this.clipper, pair, caster);
+    const local = scene.projectSheet(pair, caster);
+    if (local) this.addCutout(local, asset);
+  }
+
+  /** Sends the polygons, two triangles to a quad where those make a convex one. */
+  finish(): void {
+    const { positions: p, indices, indexCount } = this.clipper, { table } = this.polygons.quads;
+    const swell = this.swell();
+    for (let at = 0; at < indexCount; at += 3) {
+      const a = 2 * indices[at], b = 2 * indices[at + 1], c = 2 * indices[at + 2];
+      let d = c;
+      if (at + 3 < indexCount && 2 * indices[at + 3] === a && 2 * indices[at + 4] === c) {
+        const next = 2 * indices[at + 5], way = turn(p, a, b, c);
+        const isConvex = way * turn(p, b, c, next) > 0 && way * turn(p, c, next, a) > 0 &&
+          way * turn(p, next, a, b) > 0;
+        if (isConvex) d = next;
+      }
+      if (d !== c) at += 3;
+      table.push(p[a], p[a + 1], p[b], p[b + 1]);
+      table.push(p[c], p[c + 1], p[d], p[d + 1]);
+      table.push(this.id, swell, 0, 0);
+    }
+  }
+
+  draw(batch: number): void {
+    this.polygons.draw(batch);
+    this.ellipses.draw(batch);
+    this.cutouts.draw(batch);
+  }
+
+  /** In pixels. Polygons that abut leave no gap, though both their places and their pixels are rounded. */
+  private swell(): number {
+    const { centre, perX, whole, isParallel } = this.context.screen;
+    const fromOrigin = isParallel ? magnitude(centre) / magnitude(perX) : 1 / magnitude(perX);
+    return Math.min(ROUNDING / 4 * (whole.right + whole.bottom + fromOrigin), MOST_SWELL);
+  }
+
+  /** `local` is the projection from the cutout's cube. */
+  private addCutout(local: Projection, mask: Mask): void {
+    const { quad, matrix: m } = this, { hx, hz, h0, convergence } = local;
+    const { ux, uz, u0, vx, vz, v0 } = local, { table } = this.cutouts.quads;
+    mat3.set(m, ux, uz, u0, vx, vz, v0, -convergence * hx, -convergence * hz, 1 - convergence * h0);
+    // gl-matrix reads rows as columns, so its products run the other way.
+    if (!this.boundSheet(local) || !mat3.invert(m, mat3.multiply(m, m, this.toScreen))) return;
+
+    const { address, columns, rows } = this.context.assets.find(mask), { left, top } = quad;
+    const scale = 1 / (Math.abs(m[6]) + Math.abs(m[7]) + Math.abs(m[6] * left + m[7] * top + m[8]));
+    table.push(left, top, quad.right, quad.bottom);
+    for (let row = 0; row < 9; row += 3) {
+      const atCorner = m[row] * left + m[row + 1] * top + m[row + 2];
+      const last = row === 0 ? this.id : row === 3 ? address : columns;
+      table.push(m[row] * scale, m[row + 1] * scale, atCorner * scale, last);
+    }
+    table.push(hx, hz, h0, rows);
+  }
+
+  /** Sets `quad` round the shadow of the cutout's whole rectangle, which may well be endless. */
+  private boundSheet({ hx, hz, h0 }: Projection): boolean {
+    const { clipper, quad, matrix: m } = this, corners = clipper.startPolygon(4);
+    const { vertexCount, indexCount } = clipper;
+    for (let i = 0; i < 4; i++) {
+      const x = (i + 1) & 2 ? 1 : -1, z = i & 2 ? 1 : -1;
+      for (let row = 0; row < 3; row++) {
+        corners[CORNER * i + row] = m[3 * row] * x + m[3 * row + 1] * z + m[3 * row + 2];
+      }
+      corners[CORNER * i + 3] = hx * x + hz * z + h0;
+    }
+    clipper.addPolygon(4);
+    quad.setEmpty();
+    for (let i = vertexCount; i < clipper.vertexCount; i++) {
+      quad.include(clipper.positions[2 * i], clipper.positions[2 * i + 1]);
+    }
+    clipper.vertexCount = vertexCount;
+    clipper.indexCount = indexCount;
+    return quad.snapInto(this.window);
+  }
+}
+
+/** Twice the signed area of a triangle of points. */
+function turn(p: Float32Array, a: number, b: number, c: number): number {
+  return (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
+}

@@ -1,0 +1,63 @@
+// `look` for a source with no size: which of a pixel's four samples see it.
+import { kindOf } from "./casters.ts";
+import { FAR } from "./common.ts";
+import { eachShape, type Look } from "./look.ts";
+
+// A face's shadow is where some half-spaces meet. Each is one texel, a plane, whose normal's length
+// tells what it is.
+export const LATER_EDGE = 1;
+export const FIRST_EDGE = 2;
+/** The face's own plane, which comes first if it is listed. */
+export const BEHIND_FACE = 4;
+/** The w of a last texel that holds the caster's kin. */
+export const KIN: number = FAR;
+
+const facesWith = (hasKin: boolean): string => `
+  vec4 inside = vec4(0.0);
+  float spread = 1.0;
+  int at = int(listed.x);
+  if (listed.x < listed.y) {
+    for (;;) {
+      vec4 plane = records(at);
+      float value = dot(plane.xyz, point) + plane.w;
+      vec4 offsets = dot(plane.xyz, perX) * uSampleX + dot(plane.xyz, perY) * uSampleY;
+      float size = dot(plane.xyz, plane.xyz);
+      ${hasKin ? "if (plane.w > ENDLESS) { size = 0.0; inside *= float(!isKin(plane.xy)); }" : ""}
+      if (size > ${LATER_EDGE * FIRST_EDGE}.0) {
+        open *= 1.0 - inside;
+        inside = vec4(1.0);
+        // Where the face cuts through the pixel, samples beyond it would draw a line at its foot.
+        spread = float(size < ${FIRST_EDGE * BEHIND_FACE}.0 || value + least4(offsets) >= 0.0);
+      }
+      inside *= step(vec4(0.0), value + spread * offsets);
+      at++;
+      if (at >= int(listed.y)) { break; }
+    }
+  }
+  open *= 1.0 - inside;`;
+
+/** A cutout's edges are smoothed like a face's. For other shapes that would cost four rays. */
+const cutout = `
+      if (kind == ${/* @__PURE__ */ kindOf("cutout")}) {
+        vec3 stepX = apply(x, y, z, vec4(perX, 0.0));
+        vec3 stepY = apply(x, y, z, vec4(perY, 0.0));
+        for (int i = 0; i < 5; i++) {
+          vec3 offset = stepX * uSampleX[i] + stepY * uSampleY[i];
+          vec3 p = crossLevel(o + offset, middle - position.w * offset, 0.0);
+          if (p.y > 0.0 && p.y < range.y && isOpaque(p.xz, detail)) { open[i] = 0.0; }
+          if (i == 3) { break; }
+        }
+      }`;
+
+export const hardLook: Look = (hasFaces, shapes, hasKin) => {
+  const tests = shapes.map((name) =>
+    name === "cutout" ? cutout : `
+      if (kind == ${kindOf(name)} && ${name}Meets(o, middle, detail, range)) { open = vec4(0.0); }`
+  );
+  return `
+vec4 look(vec3 towards) {
+  vec4 open = vec4(1.0);${hasFaces ? facesWith(hasKin) : ""}
+  ${eachShape(tests, "open.x + open.y + open.z + open.w == 0.0")}
+  return open;
+}`;
+};

@@ -1,0 +1,53 @@
+import { vec3 } from "gl-matrix";
+import { magnitude, vector } from "../../geometry/vector.ts";
+import type { Receiver } from "../../scene/receiver.ts";
+import type { Screen } from "../screen.ts";
+import { Footprint } from "./footprint.ts";
+import { ENDLESS } from "./region.ts";
+
+/** A receiver that is in view. */
+export class ShownReceiver extends Footprint {
+  receiver!: Receiver;
+  /** The index of its `Ground`. */
+  ground = 0;
+  /** Takes (x, z, 1) in receiver space to a homogeneous pixel, by rows. */
+  readonly toScreen: Float64Array = new Float64Array(9);
+  private readonly inward = vector();
+
+  /** False if it is not in view after all. */
+  show(receiver: Receiver, screen: Screen): boolean {
+    const { pixels, box } = this, { origin, axisX, axisZ, halfWidth, halfDepth } = receiver;
+    this.receiver = receiver;
+    screen.boundReceiver(pixels, receiver, this.toScreen);
+    if (!pixels.snapInto(screen.whole) || !this.setPlane(receiver.normal, origin)) return false;
+    if (halfWidth < Infinity) this.addSides(receiver.toX, halfWidth);
+    if (halfDepth < Infinity) this.addSides(receiver.toZ, halfDepth);
+    if (Math.min(halfWidth, halfDepth) === Infinity) this.addHorizon();
+    for (let i = 0; i < 3; i++) {
+      const half = Math.abs(axisX[i]) * Math.min(halfWidth, ENDLESS) +
+        Math.abs(axisZ[i]) * Math.min(halfDepth, ENDLESS);
+      box[i] = origin[i] - half;
+      box[3 + i] = origin[i] + half;
+    }
+    return true;
+  }
+
+  /** Whether another lies in the same plane, facing either way. */
+  isLevelWith({ normal, origin, allowance }: Receiver): boolean {
+    const own = this.receiver,
+      apart = vec3.dot(own.normal, origin) - vec3.dot(own.normal, own.origin);
+    return 1 - vec3.dot(own.normal, normal) ** 2 < 1e-12 &&
+      Math.abs(apart) <= Math.max(own.allowance, allowance);
+  }
+
+  private addSides(across: Float64Array, half: number): void {
+    const { origin, allowance } = this.receiver, reach = half + allowance * magnitude(across) / 2;
+    this.addSide(across, origin, reach);
+    this.addSide(vec3.negate(this.inward, across) as Float64Array, origin, reach);
+  }
+}
+
+/** In one plane a front is seen before a back, and then as `Receiver.liesOver` says. Those come last. */
+export function byPrecedence(a: ShownReceiver, b: ShownReceiver): number {
+  return +a.isFront - +b.isFront || (a.receiver.liesOver(b.receiver) ? 1 : -1);
+}
