@@ -36,9 +36,9 @@ export function timeRatio(job: Job, base: Job, note = ""): Outcome {
   };
 }
 
-/** The lamp moves, and so does every caster. */
-const stepping = (game: Game): Job => (frame) => {
-  game.moveCasters(frame);
+/** The lamp moves, and with `allMove` so does every caster. */
+const stepping = (game: Game, allMove = false): Job => (frame) => {
+  if (allMove) game.moveCasters(frame);
   game.project(frame);
 };
 
@@ -82,7 +82,7 @@ function levelPerShadow(): Outcome {
   return { value: value * quarter.shadowCount / whole.shadowCount, detail };
 }
 
-function composites(solids: Solid[]): Outcome {
+function composites(solids: Solid[], allMove = false): Outcome {
   const parts = scatter(9000, solids), loose = new Game(parts), joined = new Game([]);
   for (let first = 0; first < parts.length; first += 3) {
     const [x, y, z] = parts[first].at, parent = joined.add({ Transform: { x, y, z } });
@@ -94,7 +94,7 @@ function composites(solids: Solid[]): Outcome {
   const points = floorPoints(1000, halfSideFor(parts.length));
   const [dark, looseDark] = [joined, loose].map((game) => (game.step(0), game.countDark(points)));
   checkSame("the number of dark points", dark, looseDark);
-  return timeRatio(stepping(joined), stepping(loose));
+  return timeRatio(stepping(joined, allMove), stepping(loose, allMove));
 }
 
 function idleWorld(): Outcome {
@@ -144,6 +144,12 @@ export const COST_ROWS: CostRow[] = [
     most: 2,
     unit: "×",
     run: () => composites(SPHERES),
+  },
+  {
+    job: "The same for solids that all move",
+    most: 2.5,
+    unit: "×",
+    run: () => composites(SOLIDS, true),
   },
   { job: "100 casters among 100,000 entities against alone", most: 1.5, unit: "×", run: idleWorld },
 ];

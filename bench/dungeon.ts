@@ -70,6 +70,13 @@ export class Dungeon {
     return this.rest();
   }
 
+  /** Every torch moves a little. */
+  sway(frame: number): number {
+    const { y } = this.shadows.components.Transform;
+    for (const torch of this.torches) y[torch] = 2 + Math.sin(frame + torch) / 10;
+    return this.rest();
+  }
+
   rest(): number {
     ShadowSystem(this.world);
     return this.shadows.frame.count;

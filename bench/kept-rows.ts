@@ -4,7 +4,7 @@ import { type CostRow, type Outcome, timeRatio } from "./cost-rows.ts";
 import { Dungeon } from "./dungeon.ts";
 import { pointsAmongLamps, rays, sensors, tiles } from "./growth-scenes.ts";
 
-type Doing = "play" | "quake" | "flicker" | "rest";
+type Doing = "play" | "quake" | "flicker" | "sway" | "rest";
 
 function inDungeon(doing: Doing, base: Doing): Outcome {
   const first = new Dungeon(), second = new Dungeon();
@@ -21,7 +21,7 @@ const row = (job: string, most: number, run: () => Outcome): CostRow => ({
 export const KEPT_ROWS: CostRow[] = [
   row("Dungeon: walkers against everything moving", 0.15, () => inDungeon("play", "quake")),
   row("Dungeon: at rest against everything moving", 0.1, () => inDungeon("rest", "quake")),
-  row("Dungeon: flickering against at rest", 2, () => inDungeon("flicker", "rest")),
+  row("Dungeon: torches that flicker against that move", 0.25, () => inDungeon("flicker", "sway")),
   row(
     "Points among 1,024 lamps against among 16",
     3,

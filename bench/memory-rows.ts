@@ -20,6 +20,8 @@ async function bytesFor(count: number): Promise<number> {
 }
 
 async function tenTimes(): Promise<Outcome> {
+  // The engine holds on to an earlier row's world until this code has seen another.
+  await bytesFor(COUNT);
   const small = await bytesFor(COUNT), large = await bytesFor(10 * COUNT);
   return {
     value: large / small,

@@ -55,7 +55,8 @@ export class Changes {
   private readonly stores: Store[];
   private readonly copies: ColumnCopies[];
   private readonly transformCopies: ColumnCopies;
-  private readonly lastRange = new Int32Array(3);
+  /** `flags`, four at a time. */
+  private flagWords = new Int32Array(0);
   private readonly partBits: number;
   /** Whether something in the hierarchy has gained or lost its parent or its `Transform`. */
   private relinked = false;
@@ -95,20 +96,17 @@ export class Changes {
     this.flags[entity] |= flag;
   }
 
-  markRange(first: number, end: number, flag: number): void {
-    const { flags, entities, lastRange } = this, { ids } = entities;
+  markBlock(block: number, flag: number): void {
+    const { flags, flagWords, entities } = this, { ids } = entities, inEachByte = flag * 0x01010101;
     // A crowd mostly moves along x, y and z alike.
-    if (first >= lastRange[0] && end <= lastRange[1] && flag === lastRange[2]) return;
+    if ((flagWords[2 * block] & flagWords[2 * block + 1] & inEachByte) === inEachByte) return;
     let { count } = entities;
-    for (let entity = first; entity < end; entity++) {
-      const known = flags[entity];
-      flags[entity] = known | flag;
-      if (known === 0) ids[count++] = entity;
+    for (let entity = BLOCK * block, end = entity + BLOCK; entity < end; entity++) {
+      if (flags[entity] === 0) ids[count++] = entity;
     }
     entities.count = count;
-    lastRange[0] = first;
-    lastRange[1] = end;
-    lastRange[2] = flag;
+    flagWords[2 * block] |= inEachByte;
+    flagWords[2 * block + 1] |= inEachByte;
   }
 
   /** Completes the list, and brings the masks and the hierarchy up to date. */
@@ -135,7 +133,6 @@ export class Changes {
     const { flags, entities: { ids, count } } = this;
     if (16 * count > flags.length) flags.fill(0);
     else for (let i = 0; i < count; i++) flags[ids[i]] = 0;
-    this.lastRange.fill(0);
     this.entities.clear();
   }
 
@@ -149,6 +146,7 @@ export class Changes {
   private reserve(entity: number): void {
     if (entity + BLOCK <= this.flags.length) return;
     this.flags = grow(this.flags, entity + BLOCK);
+    this.flagWords = new Int32Array(this.flags.buffer as ArrayBuffer, 0, this.flags.length >> 2);
     this.entities.ids = grow(this.entities.ids, this.flags.length);
     this.masks = grow(this.masks, this.flags.length);
   }
