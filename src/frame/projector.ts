@@ -89,15 +89,20 @@ export class Projector {
     // An import is looked up anew at each use.
     const resting = 1 - 2 * ROUNDING, gentle = +GENTLE_PERSPECTIVE, ball = BALL | 0;
     const stride = BOUND | 0, gentleForm = ONE_ELLIPSE | 0, steepForm = ONE_ELLIPSE | STEEP;
-    let row = pair.count, at = pair.numberCount;
+    const rest = others.ids;
+    let row = pair.count, at = pair.numberCount, restCount = 0;
     const numbers = pair.numbers = grow(pair.numbers, at + ELLIPSE * count);
     for (let i = 0; i < count; i++) {
       const id = ids[i], from = stride * id;
+      if (!(traits[id] & ball)) {
+        rest[restCount++] = id;
+        continue;
+      }
       const x = bounds[from], y = bounds[from + 1], z = bounds[from + 2], radius = bounds[from + 3];
       const height = hx * x + hy * y + hz * z + h0;
       const w = 1 - convergence * height, wRadius = convergence * radius;
-      if (!(traits[id] & ball) || height < radius * resting || w - wRadius < 0.001) {
-        others.ids[others.count++] = id;
+      if (height < radius * resting || w - wRadius < 0.001) {
+        rest[restCount++] = id;
         continue;
       }
       const u = ux * x + uy * y + uz * z + u0, v = vx * x + vy * y + vz * z + v0;
@@ -120,6 +125,7 @@ export class Projector {
       forms[row] = wRadius > gentle * w ? steepForm : gentleForm;
       casters[row++] = id;
     }
+    others.count = restCount;
     pair.count = row;
     pair.numberCount = at;
     return others;

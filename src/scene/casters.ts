@@ -22,6 +22,8 @@ export const PANEL = 4;
 /** The panel of an endless receiver, which no bounds can hold. */
 export const ENDLESS_PANEL = 8;
 export const SCENERY = 16;
+/** All that its entity has in the scene, and a ball or a cube stretched by `halfSizes`. */
+export const PLAIN = 32;
 
 /**
  * Everything that casts, in world space, as columns by id. An entity has a caster for each of its
@@ -38,6 +40,8 @@ export class Casters {
   bounds: Float64Array = new Float64Array(0);
   /** Not a ball's; `readPose` serves every caster. */
   poses: Float64Array = new Float64Array(0);
+  /** Only a `PLAIN` one's: x, y and z in its entity's space. */
+  halfSizes: Float64Array = new Float64Array(0);
   details: Float64Array = new Float64Array(0);
   /** Only as long as the last hinged shape needs. */
   hinges: Float64Array = new Float64Array(0);
@@ -174,6 +178,7 @@ export class Casters {
     this.groups = grow(this.groups, length);
     this.bounds = grow(this.bounds, BOUND * length);
     this.poses = grow(this.poses, POSE * length);
+    this.halfSizes = grow(this.halfSizes, 3 * length);
     this.details = grow(this.details, length);
     this.changedAt = grow(this.changedAt, length);
     this.nexts = grow(this.nexts, length);

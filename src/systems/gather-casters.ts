@@ -3,7 +3,7 @@ import { ALL_GROUPS, LARGEST, THIN } from "../constants.ts";
 import { compose, POSE } from "../geometry/pose.ts";
 import { grow, type NumberArray } from "../grow.ts";
 import type { Billboard } from "../scene/billboards.ts";
-import { BALL, BOUND, ENDLESS_PANEL, HINGE, PANEL, SCENERY } from "../scene/casters.ts";
+import { BALL, BOUND, ENDLESS_PANEL, HINGE, PANEL, PLAIN, SCENERY } from "../scene/casters.ts";
 import { ROOT } from "../scene/hierarchy.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -16,7 +16,7 @@ import type { Changes, Sources } from "./changes.ts";
 import type { Transforms } from "./transforms.ts";
 
 /** A shape's component. Its `sizes` are looked up once a run, since a lookup by name is slow. */
-export class ShapeColumns {
+class ShapeColumns {
   readonly shape: Shape;
   readonly isSphere: boolean;
   widths: Float32Array = new Float32Array(0);
@@ -55,7 +55,8 @@ export class CasterGatherer {
   /** By the place of a component's bit. */
   private readonly shapes: ShapeColumns[] = [];
   private shapeBits = 0;
-  private sizedBits = 0;
+  /** With one of these an entity is more than a shape. */
+  private readonly otherBits: number;
 
   constructor(
     scene: Scene,
@@ -63,16 +64,17 @@ export class CasterGatherer {
     components: ShadowComponents,
     transforms: Transforms,
     bits: Changes["bits"],
+    otherBits: number,
   ) {
     this.scene = scene;
     this.components = components;
     this.transforms = transforms;
     this.bits = bits;
+    this.otherBits = otherBits;
     this.fit = new Fit(sources.assets);
     for (const shape of SHAPES) {
       if (!shape.component) continue;
       this.shapeBits |= bits[shape.component];
-      if (shape.sizes) this.sizedBits |= bits[shape.component];
       this.shapes[placeOf(bits[shape.component])] = new ShapeColumns(shape);
     }
   }
@@ -96,7 +98,7 @@ export class CasterGatherer {
     for (let left = mask & this.shapeBits; left !== 0; left &= left - 1) {
       const columns = this.shapes[placeOf(left & -left)];
       if (columns.isSphere && this.writeBall(this.scene.casters.nextId(), entity, node)) {
-        this.keep(entity, mask, sphere, BALL);
+        this.keep(entity, mask, sphere, BALL | this.plainIfAlone(mask));
       } else if (!this.addShape(entity, mask, node, columns)) return false;
     }
     return true;
@@ -130,12 +132,6 @@ export class CasterGatherer {
     this.measure(id);
     this.keep(entity, mask, panel, area === Infinity ? PANEL | ENDLESS_PANEL : PANEL);
     casters.setReceiver(id, receiver);
-  }
-
-  /** The columns of an entity's only shape, if it has one that its sizes alone describe. */
-  sizedShapeOf(mask: number): ShapeColumns | undefined {
-    const bits = mask & this.shapeBits;
-    return bits & this.sizedBits && !(bits & bits - 1) ? this.shapes[placeOf(bits)] : undefined;
   }
 
   /** A round sphere needs no rotation and no pose. It writes nothing if it has any doubt. */
@@ -175,7 +171,17 @@ export class CasterGatherer {
     transforms.write(poses, at, entity, node, fit.halfSizes);
     if (shape.hinged) this.setHinge(id, poses, at);
     if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
-    return this.commit(id, entity, mask, shape, transforms.isFlattened(entity, node));
+    if (!this.commit(id, entity, mask, shape, transforms.isFlattened(entity, node))) return false;
+    // A stretched sphere may become a ball by a change of scale alone.
+    if (casters.traits[id] === 0 || fit.usesBasis || columns.isSphere) return true;
+    casters.traits[id] |= this.plainIfAlone(mask);
+    for (let i = 0; i < 3; i++) casters.halfSizes[3 * id + i] = fit.halfSizes[i];
+    return true;
+  }
+
+  private plainIfAlone(mask: number): number {
+    const shapes = mask & this.shapeBits;
+    return shapes & shapes - 1 || mask & this.otherBits ? 0 : PLAIN;
   }
 
   private fitSizes(entity: number, columns: ShapeColumns): Shape {

@@ -49,12 +49,25 @@ export class Gatherer {
     this.changes = new Changes(sources, scene.hierarchy, (entity) => faults.forget(entity));
     const { bits } = this.changes;
     this.transforms = new Transforms(components.Transform);
-    this.casters = new CasterGatherer(scene, sources, components, this.transforms, bits);
     this.disturbances = new Disturbances(scene);
     this.checkedBits = CHECKED.reduce((all, name) => all | bits[name], 0);
     this.placedBits = bits.Light | bits.ShadowReceiver | bits.LightSensor | bits.Eye |
       bits.billboard;
-    this.mover = new CasterMover(scene, components, this.transforms, this.casters, this.placedBits);
+    this.casters = new CasterGatherer(
+      scene,
+      sources,
+      components,
+      this.transforms,
+      bits,
+      this.placedBits,
+    );
+    this.mover = new CasterMover(
+      scene,
+      components,
+      this.transforms,
+      this.casters,
+      this.disturbances,
+    );
     this.billboardMover = new BillboardMover(scene, components, sources.billboards, this.casters);
     this.place[0] = this.place[4] = this.place[8] = 1;
   }
@@ -75,7 +88,7 @@ export class Gatherer {
     this.transforms.updateNodes(scene.hierarchy, flags);
     this.casters.startRun();
     disturbances.start();
-    const unmoved = this.mover.moveSimple(changes, disturbances);
+    const unmoved = this.mover.movePlain(changes);
     const { ids, count } = this.billboardMover.move(unmoved, changes, disturbances);
     for (let i = 0; i < count; i++) {
       const entity = ids[i];
