@@ -19,7 +19,7 @@ class ColumnCopy {
   private readonly field: string;
   private readonly flag: number;
   private copy: Float32Array | Float64Array;
-  private column: NumberArray | undefined = undefined;
+  private column: NumberArray = new Float32Array(0);
   // Two float32s read as one double halve the loop, which is most of what a quiet frame costs.
   private columnPairs: Float64Array = new Float64Array(0);
   private copyPairs: Float64Array = new Float64Array(0);
@@ -40,35 +40,51 @@ class ColumnCopy {
     }
   }
 
-  /** A tuned loop. A block is four pairs. */
-  compare({ ids: blocks, count }: IdList, sink: ChangeSink): void {
-    const column = this.followColumn(), { columnPairs: now, copyPairs: before, copy } = this;
-    const wholeBlocks = now.length >> 2;
-    for (let place = 0, streak = 0, last = -1; place < count; place++) {
-      const block = blocks[place], at = 4 * block, to = 4 * place;
-      if (block < wholeBlocks) {
-        const a = now[at], b = now[at + 1], c = now[at + 2], d = now[at + 3];
-        const a0 = before[to], b0 = before[to + 1], c0 = before[to + 2], d0 = before[to + 3];
-        if (a === a0 && b === b0 && c === c0 && d === d0) continue;
-        // The last entity has to differ itself, or what was spawned after a crowd would join it.
-        const isFull = a !== a0 && b !== b0 && c !== c0 && column[2 * at + 7] !== copy[2 * to + 7];
-        streak = isFull && place === last + 1 ? streak + 1 : 0;
-        last = place;
-        if (streak > CROWD) {
-          before[to] = a;
-          before[to + 1] = b;
-          before[to + 2] = c;
-          before[to + 3] = d;
-          sink.markBlock(block, this.flag);
-          continue;
-        }
-      }
-      this.compareEach(block, place, sink);
+  compare(blocks: IdList, sink: ChangeSink): void {
+    this.followColumn();
+    let place = this.skipSame(blocks, 0);
+    while (place < blocks.count) {
+      const first = place;
+      do this.compareEach(blocks.ids[place], place++, sink); while (
+        place - first < CROWD && this.isFull(blocks, place)
+      );
+      if (place - first === CROWD) place = this.takeCrowd(blocks, place, sink);
+      place = this.skipSame(blocks, place);
     }
   }
 
+  /** A tuned loop: the first place from this one on whose block may differ. A block is four pairs. */
+  private skipSame({ ids, count }: IdList, place: number): number {
+    const { columnPairs: now, copyPairs: before } = this, end = now.length - 3;
+    for (; place < count; place++) {
+      const at = ids[place] << 2, to = place << 2;
+      if (
+        at >= end || now[at] !== before[to] || now[at + 1 | 0] !== before[to + 1 | 0] ||
+        now[at + 2 | 0] !== before[to + 2 | 0] || now[at + 3 | 0] !== before[to + 3 | 0]
+      ) break;
+    }
+    return place;
+  }
+
+  /** Whether a block's ends both differ. So what was spawned after a crowd does not join it. */
+  private isFull({ ids, count }: IdList, place: number): boolean {
+    if (place >= count || 4 * ids[place] + 3 >= this.columnPairs.length) return false;
+    const { column, copy } = this, at = BLOCK * ids[place], to = BLOCK * place;
+    return column[at] !== copy[to] && column[at + BLOCK - 1] !== copy[to + BLOCK - 1];
+  }
+
+  private takeCrowd(blocks: IdList, place: number, sink: ChangeSink): number {
+    const { columnPairs: now, copyPairs: before, flag } = this;
+    for (; this.isFull(blocks, place); place++) {
+      const block = blocks.ids[place];
+      for (let i = 0; i < 4; i++) before[4 * place + i] = now[4 * block + i];
+      sink.markBlock(block, flag);
+    }
+    return place;
+  }
+
   private compareEach(block: number, place: number, sink: ChangeSink): void {
-    const { copy } = this, column = this.column!, first = BLOCK * block;
+    const { copy, column } = this, first = BLOCK * block;
     const end = Math.min(first + BLOCK, column.length);
     for (let entity = first, to = BLOCK * place; entity < end; entity++, to++) {
       const now = column[entity], before = copy[to];
@@ -79,12 +95,12 @@ class ColumnCopy {
   }
 
   /** A column is replaced when it grows. */
-  private followColumn(): NumberArray {
+  private followColumn(): void {
     const column = this.store.columns[this.field];
-    if (column === this.column) return column;
+    if (column === this.column) return;
     const pairsUp = column instanceof Float32Array && column.byteOffset % 8 === 0;
     this.columnPairs = pairsUp ? asPairs(column) : new Float64Array(0);
-    return this.column = column;
+    this.column = column;
   }
 }
 
