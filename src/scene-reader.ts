@@ -1,3 +1,4 @@
+import { checkEntity, checkRole } from "./components/entity-checks.ts";
 import type { Pair } from "./frame/pair.ts";
 import type { Projection } from "./geometry/projection.ts";
 import type { IdList } from "./id-list.ts";
@@ -45,6 +46,12 @@ export class SceneReader {
 
   eyeOf(entity: number): Eye | undefined {
     return this.#model.scene.eyeOf(entity);
+  }
+
+  /** Throws unless it is an entity that has an `Eye` now. */
+  checkEye(name: string, entity: number): void {
+    checkEntity(name, this.#model.world, entity);
+    checkRole(name, entity, this.#model.stores.Eye);
   }
 
   /** Calls the listener before each run, until the function that it returns is called. */

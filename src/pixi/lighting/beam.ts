@@ -18,6 +18,8 @@ export class Beam {
   size = 0;
   /** After `aim`: whether the whole region is within the light's range and cone. */
   isAllReached = false;
+  /** The most that its falloff leaves of the light there. */
+  strongest = 0;
   // The unit vector to the light, the distance, and how fast the beam's radius grows on the way.
   private dx = 0;
   private dy = 0;
@@ -38,6 +40,7 @@ export class Beam {
     const nearest = Math.max(0, x - halfX) ** 2 + Math.max(0, y - halfY) ** 2 +
       Math.max(0, z - halfZ) ** 2;
     if (nearest > range * range) return false;
+    this.strongest = (1 - nearest / (range * range)) ** 2;
     this.isAllReached = (x + halfX) ** 2 + (y + halfY) ** 2 + (z + halfZ) ** 2 <= range * range;
 
     const size = this.size = Math.sqrt(halfX * halfX + halfY * halfY + halfZ * halfZ);

@@ -29,8 +29,7 @@ export class FaceShadows {
   /** Every way into a solid passes a face that is turned to the light, unless the light is on it. */
   addCaster(caster: Caster, within: Float64Array): void {
     const { faces } = this, { light } = this.occluders, { solid } = caster.shape;
-    // A light inside a level is held by a wedge with no sides.
-    if (caster.shape.level && caster.wedgesAt(light)?.[0].length === 0) return this.addDarkness();
+    if (caster.buries(light)) return this.addDarkness();
     let isTouched = false;
     this.touch = light.position[3] === 0 ? ROUNDING : Math.max(caster.allowance, light.allowance);
     for (faces.start(caster, within); faces.next();) {

@@ -1,3 +1,4 @@
+import { magnitude } from "../../geometry/vector.ts";
 import { Eye } from "../../scene/eye.ts";
 import type { Light } from "../../scene/light.ts";
 import type { Context } from "../context.ts";
@@ -8,7 +9,8 @@ import { ALL_TILES, clampBox, NO_TILE, REGION, type Surfaces } from "../surfaces
 import { axisOf } from "./beam.ts";
 import { writeHalfDiscs } from "./half-discs.ts";
 import { FACES, LightPasses, NOTHING, SHAPES } from "./light-passes.ts";
-import { OccluderFinder } from "./occluder-finder.ts";
+import { type KinOf, OccluderFinder } from "./occluder-finder.ts";
+import type { Peaks } from "./peaks.ts";
 import { DARK, Occluders } from "./occluders.ts";
 
 /** In tiles. A quad that is partly out of a light's reach is split down to this side. */
@@ -30,6 +32,7 @@ export class Lighter {
   /** Whether a light that is hidden still has to be drawn. */
   keepsDark = false;
   private readonly context: Context;
+  private readonly peaks: Peaks | undefined;
   private readonly halfDiscs: Table;
   private readonly passes = new Map<Shading, LightPasses>();
   private surfaces!: Surfaces;
@@ -41,7 +44,8 @@ export class Lighter {
   private readonly reach = new Float64Array(6);
   private readonly listed = new Float32Array(4);
 
-  constructor(context: Context) {
+  constructor(context: Context, peaks?: Peaks) {
+    this.peaks = peaks;
     this.context = context;
     this.occluders = new Occluders(context);
     this.finder = new OccluderFinder(context, this.occluders);
@@ -60,6 +64,13 @@ export class Lighter {
     if (!(light.range > 0) || !out.snapInto(screen.whole)) return false;
     out.setTilesOf(out);
     return true;
+  }
+
+  /** All three steps, for surfaces that stand. */
+  light(light: Light, surfaces: Surfaces, tiles: Rectangle, kinOf?: KinOf): void {
+    if (!this.aim(light, surfaces, tiles)) return;
+    this.finder.addAll(this.region, undefined, kinOf);
+    this.addQuads(0);
   }
 
   /** Starts on a light or an eye, within some tiles. False if it reaches none of the surfaces. */
@@ -145,6 +156,10 @@ export class Lighter {
 
   private addQuad(first: number, end: number): void {
     const { listed } = this, { left, top, right, bottom } = this.tiles;
+    const { light, beam } = this.occluders;
+    if (!(light instanceof Eye)) {
+      this.peaks?.add(this.tiles, beam.strongest * light.intensity * magnitude(light.colour));
+    }
     this.occluders.write(first, end, listed, 0);
     const table =
       this.tables[listed[2] < listed[3] ? SHAPES : listed[0] < listed[1] ? FACES : NOTHING];

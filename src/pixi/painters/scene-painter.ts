@@ -57,10 +57,9 @@ export class ScenePainter implements Painter {
     this.groundLight.prepare(lights);
     lighter.keepsDark = device.uniforms.uAmbient[3] > 0;
     for (const light of lights) {
-      if (!lighter.boundLight(this.tiles, light)) continue;
-      if (!lighter.aim(light, solids.regions, this.tiles)) continue;
-      lighter.finder.addAll(lighter.region, undefined, solids.kinOf);
-      lighter.addQuads(0);
+      if (lighter.boundLight(this.tiles, light)) {
+        lighter.light(light, solids.regions, this.tiles, solids.kinOf);
+      }
     }
 
     this.drawSolids();

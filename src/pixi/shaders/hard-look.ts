@@ -12,29 +12,38 @@ export const BEHIND_FACE = 4;
 /** The w of a last texel that holds the caster's kin. */
 export const KIN: number = FAR;
 
+/** Where a face cuts through the pixel, samples beyond it would draw a line, so the centre decides. */
 const facesWith = (hasKin: boolean): string => `
-  vec4 inside = vec4(0.0);
-  float spread = 1.0;
+  // The least value of the present face's planes and the greatest of any face's: the samples', and the centre's.
+  vec4 inside = vec4(-1.0);
+  vec4 deepest = vec4(-1.0);
+  vec2 atCentre = vec2(-1.0);
+  bool isCut = false;
   int at = int(listed.x);
   if (listed.x < listed.y) {
     for (;;) {
       vec4 plane = records(at);
       float value = dot(plane.xyz, point) + plane.w;
-      vec4 offsets = dot(plane.xyz, perX) * uSampleX + dot(plane.xyz, perY) * uSampleY;
+      vec2 slope = vec2(dot(plane.xyz, perX), dot(plane.xyz, perY));
       float size = dot(plane.xyz, plane.xyz);
-      ${hasKin ? "if (plane.w > ENDLESS) { size = 0.0; inside *= float(!isKin(plane.xy)); }" : ""}
+      ${
+  hasKin ? "if (plane.w > ENDLESS) { size = 0.0; value = select(FAR, -FAR, isKin(plane.xy)); }" : ""
+}
       if (size > ${LATER_EDGE * FIRST_EDGE}.0) {
-        open *= 1.0 - inside;
-        inside = vec4(1.0);
-        // Where the face cuts through the pixel, samples beyond it would draw a line at its foot.
-        spread = float(size < ${FIRST_EDGE * BEHIND_FACE}.0 || value + least4(offsets) >= 0.0);
+        deepest = max(deepest, inside);
+        inside = vec4(FAR);
+        atCentre = vec2(FAR, max(atCentre.x, atCentre.y));
+        isCut = isCut || (size > ${
+  FIRST_EDGE * BEHIND_FACE
+}.0 && abs(value) < 0.375 * (abs(slope.x) + abs(slope.y)));
       }
-      inside *= step(vec4(0.0), value + spread * offsets);
+      inside = min(inside, value + slope.x * uSampleX + slope.y * uSampleY);
+      atCentre.x = min(atCentre.x, value);
       at++;
       if (at >= int(listed.y)) { break; }
     }
   }
-  open *= 1.0 - inside;`;
+  open = 1.0 - step(vec4(0.0), select(max(deepest, inside), vec4(max(atCentre.x, atCentre.y)), isCut));`;
 
 /** A cutout's edges are smoothed like a face's. For other shapes that would cost four rays. */
 const cutout = `

@@ -1,0 +1,110 @@
+import type * as PIXI from "pixi.js";
+import { checkList, checkNumber, FRACTION, NOT_NEGATIVE, type Rule } from "../checks.ts";
+import type { Context, Painter } from "./context.ts";
+import { Layer, type LayerOptions } from "./layer.ts";
+import { LightPainter } from "./painters/light-painter.ts";
+import { LitArt } from "./sprites/lit-art.ts";
+import type { LitAttachOptions } from "./sprites/options.ts";
+
+/** What a `LightLayer` takes. */
+export interface LightLayerOptions extends LayerOptions {
+  /** The most that light may brighten a channel, from 1 to 2. Default: 2. */
+  maxBrightness?: number;
+  /** How far a low lamp lights a wall's top from the sides that it lights. Default: 0. */
+  spill?: number;
+  /** Entities with an `Eye`. What none of them sees is multiplied by `unseen`. Default: none. */
+  eyes?: readonly number[];
+  /** From 0 to 1. Default: 0. */
+  unseen?: number;
+}
+
+const MAX_BRIGHTNESS: Rule = { min: 1, max: 2, wanted: "a number from 1 to 2" };
+
+/**
+ * Goes over a game's whole world, and multiplies each pixel by the light at the point that it shows:
+ * on a receiver, `Blocks`, a `Wall`, `Scenery` or attached art. It changes nothing elsewhere.
+ */
+export class LightLayer extends Layer {
+  readonly #art: LitArt;
+  #maxBrightness = 2;
+  #spill = 0;
+  #eyes: readonly number[] = [];
+  #unseen = 0;
+
+  constructor(options: LightLayerOptions) {
+    super("LightLayer", options, ["maxBrightness", "spill", "eyes", "unseen"]);
+    const { maxBrightness = 2, spill = 0, eyes = [], unseen = 0 } = options, { scene } = this.hook;
+    this.adopt({ maxBrightness, spill, eyes, unseen });
+    this.#art = new LitArt(this, options.shadows);
+    this.hook.beforeRender = (renderer) => this.#art.startRender(renderer);
+    this.hook.shows = (id) =>
+      scene.casters.isScenery(id) || scene.casters.shapes[id]!.level !== undefined;
+  }
+
+  /** Where a channel would pass this, all three are scaled down together. Bright art wants 1. */
+  get maxBrightness(): number {
+    return this.#maxBrightness;
+  }
+  set maxBrightness(most: number) {
+    this.#maxBrightness = checkNumber("LightLayer: maxBrightness", most, MAX_BRIGHTNESS);
+  }
+
+  /** A world length: how far a lamp too low for a wall's top still lights it from the lit sides. */
+  get spill(): number {
+    return this.#spill;
+  }
+  set spill(length: number) {
+    this.#spill = checkNumber("LightLayer: spill", length, NOT_NEGATIVE);
+  }
+
+  /** Entities with an `Eye`, for fog of war. Assign another list to change them. */
+  get eyes(): readonly number[] {
+    return this.#eyes;
+  }
+  set eyes(eyes: readonly number[]) {
+    const entities = Array.from(checkList("LightLayer: eyes", eyes) as ArrayLike<number>);
+    entities.forEach((entity, i) => this.hook.scene.checkEye(`LightLayer: eyes[${i}]`, entity));
+    this.#eyes = Object.freeze(entities);
+  }
+
+  /** What multiplies a pixel that none of the `eyes` sees, from 0 to 1. */
+  get unseen(): number {
+    return this.#unseen;
+  }
+  set unseen(share: number) {
+    this.#unseen = checkNumber("LightLayer: unseen", share, FRACTION);
+  }
+
+  /**
+   * Makes art take the light pixel by pixel, and cast a shadow, as an upright sheet that faces the
+   * camera, with its anchor or pivot at the entity's position. An entity has one piece of art.
+   */
+  attach(entity: number, art: PIXI.Container, options: LitAttachOptions = {}): void {
+    this.#art.attach(entity, art, options);
+  }
+
+  /** Undoes `attach`. */
+  detach(entity: number): void {
+    this.#art.detach(entity);
+  }
+
+  /** Reads the entity's `Graphics`, `Text` and render textures again, after they were redrawn. */
+  refresh(entity: number): void {
+    this.#art.refresh(entity);
+  }
+
+  /** Pairs an atlas with a normal map of the same layout (x right, y up, z out), or with none. */
+  setNormals(texture: PIXI.Texture, normals: PIXI.Texture | null): void {
+    this.#art.setNormals(texture, normals);
+  }
+
+  override destroy(options?: PIXI.DestroyOptions): void {
+    this.#art.destroy();
+    super.destroy(options);
+  }
+
+  /** @internal */
+  protected createPainter(context: Context): Painter {
+    return new LightPainter(context, this.hook.grid, this, this.#art, this.hook.shows!);
+  }
+}

@@ -1,0 +1,200 @@
+import * as PIXI from "pixi.js";
+import type { Light } from "../../scene/light.ts";
+import type { Context, Painter } from "../context.ts";
+import type { Image } from "../gpu/device.ts";
+import type { Pass } from "../gpu/pass.ts";
+import { findLights } from "../lighting/find-lights.ts";
+import { GroundLight } from "../lighting/ground-light.ts";
+import { Lighter } from "../lighting/lighter.ts";
+import { Peaks } from "../lighting/peaks.ts";
+import type { PixelGrid } from "../pixel-grid.ts";
+import { Rectangle } from "../rectangle.ts";
+import { artShading } from "../shaders/art.ts";
+import { paintGroundLight, paintSolidLight, showLight, UNCHANGED } from "../shaders/brightness.ts";
+import { sceneryShading, spillShading } from "../shaders/scenery.ts";
+import type { LitArt } from "../sprites/lit-art.ts";
+import { Art } from "../surfaces/art.ts";
+import { BARE_RUNS, FILLED_RUNS, Grounds, SHARED_RUNS } from "../surfaces/grounds.ts";
+import { Rims } from "../surfaces/rims.ts";
+import { Solids } from "../surfaces/solids.ts";
+
+/** A `LightLayer`'s options, as they are at each draw. */
+export interface LightSettings {
+  readonly maxBrightness: number;
+  readonly spill: number;
+  readonly eyes: readonly number[];
+  readonly unseen: number;
+  readonly smooth: boolean;
+}
+
+const BARE: PIXI.RgbaArray = [UNCHANGED, UNCHANGED, UNCHANGED, 1];
+/** A normal map can make this much of a share. */
+const MOST_BUMP = 3;
+
+/**
+ * Draws a `LightLayer`. Grounds, solids and art take their light in turn, each over the last in the
+ * image `picture`, which then multiplies Pixi's target.
+ */
+export class LightPainter implements Painter {
+  private readonly context: Context;
+  private readonly grid: PixelGrid;
+  private readonly settings: LightSettings;
+  private readonly grounds: Grounds;
+  private readonly solids: Solids;
+  private readonly rims: Rims;
+  private readonly art: Art;
+  private readonly lighter: Lighter;
+  private readonly groundLight: GroundLight;
+  private readonly peaks = new Peaks();
+  private readonly sums: Image;
+  private readonly picture: Image;
+  private readonly paintGrounds: Pass;
+  private readonly paintSolids: Pass;
+  /** The first draw onto the target and the one for the rest, each sharp and smooth. */
+  private readonly shows: Pass[][];
+  private readonly limits = new Float32Array(4);
+  private readonly lights: Light[] = [];
+  private readonly eyes: Light[] = [];
+  private readonly tiles = new Rectangle();
+  private readonly planes = new Float64Array(4 * 6);
+
+  constructor(
+    context: Context,
+    grid: PixelGrid,
+    settings: LightSettings,
+    art: LitArt,
+    shows: (caster: number) => boolean,
+  ) {
+    const { device } = context;
+    this.context = context;
+    this.grid = grid;
+    this.settings = settings;
+    device.uniforms.uLimits = this.limits;
+    this.rims = new Rims(context);
+    this.solids = new Solids(context, {
+      shading: sceneryShading,
+      shows,
+      hasMaterials: false,
+      noteLevel: this.rims.addLevel,
+    });
+    this.sums = device.createImage("sums", "rgba16float");
+    this.picture = device.createImage("picture", "rgb10a2unorm");
+    this.grounds = new Grounds(context, false);
+    this.art = new Art(context, grid, art);
+    this.lighter = new Lighter(context, this.peaks);
+    this.groundLight = new GroundLight(context, this.grounds, this.lighter, true);
+    this.paintGrounds = device.createPass(paintGroundLight, this.grounds.runs);
+    this.paintSolids = device.createPass(paintSolidLight);
+    this.shows = [false, true].map((rest) => {
+      const sharp = device.createPass(showLight(false, rest));
+      return [sharp, device.createPass(showLight(true, rest), sharp.quads)];
+    });
+  }
+
+  paint(): void {
+    const { grounds, solids, art, limits, settings } = this;
+    limits[0] = settings.maxBrightness;
+    limits[1] = settings.eyes.length > 0 ? settings.unseen : 1;
+    limits[2] = settings.spill;
+    limits[3] = 1;
+    this.rims.startFrame(settings.spill);
+    grounds.find();
+    solids.find();
+    art.find();
+    if (grounds.count === 0 && solids.regions.isEmpty && art.regions.isEmpty) return;
+    solids.hideBehind(grounds.receivers, art.regions);
+    solids.regions.addRuns(this.paintSolids.quads.open());
+    this.prepareLight();
+    this.drawPicture();
+    this.show();
+  }
+
+  private prepareLight(): void {
+    const { scene, screen } = this.context, { lights, eyes, peaks } = this;
+    eyes.length = 0;
+    for (const entity of this.settings.eyes) {
+      const eye = scene.eyeOf(entity);
+      if (eye) eyes.push(eye);
+    }
+    peaks.clear(screen.tiles);
+    this.lighter.startFrame();
+    this.groundLight.prepare(findLights(lights, scene, screen.planes), eyes);
+    peaks.endSurfaces();
+    if (!this.solids.regions.isEmpty) {
+      // A rim that spills into view may itself lie outside it.
+      if (this.rims.hasAny) this.findLightsRound(this.solids.regions.box, this.settings.spill);
+      for (const light of lights) this.lightSolids(light);
+      for (const eye of eyes) this.lightSolids(eye);
+      peaks.endSurfaces();
+    }
+    if (this.art.regions.isEmpty) return;
+    // Art stands upright whatever the camera, so its points need not be in view.
+    this.findLightsRound(this.art.regions.box, 0);
+    for (const light of lights) this.lightArt(light);
+    for (const eye of eyes) this.lightArt(eye);
+    peaks.endSurfaces(this.art.hasNormals ? MOST_BUMP : 1);
+  }
+
+  private findLightsRound(box: Float64Array, margin: number): void {
+    const planes = this.planes.fill(0);
+    for (let side = 0; side < 6; side++) {
+      const sign = side < 3 ? 1 : -1;
+      planes[4 * side + side % 3] = sign;
+      planes[4 * side + 3] = margin - sign * box[side];
+    }
+    findLights(this.lights, this.context.scene, planes);
+  }
+
+  private lightSolids(light: Light): void {
+    const { lighter, solids, rims, tiles } = this;
+    if (lighter.boundLight(tiles, light)) lighter.light(light, solids.regions, tiles, solids.kinOf);
+    if (!rims.hasAny || light.position[3] === 0) return;
+    rims.select(light);
+    lighter.light(light, rims, this.context.screen.tiles);
+  }
+
+  private lightArt(light: Light): void {
+    const { regions, family } = this.art;
+    this.lighter.light(light, regions, this.context.screen.tiles, family.kinOf);
+  }
+
+  private drawPicture(): void {
+    const { device } = this.context, { grounds, solids, art, lighter, sums, picture } = this;
+    const { runs } = grounds, isBare = runs.firstOf(BARE_RUNS) < runs.count;
+    if (grounds.count > 0) this.groundLight.draw(sums, PIXI.CLEAR.COLOR);
+    device.drawTo(picture, isBare ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE, BARE);
+    this.paintGrounds.draw(FILLED_RUNS);
+    this.paintGrounds.draw(SHARED_RUNS);
+    if (solids.regions.isEmpty && art.regions.isEmpty) return;
+    solids.draw();
+    if (!solids.regions.isEmpty) {
+      device.drawTo(sums, PIXI.CLEAR.COLOR);
+      lighter.draw(sceneryShading);
+      lighter.draw(spillShading);
+      device.drawTo(picture);
+      this.paintSolids.draw();
+    }
+    if (art.regions.isEmpty) return;
+    art.draw(solids.image);
+    device.drawTo(sums, PIXI.CLEAR.COLOR);
+    lighter.draw(artShading);
+    device.drawTo(picture);
+    art.paint();
+  }
+
+  private show(): void {
+    const { device, screen: { whole } } = this.context, { uAmbient } = device.uniforms;
+    const way = +(this.settings.smooth && this.grid.hasCells);
+    const first = this.shows[0][way], rest = this.shows[1][way];
+    const least = Math.min(uAmbient[0], uAmbient[1], uAmbient[2]);
+    first.quads.open().push(0, 0, whole.right, whole.bottom);
+    if (this.limits[0] > 1 + least) {
+      // Up to this sum, no channel is more than 1 above the darkest.
+      this.peaks.addRuns(rest.quads.open(), 1 / Math.max(1 - least, 1e-6));
+      rest.quads.reserve();
+    }
+    device.targets.comeBack();
+    first.draw();
+    rest.draw();
+  }
+}
