@@ -63,7 +63,7 @@ export class ConvexHull {
   }
 
   /** A fan from the centre to each edge between a lit face and a dark one. None from inside. */
-  silhouette(out: Surface, light: Float64Array): Surface | undefined {
+  silhouette(out: Surface, light: Float64Array, plane?: Float64Array): Surface | undefined {
     const { positions, centre, planes, edges, lit } = this;
     for (let face = 0, at = 0; face < lit.length; face++, at += 4) {
       lit[face] = +(planes[at] * light[0] + planes[at + 1] * light[1] + planes[at + 2] * light[2] +
@@ -79,7 +79,29 @@ export class ConvexHull {
         out.addVertex(positions[b], positions[b + 1], positions[b + 2]),
       );
     }
-    return out.triangleCount > 0 ? out : undefined;
+    if (out.triangleCount === 0) return undefined;
+    if (plane) this.addCut(out, plane);
+    return out;
+  }
+
+  /** A fan over the cut with a plane. Each face that it passes through gives one edge. */
+  private addCut(out: Surface, plane: Float64Array): void {
+    const { positions: p, edges } = this,
+      hub = out.vertexCount,
+      firstCuts = new Map<number, number>();
+    for (let at = 0; at < edges.length; at += 4) {
+      const a = 3 * edges[at], b = 3 * edges[at + 1];
+      const before = plane[0] * p[a] + plane[1] * p[a + 1] + plane[2] * p[a + 2] + plane[3];
+      const after = plane[0] * p[b] + plane[1] * p[b + 1] + plane[2] * p[b + 2] + plane[3];
+      if (before < 0 === after < 0) continue;
+      const t = before / (before - after),
+        mix = (i: number): number => p[a + i] + t * (p[b + i] - p[a + i]);
+      const vertex = out.addVertex(mix(0), mix(1), mix(2));
+      for (const face of [edges[at + 2], edges[at + 3]]) {
+        if (firstCuts.has(face)) out.addTriangle(hub, firstCuts.get(face)!, vertex);
+        else firstCuts.set(face, vertex);
+      }
+    }
   }
 }
 

@@ -1,3 +1,4 @@
+import { ROUNDING } from "../constants.ts";
 import { ENDLESS, type Stage, SUNK } from "../frame/stage.ts";
 import type { Circle } from "../geometry/circle.ts";
 import { Surface } from "../geometry/surface.ts";
@@ -16,6 +17,7 @@ export class FaceProjector {
   private readonly silhouette = new Surface();
   /** The last tessellation of each shape, which the next caster of its kind can often use. */
   private readonly tessellations = new Map<Shape, { detail: number; surface: Surface }>();
+  private readonly plane = new Float64Array(4);
   private corners: Float64Array = new Float64Array(0);
   private codes: Int32Array = new Int32Array(0);
   /** By vertex: its index in the output, or -1. */
@@ -29,12 +31,23 @@ export class FaceProjector {
   /** Adds the shadow of the caster on stage, which lies as `lie` says. */
   add(out: Clipper, lie: number, trySilhouette: boolean): void {
     const { caster, local } = this.stage, { shape } = caster;
-    const few = trySilhouette && !(lie & SUNK)
-      ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, local.locateLight())
+    const plane = lie & SUNK ? this.findPlane() : undefined;
+    const few = trySilhouette
+      ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, local.locateLight(), plane)
       : undefined;
     const surface = few ?? this.tessellate();
-    this.projectVertices(out, surface);
+    this.projectVertices(out, surface, few && plane ? 0 : this.stage.allowance);
     this.addFaces(out, surface, lie, shape.solid && !few);
+  }
+
+  /** The receiver's plane in the cube, raised a hair so that no cut with it rounds to under it. */
+  private findPlane(): Float64Array {
+    const { plane } = this, { local, allowance } = this.stage;
+    plane[0] = local.hx;
+    plane[1] = local.hy;
+    plane[2] = local.hz;
+    plane[3] = local.h0 - ROUNDING * allowance;
+    return plane;
   }
 
   private tessellate(): Surface {
@@ -49,9 +62,12 @@ export class FaceProjector {
     return last.surface;
   }
 
-  private projectVertices(out: Clipper, { positions, vertexCount }: Surface): void {
+  private projectVertices(
+    out: Clipper,
+    { positions, vertexCount }: Surface,
+    allowance: number,
+  ): void {
     const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.stage.local;
-    const { allowance } = this.stage;
     const corners = this.corners = grow(this.corners, CORNER * vertexCount);
     const codes = this.codes = grow(this.codes, vertexCount);
     const written = this.written = grow(this.written, vertexCount);

@@ -1,6 +1,6 @@
 import { SEAM } from "../constants.ts";
 import { findTangents } from "../geometry/outline.ts";
-import { addGrazingDisc, intersectWall, roundedProfile } from "./round-parts.ts";
+import { addSpheroidDiscs, intersectWall, roundedProfile } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 /** Pressed into the cube, its caps are half spheroids. `detail` is their height. */
@@ -45,10 +45,11 @@ export const capsule: Shape = defineShape({
 
   tessellate: (out, circle, { detail: cap }) => out.revolve(circle, roundedProfile(circle, cap)),
 
-  silhouette(out, circle, { detail: cap }, light) {
+  silhouette(out, circle, { detail: cap }, light, plane) {
     const wall = 1 - cap;
-    addGrazingDisc(out, circle, light, -wall, cap);
-    addGrazingDisc(out, circle, light, wall, cap);
+    addSpheroidDiscs(out, circle, -wall, cap, light, plane);
+    addSpheroidDiscs(out, circle, wall, cap, light, plane);
+    if (plane) return out.revolve(circle, [1, -wall, 1, wall]);
     if (!findTangents(light)) return out;
     out.addVertex(light[0], -wall, light[1]);
     out.addVertex(light[0], wall, light[1]);

@@ -23,30 +23,39 @@ export function intersectWall(ray: ShapeRay): void {
   }
 }
 
-/** The disc whose rim the light grazes on the spheroid of radius 1 round (0, y, 0). */
-export function addGrazingDisc(
+/**
+ * For the spheroid of radius 1 round (0, y, 0): the disc whose rim the light grazes, and its cut
+ * with a plane (a, b, c, d).
+ */
+export function addSpheroidDiscs(
   out: Surface,
   circle: Circle,
-  light: Float64Array,
   y: number,
   halfHeight: number,
+  light: Float64Array,
+  plane?: Float64Array,
 ): void {
-  // In the space where the spheroid is a unit sphere, the disc lies 1 / distance towards the light.
-  const w = light[3], towardsY = (light[1] - y * w) / halfHeight;
-  const level = Math.hypot(light[0], light[2]), length = Math.hypot(level, towardsY);
-  const offset = Math.min(1, w / length), radius = Math.sqrt(1 - offset * offset);
-  const east = level > 0 ? light[0] / level : 1, south = level > 0 ? light[2] / level : 0;
-  const outward = level / length, upward = towardsY / length;
-  for (let i = 0; i < circle.segments; i++) {
-    const sideways = radius * circle.cos[i], tilted = radius * circle.sin[i];
-    const reach = offset * outward - tilted * upward, rise = offset * upward + tilted * outward;
-    out.addVertex(
-      east * reach - south * sideways,
-      y + halfHeight * rise,
-      south * reach + east * sideways,
-    );
+  for (let disc = 0; disc < (plane ? 2 : 1); disc++) {
+    // Where the spheroid is a unit sphere, a disc's points have the dot product w with (x, up, z).
+    const from = plane && disc === 1 ? plane : light, x = from[0], z = from[2];
+    const up = disc === 1 ? from[1] * halfHeight : (from[1] - y * from[3]) / halfHeight;
+    const w = disc === 1 ? -from[3] - y * from[1] : from[3];
+    const level = Math.sqrt(x * x + z * z), length = Math.sqrt(level * level + up * up);
+    const offset = w / length, radius = Math.sqrt(1 - offset * offset);
+    if (!(radius > 0)) continue;
+    const east = level > 0 ? x / level : 1, south = level > 0 ? z / level : 0;
+    const outward = level / length, upward = up / length;
+    for (let i = 0; i < circle.segments; i++) {
+      const sideways = radius * circle.cos[i], tilted = radius * circle.sin[i];
+      const reach = offset * outward - tilted * upward, rise = offset * upward + tilted * outward;
+      out.addVertex(
+        east * reach - south * sideways,
+        y + halfHeight * rise,
+        south * reach + east * sideways,
+      );
+    }
+    out.closePolygon(circle.segments);
   }
-  out.closePolygon(circle.segments);
 }
 
 /** A profile for `revolve`: two half spheroids of `capHeight`, with a wall between them if any. */

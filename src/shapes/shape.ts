@@ -36,10 +36,17 @@ export interface Shape {
   /** The surface as triangles, either stored ones or written into the empty `out`. */
   tessellate?(out: Surface, circle: Circle, body: Body): Surface;
   /**
-   * Fewer triangles that hide the same directions from a light (homogeneous, w ≥ 0), if there are
-   * any; it may overwrite `light`. They lie inside the shape, so they serve unless it is sunk into the receiver.
+   * Fewer triangles, inside the shape, that cast the same shadow from a light (homogeneous, w ≥ 0),
+   * if there are any; it may overwrite `light`. A shape that is sunk gets the receiver's `plane`. Its
+   * cut with that holds each ray that the silhouette would only meet under the plane.
    */
-  silhouette?(out: Surface, circle: Circle, body: Body, light: Float64Array): Surface | undefined;
+  silhouette?(
+    out: Surface,
+    circle: Circle,
+    body: Body,
+    light: Float64Array,
+    plane?: Float64Array,
+  ): Surface | undefined;
   /** Writes the characteristic points. The whole shape lies between the light and the plane. */
   outline?(out: Outline, body: Body): void;
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */

@@ -1,4 +1,4 @@
-import { addGrazingDisc, areEquallyLong, areSquare, roundedProfile } from "./round-parts.ts";
+import { addSpheroidDiscs, areEquallyLong, areSquare, roundedProfile } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 export const sphere: Shape = defineShape({
@@ -21,8 +21,8 @@ export const sphere: Shape = defineShape({
 
   tessellate: (out, circle) => out.revolve(circle, roundedProfile(circle, 1)),
 
-  silhouette(out, circle, _body, light) {
-    addGrazingDisc(out, circle, light, 0, 1);
+  silhouette(out, circle, _body, light, plane) {
+    addSpheroidDiscs(out, circle, 0, 1, light, plane);
     return out;
   },
 

@@ -60,7 +60,10 @@ export const torus: Shape = defineShape({
           // This is `ray.offer`. So rare a call would not be inlined, and would box its arguments.
           const t = (s + shift) / speed;
           if (t > ray.tMin && t < ray.tMax) {
-            ray.tMax = t, ray.nx = outward * x, ray.ny = y * tube, ray.nz = outward * z;
+            ray.tMax = t;
+            ray.nx = outward * x;
+            ray.ny = y * tube;
+            ray.nz = outward * z;
             ray.found = true;
           }
           inside = !inside;

@@ -1,6 +1,7 @@
 import type { Mesh } from "../assets/mesh.ts";
 import { SEAM } from "../constants.ts";
-import { defineShape, type Shape, type ShapeRay } from "./shape.ts";
+import { BOX } from "../geometry/box-tree.ts";
+import { defineShape, type Shape, type ShapeRay, type Span } from "./shape.ts";
 
 export const triangleMesh: Shape = defineShape({
   name: "triangleMesh",
@@ -17,15 +18,14 @@ export const triangleMesh: Shape = defineShape({
   },
 
   extent(span, body) {
-    const { positions, vertexCount } = (body.asset as Mesh).surface, { x, y, z } = span;
-    let low = Infinity, high = -Infinity;
-    for (let at = 0; at < 3 * vertexCount; at += 3) {
-      const along = x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
-      if (along < low) low = along;
-      if (along > high) high = along;
+    const mesh = body.asset as Mesh;
+    // The opposite direction first, whose highest is this one's lowest.
+    for (let side = 0; side < 2; side++) {
+      span.set(-span.x, -span.y, -span.z);
+      span.low = -span.high;
+      span.high = -Infinity;
+      raiseHigh(span, mesh, 0);
     }
-    span.low = low;
-    span.high = high;
   },
 
   intersect(ray, body) {
@@ -41,8 +41,36 @@ export const triangleMesh: Shape = defineShape({
 
   // Only a convex mesh's silhouette is one loop that can be filled as it stands. For any other,
   // untangling the loops costs more than copying every triangle's indices.
-  silhouette: (out, _circle, body, light) => (body.asset as Mesh).hull()?.silhouette(out, light),
+  silhouette: (out, _circle, body, light, plane) =>
+    (body.asset as Mesh).hull()?.silhouette(out, light, plane),
 });
+
+/** Raises `span.high` to the furthest vertex under a node, passing over boxes that cannot beat it. */
+function raiseHigh(span: Span, mesh: Mesh, node: number): void {
+  const { boxes, ends, firsts, items } = mesh.tree(), { positions, indices } = mesh.surface;
+  const { x, y, z } = span;
+  for (let i = 3 * firsts[node]; i < 3 * firsts[node + 1]; i++) {
+    const at = 3 * indices[3 * items[i / 3 | 0] + i % 3];
+    span.high = Math.max(
+      span.high,
+      x * positions[at] + y * positions[at + 1] + z * positions[at + 2],
+    );
+  }
+  if (ends[node] === node + 1) return;
+  const left = node + 1, right = ends[left], a = BOX * left, b = BOX * right;
+  const farX = x < 0 ? 0 : 3, farY = y < 0 ? 1 : 4, farZ = z < 0 ? 2 : 5;
+  const leftmost = x * boxes[a + farX] + y * boxes[a + farY] + z * boxes[a + farZ];
+  const rightmost = x * boxes[b + farX] + y * boxes[b + farY] + z * boxes[b + farZ];
+  // The boxes are padded, and a flat side would have all of its own opened.
+  const padding = 2 * SEAM * (Math.abs(x) + Math.abs(y) + Math.abs(z));
+  const leftFirst = leftmost > rightmost;
+  if (Math.max(leftmost, rightmost) > span.high + padding) {
+    raiseHigh(span, mesh, leftFirst ? left : right);
+  }
+  if (Math.min(leftmost, rightmost) > span.high + padding) {
+    raiseHigh(span, mesh, leftFirst ? right : left);
+  }
+}
 
 /** Solves o + t·d = a + u·ab + v·ac by Cramer's rule. */
 function intersectTriangle(ray: ShapeRay, mesh: Mesh, triangle: number): void {

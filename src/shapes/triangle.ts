@@ -17,10 +17,18 @@ export const triangle: Shape = defineShape({
     const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
     const thickness = area === 0 ? 0 : THIN / Math.sqrt(area);
     const basis = fit.startBasis();
-    basis[0] = ux, basis[1] = uy, basis[2] = uz;
-    basis[3] = nx * thickness, basis[4] = ny * thickness, basis[5] = nz * thickness;
-    basis[6] = vx, basis[7] = vy, basis[8] = vz;
-    basis[9] = ax + ux + vx, basis[10] = ay + uy + vy, basis[11] = az + uz + vz;
+    basis[0] = ux;
+    basis[1] = uy;
+    basis[2] = uz;
+    basis[3] = nx * thickness;
+    basis[4] = ny * thickness;
+    basis[5] = nz * thickness;
+    basis[6] = vx;
+    basis[7] = vy;
+    basis[8] = vz;
+    basis[9] = ax + ux + vx;
+    basis[10] = ay + uy + vy;
+    basis[11] = az + uz + vz;
     return triangle;
   },
 
