@@ -4,6 +4,7 @@ import process from "node:process";
 import { COST_ROWS } from "./cost-rows.ts";
 import { useEveryFeature } from "./every-feature.ts";
 import { KEPT_ROWS } from "./kept-rows.ts";
+import { LEVEL_COST_ROWS, LEVEL_PEER_ROWS } from "./level-rows.ts";
 import { MEMORY_ROWS } from "./memory-rows.ts";
 import { PEER_ROWS } from "./peer-rows.ts";
 import { rounded, startTable } from "./table.ts";
@@ -24,7 +25,7 @@ const printPeerRow = startTable({
   Aim: 4,
   "Over floor": 11,
 });
-for (const { job, peer, least, aim, run } of PEER_ROWS.filter(isWanted)) {
+for (const { job, peer, least, aim, run } of [...PEER_ROWS, ...LEVEL_PEER_ROWS].filter(isWanted)) {
   const times = run(), ratio = times.peer / times.ours;
   printPeerRow(
     job,
@@ -38,7 +39,8 @@ for (const { job, peer, least, aim, run } of PEER_ROWS.filter(isWanted)) {
 
 const printCostRow = startTable({ Cost: 50, Measured: 9, Most: 7 });
 for (
-  const { job, most, unit, run } of [...COST_ROWS, ...KEPT_ROWS, ...MEMORY_ROWS].filter(isWanted)
+  const { job, most, unit, run } of [...COST_ROWS, ...KEPT_ROWS, ...LEVEL_COST_ROWS, ...MEMORY_ROWS]
+    .filter(isWanted)
 ) {
   const { value, detail } = await run();
   printCostRow(job, rounded(value) + unit, most + unit, detail, value > most ? "FALLS SHORT" : "");

@@ -30,6 +30,13 @@ export function writeBoxOf(
   }
 }
 
+/** 3 or 4, for the face that starts with a triangle. They are the vertices from its first on. */
+export function cornersOf({ indices, triangleCount }: Surface, triangle: number): number {
+  return triangle + 1 < triangleCount && indices[3 * triangle + 3] === indices[3 * triangle]
+    ? 4
+    : 3;
+}
+
 /** An upright rectangle. If it runs towards +x, it faces +z. */
 export function addSide(
   out: Surface,

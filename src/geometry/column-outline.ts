@@ -32,7 +32,8 @@ export function outlineColumn(out: Outline, pointed: boolean): void {
   } else {
     const ax = px + topU * sx, az = pz + topU * sz, bx = qx + topV * sx, bz = qz + topV * sz;
     gain = 1 / (topW * topW - level);
-    du = (ax * sx + az * sz) * gain, dv = (bx * sx + bz * sz) * gain;
+    du = (ax * sx + az * sz) * gain;
+    dv = (bx * sx + bz * sz) * gain;
     numbers[at++] = u + topU + du;
     numbers[at++] = v + topV + dv;
     numbers[at++] = (ax * ax + az * az) * gain + du * du;

@@ -28,19 +28,19 @@ export class Projection {
   /** Becomes `world` as seen from the local space of a pose. */
   setLocal(world: Projection, poses: Float64Array, at: number): void {
     const { ux, uy, uz, vx, vy, vz, hx, hy, hz } = world;
-    let x = poses[at], y = poses[at + 1], z = poses[at + 2];
-    this.ux = ux * x + uy * y + uz * z;
-    this.vx = vx * x + vy * y + vz * z;
-    this.hx = hx * x + hy * y + hz * z;
-    x = poses[at + 3], y = poses[at + 4], z = poses[at + 5];
-    this.uy = ux * x + uy * y + uz * z;
-    this.vy = vx * x + vy * y + vz * z;
-    this.hy = hx * x + hy * y + hz * z;
-    x = poses[at + 6], y = poses[at + 7], z = poses[at + 8];
-    this.uz = ux * x + uy * y + uz * z;
-    this.vz = vx * x + vy * y + vz * z;
-    this.hz = hx * x + hy * y + hz * z;
-    x = poses[at + 9], y = poses[at + 10], z = poses[at + 11];
+    const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];
+    this.ux = ux * ax + uy * ay + uz * az;
+    this.vx = vx * ax + vy * ay + vz * az;
+    this.hx = hx * ax + hy * ay + hz * az;
+    const bx = poses[at + 3], by = poses[at + 4], bz = poses[at + 5];
+    this.uy = ux * bx + uy * by + uz * bz;
+    this.vy = vx * bx + vy * by + vz * bz;
+    this.hy = hx * bx + hy * by + hz * bz;
+    const cx = poses[at + 6], cy = poses[at + 7], cz = poses[at + 8];
+    this.uz = ux * cx + uy * cy + uz * cz;
+    this.vz = vx * cx + vy * cy + vz * cz;
+    this.hz = hx * cx + hy * cy + hz * cz;
+    const x = poses[at + 9], y = poses[at + 10], z = poses[at + 11];
     this.u0 = ux * x + uy * y + uz * z + world.u0;
     this.v0 = vx * x + vy * y + vz * z + world.v0;
     this.h0 = hx * x + hy * y + hz * z + world.h0;

@@ -1,5 +1,5 @@
 import { vec3 } from "gl-matrix";
-import { type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
+import { cornersOf, type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
 import { ROUNDING } from "../constants.ts";
 import type { Stage } from "../frame/stage.ts";
 import { Surface } from "../geometry/surface.ts";
@@ -26,18 +26,12 @@ export class LevelProjector {
     const { caster, light, receiver } = this.stage;
     const place = caster.placeOf(light), slack = caster.slackOf(light);
     const region = this.findRegion(place);
-    const { positions, indices, triangleCount } = level.faces(
-      this.faces.clear(),
-      caster,
-      region,
-      place,
-    );
+    const faces = level.faces(this.faces.clear(), caster, region, place), { positions } = faces;
     const rounding = this.roundingIn(region), margin = swellOf(rounding, rounding, caster.grain);
     const inPlane = Math.max(rounding, receiver.allowance);
-    for (let i = 0; i < triangleCount; i++) {
-      const first = indices[3 * i], isQuad = i + 1 < triangleCount && indices[3 * i + 3] === first;
-      const count = isQuad ? 4 : 3;
-      if (isQuad) i++;
+    for (let i = 0, count; i < faces.triangleCount; i += count - 2) {
+      const first = faces.indices[3 * i];
+      count = cornersOf(faces, i);
       if (place[3] === 0 || !touches(positions, 3 * first, count, place, slack)) {
         this.addFace(out, 3 * first, count, margin, inPlane);
       }

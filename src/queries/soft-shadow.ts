@@ -1,5 +1,4 @@
 import { ROUNDING } from "../constants.ts";
-import { BOX } from "../geometry/box-tree.ts";
 import { DiscShare, sunflower } from "../geometry/disc-areas.ts";
 import { perpendiculars, vector } from "../geometry/vector.ts";
 import { IdList } from "../id-list.ts";
@@ -9,6 +8,7 @@ import type { Light } from "../scene/light.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { box } from "../shapes/box.ts";
+import { ALL_ALIKE, ALL_HIDDEN, CUTS_SOURCE, IN_PART, LevelInBeam } from "./level-in-beam.ts";
 import type { Share } from "./light-meter.ts";
 import type { Probe } from "./probe.ts";
 
@@ -34,7 +34,7 @@ export class SoftShadow {
   private readonly disc = new DiscShare();
   private readonly occluders = new IdList();
   private readonly walls = new IdList();
-  private readonly around = new Float64Array(BOX);
+  private readonly levels = new LevelInBeam();
   private pattern: Float64Array | undefined;
   /** The samples that no caster has hidden yet. */
   private readonly open = new Uint16Array(SAMPLES);
@@ -55,18 +55,20 @@ export class SoftShadow {
     axis[2] = dz / distance;
     perpendiculars(axis, this.right, this.up);
     this.slope = light.radius / distance;
-    this.findOccluders(light);
-    this.findWalls(light);
-    const isLone = occluders.count === 1 && walls.count === 0;
-    if (
-      occluders.count + walls.count === 0 || (isLone && this.solve(occluders.ids[0], light, out))
-    ) return;
-    out.visible = this.countOpenSamples(light) / SAMPLES;
+    if (!this.findOccluders(light)) out.visible = 0;
+    else if (occluders.count > 0) {
+      const isLone = occluders.count === 1 && walls.count === 0;
+      if (isLone && this.solve(occluders.ids[0], light, out)) return;
+      out.visible = this.countOpenSamples(light) / SAMPLES;
+    }
   }
 
-  /** Lists the casters that may reach into the cone. */
-  private findOccluders(light: Light): void {
-    const { scene, probe, planes, axis, right, up, slope } = this, { casters } = scene;
+  /**
+   * Lists the casters that may reach into the cone, and those of them that may wall off a part of a
+   * lamp's disc from its centre. False if one is known to hide it all.
+   */
+  private findOccluders(light: Light): boolean {
+    const { scene, probe, planes, axis, right, up, slope } = this;
     const { ox, oy, oz, tMax } = probe.ray;
     for (let side = 0; side < 5; side++) {
       const across = side < 2 ? right : up, sign = side & 1 ? 1 : -1, at = 4 * side;
@@ -78,34 +80,36 @@ export class SoftShadow {
     }
     const found = scene.tree().collect(planes, 5, this.occluders);
     for (const { panel } of scene.endlessReceivers) found.push(panel);
-    let count = 0;
+    let count = this.walls.count = 0;
     for (let i = 0; i < found.count; i++) {
-      const id = found.ids[i], receiver = casters.receiverOf(id);
-      if (receiver?.area !== Infinity && !this.touchesCone(id)) continue;
-      if (receiver && this.isAllInFrontOf(receiver, light)) continue;
-      if (probe.heeds(id, light)) found.ids[count++] = id;
+      const id = found.ids[i], effect = this.effectOf(id, light);
+      if (effect === ALL_HIDDEN) return false;
+      if (effect !== ALL_ALIKE) found.ids[count++] = id;
+      if (effect === CUTS_SOURCE && tMax === 1) this.walls.push(id);
     }
     found.count = count;
+    return true;
   }
 
-  /** Lists what may wall off a part of a lamp's disc from its centre. */
-  private findWalls(light: Light): void {
-    const { scene, around } = this, { casters } = scene, { position, radius } = light;
-    const found = this.walls.clear();
-    if (position[3] === 0) return;
-    for (let i = 0; i < 3; i++) {
-      around[i] = position[i] - radius;
-      around[3 + i] = position[i] + radius;
+  /** As `LevelInBeam` has them, where `ALL_ALIKE` is all clear. */
+  private effectOf(id: number, light: Light): number {
+    const { probe } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
+    if (receiver?.area !== Infinity && !this.touchesCone(id)) return ALL_ALIKE;
+    if ((receiver && this.isAllInFrontOf(receiver, light)) || !probe.heeds(id, light)) {
+      return ALL_ALIKE;
     }
-    scene.tree().collectInBox(around, found);
-    for (const { panel } of scene.endlessReceivers) found.push(panel);
-    let count = 0;
-    for (let i = 0; i < found.count; i++) {
-      const id = found.ids[i], receiver = casters.receiverOf(id), shape = casters.shapes[id]!;
-      const isWall = receiver ? this.isCutBy(receiver, light) : shape === box || shape.level;
-      if (isWall && this.probe.heeds(id, light)) found.ids[count++] = id;
-    }
-    found.count = count;
+    if (receiver) return this.isCutBy(receiver, light) ? CUTS_SOURCE : IN_PART;
+    const shape = casters.shapes[id]!;
+    if (!shape.level) return shape === box && this.mayTouchDisc(id, light) ? CUTS_SOURCE : IN_PART;
+    const caster = probe.caster.hold(casters, id);
+    const effect = this.levels.classify(caster, probe.ray, this.right, this.up, light);
+    return effect === ALL_ALIKE && caster.blocks(probe.ray, light) ? ALL_HIDDEN : effect;
+  }
+
+  private mayTouchDisc(id: number, { position, radius }: Light): boolean {
+    const { bounds } = this.scene.casters, at = BOUND * id;
+    return (bounds[at] - position[0]) ** 2 + (bounds[at + 1] - position[1]) ** 2 +
+        (bounds[at + 2] - position[2]) ** 2 < (bounds[at + 3] + radius) ** 2;
   }
 
   /** A whole plane that both ends are in front of hides from the point all that it walls off. */
@@ -199,13 +203,19 @@ export class SoftShadow {
         ray.dx = isWall ? lift * axis[0] - x : dx + x;
         ray.dy = isWall ? lift * axis[1] - y : dy + y;
         ray.dz = isWall ? lift * axis[2] - z : dz + z;
-        if (isWall) probe.moveTo(ox + dx - ray.dx, oy + dy - ray.dy, oz + dz - ray.dz);
+        if (isWall) {
+          ray.ox = ox + dx - ray.dx;
+          ray.oy = oy + dy - ray.dy;
+          ray.oz = oz + dz - ray.dz;
+        }
         const hidden = receiver ? probe.isBehind(receiver, light) : caster.blocks(ray, light);
         if (!hidden) open[stillOpen++] = open[i];
       }
       openCount = stillOpen;
     }
-    probe.moveTo(ox, oy, oz);
+    ray.ox = ox;
+    ray.oy = oy;
+    ray.oz = oz;
     return openCount;
   }
 }

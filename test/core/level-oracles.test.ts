@@ -8,6 +8,11 @@ import { covers } from "../support/polygons.ts";
 import { lamp, lit, seeded, sun } from "../support/world.ts";
 
 const METHODS = ["composite", "classic", "matrix"];
+/** Points spread evenly over the unit disc, in rings of equal area. */
+const DISC = Array.from({ length: 180 }, (_, i) => {
+  const far = Math.sqrt((Math.floor(i / 20) + 0.5) / 9), angle = 2 * Math.PI * (i + i / 52) / 20;
+  return [far * Math.cos(angle), far * Math.sin(angle)];
+});
 const rounded = (values) =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Math.fround(value)]));
 
@@ -66,6 +71,34 @@ describe.each(Object.keys(LEVELS))("%s, beside three.js", (name) => {
       }
     }
     expect(Math.min(seen.true, seen.false)).toBeGreaterThan(300);
+  });
+
+  test("hides the same part of a soft light, and walls off the same part", () => {
+    const seen = [0, 0, 0];
+    for (let seed = 200; seed < 212; seed++) {
+      const { shadows, run, floor, random, pointAt, oracle } = scene(seed);
+      const isSun = seed % 4 === 3, place = pointAt(random(0.2, 3)), radius = isSun ? 0.2 : 0.7;
+      const towards = new Vector3(random(-1, 1), 0.7, random(-1, 1)).normalize();
+      const light = shadows.spawn(
+        isSun ? sun(...towards.clone().negate(), { radius }) : lamp(...place, { radius }),
+      );
+      run();
+      for (let i = 0; i < 8; i++) {
+        const point = pointAt(random(0, 1));
+        const centre = isSun ? point.clone().addScaledVector(towards, 100) : place;
+        const axis = centre.clone().sub(point), size = isSun ? 100 * Math.tan(radius) : radius;
+        const right = new Vector3(0.3, 1, 0.1).cross(axis).setLength(size);
+        const up = right.clone().cross(axis).setLength(size);
+        const open = DISC.filter(([a, b]) => {
+          const sample = centre.clone().addScaledVector(right, a).addScaledVector(up, b);
+          return !oracle.blocks(point, sample) && (isSun || !oracle.blocks(sample, centre));
+        }).length / DISC.length;
+        seen[Math.ceil(open) + Math.floor(open)]++;
+        const found = shadows.lightAt(...point, { light, ignore: floor });
+        expect(Math.abs(found - open), `seed ${seed}, ${i}`).toBeLessThan(0.05);
+      }
+    }
+    expect(Math.min(...seen)).toBeGreaterThan(5);
   });
 
   test("meets rays at the same place, and hides the same from an eye", () => {

@@ -1,0 +1,138 @@
+// Rows on tile maps: beside what games use for them today, and a large one beside a small one.
+import RAPIER from "@dimforge/rapier3d-compat";
+import { ShadowSystem } from "bitecs-shadows";
+import { compute, inPolygon, type Segments } from "visibility-polygon";
+import { type CostRow, type Outcome, timeRatio } from "./cost-rows.ts";
+import { checkSame, copying, type Job, liveBytes, race } from "./measure.ts";
+import type { PeerRow, Times } from "./peer-rows.ts";
+import { seeded } from "./scenes.ts";
+import { CELL, layOutRooms, RANGE, TileMap, walk } from "./tile-map.ts";
+
+await RAPIER.init();
+
+const SMALL = 64, LARGE = 512;
+
+/** A frame round the tiles in range, and each of their sides that is not against another tile. */
+function segmentsNear(cells: Uint8Array, x: number, z: number): Segments {
+  const first = (at: number): number => Math.max(0, Math.floor((at - RANGE) / CELL));
+  const end = (at: number): number => Math.min(SMALL, Math.ceil((at + RANGE) / CELL));
+  const left = first(x), right = end(x), back = first(z), front = end(z), segments: Segments = [];
+  const isSolid = (column: number, row: number): boolean =>
+    column < left || column >= right || row < back || row >= front ||
+    cells[row * SMALL + column] > 0;
+  for (let row = back; row <= front; row++) {
+    for (let column = left; column <= right; column++) {
+      const here = isSolid(column, row), x = CELL * column, z = CELL * row;
+      if (here !== isSolid(column, row - 1)) segments.push([[x, z], [x + CELL, z]]);
+      if (here !== isSolid(column - 1, row)) segments.push([[x, z], [x, z + CELL]]);
+    }
+  }
+  return segments;
+}
+
+function besideVisibilityPolygon(): Times {
+  const cells = layOutRooms(SMALL), map = new TileMap(cells, SMALL), { shadows } = map;
+  const lantern = shadows.spawn({ Transform: { y: 14 }, Light: { range: RANGE } });
+  const placeIn = (frame: number): [number, number] => walk(frame % 49, frame);
+  const ours: Job = (frame) => {
+    map.move(lantern, placeIn(frame));
+    ShadowSystem(map.world);
+    shadows.triangles(lantern, map.floor);
+  };
+  const peer = (frame: number): [number, number][] =>
+    compute(placeIn(frame), segmentsNear(cells, ...placeIn(frame)));
+
+  ours(24);
+  const seen = peer(24), [x, z] = placeIn(24), random = seeded(1);
+  const points = Array.from(
+    { length: 500 },
+    (): [number, number] => [x + random(-80, 80), z + random(-80, 80)],
+  );
+  const differ = points.filter((at) => inPolygon(at, seen) === shadows.isInShadow(at[0], 0, at[1]));
+  checkSame("the points that the lantern lights", differ.length, 0, 1);
+  const times = race(ours, peer, copying(4 * (2 * RANGE / CELL) ** 2));
+  return { ours: times[0], peer: times[1], floor: times[2] };
+}
+
+/** 100 guards each look at 10 places up to 12 cells off along x and z. Rapier has a cuboid a tile. */
+function besideRapier(): Times {
+  const cells = layOutRooms(SMALL), map = new TileMap(cells, SMALL), { shadows } = map;
+  const physics = new RAPIER.World({ x: 0, y: 0, z: 0 }), random = seeded(2);
+  cells.forEach((cell, i) => {
+    const x = CELL * (i % SMALL + 0.5), z = CELL * (Math.floor(i / SMALL) + 0.5);
+    if (cell) physics.createCollider(RAPIER.ColliderDesc.cuboid(8, 12, 8).setTranslation(x, 12, z));
+  });
+  physics.step();
+  const looks = Array.from({ length: 100 }, (_, guard) => {
+    const [x, z] = walk(guard, 0), origin = { x, y: 14, z };
+    const eye = shadows.spawn({ Transform: origin, Eye: {} });
+    return Array.from({ length: 10 }, () => {
+      const dir = { x: random(-12, 12) * CELL, y: -6, z: random(-12, 12) * CELL };
+      return { eye, target: [x + dir.x, 8, z + dir.z], ray: new RAPIER.Ray(origin, dir) };
+    });
+  }).flat();
+  ShadowSystem(map.world);
+  const ours = (): number =>
+    looks.reduce((seen, { eye, target }) => seen + +shadows.canSee(eye, target), 0);
+  const peer = (): number =>
+    looks.reduce((seen, { ray }) => seen + +!physics.castRay(ray, 1, true), 0);
+  checkSame("the targets in sight", ours(), peer(), 1);
+  const times = race(ours, peer, copying(25 * looks.length));
+  physics.free();
+  return { ours: times[0], peer: times[1], floor: times[2] };
+}
+
+/** 100 walkers with bodies and sensors. Each frame is read, as a view would read it. */
+function playing(side: number, opensDoors = false): Job {
+  const map = new TileMap(layOutRooms(side), side), { shadows } = map;
+  map.addTorches();
+  const walker = { Transform: { y: 10 }, Capsule: { radius: 4, height: 12 }, LightSensor: {} };
+  const walkers = Array.from({ length: 100 }, () => shadows.spawn(walker));
+  let isShut = false;
+  return (frame) => {
+    walkers.forEach((entity, i) => map.move(entity, walk(i, frame)));
+    if (opensDoors) shadows.setBlock(map.id, 19, 16, isShut = !isShut);
+    ShadowSystem(map.world);
+    if (shadows.frame.count < (side / 16) ** 2) throw new Error("A torch has no shadow");
+  };
+}
+
+async function bytesForACell(): Promise<Outcome> {
+  const cells = layOutRooms(LARGE), before = await liveBytes(), map = new TileMap(cells, LARGE);
+  const lantern = map.shadows.spawn({
+    Transform: { x: 72, y: 14, z: 72 },
+    Light: { range: RANGE },
+  });
+  ShadowSystem(map.world);
+  map.shadows.triangles(lantern, map.floor);
+  const bytes = await liveBytes() - before;
+  map.shadows.dispose();
+  return { value: bytes / cells.length, detail: `${(bytes / 1e6).toFixed(2)} MB, with its world` };
+}
+
+export const LEVEL_PEER_ROWS: PeerRow[] = [
+  {
+    job: "Blocks: a moving lantern's frame and triangles",
+    peer: "visibility-polygon",
+    least: 3,
+    aim: 10,
+    run: besideVisibilityPolygon,
+  },
+  { job: "Blocks: 1,000 canSee", peer: "Rapier's castRay", least: 5, aim: 15, run: besideRapier },
+];
+
+export const LEVEL_COST_ROWS: CostRow[] = [
+  {
+    job: "Blocks: 512² and 1,024 torches, to 64² and 16",
+    most: 3,
+    unit: "×",
+    run: () => timeRatio(playing(LARGE), playing(SMALL)),
+  },
+  {
+    job: "Blocks: 512² with a setBlock a frame, to without",
+    most: 3,
+    unit: "×",
+    run: () => timeRatio(playing(LARGE, true), playing(LARGE)),
+  },
+  { job: "Blocks: bytes a cell", most: 16, unit: "", run: bytesForACell },
+];
