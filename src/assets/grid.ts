@@ -123,9 +123,11 @@ export class Grid {
   /** Follows each grid line, and adds a face for each run of one step in height across it. */
   private addSides(out: Surface, within: Region, alongX: boolean, light?: Float64Array): void {
     const { cells, columns, rows } = this, perHeight = 2 / this.top;
-    const firstLine = alongX ? within.back : within.left;
-    const lastLine = alongX ? within.front : within.right;
-    const first = alongX ? within.left : within.back, end = alongX ? within.right : within.front;
+    // A region's fields are doubles, and the loop is twice as fast on integers.
+    const firstLine = (alongX ? within.back : within.left) | 0;
+    const lastLine = (alongX ? within.front : within.right) | 0;
+    const first = (alongX ? within.left : within.back) | 0,
+      end = (alongX ? within.right : within.front) | 0;
     const lines = alongX ? rows : columns, length = alongX ? columns : rows;
     const across = alongX ? columns : 1, along = alongX ? 1 : columns;
     for (let line = firstLine; line <= lastLine; line++) {
@@ -158,10 +160,10 @@ export class Grid {
 
   /** Tops (`facing` 1) or bottoms (-1). A run of cells grows forwards while the rows repeat it. */
   private addLevelFaces(out: Surface, within: Region, facing: number, light?: Float64Array): void {
-    const { cells, columns, rows } = this, { left, right, back, front } = within;
+    const { cells, columns, rows } = this, left = within.left | 0, right = within.right | 0;
     // The first vertices of the faces that reach the last row, and this one, from left to right.
     let growing: number[] = [];
-    for (let row = back; row < front; row++) {
+    for (let row = within.back | 0; row < within.front; row++) {
       const near = 2 * row / rows - 1, far = 2 * (row + 1) / rows - 1, grown: number[] = [];
       for (let end = left, next = 0; end < right;) {
         const start = end++, height = cells[row * columns + start];

@@ -60,6 +60,17 @@ export class Way {
     return enter <= leave && leave < Infinity;
   }
 
+  /** For the box that it last met. It cannot depart from one that it does, and this is quicker. */
+  goesDeepInto(box: ArrayLike<number>): boolean {
+    const t = (this.enter + this.leave) / 2;
+    for (let axis = 0; axis < 3; axis++) {
+      const place = this.start[axis] + t * this.step[axis];
+      const slack = this.startSlack[axis] + this.endSlack[axis];
+      if (place < box[axis] + slack || place > box[axis + 3] - slack) return false;
+    }
+    return true;
+  }
+
   /**
    * Whether one end lies in the plane of a face and the other clearly outside it. Such a way only
    * skims the swelling, as it does from any point of a tiled wall.

@@ -25,6 +25,7 @@ export class Clipper {
   lineCount = 0;
   /** The polygon that `addPolygon` takes. */
   corners: Float64Array = new Float64Array(0);
+  private readonly knife = new Float64Array(CORNER + 1);
   private spare: Float64Array = new Float64Array(0);
 
   openWindow(): void {
@@ -56,6 +57,7 @@ export class Clipper {
   }
 
   addPolygon(count: number): void {
+    const { knife, lines } = this;
     let anyOutside = 0, allOutside = -1;
     for (let i = 0; i < count; i++) {
       const code = this.outcode(this.corners, CORNER * i);
@@ -64,7 +66,12 @@ export class Clipper {
     }
     if (allOutside !== 0) return;
     for (let bit = 0; anyOutside >> bit !== 0 && count >= 3; bit++) {
-      if (anyOutside & (1 << bit)) count = this.cut(count, bit);
+      if (!(anyOutside & (1 << bit))) continue;
+      const under = 1 << bit === UNDER;
+      for (let i = 0; i < 3; i++) knife[i] = under ? 0 : lines[3 * (bit - 1) + i];
+      knife[3] = +under;
+      knife[4] = 0;
+      count = this.cut(count, knife);
     }
     const first = this.vertexCount, firstIndex = this.indexCount;
     for (let i = 0; i < count; i++) {
@@ -100,29 +107,41 @@ export class Clipper {
     this.indexCount += 3;
   }
 
-  /** One step of Sutherland and Hodgman's algorithm. Returns the new number of corners. */
-  private cut(count: number, bit: number): number {
-    const { corners, spare, lines } = this, line = 3 * (bit - 1), under = 1 << bit === UNDER;
-    const a = under ? 0 : lines[line], b = under ? 0 : lines[line + 1];
-    const c = under ? 0 : lines[line + 2], d = under ? 1 : 0;
+  /**
+   * One step of Sutherland and Hodgman's algorithm: it keeps the part of `corners` where
+   * `knife`·(U, V, W, H, 1) ≥ 0, and returns the new number of corners.
+   */
+  cut(count: number, knife: Float64Array): number {
+    const { corners, spare } = this,
+      a = knife[0],
+      b = knife[1],
+      c = knife[2],
+      d = knife[3],
+      e = knife[4];
     let out = 0, from = CORNER * (count - 1);
     let before = a * corners[from] + b * corners[from + 1] + c * corners[from + 2] +
-      d * corners[from + 3];
+      d * corners[from + 3] + e;
     for (
       let to = 0;
       to < CORNER * count && out + 2 * CORNER <= spare.length;
       from = to, to += CORNER
     ) {
-      const after = a * corners[to] + b * corners[to + 1] + c * corners[to + 2] +
-        d * corners[to + 3];
+      const u = corners[to], v = corners[to + 1], w = corners[to + 2], h = corners[to + 3];
+      const after = a * u + b * v + c * w + d * h + e;
       if (before < 0 !== after < 0) {
         // Symmetric in its ends, so that two faces cut their shared edge in the very same place.
         const first = Math.abs(after), second = Math.abs(before), scale = 1 / (first + second);
-        for (let i = 0; i < CORNER; i++) {
-          spare[out++] = (first * corners[from + i] + second * corners[to + i]) * scale;
-        }
+        spare[out++] = (first * corners[from] + second * u) * scale;
+        spare[out++] = (first * corners[from + 1] + second * v) * scale;
+        spare[out++] = (first * corners[from + 2] + second * w) * scale;
+        spare[out++] = (first * corners[from + 3] + second * h) * scale;
       }
-      if (after >= 0) { for (let i = 0; i < CORNER; i++) spare[out++] = corners[to + i]; }
+      if (after >= 0) {
+        spare[out++] = u;
+        spare[out++] = v;
+        spare[out++] = w;
+        spare[out++] = h;
+      }
       before = after;
     }
     this.corners = spare;

@@ -8,6 +8,9 @@ import { swellOf } from "../geometry/way.ts";
 import type { LevelRules } from "../shapes/shape.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
 
+/** Shadows go on to at least this many times the light's range. */
+const BEYOND_RANGE = 2;
+
 /** Projects the part of a level that lies between a light and a receiver, within the light's range. */
 export class LevelProjector {
   private readonly stage: Stage;
@@ -16,6 +19,10 @@ export class LevelProjector {
   private readonly point = vector();
   /** For each edge of a face, the cube vector along it that is one margin long. */
   private readonly steps = new Float64Array(3 * 4);
+  private readonly knife = Float64Array.of(0, 0, 1, 0, 0);
+  // World lengths: how far faces are widened, and up to which height they lie in the receiver.
+  private margin = 0;
+  private inPlane = 0;
 
   constructor(stage: Stage) {
     this.stage = stage;
@@ -27,14 +34,27 @@ export class LevelProjector {
     const place = caster.placeOf(light), slack = caster.slackOf(light);
     const region = this.findRegion(place);
     const faces = level.faces(this.faces.clear(), caster, region, place), { positions } = faces;
-    const rounding = this.roundingIn(region), margin = swellOf(rounding, rounding, caster.grain);
-    const inPlane = Math.max(rounding, receiver.allowance);
+    const rounding = this.roundingIn(region);
+    this.margin = swellOf(rounding, rounding, caster.grain);
+    this.inPlane = Math.max(rounding, receiver.allowance);
     for (let i = 0, count; i < faces.triangleCount; i += count - 2) {
-      const first = faces.indices[3 * i];
+      const first = 3 * faces.indices[3 * i];
       count = cornersOf(faces, i);
-      if (place[3] === 0 || !touches(positions, 3 * first, count, place, slack)) {
-        this.addFace(out, 3 * first, count, margin, inPlane);
+      // How far the face's box is from the light, at least, and whether it is within the slack.
+      let gap = 0, isNear = place[3] === 1;
+      for (let axis = 0; axis < 3 && place[3] === 1; axis++) {
+        const a = positions[first + axis],
+          b = positions[first + 3 + axis],
+          c = positions[first + 6 + axis];
+        const apart = Math.max(Math.min(a, b, c) - place[axis], place[axis] - Math.max(a, b, c));
+        gap = Math.max(gap, apart / caster.perLength[axis]);
+        isNear &&= apart <= slack[axis];
       }
+      if (isNear && isInPlane(positions, first, place, slack)) continue;
+      // A point at W casts 1 / W times as far from the light. Ending the shadow somewhat beyond the
+      // range takes one cut, where `reach` takes up to nine.
+      this.knife[4] = -Math.max(0, gap - 2 * this.margin) / (BEYOND_RANGE * light.range) || 0;
+      this.addFace(out, first, count);
     }
   }
 
@@ -75,20 +95,17 @@ export class LevelProjector {
   }
 
   /** Each corner moves out along both its edges, so that the face overlaps its neighbours. */
-  private addFace(
-    out: Clipper,
-    first: number,
-    count: number,
-    margin: number,
-    inPlane: number,
-  ): void {
-    const { steps } = this, { positions: p } = this.faces, { perLength } = this.stage.caster;
+  private addFace(out: Clipper, first: number, count: number): void {
+    const { steps, margin, inPlane } = this,
+      { positions: p } = this.faces,
+      { perLength } = this.stage.caster;
+    const xLength = 1 / perLength[0], yLength = 1 / perLength[1], zLength = 1 / perLength[2];
     const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.stage.local;
     for (let i = 0; i < count; i++) {
       const from = first + 3 * i, to = i + 1 < count ? from + 3 : first;
       const x = p[to] - p[from], y = p[to + 1] - p[from + 1], z = p[to + 2] - p[from + 2];
       const share = margin /
-        Math.sqrt((x / perLength[0]) ** 2 + (y / perLength[1]) ** 2 + (z / perLength[2]) ** 2);
+        Math.sqrt((x * xLength) ** 2 + (y * yLength) ** 2 + (z * zLength) ** 2);
       steps[3 * i] = x * share;
       steps[3 * i + 1] = y * share;
       steps[3 * i + 2] = z * share;
@@ -108,26 +125,17 @@ export class LevelProjector {
       corners[CORNER * i + 3] = height < -inPlane ? height : Math.abs(height);
       highest = Math.max(highest, height);
     }
-    if (highest > inPlane + margin) out.addPolygon(count);
+    if (highest > inPlane + margin) out.addPolygon(out.cut(count, this.knife));
   }
 }
 
-/** Whether a point lies on a level or upright face, give or take `slack`. */
-function touches(
+/** For a point in the box of a level or upright face: whether it is in its plane, within `slack`. */
+function isInPlane(
   p: Float64Array,
   first: number,
-  count: number,
   point: Float64Array,
   slack: Float64Array,
 ): boolean {
-  for (let axis = 0; axis < 3; axis++) {
-    let below = 0, above = 0;
-    for (let at = first + axis; at < first + 3 * count; at += 3) {
-      below += +(p[at] < point[axis] - slack[axis]);
-      above += +(p[at] > point[axis] + slack[axis]);
-    }
-    if (below === count || above === count) return false;
-  }
   if (p[first + 1] === p[first + 7]) return true;
   const nx = p[first + 2] - p[first + 5], nz = p[first + 3] - p[first];
   return Math.abs(nx * (point[0] - p[first]) + nz * (point[2] - p[first + 2])) <=

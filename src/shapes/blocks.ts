@@ -5,6 +5,7 @@ import { defineShape, type Shape } from "./shape.ts";
 
 /** Bits 1, 2 and 4 say that it lies towards +x, +y and +z. */
 const OCTANTS = [0, 1, 2, 3, 4, 5, 6, 7];
+const signOf = (octant: number, axis: number): number => octant >> axis & 1 ? 1 : -1;
 
 /** A grid of columns that is one solid. Rays are followed in cells, with y from 0 to the top. */
 export const blocks: Shape = defineShape({
@@ -45,14 +46,16 @@ export const blocks: Shape = defineShape({
   },
 
   wedgesAt(place, slack, body) {
-    const grid = body.asset as Grid,
-      signOf = (octant: number, axis: number): number => octant >> axis & 1 ? 1 : -1;
-    const isSolid = OCTANTS.map((octant) => {
-      const share = (axis: number): number =>
-        (place[axis] + signOf(octant, axis) * slack[axis] + 1) / 2;
-      const cell = grid.at(Math.floor(share(0) * grid.columns), Math.floor(share(2) * grid.rows));
-      return share(1) > 0 && share(1) * grid.top < cell;
-    });
+    const grid = body.asset as Grid;
+    let solid = 0;
+    for (const octant of OCTANTS) {
+      const column = Math.floor((place[0] + signOf(octant, 0) * slack[0] + 1) / 2 * grid.columns);
+      const row = Math.floor((place[2] + signOf(octant, 2) * slack[2] + 1) / 2 * grid.rows);
+      const y = (place[1] + signOf(octant, 1) * slack[1] + 1) / 2 * grid.top;
+      if (y > 0 && y < grid.at(column, row)) solid |= 1 << octant;
+    }
+    if (solid === 0) return [];
+    const isSolid = OCTANTS.map((octant) => (solid >> octant & 1) === 1);
     // Along an axis on which nothing changes, two octants are one wedge.
     const axes = [0, 1, 2].filter((axis) =>
       OCTANTS.some((i) => isSolid[i] !== isSolid[i ^ 1 << axis])
@@ -94,7 +97,11 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean): boolean {
   const half = Math.abs(slope) * (0.5 + swell[along]) + swell[across];
   const offset = start[across] + (0.5 - start[along]) * slope;
   const perStrip = along === 0 ? 1 : columns, perCell = along === 0 ? columns : 1;
-  for (let strip = clamp(first, box[along + 3]); sign * strip <= sign * last; strip += sign) {
+  for (
+    let strip = clamp(first, box[along + 3]);
+    sign > 0 ? strip <= last : strip >= last;
+    strip += sign
+  ) {
     const low = offset + strip * slope - half, high = low + 2 * half;
     for (let i = low > least ? low | 0 : least; i <= high && i <= most; i++) {
       const height = cells[strip * perStrip + i * perCell];
@@ -104,7 +111,7 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean): boolean {
       box[across] = i;
       box[across + 3] = i + 1;
       box[4] = height;
-      if (!way.meets(box) || way.departsFrom(box)) continue;
+      if (!way.meets(box) || (!way.goesDeepInto(box) && way.departsFrom(box))) continue;
       if (anyWillDo) return true;
       offerFaces(way, grid);
       // The next strip may hold a face that reaches back into this one.
