@@ -100,7 +100,7 @@ export class Stage {
     if (lie & NUDGED) return;
     const { local, world } = this, { swell } = this.caster;
     const before = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
-    local.stretch(1 + swell[0], 1 + swell[1], 1 + swell[2]);
+    local.widen(swell);
     const after = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
     const lift = lie & SUNK ? 0 : Math.max(0, after - Math.max(before, local.h0));
     local.u0 += lift * (world.ux * world.hx + world.uy * world.hy + world.uz * world.hz);

@@ -47,8 +47,9 @@ export class Projection {
     this.convergence = world.convergence;
   }
 
-  /** Takes in a scaling of the space that it projects from. */
-  stretch(x: number, y: number, z: number): void {
+  /** Makes what it projects larger, by a share along each axis. */
+  widen(shares: Float64Array): void {
+    const x = 1 + shares[0], y = 1 + shares[1], z = 1 + shares[2];
     this.ux *= x;
     this.vx *= x;
     this.hx *= x;

@@ -94,7 +94,7 @@ export class SoftShadow {
   /** As `LevelInBeam` has them, where `ALL_ALIKE` is all clear. */
   private effectOf(id: number, light: Light): number {
     const { probe } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
-    if (receiver?.area !== Infinity && !this.touchesCone(id)) return ALL_ALIKE;
+    if (!(receiver && receiver.area === Infinity) && !this.touchesCone(id)) return ALL_ALIKE;
     if ((receiver && this.isAllInFrontOf(receiver, light)) || !probe.heeds(id, light)) {
       return ALL_ALIKE;
     }
@@ -156,7 +156,7 @@ export class SoftShadow {
   private solve(id: number, light: Light, out: Share): boolean {
     const { casters } = this.scene, { ray } = this.probe, { axis, slope, disc } = this;
     const plane = casters.receiverOf(id);
-    if (plane?.area === Infinity) {
+    if (plane && plane.area === Infinity) {
       this.measureAgainst(plane, light);
       if (!isPlane(plane) || this.rise === 0 || !this.isInFrontOf(plane)) return false;
       disc.distance = this.height / this.rise;
