@@ -36,7 +36,7 @@ export class FaceProjector {
       ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, local.locateLight(), plane)
       : undefined;
     const surface = few ?? this.tessellate();
-    this.projectVertices(out, surface, few && plane ? 0 : this.stage.allowance);
+    this.projectVertices(out, surface, few !== undefined && plane !== undefined);
     this.addFaces(out, surface, lie, shape.solid && !few);
   }
 
@@ -65,8 +65,9 @@ export class FaceProjector {
   private projectVertices(
     out: Clipper,
     { positions, vertexCount }: Surface,
-    allowance: number,
-  ): void {
+    hasCut: boolean): void {
+    // A cut lies in the plane, and casts all the same.
+    const allowance = hasCut ? 0 : this.stage.allowance;
     const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.stage.local;
     const corners = this.corners = grow(this.corners, CORNER * vertexCount);
     const codes = this.codes = grow(this.codes, vertexCount);
