@@ -1,7 +1,7 @@
 import { FrameTable } from "./frame/frame-table.ts";
 import type { Frame } from "./frame/frame.ts";
 import { ShadowReader } from "./frame/shadow-of.ts";
-import { Stage } from "./frame/stage.ts";
+import { PairProjection } from "./frame/pair-projection.ts";
 import { Circle } from "./geometry/circle.ts";
 import type { Parents } from "./components/parents.ts";
 import type { Stores } from "./components/stores.ts";
@@ -19,7 +19,7 @@ import type { Scene } from "./scene/scene.ts";
 export class Readers {
   readonly table: FrameTable = new FrameTable();
   readonly shadows: ShadowReader;
-  readonly stage: Stage;
+  readonly projection: PairProjection;
   readonly polygons: RowPolygons;
   readonly triangulator: Triangulator;
   readonly queries: Queries;
@@ -27,9 +27,9 @@ export class Readers {
 
   constructor(scene: Scene, frame: Frame, stores: Stores, parents: Parents, settings: Settings) {
     this.shadows = new ShadowReader(scene);
-    this.stage = new Stage(scene, settings.reach);
-    this.polygons = new RowPolygons(scene, frame, this.stage, new Circle(settings.segments));
-    this.triangulator = new Triangulator(scene, this.stage, this.polygons);
+    this.projection = new PairProjection(scene, settings.reach);
+    this.polygons = new RowPolygons(scene, frame, this.projection, new Circle(settings.segments));
+    this.triangulator = new Triangulator(scene, this.projection, this.polygons);
     this.queries = new Queries(scene, stores);
     this.sight = new Sight(scene, stores, parents);
   }

@@ -92,8 +92,8 @@ export class SceneReader {
 
   /** Adds a caster's shadow from its faces, for a row that has no characteristic points. */
   addFaces(out: Clipper, { light, receiver }: Readonly<Pair>, caster: number): void {
-    const { stage, polygons } = this.#model.readers;
-    stage.set(light, receiver);
+    const { projection, polygons } = this.#model.readers;
+    projection.set(light, receiver);
     polygons.addFaces(out, caster, false);
   }
 
@@ -104,11 +104,11 @@ export class SceneReader {
 
   /** The projection from a flat caster's cube, valid until the next call; none if it is edge-on. */
   projectSheet({ light, receiver }: Readonly<Pair>, caster: number): Projection | undefined {
-    const { readers: { stage }, scene } = this.#model;
-    stage.set(light, receiver);
-    stage.enter(caster);
-    stage.caster.load(scene.casters, caster, light);
-    return stage.caster.isEdgeOnTo(light) ? undefined : stage.local;
+    const { readers: { projection }, scene } = this.#model;
+    projection.set(light, receiver);
+    projection.enter(caster);
+    projection.caster.load(scene.casters, caster, light);
+    return projection.caster.isEdgeOnTo(light) ? undefined : projection.local;
   }
 
   /** The entity's parent in the last run, or 0. */

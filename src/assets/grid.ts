@@ -10,7 +10,7 @@ import {
   wholeFrom,
 } from "../checks.ts";
 import { MAX_BLOCKS } from "../constants.ts";
-import type { Surface } from "../geometry/surface.ts";
+import type { TriangleList } from "../geometry/triangle-list.ts";
 import { addSide, maySee, type Region } from "./level-faces.ts";
 
 /** A tile map's heights, row by row: flat or nested, in plain or typed arrays. */
@@ -94,7 +94,7 @@ export class Grid {
    * Adds the merged outer faces of the cells that reach into a region. With a homogeneous `light`,
    * only those that face it.
    */
-  addFaces(out: Surface, region: Region, light?: Float64Array): Surface {
+  addFaces(out: TriangleList, region: Region, light?: Float64Array): TriangleList {
     const { columns, rows } = this;
     const left = Math.max(0, Math.floor((region.left + 1) / 2 * columns));
     const right = Math.min(columns, Math.ceil((region.right + 1) / 2 * columns));
@@ -121,7 +121,7 @@ export class Grid {
   }
 
   /** Follows each grid line, and adds a face for each run of one step in height across it. */
-  private addSides(out: Surface, within: Region, alongX: boolean, light?: Float64Array): void {
+  private addSides(out: TriangleList, within: Region, alongX: boolean, light?: Float64Array): void {
     const { cells, columns, rows } = this, perHeight = 2 / this.top;
     // A region's fields are doubles, and the loop is twice as fast on integers.
     const firstLine = (alongX ? within.back : within.left) | 0;
@@ -159,7 +159,12 @@ export class Grid {
   }
 
   /** Tops (`facing` 1) or bottoms (-1). A run of cells grows forwards while the rows repeat it. */
-  private addLevelFaces(out: Surface, within: Region, facing: number, light?: Float64Array): void {
+  private addLevelFaces(
+    out: TriangleList,
+    within: Region,
+    facing: number,
+    light?: Float64Array,
+  ): void {
     const { cells, columns, rows } = this, left = within.left | 0, right = within.right | 0;
     // The first vertices of the faces that reach the last row, and this one, from left to right.
     let growing: number[] = [];

@@ -1,6 +1,6 @@
 // What the faces of grids and paths have in common. Each face has vertices of its own, and is
 // counter-clockwise as seen from outside.
-import type { Surface } from "../geometry/surface.ts";
+import type { TriangleList } from "../geometry/triangle-list.ts";
 
 /** A part of a level's cube, over its whole height. */
 export interface Region {
@@ -31,7 +31,7 @@ export function writeBoxOf(
 }
 
 /** 3 or 4, for the face that starts with a triangle. They are the vertices from its first on. */
-export function cornersOf({ indices, triangleCount }: Surface, triangle: number): number {
+export function cornersOf({ indices, triangleCount }: TriangleList, triangle: number): number {
   return triangle + 1 < triangleCount && indices[3 * triangle + 3] === indices[3 * triangle]
     ? 4
     : 3;
@@ -39,7 +39,7 @@ export function cornersOf({ indices, triangleCount }: Surface, triangle: number)
 
 /** An upright rectangle. If it runs towards +x, it faces +z. */
 export function addSide(
-  out: Surface,
+  out: TriangleList,
   fromX: number,
   fromZ: number,
   toX: number,

@@ -1,5 +1,5 @@
 import { checkGrid, checkList, checkNumber, obeys, type Rule } from "../checks.ts";
-import { Surface } from "../geometry/surface.ts";
+import { TriangleList } from "../geometry/triangle-list.ts";
 
 const ALPHA: Rule = { min: 0, max: 255, wanted: "a number from 0 to 255" };
 const OPAQUE_FROM = 128;
@@ -17,7 +17,7 @@ export class Mask {
   readonly halfHeight: number;
   /** The highest alpha that it was given. */
   readonly peak: number;
-  private surface: Surface | undefined;
+  private surface: TriangleList | undefined;
 
   constructor(alpha: ArrayLike<number>, columns: number, rows: number) {
     const cells = checkGrid("addMask", { columns, rows });
@@ -62,9 +62,9 @@ export class Mask {
   }
 
   /** The opaque cells in the unit cube. A run of cells grows downwards while the rows repeat it. */
-  rectangles(): Surface {
+  rectangles(): TriangleList {
     if (this.surface) return this.surface;
-    const { columns, rows } = this, surface = this.surface = new Surface();
+    const { columns, rows } = this, surface = this.surface = new TriangleList();
     // By a run's first column: where it ends, the last row that had it, and its first vertex.
     const ends = new Int32Array(columns), lastRows = new Int32Array(columns);
     const vertices = new Int32Array(columns);

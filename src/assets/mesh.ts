@@ -3,12 +3,12 @@ import { MAX_TRIANGLES, SEAM, THIN } from "../constants.ts";
 import { BOX, BoxTree } from "../geometry/box-tree.ts";
 import { ConvexHull } from "../geometry/convex-hull.ts";
 import { POSE } from "../geometry/pose.ts";
-import { Surface } from "../geometry/surface.ts";
+import { TriangleList } from "../geometry/triangle-list.ts";
 import { type Attribute, readTriples, type Triples } from "./triples.ts";
 
 /** A copy of a game's triangles, pressed into the unit cube. */
 export class Mesh {
-  readonly surface: Surface = new Surface();
+  readonly surface: TriangleList = new TriangleList();
   /** Takes the cube back to the game's coordinates. All 0 if there is nothing to cast. */
   readonly basis: Float64Array = new Float64Array(POSE);
   readonly hasEmptyIndices: boolean;
@@ -92,7 +92,7 @@ function hasArea(points: Float64Array, a: number, b: number, c: number): boolean
   return false;
 }
 
-function buildTree({ positions, indices, triangleCount }: Surface): BoxTree {
+function buildTree({ positions, indices, triangleCount }: TriangleList): BoxTree {
   const boxes = new Float64Array(BOX * triangleCount), tree = new BoxTree();
   for (let i = 0; i < triangleCount; i++) {
     for (let axis = 0; axis < 3; axis++) {

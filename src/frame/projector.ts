@@ -9,26 +9,26 @@ import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { ShadowMethod } from "./frame.ts";
 import type { Pair } from "./pair.ts";
-import { ABSENT, CLEAR, Stage } from "./stage.ts";
+import { ABSENT, CLEAR, PairProjection } from "./pair-projection.ts";
 
 /** Works out shadows. `addShadow` does any one; two tuned loops do the usual ones faster. */
 export class Projector {
   private readonly scene: Scene;
-  private readonly stage: Stage;
+  private readonly projection: PairProjection;
   private readonly hiders = new IdList();
   private readonly leftOver = new IdList();
 
   constructor(scene: Scene, reach: number) {
     this.scene = scene;
-    this.stage = new Stage(scene, reach);
+    this.projection = new PairProjection(scene, reach);
   }
 
   /** Adds a row for each candidate that has a shadow on the pair's receiver. */
   addRows(pair: Pair, candidates: IdList, method: ShadowMethod): void {
-    const { local } = this.stage;
+    const { local } = this.projection;
     let list = this.keepHiders(pair.light, candidates);
     if (list.count === 0) return;
-    this.stage.set(pair.light, pair.receiver);
+    this.projection.set(pair.light, pair.receiver);
     pair.reserve(list.count);
     if (method === "composite") list = this.addBalls(pair, list);
     const room = method === "matrix" ? 0 : LONGEST_FORM * list.count;
@@ -51,8 +51,8 @@ export class Projector {
   }
 
   private addShadow(pair: Pair, id: number, method: ShadowMethod): void {
-    const { stage } = this, { local, caster } = stage, lie = stage.enter(id);
-    if (lie === ABSENT || stage.missesReceiver()) return;
+    const { projection } = this, { local, caster } = projection, lie = projection.enter(id);
+    if (lie === ABSENT || projection.missesReceiver()) return;
     local.form = 0;
     if (lie === CLEAR && method !== "matrix") {
       if (!(method === "classic" && this.outlineClassically(id))) {
@@ -64,7 +64,7 @@ export class Projector {
   }
 
   private outlineClassically(id: number): boolean {
-    const { caster, local } = this.stage;
+    const { caster, local } = this.projection;
     if (!caster.shape.classic) return false;
     caster.load(this.scene.casters, id);
     return caster.shape.classic(local, caster.pose);
@@ -76,7 +76,7 @@ export class Projector {
    */
   private addBalls(pair: Pair, { ids, count }: IdList): IdList {
     const { bounds, traits } = this.scene.casters;
-    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.stage.world;
+    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.projection.world;
     const { toX, toZ, halfWidth, halfDepth } = pair.receiver;
     // U and V split into a part along the plane, which gives these, and a part along its normal.
     const xx = toX[0] * toX[0] + toX[1] * toX[1] + toX[2] * toX[2];
@@ -133,10 +133,10 @@ export class Projector {
 
   /**
    * A tuned loop: `addShadow` for a shape whose whole cube lies clear between light and plane, over
-   * the receiver. It is `Projection.setLocal` and the test of `Stage.enter` in one piece.
+   * the receiver. It is `Projection.setLocal` and the test of `PairProjection.enter` in one piece.
    */
   private addClearShapes(pair: Pair, { ids, count }: IdList): void {
-    const { local, caster, world } = this.stage;
+    const { local, caster, world } = this.projection;
     const { poses, bounds, shapes, details, traits } = this.scene.casters;
     const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = world;
     const { halfWidth, halfDepth, allowance } = pair.receiver, { forms, casters } = pair;

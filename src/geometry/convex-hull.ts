@@ -1,6 +1,6 @@
 import { vec3 } from "gl-matrix";
 import { ALIKE } from "../constants.ts";
-import type { Surface } from "./surface.ts";
+import type { TriangleList } from "./triangle-list.ts";
 import { vector } from "./vector.ts";
 
 /** Finding the edges of a larger mesh would stall a frame, and so large a one is seldom convex. */
@@ -29,7 +29,7 @@ export class ConvexHull {
     this.lit = new Uint8Array(planes.length / 4);
   }
 
-  static of(surface: Surface): ConvexHull | undefined {
+  static of(surface: TriangleList): ConvexHull | undefined {
     const { positions, indices, triangleCount, vertexCount } = surface;
     const edges = triangleCount <= MOST_TRIANGLES ? findEdges(surface) : undefined;
     if (!edges) return undefined;
@@ -63,7 +63,11 @@ export class ConvexHull {
   }
 
   /** A fan from the centre to each edge between a lit face and a dark one. None from inside. */
-  silhouette(out: Surface, light: Float64Array, plane?: Float64Array): Surface | undefined {
+  silhouette(
+    out: TriangleList,
+    light: Float64Array,
+    plane?: Float64Array,
+  ): TriangleList | undefined {
     const { positions, centre, planes, edges, lit } = this;
     for (let face = 0, at = 0; face < lit.length; face++, at += 4) {
       lit[face] = +(planes[at] * light[0] + planes[at + 1] * light[1] + planes[at + 2] * light[2] +
@@ -85,7 +89,7 @@ export class ConvexHull {
   }
 
   /** A fan over the cut with a plane. Each face that it passes through gives one edge. */
-  private addCut(out: Surface, plane: Float64Array): void {
+  private addCut(out: TriangleList, plane: Float64Array): void {
     const { positions: p, edges } = this,
       hub = out.vertexCount,
       firstCuts = new Map<number, number>();
@@ -113,7 +117,7 @@ function solidAngle(eye: Float64Array, corners: Float64Array[]): number {
 }
 
 /** The edges with their faces, if each has exactly two. Vertices in one place count as one. */
-function findEdges(surface: Surface): Uint32Array | undefined {
+function findEdges(surface: TriangleList): Uint32Array | undefined {
   const { positions, indices, triangleCount, vertexCount } = surface;
   const firstAt = new Map<string, number>();
   const welded = Array.from({ length: vertexCount }, (_, i) => {

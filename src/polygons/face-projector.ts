@@ -1,7 +1,7 @@
 import { ROUNDING } from "../constants.ts";
-import { ENDLESS, type Stage, SUNK } from "../frame/stage.ts";
+import { ENDLESS, type PairProjection, SUNK } from "../frame/pair-projection.ts";
 import type { Circle } from "../geometry/circle.ts";
-import { Surface } from "../geometry/surface.ts";
+import { TriangleList } from "../geometry/triangle-list.ts";
 import { grow } from "../grow.ts";
 import { panel } from "../shapes/panel.ts";
 import type { Shape } from "../shapes/shape.ts";
@@ -12,25 +12,25 @@ const GROUNDED = 1 << 30;
 
 /** Sends a caster's triangles through the projection: the matrix method, and every other's fallback. */
 export class FaceProjector {
-  private readonly stage: Stage;
+  private readonly projection: PairProjection;
   private readonly circle: Circle;
-  private readonly silhouette = new Surface();
+  private readonly silhouette = new TriangleList();
   /** The last tessellation of each shape, which the next caster of its kind can often use. */
-  private readonly tessellations = new Map<Shape, { detail: number; surface: Surface }>();
+  private readonly tessellations = new Map<Shape, { detail: number; surface: TriangleList }>();
   private readonly plane = new Float64Array(4);
   private corners: Float64Array = new Float64Array(0);
   private codes: Int32Array = new Int32Array(0);
   /** By vertex: its index in the output, or -1. */
   private written: Int32Array = new Int32Array(0);
 
-  constructor(stage: Stage, circle: Circle) {
-    this.stage = stage;
+  constructor(projection: PairProjection, circle: Circle) {
+    this.projection = projection;
     this.circle = circle;
   }
 
-  /** Adds the shadow of the caster on stage, which lies as `lie` says. */
+  /** Adds the shadow of the caster that entered the projection, which lies as `lie` says. */
   add(out: Clipper, lie: number, trySilhouette: boolean): void {
-    const { caster, local } = this.stage, { shape } = caster;
+    const { caster, local } = this.projection, { shape } = caster;
     const plane = lie & SUNK ? this.findPlane() : undefined;
     const few = trySilhouette
       ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, local.locateLight(), plane)
@@ -42,7 +42,7 @@ export class FaceProjector {
 
   /** The receiver's plane in the cube, raised a hair so that no cut with it rounds to under it. */
   private findPlane(): Float64Array {
-    const { plane } = this, { local, allowance } = this.stage;
+    const { plane } = this, { local, allowance } = this.projection;
     plane[0] = local.hx;
     plane[1] = local.hy;
     plane[2] = local.hz;
@@ -50,11 +50,11 @@ export class FaceProjector {
     return plane;
   }
 
-  private tessellate(): Surface {
-    const { caster } = this.stage, { shape } = caster;
+  private tessellate(): TriangleList {
+    const { caster } = this.projection, { shape } = caster;
     if (caster.asset) return shape.tessellate!(this.silhouette.clear(), this.circle, caster);
     let last = this.tessellations.get(shape);
-    if (!last) this.tessellations.set(shape, last = { detail: NaN, surface: new Surface() });
+    if (!last) this.tessellations.set(shape, last = { detail: NaN, surface: new TriangleList() });
     if (last.detail !== caster.detail) {
       shape.tessellate!(last.surface.clear(), this.circle, caster);
       last.detail = caster.detail;
@@ -64,11 +64,12 @@ export class FaceProjector {
 
   private projectVertices(
     out: Clipper,
-    { positions, vertexCount }: Surface,
-    hasCut: boolean): void {
+    { positions, vertexCount }: TriangleList,
+    hasCut: boolean,
+  ): void {
     // A cut lies in the plane, and casts all the same.
-    const allowance = hasCut ? 0 : this.stage.allowance;
-    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.stage.local;
+    const allowance = hasCut ? 0 : this.projection.allowance;
+    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.projection.local;
     const corners = this.corners = grow(this.corners, CORNER * vertexCount);
     const codes = this.codes = grow(this.codes, vertexCount);
     const written = this.written = grow(this.written, vertexCount);
@@ -85,12 +86,12 @@ export class FaceProjector {
   }
 
   /** Every ray into a solid meets a lit face first, so with `litOnly` the others are left out. */
-  private addFaces(out: Clipper, surface: Surface, lie: number, litOnly: boolean): void {
-    const { indices, triangleCount } = surface, { corners, codes, written, stage } = this;
-    stage.local.locateLight();
+  private addFaces(out: Clipper, surface: TriangleList, lie: number, litOnly: boolean): void {
+    const { indices, triangleCount } = surface, { corners, codes, written, projection } = this;
+    projection.local.locateLight();
     // A panel has been moved clear of a light on it, which belongs to its front.
-    const mayTouchLight = !stage.caster.shape.solid && (lie & ENDLESS) !== 0 &&
-      stage.caster.shape !== panel;
+    const mayTouchLight = !projection.caster.shape.solid && (lie & ENDLESS) !== 0 &&
+      projection.caster.shape !== panel;
     for (let at = 0; at < 3 * triangleCount; at += 3) {
       const a = indices[at], b = indices[at + 1], c = indices[at + 2];
       if (codes[a] & codes[b] & codes[c]) continue;
@@ -115,8 +116,8 @@ export class FaceProjector {
   }
 
   /** Whether the light sees a face: its front if `frontOnly`, else either side but not its edge. */
-  private isSeen({ positions: p, indices }: Surface, at: number, frontOnly: boolean): boolean {
-    const { light } = this.stage.local, w = light[3];
+  private isSeen({ positions: p, indices }: TriangleList, at: number, frontOnly: boolean): boolean {
+    const { light } = this.projection.local, w = light[3];
     const a = 3 * indices[at], b = 3 * indices[at + 1], c = 3 * indices[at + 2];
     const bx = p[b] - p[a], by = p[b + 1] - p[a + 1], bz = p[b + 2] - p[a + 2];
     const cx = p[c] - p[a], cy = p[c + 1] - p[a + 1], cz = p[c + 2] - p[a + 2];
@@ -124,13 +125,13 @@ export class FaceProjector {
     const ahead = nx * (light[0] - w * p[a]) + ny * (light[1] - w * p[a + 1]) +
       nz * (light[2] - w * p[a + 2]);
     if (frontOnly) return ahead > 0;
-    const { inverse: m, allowance } = this.stage.caster;
+    const { inverse: m, allowance } = this.projection.caster;
     const length = Math.sqrt(
       (m[0] * nx + m[3] * ny + m[6] * nz) ** 2 + (m[1] * nx + m[4] * ny + m[7] * nz) ** 2 +
         (m[2] * nx + m[5] * ny + m[8] * nz) ** 2,
     );
     // Swelling may have moved the face by an allowance more.
     return Math.abs(ahead) >
-      (Math.max(allowance, this.stage.light.allowance) + allowance) * w * length;
+      (Math.max(allowance, this.projection.light.allowance) + allowance) * w * length;
   }
 }

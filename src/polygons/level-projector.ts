@@ -1,8 +1,8 @@
 import { vec3 } from "gl-matrix";
 import { cornersOf, type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
 import { ROUNDING } from "../constants.ts";
-import type { Stage } from "../frame/stage.ts";
-import { Surface } from "../geometry/surface.ts";
+import type { PairProjection } from "../frame/pair-projection.ts";
+import { TriangleList } from "../geometry/triangle-list.ts";
 import { magnitude, vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
 import type { LevelRules } from "../shapes/shape.ts";
@@ -13,8 +13,8 @@ const BEYOND_RANGE = 2;
 
 /** Projects the part of a level that lies between a light and a receiver, within the light's range. */
 export class LevelProjector {
-  private readonly stage: Stage;
-  private readonly faces = new Surface();
+  private readonly projection: PairProjection;
+  private readonly faces = new TriangleList();
   private readonly region: Region = { ...WHOLE_CUBE };
   private readonly point = vector();
   /** For each edge of a face, the cube vector along it that is one margin long. */
@@ -24,13 +24,13 @@ export class LevelProjector {
   private margin = 0;
   private inPlane = 0;
 
-  constructor(stage: Stage) {
-    this.stage = stage;
+  constructor(projection: PairProjection) {
+    this.projection = projection;
   }
 
   /** Leaves out the faces that the light lies on. */
   add(out: Clipper, level: LevelRules): void {
-    const { caster, light, receiver } = this.stage;
+    const { caster, light, receiver } = this.projection;
     const place = caster.placeOf(light), slack = caster.slackOf(light);
     const region = this.findRegion(place);
     const faces = level.faces(this.faces.clear(), caster, region, place), { positions } = faces;
@@ -59,7 +59,7 @@ export class LevelProjector {
   }
 
   private findRegion(light: Float64Array): Region {
-    const { region, point, stage } = this, { caster, receiver } = stage, w = light[3];
+    const { region, point, projection } = this, { caster, receiver } = projection, w = light[3];
     const { origin, axisX, axisZ, halfWidth, halfDepth } = receiver, { perLength } = caster;
     const far = receiver.area < Infinity ? Infinity : -1;
     let left = far, right = -far, back = far, front = -far;
@@ -76,7 +76,7 @@ export class LevelProjector {
       back = Math.min(back, z, endZ);
       front = Math.max(front, z, endZ);
     }
-    const { range } = stage.light, pad = Math.max(caster.allowance, receiver.allowance);
+    const { range } = projection.light, pad = Math.max(caster.allowance, receiver.allowance);
     region.left = Math.max(-1, left - pad * perLength[0], light[0] - range * perLength[0]);
     region.right = Math.min(1, right + pad * perLength[0], light[0] + range * perLength[0]);
     region.back = Math.max(-1, back - pad * perLength[2], light[2] - range * perLength[2]);
@@ -85,7 +85,7 @@ export class LevelProjector {
   }
 
   private roundingIn({ left, right, back, front }: Region): number {
-    const { point } = this, { pose, allowance } = this.stage.caster;
+    const { point } = this, { pose, allowance } = this.projection.caster;
     const x = (left + right) / 2, z = (back + front) / 2;
     for (let i = 0; i < 3; i++) {
       point[i] = Math.abs(pose[i] * x - pose[3 + i] + pose[6 + i] * z + pose[9 + i]) +
@@ -98,9 +98,9 @@ export class LevelProjector {
   private addFace(out: Clipper, first: number, count: number): void {
     const { steps, margin, inPlane } = this,
       { positions: p } = this.faces,
-      { perLength } = this.stage.caster;
+      { perLength } = this.projection.caster;
     const xLength = 1 / perLength[0], yLength = 1 / perLength[1], zLength = 1 / perLength[2];
-    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.stage.local;
+    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.projection.local;
     for (let i = 0; i < count; i++) {
       const from = first + 3 * i, to = i + 1 < count ? from + 3 : first;
       const x = p[to] - p[from], y = p[to + 1] - p[from + 1], z = p[to + 2] - p[from + 2];

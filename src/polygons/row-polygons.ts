@@ -1,6 +1,6 @@
 import type { Frame } from "../frame/frame.ts";
 import type { Pair } from "../frame/pair.ts";
-import { CLEAR, ENDLESS, type Stage } from "../frame/stage.ts";
+import { CLEAR, ENDLESS, type PairProjection } from "../frame/pair-projection.ts";
 import type { Circle } from "../geometry/circle.ts";
 import { ELLIPSE, factorEllipse } from "../geometry/ellipse.ts";
 import { ellipsesIn, LONGEST_FORM, pointsIn } from "../geometry/outline.ts";
@@ -14,38 +14,38 @@ import { addWedge } from "./wedges.ts";
 /** An endless shadow is cut by a regular polygon with this many sides round its caster. */
 const REACH_SIDES = 8;
 
-/** Turns rows of the frame into triangles, for the pair that is on stage. */
+/** Turns rows of the frame into triangles, for the pair that `projection` is set to. */
 export class RowPolygons {
   readonly circle: Circle;
   private readonly scene: Scene;
   private readonly frame: Frame;
-  private readonly stage: Stage;
+  private readonly projection: PairProjection;
   private readonly faces: FaceProjector;
   private readonly levels: LevelProjector;
   private readonly numbers = new Float64Array(LONGEST_FORM);
   private readonly factors = new Float64Array(3);
 
-  constructor(scene: Scene, frame: Frame, stage: Stage, circle: Circle) {
+  constructor(scene: Scene, frame: Frame, projection: PairProjection, circle: Circle) {
     this.scene = scene;
     this.frame = frame;
-    this.stage = stage;
+    this.projection = projection;
     this.circle = circle;
-    this.faces = new FaceProjector(stage, circle);
-    this.levels = new LevelProjector(stage);
+    this.faces = new FaceProjector(projection, circle);
+    this.levels = new LevelProjector(projection);
   }
 
   /** Adds a row from its caster's faces. `cutAtReach` is for a window that is open to infinity. */
   addFaces(out: Clipper, id: number, cutAtReach: boolean): void {
-    const { stage } = this, { caster, light } = stage, { lineCount } = out;
+    const { projection } = this, { caster, light } = projection, { lineCount } = out;
     const { casters } = this.scene, isEndless = casters.receiverOf(id)?.area === Infinity;
     caster.load(casters, id, light);
     const wedges = isEndless ? undefined : caster.wedgesAt(light), { level } = caster.shape;
-    const lie = stage.enter(id);
+    const lie = projection.enter(id);
     if (cutAtReach && (wedges || lie & ENDLESS)) this.addReachLines(out, id);
-    if (wedges) { for (const wedge of wedges) addWedge(out, stage, wedge); }
+    if (wedges) { for (const wedge of wedges) addWedge(out, projection, wedge); }
     if (level && wedges?.[0].length !== 0) this.levels.add(out, level);
     else if (!wedges) {
-      stage.swell(lie);
+      projection.swell(lie);
       // From a light on a mesh, rounding would decide which faces make its silhouette.
       const hasSilhouette = caster.shape.solid || !caster.cubeHolds(light);
       this.faces.add(out, lie, hasSilhouette && this.frame.method !== "matrix");
@@ -67,7 +67,7 @@ export class RowPolygons {
 
   /** `addPoints` for a row, a little wider than it is: two that abut exactly may leave a hairline. */
   addSwollenPoints(out: Clipper, pair: Pair, row: number, at: number): void {
-    const { local } = this.stage;
+    const { local } = this.projection;
     if (this.outlineSwollen(pair.casters[row])) this.addPoints(out, local.numbers, local.form, 0);
     else this.addPoints(out, pair.numbers, pair.forms[row], at);
   }
@@ -86,11 +86,11 @@ export class RowPolygons {
   }
 
   private outlineSwollen(id: number): boolean {
-    const { stage } = this, { caster, local } = stage;
+    const { projection } = this, { caster, local } = projection;
     caster.load(this.scene.casters, id);
     if (caster.shape.classic && this.frame.method === "classic") return false;
-    local.setLocal(stage.world, caster.pose, 0);
-    stage.swell(CLEAR);
+    local.setLocal(projection.world, caster.pose, 0);
+    projection.swell(CLEAR);
     const top = local.h0 + Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
     if (top * local.convergence > 0.9999) return false;
     local.numbers = this.numbers;
@@ -100,8 +100,8 @@ export class RowPolygons {
   }
 
   private addReachLines(out: Clipper, id: number): void {
-    const { origin, axisX, axisZ, toZ } = this.stage.receiver, { bounds } = this.scene.casters;
-    const reach = this.stage.reach + bounds[BOUND * id + 3];
+    const { origin, axisX, axisZ, toZ } = this.projection.receiver, { bounds } = this.scene.casters;
+    const reach = this.projection.reach + bounds[BOUND * id + 3];
     // axisX and toZ are at right angles in the plane, however the receiver is sheared.
     const xLength = Math.hypot(axisX[0], axisX[1], axisX[2]),
       zLength = Math.hypot(toZ[0], toZ[1], toZ[2]);

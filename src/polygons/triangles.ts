@@ -1,7 +1,7 @@
 import { grouped } from "../checks.ts";
 import { MAX_SHADOW_TRIANGLES, ROUNDING } from "../constants.ts";
 import type { Pair } from "../frame/pair.ts";
-import type { Stage } from "../frame/stage.ts";
+import type { PairProjection } from "../frame/pair-projection.ts";
 import { ELLIPSE } from "../geometry/ellipse.ts";
 import { ellipsesIn, HOLED, numbersIn, ONE_ELLIPSE, pointsIn, STEEP } from "../geometry/outline.ts";
 import { grow } from "../grow.ts";
@@ -29,7 +29,7 @@ const SLACK = 256;
 /** Makes each pair's triangles when they are first asked for, in buffers that later frames reuse. */
 export class Triangulator {
   private readonly scene: Scene;
-  private readonly stage: Stage;
+  private readonly projection: PairProjection;
   private readonly polygons: RowPolygons;
   private readonly out = new Clipper();
   /** In the order of asking. A game may write into them, so nothing in them is relied on. */
@@ -41,9 +41,9 @@ export class Triangulator {
   /** The indices of whole ellipses, which are the same in every frame. */
   private fans: Uint32Array = new Uint32Array(0);
 
-  constructor(scene: Scene, stage: Stage, polygons: RowPolygons) {
+  constructor(scene: Scene, projection: PairProjection, polygons: RowPolygons) {
     this.scene = scene;
-    this.stage = stage;
+    this.projection = projection;
     this.polygons = polygons;
   }
 
@@ -64,7 +64,7 @@ export class Triangulator {
     // A game may have sent the last frame's buffers to a worker, which empties them.
     out.positions = last?.positions.length ? last.positions : new Float32Array(0);
     out.indices = last?.indices.length ? last.indices : new Uint32Array(0);
-    this.stage.set(pair.light, pair.receiver);
+    this.projection.set(pair.light, pair.receiver);
     out.openWindow();
     for (let sign = -1; sign <= 1; sign += 2) {
       if (halfWidth < Infinity) out.addLine(sign, 0, halfWidth);

@@ -1,6 +1,6 @@
 import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../constants.ts";
-import type { Stage } from "../frame/stage.ts";
+import type { PairProjection } from "../frame/pair-projection.ts";
 import { vector } from "../geometry/vector.ts";
 import type { Wedge } from "../shapes/shape.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
@@ -9,8 +9,8 @@ import { type Clipper, CORNER } from "./clipper.ts";
  * Adds the shadow of a wedge of the caster whose tip is the light. Seen from a light on it a face has
  * no area, so its shadow is made from its plane: all of the receiver that lies behind that.
  */
-export function addWedge(out: Clipper, stage: Stage, wedge: Wedge): void {
-  const { caster, light, receiver } = stage, { origin, axisX, axisZ, toX, toZ } = receiver;
+export function addWedge(out: Clipper, projection: PairProjection, wedge: Wedge): void {
+  const { caster, light, receiver } = projection, { origin, axisX, axisZ, toX, toZ } = receiver;
   const { lineCount } = out, offset = vec3.subtract(vector(), light.position, origin);
   const normals = wedge.map((normal) => {
     caster.normal.set(normal);
@@ -26,7 +26,7 @@ export function addWedge(out: Clipper, stage: Stage, wedge: Wedge): void {
   }
   // In quarters round the light's foot: float32 keeps an edge in place only near its corners.
   const u = vec3.dot(toX, offset), v = vec3.dot(toZ, offset);
-  const far = 4 * (stage.reach + caster.greatestAllowance / ROUNDING);
+  const far = 4 * (projection.reach + caster.greatestAllowance / ROUNDING);
   const farU = receiver.halfWidth < Infinity
     ? 2 * receiver.halfWidth + Math.abs(u)
     : far * vec3.length(toX);

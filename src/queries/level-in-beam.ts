@@ -2,7 +2,7 @@ import { vec3 } from "gl-matrix";
 import { cornersOf, type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
 import { invertAxes } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
-import { Surface } from "../geometry/surface.ts";
+import { TriangleList } from "../geometry/triangle-list.ts";
 import { vector } from "../geometry/vector.ts";
 import type { Caster } from "../scene/caster.ts";
 import type { Light } from "../scene/light.ts";
@@ -18,7 +18,7 @@ export const CUTS_SOURCE = 3;
  * none of its edges. A beam is the pyramid from a point to the square round the source.
  */
 export class LevelInBeam {
-  private readonly faces = new Surface();
+  private readonly faces = new TriangleList();
   private readonly region: Region = { ...WHOLE_CUBE };
   // In the cube: the beam's tip, and its axis and the square's half-sides. Then, for a face's
   // corners, how much of those three leads there from the tip.

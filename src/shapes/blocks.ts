@@ -131,6 +131,19 @@ function stepOffFace(way: Way, grid: Grid, axis: number): void {
   const side = freeSideAt(way, grid, axis, 0);
   if (side === 0 || (axis === 1 && side < 0)) return;
   if (!endless && freeSideAt(way, grid, axis, 1) !== side) return;
+  // At the grid's border the next level may join on, so there the face has to be unbroken.
+  const line = Math.round(start[axis]), along = 2 - axis;
+  if (!endless && axis !== 1 && line === (side < 0 ? 0 : axis === 0 ? grid.columns : grid.rows)) {
+    const from = Math.ceil(start[along] + Math.min(0, way.step[along]) - startSlack[along]),
+      cell = side < 0 ? 0 : line - 1;
+    for (
+      let i = from;
+      i + 1 <= start[along] + Math.max(0, way.step[along]) + startSlack[along];
+      i++
+    ) {
+      if ((axis === 0 ? grid.at(cell, i) : grid.at(i, cell)) === 0) return;
+    }
+  }
   start[axis] += 3 * side *
     (endless ? startSlack[axis] : Math.max(startSlack[axis], endSlack[axis]));
 }

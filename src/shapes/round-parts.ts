@@ -1,7 +1,7 @@
 // The pieces that several round shapes are made of.
 import { ALIKE, SEAM } from "../constants.ts";
 import type { Circle } from "../geometry/circle.ts";
-import type { Surface } from "../geometry/surface.ts";
+import type { TriangleList } from "../geometry/triangle-list.ts";
 import type { ShapeRay } from "./shape.ts";
 
 /** The unit disc at height `y`, facing along `facing`·y. */
@@ -28,7 +28,7 @@ export function intersectWall(ray: ShapeRay): void {
  * with a plane (a, b, c, d).
  */
 export function addSpheroidDiscs(
-  out: Surface,
+  out: TriangleList,
   circle: Circle,
   y: number,
   halfHeight: number,

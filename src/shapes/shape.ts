@@ -5,7 +5,7 @@ import type { Circle } from "../geometry/circle.ts";
 import type { Outline } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
 import { Quadratic, Ray } from "../geometry/ray.ts";
-import type { Surface } from "../geometry/surface.ts";
+import type { TriangleList } from "../geometry/triangle-list.ts";
 import type { Way } from "../geometry/way.ts";
 
 /**
@@ -34,19 +34,19 @@ export interface Shape {
   /** Offers the ray each of its crossings with the surface. */
   intersect?(ray: ShapeRay, body: Body): void;
   /** The surface as triangles, either stored ones or written into the empty `out`. */
-  tessellate?(out: Surface, circle: Circle, body: Body): Surface;
+  tessellate?(out: TriangleList, circle: Circle, body: Body): TriangleList;
   /**
    * Fewer triangles, inside the shape, that cast the same shadow from a light (homogeneous, w ≥ 0),
    * if there are any; it may overwrite `light`. A shape that is sunk gets the receiver's `plane`. Its
    * cut with that holds each ray that the silhouette would only meet under the plane.
    */
   silhouette?(
-    out: Surface,
+    out: TriangleList,
     circle: Circle,
     body: Body,
     light: Float64Array,
     plane?: Float64Array,
-  ): Surface | undefined;
+  ): TriangleList | undefined;
   /** Writes the characteristic points. The whole shape lies between the light and the plane. */
   outline?(out: Outline, body: Body): void;
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */
@@ -71,7 +71,7 @@ export interface LevelRules {
    * Adds the outer faces that reach into a region, as `level-faces.ts` describes them. It may leave
    * out those that are turned away from a homogeneous `light`.
    */
-  faces(out: Surface, body: Body, region: Region, light?: Float64Array): Surface;
+  faces(out: TriangleList, body: Body, region: Region, light?: Float64Array): TriangleList;
 }
 
 /** Which of a component's fields give the cube's half-sizes along x, y and z, times which factors. */

@@ -56,8 +56,11 @@ function hides(way: Way, path: Path, closed: boolean): boolean {
       Math.abs(start[1] - 1) <= startSlack[1] && Math.abs(y - 1) <= endSlack[1];
   // A light on the top lights the top.
   if (closed && isLevelWithTop && path.holds(start[0], start[2], way.search)) return false;
-  const search = searchAlong(way), padX = 2 * startSlack[0], padZ = 2 * startSlack[2];
-  let runsOnFace = false;
+  const search = searchAlong(way), padX = 3 * startSlack[0], padZ = 3 * startSlack[2];
+  // A little back along the way: a start on a face's very edge may be at the mouth of a seam.
+  const back = 2 /
+    Math.max(Math.abs(step[0]) / startSlack[0], Math.abs(step[2]) / startSlack[2], 1);
+  let runsOnFace = false, startsOnFace = false;
   for (let edge = -1; (edge = path.nextEdge(edge, closed, search, padX, padZ)) >= 0;) {
     const at = 2 * edge, nx = points[at + 1] - points[at + 3], nz = points[at + 2] - points[at];
     if (nx === 0 && nz === 0) continue;
@@ -68,7 +71,14 @@ function hides(way: Way, path: Path, closed: boolean): boolean {
       Math.abs(height) <= Math.abs(nx) * startSlack[0] + Math.abs(nz) * startSlack[2];
     const endIsIn = Math.abs(last) <= Math.abs(nx) * endSlack[0] + Math.abs(nz) * endSlack[2];
     if (startIsIn && endIsIn) {
-      if (!closed || !isBeside(path, edge, x, z, swell)) continue;
+      startsOnFace ||= isBeside(
+        path,
+        edge,
+        start[0] - back * step[0],
+        start[2] - back * step[2],
+        startSlack,
+      );
+      if (!closed || !isBeside(path, edge, x, z, startSlack)) continue;
       // Up a face and out over the top, it may be in the seam between two walls.
       if (endless || Math.max(start[1] - startSlack[1], y - endSlack[1]) > 1) return true;
       runsOnFace = true;
@@ -83,8 +93,9 @@ function hides(way: Way, path: Path, closed: boolean): boolean {
     if (endless || !endIsIn) return true;
     if (!isBeside(path, edge, start[0] + step[0], start[2] + step[2], endSlack)) return true;
   }
+  if (runsOnFace) return !startsOnFace;
   // It crosses no side, so it is all inside or all outside.
-  return closed && !runsOnFace && path.holds(x, z, search);
+  return closed && path.holds(x, z, search);
 }
 
 function cast(way: Way, path: Path, closed: boolean): void {

@@ -16,6 +16,7 @@ test("the core runs under Deno with no permissions", () => {
     dark: [true, false],
     level: 1,
     distance: expect.closeTo(2),
+    sees: [true, false, false],
     pixels: [102, 102, 102, 255, 204, 204, 204, 255],
   });
 });

@@ -7,44 +7,43 @@ import {
 } from "bitecs/serialization";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { asFloat32, DEFAULTS, SQUARE } from "../support/components.ts";
+import { asFloat32, DEFAULTS, LEVEL_DEFAULTS, SQUARE } from "../support/components.ts";
 import { ball, lit, rowsOf, setUp } from "../support/world.ts";
 
 /**
- * A save of release 0.1, with what went into it. Never write it anew: players hold such saves.
+ * A release's save, with what went into it. Never write one anew: players hold such saves.
  * Entities are listed by their ids in the save, and `components` in the serializer's order.
  */
-const SAVE = JSON.parse(
-  readFileSync(new URL("../fixtures/save-0.1.json", import.meta.url), "utf8"),
-);
+const saveOf = (release) =>
+  JSON.parse(readFileSync(new URL(`../fixtures/save-${release}.json`, import.meta.url), "utf8"));
+const ALL = { ...DEFAULTS, ...LEVEL_DEFAULTS };
 
 const listed = (
   shadows,
   names,
 ) => [...names.map((name) => shadows.components[name]), shadows.ChildOf];
 const typeOf = (field) =>
-  field === "id"
+  /^(id|bits)$/.test(field)
     ? Uint32Array
-    : /^(type|hollow|faceLight)$/.test(field)
+    : /^(type|hollow|faceLight|closed)$/.test(field)
     ? Uint8Array
     : Float32Array;
 
-test.each(Object.keys(DEFAULTS))("%s keeps its fields, their order and their types", (name) => {
+test.each(Object.keys(ALL))("%s keeps its fields, their order and their types", (name) => {
   const columns = Object.entries(setUp()[name]).map((
     [field, column],
   ) => [field, column.constructor]);
-  expect(columns).toEqual(Object.keys(DEFAULTS[name]).map((field) => [field, typeOf(field)]));
+  expect(columns).toEqual(Object.keys(ALL[name]).map((field) => [field, typeOf(field)]));
 });
 
-test("a save of release 0.1 opens, in a world that has other ids and no room", () => {
-  const { world, shadows, run, warnings } = setUp({ capacity: 1 });
+/** Opens a save in a world that has other ids and no room, and checks all that is in it. */
+function open(save) {
+  const game = setUp({ capacity: 1 }), { world, shadows } = game;
   for (let i = 0; i < 40; i++) addEntity(world);
-  shadows.addMesh(...SQUARE, 70_000);
-  shadows.addMask([255], 1, 1, 3);
-  const bytes = Uint8Array.from(Buffer.from(SAVE.snapshot, "base64"));
-  const ids = createSnapshotDeserializer(world, listed(shadows, SAVE.components))(bytes.buffer);
+  const bytes = Uint8Array.from(Buffer.from(save.snapshot, "base64"));
+  const ids = createSnapshotDeserializer(world, listed(shadows, save.components))(bytes.buffer);
   const saved = new Set();
-  for (const [id, { parent, ...spec }] of Object.entries(SAVE.entities)) {
+  for (const [id, { parent, ...spec }] of Object.entries(save.entities)) {
     const entity = ids.get(Number(id));
     expect(getRelationTargets(world, entity, shadows.ChildOf)).toEqual(
       parent ? [ids.get(parent)] : [],
@@ -52,13 +51,34 @@ test("a save of release 0.1 opens, in a world that has other ids and no room", (
     for (const [name, values] of Object.entries(spec)) {
       expect(hasComponent(world, entity, shadows.components[name])).toBe(true);
       expect(getComponent(world, entity, shadows.components[name]))
-        .toEqual(asFloat32({ ...DEFAULTS[name], ...values }));
+        .toEqual(asFloat32({ ...ALL[name], ...values }));
       saved.add(name);
     }
   }
-  expect([...saved].sort()).toEqual([...SAVE.components].sort());
+  expect([...saved].sort()).toEqual([...save.components].sort());
+  return { ...game, ids };
+}
+
+test("a save of release 0.1 opens", () => {
+  const { shadows, run, warnings } = open(saveOf("0.1"));
+  shadows.addMesh(...SQUARE, 70_000);
+  shadows.addMask([255], 1, 1, 3);
   run();
   expect([shadows.frame.count, warnings]).toEqual([10, []]);
+});
+
+test("a save of release 0.2 opens, with its levels, groups and eyes", () => {
+  const { shadows, run, warnings, ids } = open(saveOf("0.2"));
+  shadows.addBlocks([0, 1], 2, 1, 70_000);
+  shadows.addPath([-0.5, -0.5, 0.5, -0.5, 0.5, 0.5, -0.5, 0.5], 5);
+  run();
+  expect([shadows.frame.count, warnings]).toEqual([2, []]);
+  expect([0, 3.9, 4.1, -3].map((x) => shadows.lightAt(x, 0, 0))).toEqual([1, 1, 0, 0]);
+  expect([-9, -50, 1].map((x) => shadows.canSee(ids.get(6), [x, 1, 0]))).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 test("a snapshot of a running world casts the same shadows in another", () => {

@@ -2,10 +2,10 @@ import { renderImage, topDownCamera, turn } from "bitecs-shadows";
 import { BoxGeometry, Vector3 } from "three";
 import { describe, expect, test } from "vitest";
 import { expectFloor, expectNear } from "../support/expectations.ts";
-import { cellsOf } from "../support/levels.ts";
+import { cellsOf, randomCells } from "../support/levels.ts";
 import { matrixOf } from "../support/oracles.ts";
 import { covers } from "../support/polygons.ts";
-import { lamp, lit, setUp, sun } from "../support/world.ts";
+import { lamp, lit, seeded, setUp, sun } from "../support/world.ts";
 
 const box = (x, y, z, width, height, depth) => ({
   Transform: { x, y, z },
@@ -245,4 +245,86 @@ test("a graze does not win a tie", () => {
   run();
   const hit = shadows.raycast([0, 1.5, -3], [2, 0, 1]);
   expect([hit.entity, hit.distance]).toEqual([wall, expect.closeTo(Math.sqrt(5), 6)]);
+});
+
+/** The cells that can be walked to from one, by sides and not by corners. */
+function roomOf(cells, start) {
+  const room = new Set([start.join()]);
+  visit(...start);
+  function visit(x, z) {
+    for (const next of [[x + 1, z], [x - 1, z], [x, z + 1], [x, z - 1]]) {
+      if (cells[next[1]]?.[next[0]] !== 0 || room.has(next.join())) continue;
+      room.add(next.join());
+      visit(...next);
+    }
+  }
+  return room;
+}
+
+const CAVES = {
+  "one Blocks": (shadows, cells) => [{ Blocks: { id: shadows.addBlocks(cells, 9, 9) } }],
+  "a Blocks for each row": (shadows, cells) =>
+    cells.map((row, z) => ({ Transform: { z }, Blocks: { id: shadows.addBlocks(row, 9, 1) } })),
+  "boxes, cells and walls": (shadows, cells, random) =>
+    cells.flatMap((row, z) =>
+      row.flatMap((cell, x) => {
+        const { Transform, ...shape } = TILES
+          [["Box", "Blocks", "closed Wall"][Math.floor(random(0, 3))]](shadows);
+        const place = {
+          x: x + 0.5 + (Transform?.x ?? 0),
+          y: Transform?.y ?? 0,
+          z: z + 0.5 + (Transform?.z ?? 0),
+        };
+        return cell ? { ...shape, Transform: place } : [];
+      })
+    ),
+};
+
+describe.each(Object.keys(CAVES))("a cave of %s", (name) => {
+  test.each(ROWS)("of %f, at %f and turned by %f, keeps light in its room", (size, far, angle) => {
+    const random = seeded(size + far + 9 * angle | 0), { shadows, run } = setUp();
+    const cells = randomCells(random, 9, 9, [1], 0.45)
+      .map((row, z) => row.map((cell, x) => x % 8 === 0 || z % 8 === 0 ? 1 : cell));
+    const Transform = { x: far, z: -far, sx: size, sy: size, sz: size, ...turn(angle) };
+    const at = (x, y, z) => new Vector3(x, y, z).applyMatrix4(matrixOf(Transform));
+    const floor = shadows.spawn({ ShadowReceiver: {} }), parent = shadows.spawn({ Transform });
+    for (const spec of CAVES[name](shadows, cells, random)) shadows.spawn(spec, parent);
+    // At the middles of cells, on faces and on corners, where most ways pass through corners too.
+    const lamps = Array.from({ length: 30 }, () => [0, 0].map(() => Math.floor(random(2, 17)) / 2))
+      .map(([x, z]) => {
+        const free = [[-1, -1], [-1, 1], [1, -1], [1, 1]]
+          .map(([dx, dz]) => [Math.floor(x + dx / 4), Math.floor(z + dz / 4)])
+          .filter(([column, row]) => cells[row][column] === 0);
+        const light = shadows.spawn({ ...lamp(...at(x, 0.5, z)), Eye: {} });
+        return { x, z, light, rooms: free.map((cell) => roomOf(cells, cell)) };
+      }).filter(({ rooms }) => rooms.length > 0);
+    run();
+    const faults = [];
+    const solid = new Set(
+      cells.flatMap((row, z) => row.flatMap((cell, x) => cell ? `${x},${z}` : [])),
+    );
+    for (const { x, z, light, rooms } of lamps) {
+      const triangles = shadows.triangles(light, floor);
+      for (let i = 0; i < 19 * 19; i++) {
+        const px = i % 19 / 2, pz = Math.floor(i / 19) / 2, point = at(px, 0, pz);
+        const cellsAt = [[-1, -1], [-1, 1], [1, -1], [1, 1]]
+          .map(([dx, dz]) => [Math.floor(px + dx / 4), Math.floor(pz + dz / 4)].join());
+        const isSealed = !cellsAt.some((cell) => rooms.some((room) => room.has(cell)));
+        const isNext = px % 1 * (pz % 1) > 0 && Math.max(Math.abs(px - x), Math.abs(pz - z)) <= 0.5;
+        // Each of two levels takes a light and a point in the seam between them to be on its face.
+        const isBuried = cellsAt.every((cell) => solid.has(cell));
+        if (
+          (!isSealed && !isNext) || (name !== "one Blocks" && isBuried && (px === x || pz === z))
+        ) continue;
+        const found = [
+          shadows.isInShadow(...point, { light }),
+          !shadows.canSee(light, point.toArray()),
+          covers(triangles, point.x, point.z),
+        ];
+        if (found.includes(!isSealed)) faults.push(`${x}, ${z} to ${px}, ${pz}: ${found}`);
+      }
+    }
+    expect(lamps.length).toBeGreaterThan(8);
+    expect(faults.slice(0, 6)).toEqual([]);
+  });
 });

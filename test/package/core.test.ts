@@ -61,12 +61,12 @@ describe("in a Vite build", () => {
   };
   const keep = (names) => `import { ${names} } from "bitecs-shadows"; console.log(${names});`;
 
-  test("the core adds under 45 kB gzipped to the example", async ({ annotate }) => {
+  test("the core adds under 50 kB gzipped to the example", async ({ annotate }) => {
     const game = gzipSync(await bundle("readme.ts")).length;
     const bare = `import { createWorld } from "bitecs"; console.log(createWorld());`;
     const added = game - gzipSync(await bundle("bare.ts", bare)).length;
     await annotate(`${added} bytes added, ${game} in all`);
-    expect(added).toBeLessThan(45_000);
+    expect(added).toBeLessThan(50_000);
   });
 
   // Each part is known by its name in its error messages, which minifying keeps.

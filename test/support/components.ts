@@ -30,8 +30,23 @@ export const DEFAULTS = {
   InDark: {},
 };
 
+/** The same for those that came with 0.2. */
+export const LEVEL_DEFAULTS = {
+  Blocks: { id: 0, width: 1, depth: 1, height: 1 },
+  Wall: { id: 0, height: 1, closed: 0 },
+  ShadowGroups: { bits: 0xffffffff },
+  Carried: {},
+  SoftCone: { feather: 0.25 },
+  Eye: { dx: 1, dz: 0, angle: Math.PI, range: Infinity },
+  Scenery: {},
+};
+
 export const asFloat32 = (values) =>
-  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Math.fround(value)]));
+  Object.fromEntries(
+    Object.entries(values).map((
+      [name, value],
+    ) => [name, name === "bits" ? value : Math.fround(value)]),
+  );
 
 /** A level square from -1 to 1. */
 export const SQUARE = [[[-1, 0, -1], [1, 0, -1], [1, 0, 1], [-1, 0, 1]], [0, 1, 2, 0, 2, 3]];

@@ -2,7 +2,7 @@ import { vec3 } from "gl-matrix";
 import type { Region } from "../../assets/level-faces.ts";
 import { ROUNDING } from "../../constants.ts";
 import { Circle } from "../../geometry/circle.ts";
-import { Surface } from "../../geometry/surface.ts";
+import { TriangleList } from "../../geometry/triangle-list.ts";
 import { magnitude, vector } from "../../geometry/vector.ts";
 import type { Caster } from "../../scene/caster.ts";
 import type { Receiver } from "../../scene/receiver.ts";
@@ -25,8 +25,8 @@ export class Faces {
   readonly along: Float64Array = vector();
   readonly inward: Float64Array = vector();
 
-  private readonly cube = box.tessellate!(new Surface(), new Circle(3), new Body());
-  private readonly levelFaces = new Surface();
+  private readonly cube = box.tessellate!(new TriangleList(), new Circle(3), new Body());
+  private readonly levelFaces = new TriangleList();
   private readonly region: Region = { left: 0, right: 0, back: 0, front: 0 };
   private surface = this.cube;
   private pose!: Float64Array;

@@ -2,7 +2,7 @@ import { grow } from "../grow.ts";
 import type { Circle } from "./circle.ts";
 
 /** Indexed triangles. A solid's run counter-clockwise as seen from outside. */
-export class Surface {
+export class TriangleList {
   positions: Float64Array = new Float64Array(0);
   indices: Uint32Array = new Uint32Array(0);
   vertexCount = 0;

@@ -25,7 +25,7 @@ const CLEARANCE = 4;
 const STAND_IN = 1000;
 
 /** One light and one receiver, and a caster at a time between them. */
-export class Stage {
+export class PairProjection {
   light: Light = new Light();
   receiver: Receiver = new Receiver();
   readonly world: Projection = new Projection();
