@@ -10,6 +10,9 @@ export interface Region {
   front: number;
 }
 
+/** The faces of more cells than this are not asked for at once. */
+export const MOST_CELLS = 16_384;
+
 export const WHOLE_CUBE: Readonly<Region> = { left: -1, right: 1, back: -1, front: 1 };
 
 /** Writes the world box round a region, for the level whose pose starts `at`. */

@@ -85,6 +85,8 @@ export class PairProjection {
       const cube = Math.abs(span.x) + Math.abs(span.y) + Math.abs(span.z);
       if (centre > cube) continue;
       if (centre + cube <= 0) return true;
+      span.lowEnough = Infinity;
+      span.highEnough = -centre;
       caster.shape.extent(span, caster);
       if (centre + span.high <= 0) return true;
     }
@@ -130,9 +132,12 @@ export class PairProjection {
     if (other && endless && areParallel(other, receiver)) local.hx = local.hz = 0;
 
     span.set(local.hx, local.hy, local.hz);
+    const ceiling = 1 / local.convergence - slack;
+    const top = local.h0 + Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    span.lowEnough = -allowance - local.h0;
+    span.highEnough = (top < ceiling ? allowance : Math.max(allowance, ceiling)) - local.h0;
     caster.shape.extent(span, caster);
     const low = local.h0 + span.low, high = local.h0 + span.high;
-    const ceiling = 1 / local.convergence - slack;
     if (high <= allowance || low >= ceiling) return ABSENT;
     return (low < -allowance ? SUNK : CLEAR) | (isNudged ? NUDGED : CLEAR) |
       (high >= ceiling || endless || place === ON_SURFACE ? ENDLESS : CLEAR);

@@ -1,5 +1,6 @@
 import { vec3 } from "gl-matrix";
-import { cornersOf, type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
+import type { Level } from "../assets/assets.ts";
+import { cornersOf, MOST_CELLS, type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
 import { ROUNDING } from "../constants.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
 import { TriangleList } from "../geometry/triangle-list.ts";
@@ -28,15 +29,28 @@ export class LevelProjector {
     this.projection = projection;
   }
 
-  /** Leaves out the faces that the light lies on. */
   add(out: Clipper, level: LevelRules): void {
-    const { caster, light, receiver } = this.projection;
-    const place = caster.placeOf(light), slack = caster.slackOf(light);
-    const region = this.findRegion(place);
-    const faces = level.faces(this.faces.clear(), caster, region, place), { positions } = faces;
+    const { caster, light, receiver } = this.projection, { cell } = caster.asset as Level;
+    const place = caster.placeOf(light), region = this.findRegion(place), { front } = region;
     const rounding = this.roundingIn(region);
     this.margin = swellOf(rounding, rounding, caster.grain);
     this.inPlane = Math.max(rounding, receiver.allowance);
+    // In bands of whole rows, so that a large level's faces are never all held at once.
+    const rows = Math.ceil(MOST_CELLS * cell[0] / (region.right - region.left));
+    for (let row = Math.floor((region.back + 1) / cell[1]); region.back <= front && rows > 0;) {
+      row += rows;
+      region.front = Math.min(front, (row - 0.5) * cell[1] - 1);
+      this.addFaces(out, level.faces(this.faces.clear(), caster, region, place), place);
+      region.back = Math.min(
+        (row + 0.5) * cell[1] - 1,
+        row * cell[1] - 1 < front ? front : Infinity,
+      );
+    }
+  }
+
+  /** Leaves out those that the light lies on. */
+  private addFaces(out: Clipper, faces: TriangleList, place: Float64Array): void {
+    const { caster, light } = this.projection, { positions } = faces, slack = caster.slackOf(light);
     for (let i = 0, count; i < faces.triangleCount; i += count - 2) {
       const first = 3 * faces.indices[3 * i];
       count = cornersOf(faces, i);

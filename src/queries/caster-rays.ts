@@ -27,7 +27,8 @@ export class CasterRays extends Caster {
   blocks(ray: Ray, light: Light): boolean {
     const { level } = this.shape;
     if (level) return level.hides(this.follow(ray, light), this);
-    return this.isCrossedBy(ray, light) && !this.follow(ray, light).departsFrom(CUBE);
+    return this.isCrossedBy(ray, light) &&
+      (this.goesDeep(ray, light) || !this.follow(ray, light).departsFrom(CUBE));
   }
 
   /** Finds its `distance` along a ray of unit speed, with `normal` and `climb` there. */
@@ -71,6 +72,15 @@ export class CasterRays extends Caster {
       if (!local.anyWillDo) local.tMin = t;
       local.anyWillDo = false;
     }
+  }
+
+  /** Whether the ray that was aimed passes well inside the cube. Most do, and cannot depart from it. */
+  private goesDeep(ray: Ray, light: Light): boolean {
+    const { local: { ox, oy, oz }, shift, perLength } = this;
+    const size = Math.abs(ray.ox) + Math.abs(ray.oy) + Math.abs(ray.oz);
+    const depth = 2 * (this.allowance + light.allowance + ROUNDING * size);
+    return shift > 0 && shift < ray.tMax && Math.abs(ox) < 1 - depth * perLength[0] &&
+      Math.abs(oy) < 1 - depth * perLength[1] && Math.abs(oz) < 1 - depth * perLength[2];
   }
 
   /** A surface that the ray starts on only counts if the ray goes into a solid there. */

@@ -1,5 +1,6 @@
 import { vec3 } from "gl-matrix";
-import { cornersOf, type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
+import type { Level } from "../assets/assets.ts";
+import { cornersOf, MOST_CELLS, type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
 import { invertAxes } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { TriangleList } from "../geometry/triangle-list.ts";
@@ -53,6 +54,9 @@ export class LevelInBeam {
     region.right = tip[0] + Math.max(0, far * (axes[0] + halfX)) + pad * slack[0];
     region.back = tip[2] + Math.min(0, far * (axes[2] - halfZ)) - pad * slack[2];
     region.front = tip[2] + Math.max(0, far * (axes[2] + halfZ)) + pad * slack[2];
+    const { cell } = caster.asset as Level;
+    const area = Math.min(2, region.right - region.left) * Math.min(2, region.front - region.back);
+    if (area > MOST_CELLS * cell[0] * cell[1]) return CUTS_SOURCE;
     const faces = caster.shape.level!.faces(this.faces.clear(), caster, region),
       p = faces.positions;
     let result = ALL_ALIKE;

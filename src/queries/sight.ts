@@ -1,4 +1,4 @@
-import { quat, vec3 } from "gl-matrix";
+import { vec3 } from "gl-matrix";
 import { checkVector, isList } from "../checks.ts";
 import { checkRole } from "../components/entity-checks.ts";
 import { NO_PARENT, type Parents, TWO_PARENTS } from "../components/parents.ts";
@@ -75,7 +75,9 @@ export class Sight {
       lineage.push(next);
       if (!members.has(next)) continue;
       vec3.set(place, place[0] * sx[next], place[1] * sy[next], place[2] * sz[next]);
-      quat.normalize(turn, quat.set(turn, qx[next], qy[next], qz[next], qw[next]));
+      const length = Math.sqrt(qx[next] ** 2 + qy[next] ** 2 + qz[next] ** 2 + qw[next] ** 2);
+      vec3.set(turn, qx[next] / length, qy[next] / length, qz[next] / length);
+      turn[3] = qw[next] / length;
       vec3.transformQuat(place, place, turn);
       vec3.set(place, place[0] + x[next], place[1] + y[next], place[2] + z[next]);
     }

@@ -150,6 +150,9 @@ export class Span {
   z = 0;
   low = 0;
   high = 0;
+  /** A shape that has to search may stop at any values beyond these. */
+  lowEnough = -Infinity;
+  highEnough = Infinity;
 
   set(x: number, y: number, z: number): void {
     this.x = x;

@@ -3,6 +3,8 @@ import { SEAM } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import { defineShape, type Shape, type ShapeRay, type Span } from "./shape.ts";
 
+const FEW_VERTICES = 64;
+
 export const triangleMesh: Shape = defineShape({
   name: "triangleMesh",
   component: "TriangleMesh",
@@ -19,13 +21,19 @@ export const triangleMesh: Shape = defineShape({
 
   extent(span, body) {
     const mesh = body.asset as Mesh;
-    // The opposite direction first, whose highest is this one's lowest.
-    for (let side = 0; side < 2; side++) {
-      span.set(-span.x, -span.y, -span.z);
-      span.low = -span.high;
-      span.high = -Infinity;
-      raiseHigh(span, mesh, 0);
+    span.high = -Infinity;
+    span.low = Infinity;
+    // A few vertices mostly show that it is sunk, and then no tree has to be built.
+    const { positions: p, vertexCount } = mesh.surface,
+      step = 3 * Math.ceil(vertexCount / FEW_VERTICES);
+    for (let at = 0; at < 3 * vertexCount; at += step) {
+      const along = span.x * p[at] + span.y * p[at + 1] + span.z * p[at + 2];
+      span.low = Math.min(span.low, along);
+      span.high = Math.max(span.high, along);
     }
+    if (step === 3 || (span.low < span.lowEnough && span.high > span.highEnough)) return;
+    widen(span, mesh, 0, 1);
+    widen(span, mesh, 0, -1);
   },
 
   intersect(ray, body) {
@@ -45,30 +53,32 @@ export const triangleMesh: Shape = defineShape({
     (body.asset as Mesh).hull()?.silhouette(out, light, plane),
 });
 
-/** Raises `span.high` to the furthest vertex under a node, passing over boxes that cannot beat it. */
-function raiseHigh(span: Span, mesh: Mesh, node: number): void {
-  const { boxes, ends, firsts, items } = mesh.tree(), { positions, indices } = mesh.surface;
+/**
+ * Takes in the vertices under a node, the furthest along `side` times the span's vector first. It
+ * passes over the boxes that cannot widen the span on that side.
+ */
+function widen(span: Span, mesh: Mesh, node: number, side: number): void {
+  const { boxes, ends, firsts, items } = mesh.tree(), { positions: p, indices } = mesh.surface;
   const { x, y, z } = span;
   for (let i = 3 * firsts[node]; i < 3 * firsts[node + 1]; i++) {
     const at = 3 * indices[3 * items[i / 3 | 0] + i % 3];
-    span.high = Math.max(
-      span.high,
-      x * positions[at] + y * positions[at + 1] + z * positions[at + 2],
-    );
+    const along = x * p[at] + y * p[at + 1] + z * p[at + 2];
+    span.low = Math.min(span.low, along);
+    span.high = Math.max(span.high, along);
   }
   if (ends[node] === node + 1) return;
   const left = node + 1, right = ends[left], a = BOX * left, b = BOX * right;
-  const farX = x < 0 ? 0 : 3, farY = y < 0 ? 1 : 4, farZ = z < 0 ? 2 : 5;
-  const leftmost = x * boxes[a + farX] + y * boxes[a + farY] + z * boxes[a + farZ];
-  const rightmost = x * boxes[b + farX] + y * boxes[b + farY] + z * boxes[b + farZ];
+  const farX = side * x < 0 ? 0 : 3, farY = side * y < 0 ? 1 : 4, farZ = side * z < 0 ? 2 : 5;
+  const ofLeft = side * (x * boxes[a + farX] + y * boxes[a + farY] + z * boxes[a + farZ]);
+  const ofRight = side * (x * boxes[b + farX] + y * boxes[b + farY] + z * boxes[b + farZ]);
   // The boxes are padded, and a flat side would have all of its own opened.
   const padding = 2 * SEAM * (Math.abs(x) + Math.abs(y) + Math.abs(z));
-  const leftFirst = leftmost > rightmost;
-  if (Math.max(leftmost, rightmost) > span.high + padding) {
-    raiseHigh(span, mesh, leftFirst ? left : right);
-  }
-  if (Math.min(leftmost, rightmost) > span.high + padding) {
-    raiseHigh(span, mesh, leftFirst ? right : left);
+  for (let turn = 0; turn < 2; turn++) {
+    if (side > 0 ? span.high > span.highEnough : span.low < span.lowEnough) return;
+    const isLeft = ofLeft > ofRight === (turn === 0), best = side > 0 ? span.high : -span.low;
+    if ((isLeft ? ofLeft : ofRight) > best + padding) {
+      widen(span, mesh, isLeft ? left : right, side);
+    }
   }
 }
 

@@ -201,6 +201,16 @@ test("a light's triangles hold only the part of a level that is in its range", (
   expect(shadows.triangles(day, tile).indices.length).toBeLessThan(300);
 });
 
+test("a large level's shadow under the sun lacks no row", () => {
+  const { shadows, run, light, floor } = lit(sun(0, -1, 0));
+  const cells = Array.from({ length: 300 * 201 }, (_, i) => i % 300 === Math.floor(i / 300));
+  shadows.spawn({ Blocks: { id: shadows.addBlocks(cells, 300, 201) } });
+  run();
+  const triangles = shadows.triangles(light, floor);
+  expect(triangles.indices.length / 3).toBe(2 * 201);
+  for (let i = 0.5; i < 201; i++) expect(covers(triangles, i, i)).toBe(true);
+});
+
 test("a very high or very long level keeps its cells sharp", () => {
   const game = lit(lamp(0.5, 1, 0.5)), cells = new Uint8Array(2_000_000);
   cells[2] = 1;
