@@ -151,8 +151,8 @@ export class Span {
   low = 0;
   high = 0;
   /** A shape that has to search may stop at any values beyond these. */
-  lowEnough = -Infinity;
-  highEnough = Infinity;
+  lowEnough: number = -Infinity;
+  highEnough: number = Infinity;
 
   set(x: number, y: number, z: number): void {
     this.x = x;
