@@ -1,174 +1,113 @@
-// The rules of the game. Nothing here draws, so it would run on a server as well.
-import { addComponent, createWorld, hasComponent, query, type World } from "bitecs";
-import { createShadowPlugin, LightType, ShadowSystem, type SpawnSpec } from "bitecs-shadows";
+// The rules. Nothing here or in what it imports draws, so it runs on a server as well.
+import { setComponent } from "bitecs";
+import { ShadowSystem } from "bitecs-shadows";
+import { guards } from "./guards.ts";
+import * as level from "./level.ts";
+import type { Point, Thing } from "./map.ts";
 
-// Lengths are pixels. The game has x and y; for the shadows these are x and z, and y is height.
-export const YARD = { width: 640, depth: 330, wall: 70 };
-export const GATE = { x: 585, y: 12 };
-const SPEED = 85;
-/** Seconds in the light until the thief is seen. */
-const GRACE = 0.5;
+const { all, place, shadows, world } = level;
+const { Transform, LightSensor } = shadows.components;
+const SPEED = 70;
+/** The height of what the guards look for. A low wall is between the two. */
+const STANDING = 18;
+const DUCKING = 5;
+/** Seconds in a guard's sight until he is sure. */
+const GRACE = { dark: 1.2, lit: 0.4 };
 
-export type Kind = "thief" | "guard" | "tree" | "hedge" | "crate";
-export const BLOCKS = {
-  hedge: { width: 84, height: 30, depth: 16 },
-  crate: { width: 28, height: 26, depth: 22 },
+const [start] = all("thief");
+export const thief = {
+  entity: place(start),
+  x: 0,
+  y: 0,
+  facing: 0,
+  isWalking: false,
+  ducks: false,
 };
-
-export const world: World = createWorld();
-export const shadows = createShadowPlugin(world);
-const { Transform, Light, LightSensor, InDark } = shadows.components;
-
-// The game's own components.
-export const Position = { x: [] as number[], y: [] as number[] };
-export const Look = { kind: [] as Kind[] };
-const Patrol = { from: [] as number[], to: [] as number[], phase: [] as number[] };
-const Solid = { width: [] as number[], depth: [] as number[] };
-
-function place(kind: Kind, x: number, y: number, spec: SpawnSpec = {}): number {
-  const entity = shadows.spawn(spec);
-  addComponent(world, entity, Position);
-  addComponent(world, entity, Look);
-  Position.x[entity] = x;
-  Position.y[entity] = y;
-  Look.kind[entity] = kind;
-  return entity;
-}
-
-function block(entity: number, { width, depth }: { width: number; depth: number }): void {
-  addComponent(world, entity, Solid);
-  Solid.width[entity] = width;
-  Solid.depth[entity] = depth;
-}
-
-// Shadows fall on the ground, and on the wall, which is a receiver stood upright.
-shadows.spawn({
-  Transform: { x: YARD.width / 2, z: YARD.depth / 2 },
-  ShadowReceiver: { width: YARD.width, depth: YARD.depth },
-});
-shadows.spawn({
-  Transform: { x: YARD.width / 2, y: YARD.wall / 2, qx: Math.SQRT1_2, qw: Math.SQRT1_2 },
-  ShadowReceiver: { width: YARD.width, depth: YARD.wall },
-});
-
-// The moon and the gate's glow are too dim to give anyone away.
-shadows.spawn({
-  Light: {
-    type: LightType.Directional,
-    dx: 0.8,
-    dy: -1,
-    dz: -0.45,
-    r: 0.6,
-    g: 0.75,
-    intensity: 0.22,
-  },
-});
-export const TOWER = { x: 320, y: 62, z: 4 };
-shadows.spawn({ Transform: TOWER, Light: { range: 20 } });
-shadows.spawn({
-  Transform: { x: GATE.x, y: 25, z: 12 },
-  Light: { range: 80, intensity: 0.2, r: 0.4, b: 0.6 },
-});
-const searchlight = shadows.spawn({
-  Transform: TOWER,
-  Light: { type: LightType.Spot, angle: 0.17, range: 620, intensity: 1.2, r: 0.9 },
-});
-
-for (
-  const [kind, x, y] of [
-    ["hedge", 90, 262],
-    ["hedge", 320, 236],
-    ["hedge", 515, 130],
-    ["crate", 245, 130],
-    ["crate", 385, 105],
-    ["crate", 535, 270],
-  ] as const
-) {
-  const Box = BLOCKS[kind];
-  block(place(kind, x, y, { Transform: { y: Box.height / 2 }, Box }), Box);
-}
-for (const [x, y] of [[55, 95], [120, 165], [615, 215]]) {
-  block(place("tree", x, y), { width: 10, depth: 6 });
-}
-for (const [x, phase] of [[180, 1.8], [445, 0.2]]) {
-  const guard = place("guard", x, 0);
-  addComponent(world, guard, Patrol);
-  Patrol.from[guard] = 30;
-  Patrol.to[guard] = 305;
-  Patrol.phase[guard] = phase;
-  shadows.spawn({
-    Transform: { x: 18, y: 19, z: 1 },
-    Light: { range: 125, g: 0.72, b: 0.35, intensity: 0.9 },
-  }, guard);
-}
-
-export const thief: number = place("thief", 0, 0);
-// A sensor at chest height. The thief's own sprite does not shade it.
-const sensor = shadows.spawn({ Transform: { y: 14 }, LightSensor: { threshold: 0.45 } }, thief);
+const head = shadows.spawn({ LightSensor: {} }, thief.entity);
+/** The player's eye, for the fog of war. It stays up while the thief ducks. */
+export const eye = shadows.spawn(
+  { Transform: { y: 24 }, Eye: {}, ShadowGroups: { bits: level.FOG } },
+  thief.entity,
+);
 
 export const state = {
   time: 0,
+  isDay: false,
+  daylight: 0,
   light: 0,
   alarm: 0,
+  /** From 0, shut, to 1. */
+  door: 0,
+  taken: new Set<Thing>(),
   outcome: "playing" as "playing" | "won" | "lost",
 };
 
+export const countOf = (name: string): number =>
+  [...state.taken].filter((thing) => thing.name === name).length;
+
 export function restart(): void {
-  Object.assign(state, { time: 0, alarm: 0, outcome: "playing" });
-  Position.x[thief] = 30;
-  Position.y[thief] = 300;
+  Object.assign(state, { alarm: 0, door: 0, taken: new Set(), outcome: "playing" });
+  Object.assign(thief, { x: start.x, y: start.y, facing: 0 });
+  level.setDoorHeight(level.HIGH_WALL);
+  for (const guard of guards) guard.restart();
 }
 
-/** `heading` is where the player steers, at most 1 long. */
-export function update(seconds: number, heading: { x: number; y: number }): void {
-  if (state.outcome !== "playing") return;
+/**
+ * `heading` is where the player steers, at most 1 long. `animate` comes between moving and
+ * `ShadowSystem`, so that each sprite casts by the frame that it shows.
+ */
+export function update(seconds: number, heading: Point, animate?: () => void): void {
+  const isPlaying = state.outcome === "playing";
   state.time += seconds;
-  walk(heading.x * SPEED * seconds, 0);
-  walk(0, heading.y * SPEED * seconds);
-  patrolSystem();
-  positionSystem();
+  state.daylight = Math.max(0, Math.min(1, state.daylight + (state.isDay ? seconds : -seconds)));
+  walk(isPlaying ? heading : { x: 0, y: 0 }, SPEED * seconds);
+  for (const guard of guards) guard.move(seconds, thief);
+  openDoor(seconds);
+  level.lightSystem(state.time, state.daylight);
+  animate?.();
+
   ShadowSystem(world);
-  alarmSystem(seconds);
+
+  if (!isPlaying) return;
+  takeLoot();
+  raiseAlarm(seconds);
 }
 
-function walk(dx: number, dy: number): void {
-  const x = Math.max(10, Math.min(YARD.width - 10, Position.x[thief] + dx));
-  const y = Math.max(10, Math.min(YARD.depth - 5, Position.y[thief] + dy));
-  for (const other of query(world, [Position, Solid])) {
-    const across = Math.abs(x - Position.x[other]), along = Math.abs(y - Position.y[other]);
-    if (across < Solid.width[other] / 2 + 7 && along < Solid.depth[other] / 2 + 4) return;
-  }
-  Position.x[thief] = x;
-  Position.y[thief] = y;
+function walk({ x, y }: Point, step: number): void {
+  if (!level.isBlocked(thief.x + x * step, thief.y)) thief.x += x * step;
+  if (!level.isBlocked(thief.x, thief.y + y * step)) thief.y += y * step;
+  thief.isWalking = x !== 0 || y !== 0;
+  if (thief.isWalking) thief.facing = Math.atan2(y, x);
+  thief.ducks = !thief.isWalking && [[14, 0], [-14, 0], [0, 14], [0, -14]].some(([dx, dz]) => {
+    const height = level.heightAt(thief.x + dx, thief.y + dz);
+    return height > DUCKING && height < STANDING;
+  });
+  // Whole pixels, as the art is drawn.
+  setComponent(world, thief.entity, Transform, { x: Math.round(thief.x), z: Math.round(thief.y) });
+  Transform.y[head] = thief.ducks ? DUCKING : STANDING;
 }
 
-function patrolSystem(): void {
-  for (const guard of query(world, [Position, Patrol])) {
-    const way = Math.acos(Math.cos(0.55 * state.time + Patrol.phase[guard])) / Math.PI;
-    Position.y[guard] = Patrol.from[guard] + way * (Patrol.to[guard] - Patrol.from[guard]);
-  }
-  const sweep = 0.95 * Math.sin(0.6 * state.time + 1);
-  Light.dx[searchlight] = Math.sin(sweep);
-  Light.dy[searchlight] = -0.27;
-  Light.dz[searchlight] = Math.cos(sweep);
+const distanceTo = (x: number, y: number): number => Math.hypot(thief.x - x, thief.y - y);
+
+function openDoor(seconds: number): void {
+  const { x, y, width } = level.door;
+  const unlocks = countOf("key") > 0 && distanceTo(x + width / 2, y) < 44;
+  if (state.door === 1 || (state.door === 0 && !unlocks)) return;
+  state.door = Math.min(1, state.door + seconds / 0.7);
+  // Its picture has seven steps.
+  level.setDoorHeight(level.HIGH_WALL * (1 - Math.floor(7 * state.door) / 7));
 }
 
-/** All that ties the game to the shadows. */
-function positionSystem(): void {
-  for (const entity of query(world, [Position, Transform])) {
-    Transform.x[entity] = Position.x[entity];
-    Transform.z[entity] = Position.y[entity];
-  }
+function takeLoot(): void {
+  for (const thing of all("loot")) if (distanceTo(thing.x, thing.y) < 14) state.taken.add(thing);
+  if (countOf("crown") > 0) state.outcome = "won";
 }
 
-function alarmSystem(seconds: number): void {
-  state.light = LightSensor.level[sensor];
-  state.alarm = Math.max(
-    0,
-    state.alarm + seconds * (hasComponent(world, sensor, InDark) ? -0.5 : 1 / GRACE),
-  );
+function raiseAlarm(seconds: number): void {
+  for (const guard of guards) guard.watch(thief, head);
+  state.light = LightSensor.level[head];
+  const isSeen = guards.some((guard) => guard.isAlert);
+  const rate = isSeen ? 1 / level.mix(GRACE.dark, GRACE.lit, state.light) : -0.4;
+  state.alarm = Math.max(0, state.alarm + rate * seconds);
   if (state.alarm >= 1) state.outcome = "lost";
-  else if (Math.hypot(Position.x[thief] - GATE.x, Position.y[thief] - GATE.y) < 22) {
-    state.outcome = "won";
-  }
 }

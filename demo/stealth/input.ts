@@ -14,7 +14,8 @@ const FULL_TILT = 30;
 /** Listens to keys, and to drags on `pad`. The result says where the player steers. */
 export function listen(pad: HTMLElement): () => { x: number; y: number } {
   const held = new Set<string>();
-  let down: PointerEvent | undefined, now: PointerEvent | undefined;
+  let down: PointerEvent | undefined;
+  let now: PointerEvent | undefined;
   addEventListener("keydown", (event) => event.code in KEYS && held.add(event.code));
   addEventListener("keyup", (event) => held.delete(event.code));
   addEventListener("blur", () => held.clear());
@@ -25,7 +26,10 @@ export function listen(pad: HTMLElement): () => { x: number; y: number } {
   return () => {
     let x = down && now ? (now.clientX - down.clientX) / FULL_TILT : 0;
     let y = down && now ? (now.clientY - down.clientY) / FULL_TILT : 0;
-    for (const code of held) x += KEYS[code][0], y += KEYS[code][1];
+    for (const code of held) {
+      x += KEYS[code][0];
+      y += KEYS[code][1];
+    }
     const length = Math.max(1, Math.hypot(x, y));
     return { x: x / length, y: y / length };
   };

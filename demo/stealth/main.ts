@@ -1,82 +1,64 @@
-// The game's view: ground, then the shadow layer, then the sprites.
-import { query } from "bitecs";
+// The game's view: the map and the actors as by day, and one LightLayer over them all.
 import { topDownCamera } from "bitecs-shadows";
-import { ShadowLayer } from "bitecs-shadows/pixi";
-import { AnimatedSprite, Application, Container, Sprite } from "pixi.js";
-import { drawCast, drawYard } from "./art.ts";
-import {
-  BLOCKS,
-  Look,
-  Position,
-  restart,
-  shadows,
-  state,
-  thief,
-  update,
-  world,
-  YARD,
-} from "./game.ts";
+import { LightLayer } from "bitecs-shadows/pixi";
+import { Application, Container } from "pixi.js";
+import { Actors } from "./actors.ts";
+import { eye, restart, state, thief, update } from "./game.ts";
+import { element, showState } from "./hud.ts";
 import { listen } from "./input.ts";
+import { mix, shadows } from "./level.ts";
+import { COLUMNS, ROWS, TILE } from "./map.ts";
+import { drawMap } from "./tiles.ts";
 
-const MESSAGES = { playing: "", won: "You slipped through the gate.", lost: "You were seen." };
-const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
+const NIGHT = [0.2, 0.22, 0.38];
+const DAY = [0.56, 0.6, 0.74];
+/** About how many of the art's pixels are in view. */
+const VIEW_AREA = 440 * 250;
+/** The camera looks a little north of the thief's feet. */
+const LEAD = 36;
 
 async function start(): Promise<void> {
-  const app = new Application(), width = YARD.width, height = YARD.wall + YARD.depth;
-  const resolution = Math.min(
-    2,
-    devicePixelRatio * Math.min(innerWidth / width, innerHeight / height),
-  );
-  await app.init({ canvas: element<HTMLCanvasElement>("yard"), width, height, resolution });
+  const app = new Application();
+  await app.init({ canvas: element<HTMLCanvasElement>("castle"), autoStart: false });
 
-  const camera = topDownCamera({ origin: [0, YARD.wall] });
-  const layer = new ShadowLayer({ shadows, camera, ambient: [0.17, 0.19, 0.3] });
-  const actors = new Container({ sortableChildren: true });
-  app.stage.addChild(new Sprite(drawYard()), layer, actors);
+  const layer = new LightLayer({ shadows, camera: topDownCamera(), spill: 10, eyes: [eye] });
+  const floor = new Container();
+  const standing = new Container({ sortableChildren: true });
+  const scene = app.stage.addChild(new Container({ children: [floor, standing, layer] }));
+  const [actors] = await Promise.all([Actors.load(layer, standing), drawMap(floor, standing)]);
 
-  const cast = drawCast(), sprites = new Map<number, AnimatedSprite>();
-  for (const entity of query(world, [Look])) {
-    const kind = Look.kind[entity], sprite = actors.addChild(new AnimatedSprite(cast[kind], false));
-    sprites.set(entity, sprite);
-    if (kind === "hedge" || kind === "crate") {
-      // Its Box casts the shadow, so the sprite only takes the light.
-      sprite.anchor.set(0.5, 1 - BLOCKS[kind].depth / 2 / sprite.height);
-      layer.attach(entity, sprite, { cast: false });
-    } else {
-      sprite.anchor.set(0.5, 1);
-      layer.attach(entity, sprite, { faceLight: kind !== "guard" });
-    }
-  }
-
-  const steer = listen(element("pad"));
-  element("again").addEventListener("click", restart);
+  const pad = element("pad");
+  const steer = listen(pad);
+  fit(app, pad);
+  new ResizeObserver(() => fit(app, pad)).observe(pad);
   restart();
   app.ticker.add(({ deltaMS }) => {
-    const heading = steer();
-    for (const [entity, sprite] of sprites) {
-      const still = entity === thief && heading.x === 0 && heading.y === 0;
-      if (state.outcome === "playing") {
-        sprite.currentFrame = still ? 0 : Math.floor(8 * state.time) % sprite.totalFrames;
-      }
-      if (entity === thief && heading.x !== 0) sprite.scale.x = Math.sign(heading.x);
-    }
-    update(deltaMS / 1000, heading);
-    for (const [entity, sprite] of sprites) {
-      [sprite.x, sprite.y] = camera.project(Position.x[entity], 0, Position.y[entity]);
-      sprite.zIndex = sprite.y;
-    }
+    update(deltaMS / 1000, steer(), () => actors.animate(deltaMS / 1000));
+    const [r, g, b] = NIGHT.map((channel, i) => mix(channel, DAY[i], state.daylight));
+    layer.ambient = [r, g, b];
+    layer.unseen = mix(0.55, 0.72, state.daylight);
+    scene.x = scroll(thief.x, app.screen.width, COLUMNS * TILE);
+    scene.y = scroll(thief.y - LEAD, app.screen.height, ROWS * TILE);
     showState();
   });
+  app.start();
 }
 
-function showState(): void {
-  element<HTMLMeterElement>("light").value = state.light;
-  element<HTMLMeterElement>("alarm").value = state.alarm;
-  const ending = element<HTMLDialogElement>("ending"), over = state.outcome !== "playing";
-  if (over === ending.open) return;
-  element("outcome").textContent = MESSAGES[state.outcome];
-  if (over) ending.show();
-  else ending.close();
+/** The canvas has the art's own pixels, and the browser enlarges it by a whole number. */
+function fit({ renderer, canvas }: Application, pad: HTMLElement): void {
+  const width = pad.clientWidth * devicePixelRatio;
+  const height = pad.clientHeight * devicePixelRatio;
+  const zoom = Math.max(1, Math.round(Math.sqrt(width * height / VIEW_AREA)));
+  renderer.resize(
+    Math.min(Math.ceil(width / zoom), COLUMNS * TILE),
+    Math.min(Math.ceil(height / zoom), ROWS * TILE),
+  );
+  canvas.style.width = `${canvas.width * zoom / devicePixelRatio}px`;
+}
+
+/** Centres the view on `focus`, as far as the map reaches. */
+function scroll(focus: number, view: number, map: number): number {
+  return -Math.max(0, Math.min(map - view, Math.round(focus) - (view >> 1)));
 }
 
 start();

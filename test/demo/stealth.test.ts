@@ -1,57 +1,79 @@
+import { decode } from "fast-png";
 import { expect, test } from "vitest";
 import { useDemo } from "./site.ts";
 
 const open = useDemo();
-const TICK = 0.1;
+/** Milliseconds. The thief walks 7 pixels in one. */
+const TICK = 100;
 
 /** The game on a clock that only the test moves, so that a slow GPU plays as a quick one does. */
 async function startGame(options = {}) {
-  const viewport = { width: 360, height: 420 };
+  const viewport = { width: 320, height: 300 };
   const page = await open("/stealth/index.html", { viewport, stopClock: true, ...options });
-  await page.waitForSelector("#yard[style]");
-  const wait = async (seconds) => {
-    for (let i = 0; i < Math.round(seconds / TICK); i++) await page.clock.fastForward(1000 * TICK);
+  await page.waitForSelector("#castle[style*=width]");
+  const wait = async (ticks) => {
+    for (let i = 0; i < ticks; i++) await page.clock.fastForward(TICK);
   };
-  const walk = async (key, seconds) => {
-    await page.keyboard.down(key);
-    await wait(seconds);
-    await page.keyboard.up(key);
+  /** Legs such as "Up 3": an arrow key, and the ticks that it is held for. */
+  const walk = async (route) => {
+    for (const [, way, ticks] of route.matchAll(/(\w+) (\d+)/g)) {
+      await page.keyboard.down(`Arrow${way}`);
+      await wait(Number(ticks));
+      await page.keyboard.up(`Arrow${way}`);
+    }
   };
-  const meter = (id) => page.$eval(id, (element) => element.value);
-  await wait(TICK);
+  const brightness = async () => {
+    const { data } = decode(await page.locator("#pad").screenshot());
+    return data.reduce((sum, value) => sum + value, 0) / data.length;
+  };
+  await wait(1);
   return {
     page,
     wait,
     walk,
-    meter,
-    outcome: () => page.textContent("#ending[open] #outcome", { timeout: 1000 }),
+    brightness,
+    goal: () => page.textContent("#goal"),
+    alarm: () => page.$eval("#alarm", (meter) => meter.value),
+    outcome: () => page.textContent("#ending[open] #outcome", { timeout: 5000 }),
   };
 }
 
-test("waiting for the guards to pass wins, by keyboard", async () => {
-  const { wait, walk, outcome } = await startGame();
-  await wait(4.5);
-  await walk("ArrowRight", 3.3);
-  await wait(2);
-  await walk("d", 3.2);
-  await walk("ArrowUp", 3.6);
-  expect(await outcome()).toBe("You slipped through the gate.");
+test("a way round the guards fetches the key, opens the door and wins, by keyboard", async () => {
+  const { walk, goal, alarm, outcome } = await startGame();
+  expect(await goal()).toContain("Find the key");
+  await walk("Down 2, Right 32, Up 16, Right 11, Up 20, Right 11");
+  expect(await goal()).toContain("Open the keep's door");
+  await walk("Down 10, Left 8, Down 11, Right 4, Down 10, Left 13, Up 2, Left 1, Up 3, Left 22");
+  await walk("Up 10, Right 1, Left 6, Up 19");
+  expect([await outcome(), await alarm()]).toEqual(["The crown is yours.", 0]);
 });
 
-test("walking into a lantern loses, by touch, and the game starts again", async () => {
-  const { page, wait, meter, outcome } = await startGame({ hasTouch: true });
-  expect(await meter("#light")).toBeCloseTo(0.22);
+test("walking out before a guard loses, by touch, and the game starts again", async () => {
+  const { page, wait, alarm, outcome } = await startGame({ hasTouch: true });
   const screen = await page.context().newCDPSession(page);
   const touch = (type, ...touchPoints) =>
     screen.send("Input.dispatchTouchEvent", { type, touchPoints });
-  await touch("touchStart", { x: 100, y: 250 });
-  await touch("touchMove", { x: 160, y: 250 });
-  await wait(2.5);
+  await touch("touchStart", { x: 100, y: 150 });
+  await touch("touchMove", { x: 160, y: 150 });
+  await wait(8);
+  await touch("touchMove", { x: 100, y: 110 });
+  await wait(6);
   await touch("touchEnd");
+  await wait(12);
   expect(await outcome()).toBe("You were seen.");
-  expect(await meter("#light")).toBeGreaterThan(0.45);
 
   await page.dispatchEvent("#again", "click");
-  await wait(TICK);
-  expect([await page.isVisible("#ending"), await meter("#alarm")]).toEqual([false, 0]);
+  await wait(1);
+  expect([await page.isVisible("#ending"), await alarm()]).toEqual([false, 0]);
+});
+
+test("a key turns night to day, and a button turns it back", async () => {
+  const { page, wait, brightness } = await startGame();
+  const night = await brightness();
+  await page.keyboard.press("n");
+  await wait(11);
+  expect(await brightness()).toBeGreaterThan(1.3 * night);
+  await page.dispatchEvent("#day", "click");
+  await wait(11);
+  expect(await brightness()).toBeLessThan(1.15 * night);
 });

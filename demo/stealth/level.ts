@@ -1,0 +1,81 @@
+// The castle as light and feet meet it. Lengths are pixels: the map's x and y are x and z here.
+import { createWorld } from "bitecs";
+import { createShadowPlugin, LightType, rgb, type SpawnSpec } from "bitecs-shadows";
+import { COLUMNS, propertyOf, ROWS, type Thing, things, TILE, tilesOf } from "./map.ts";
+
+export const world = createWorld();
+export const shadows = createShadowPlugin(world);
+const { Light } = shadows.components;
+
+export const HIGH_WALL = 28;
+/** Groups. Walls are in all of them; what is only in BODIES casts shadows, but no fog. */
+export const BODIES = 1;
+export const FOG = 2;
+
+export const all = (type: string): Thing[] => things.filter((thing) => thing.type === type);
+
+export function place({ x, y }: Thing, spec: SpawnSpec = {}): number {
+  const Transform = { x, z: y, ...spec.Transform };
+  return shadows.spawn({ ShadowGroups: { bits: BODIES }, ...spec, Transform });
+}
+
+// The floor, and all walls as one solid. Each wall tile has its height as a property.
+shadows.spawn({ ShadowReceiver: {} });
+const heights = tilesOf("walls").map((gid) => propertyOf(gid, "height"));
+const walls = shadows.addBlocks(heights, COLUMNS, ROWS);
+shadows.spawn({ Blocks: { id: walls, width: TILE, depth: TILE } });
+
+export const [door] = all("door");
+
+/** The door is a few cells of the walls, and sinks into the ground. */
+export function setDoorHeight(height: number): void {
+  const row = door.y / TILE;
+  for (let column = door.x / TILE; column < (door.x + door.width) / TILE; column++) {
+    heights[row * COLUMNS + column] = height;
+    shadows.setBlock(walls, column, row, height);
+  }
+}
+
+const cellAt = (x: number, z: number): number =>
+  Math.floor(z / TILE) * COLUMNS + Math.floor(x / TILE);
+export const heightAt = (x: number, z: number): number => heights[cellAt(x, z)];
+
+const water = tilesOf("ground").map((gid) => propertyOf(gid, "solid"));
+const obstacles = [...all("prop"), ...all("brazier")];
+
+export function isBlocked(x: number, z: number): boolean {
+  const isSolid = (cell: number): boolean => heights[cell] > 0 || water[cell] > 0;
+  // Right behind a high wall, its picture would hide all of the thief.
+  return heightAt(x, z + 14) === HIGH_WALL ||
+    [-5, 5].some((dx) => isSolid(cellAt(x + dx, z - 4)) || isSolid(cellAt(x + dx, z + 3))) ||
+    obstacles.some((thing) =>
+      Math.abs(x - thing.x) < (thing.name === "fence" ? 20 : 10) && Math.abs(z - thing.y) < 6
+    );
+}
+
+// A torch hangs a little in front of its wall, so that its light pools on the stones.
+const FIRE = { ...rgb("#ff9a45"), range: 105 };
+export const fires = [
+  ...all("torch").map((thing) => ({ thing, Transform: { y: 21, z: thing.y + 5 } })),
+  ...all("brazier").map((thing) => ({ thing, Transform: { y: 15 } })),
+].map(({ thing, Transform }) => ({
+  thing,
+  entity: place(thing, { Transform, Light: FIRE, Carried: {} }),
+}));
+
+const sky = shadows.spawn({ Light: { type: LightType.Directional } });
+const MOON = { dx: -0.75, dz: -0.3, ...rgb("#8fb4ff"), intensity: 0.3 };
+const SUN = { dx: 0.8, dz: -0.38, ...rgb("#fff2d0"), intensity: 1.2 };
+
+export const mix = (from: number, to: number, share: number): number => from + share * (to - from);
+
+/** `daylight` runs from 0 to 1. */
+export function lightSystem(time: number, daylight: number): void {
+  for (const field of ["dx", "dz", "r", "g", "b", "intensity"] as const) {
+    Light[field][sky] = mix(MOON[field], SUN[field], daylight);
+  }
+  for (const { entity } of fires) {
+    const flicker = Math.sin(9 * time + entity) + Math.sin(23 * time + 5 * entity) / 2;
+    Light.intensity[entity] = (1.5 + 0.07 * flicker) * mix(1, 0.4, daylight);
+  }
+}

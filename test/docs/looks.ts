@@ -1,0 +1,55 @@
+import { Buffer } from "node:buffer";
+import { decode } from "fast-png";
+import { expect } from "vitest";
+
+export function readPicture(base64: string) {
+  const { data, width, channels } = decode(Buffer.from(base64, "base64"));
+  const at = (x, y) => [...data.subarray(channels * (y * width + x)).subarray(0, 3)];
+  const colours = new Set();
+  for (let i = 0; i < data.length; i += channels) {
+    colours.add(data[i] << 16 | data[i + 1] << 8 | data[i + 2]);
+  }
+  return { at, red: (x, y) => at(x, y)[0], colours: colours.size };
+}
+
+/** White under the recipes' ambient of 0.5 and their lamp, at a point that it reaches. */
+function lit(x, y, z) {
+  const squared = ((x - 8) ** 2 + (y - 12) ** 2 + (z - 8) ** 2) / 200 ** 2;
+  return 127.5 * (1 + (1 - squared) ** 2);
+}
+
+const expectNear = (value, wanted) => expect(Math.abs(value - wanted)).toBeLessThan(3);
+
+/** What a recipe's picture shows, by its title. Each gets the last frame, and the one before. */
+export const LOOKS = {
+  "Houses and trees"({ red }) {
+    // The lamp is lower than the roof, and behind the façade.
+    expectNear(red(60, 30), 127.5);
+    expectNear(red(60, 80), 127.5);
+    expectNear(red(30, 30), lit(30, 0, 30));
+  },
+  "A side-on cave"({ red }) {
+    expect(red(8, 33)).toBeGreaterThan(red(8, 40) + 30);
+    expectNear(red(8, 46), 127.5);
+  },
+  "Pixel art"({ red }) {
+    expectNear(red(196, 148), lit(49.5, 0, 37.5));
+    for (let x = 0; x < 200; x += 4) expect(red(x + 3, 147)).toBe(red(x, 144));
+  },
+  "Phones"({ red }) {
+    for (const x of [20, 100, 150]) expectNear(red(x, 60), lit(x, 0, 60));
+  },
+  "A day cycle"({ red }) {
+    expectNear(red(199, 149), 255);
+  },
+  "A flickering torch"(now, before) {
+    const row = ({ at }) => Array.from({ length: 200 }, (_, x) => at(x, 8));
+    expect(now.at(8, 8)[0]).toBeGreaterThan(now.at(8, 8)[2] + 50);
+    expect(row(now)).not.toEqual(row(before));
+  },
+  "Remembered fog"({ red }) {
+    expectNear(red(170, 24), lit(170, 0, 24));
+    expectNear(red(24, 24), lit(24, 0, 24) / 2);
+    expect(red(100, 140)).toBe(0);
+  },
+};
