@@ -1,7 +1,7 @@
 import { Application } from "pixi.js";
-import { Pace } from "../pace.ts";
 import { SCENES } from "../scenes/index.ts";
 import { listKeys, pressKey } from "./keys.ts";
+import { Pace } from "./pace.ts";
 import { Page } from "./page.ts";
 import { Pointer } from "./pointer.ts";
 import { showProbe } from "./probe.ts";
@@ -10,11 +10,12 @@ import { Settings } from "./settings.ts";
 
 const element = (id: string): HTMLElement => document.getElementById(id)!;
 
-const stage = element("stage"), app = new Application();
-const settings = new Settings(),
-  pointer = new Pointer(),
-  rayCast = new RayCast(),
-  pace = new Pace();
+const stage = element("stage");
+const app = new Application();
+const settings = new Settings();
+const pointer = new Pointer();
+const rayCast = new RayCast();
+const pace = new Pace();
 const links = [...SCENES].map(([name, { title }]) =>
   Object.assign(document.createElement("a"), { href: `#${name}`, textContent: title })
 );
@@ -52,13 +53,13 @@ function draw(casting: boolean): void {
   const start = performance.now(), elapsed = start - lastFrame, { show } = page;
   // A ray-cast picture takes many frames, so the show waits for it unless it is stepped.
   const seconds = settings.takeTime(casting ? 0 : elapsed / 1000);
-  const moving = changed || seconds > 0, resolution = moving ? pace.resolution : pace.finest;
   lastFrame = start;
-  if (!moving && resolution === app.renderer.resolution) return;
+  if (!changed && seconds === 0) return;
 
+  const resolution = Math.min(devicePixelRatio, 2);
   app.renderer.resize(stage.clientWidth || 1, stage.clientHeight || 1, resolution);
   page.draw(seconds);
-  if (casting && moving) rayCast.restart(stage.clientWidth, stage.clientHeight);
+  if (casting) rayCast.restart(stage.clientWidth, stage.clientHeight);
   changed = false;
   const { count } = show.shadows.frame;
   element("times").textContent = [
@@ -66,7 +67,6 @@ function draw(casting: boolean): void {
     `ShadowSystem ${show.systemTime.toFixed(2)} ms`,
     `JavaScript ${(performance.now() - start).toFixed(1)} ms`,
     `frame ${elapsed.toFixed(0)} ms`,
-    ...resolution < pace.finest ? ["slow GPU: pause for a sharp picture"] : [],
   ].join(" · ");
   pace.waitFor(app.renderer);
 }

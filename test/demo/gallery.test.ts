@@ -20,9 +20,7 @@ async function openPaused(path = "/index.html?paused", options = SMALL) {
       const shot = await page.locator("#stage").screenshot({
         style: "output, .lil-gui { opacity: 0 }",
       });
-      if (last?.equals(shot) && !(await page.textContent("#times")).includes("slow")) {
-        return decode(shot);
-      }
+      if (last?.equals(shot)) return decode(shot);
       last = shot;
     }
   };

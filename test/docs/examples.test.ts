@@ -128,7 +128,8 @@ const anchorsIn = (page) =>
     .map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
 
 test.each(pages)("the links of %s lead somewhere", (page) => {
-  for (const [link, path, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+  const links = read(page).matchAll(/(?:\]\(|src=")(?!http)([^)#"]*)#?([^)"]*)/g);
+  for (const [link, path, anchor] of links) {
     const target = path ? join(dirname(page), path) : page;
     expect(existsSync(join(ROOT, target)), link).toBe(true);
     if (anchor) expect(anchorsIn(target), link).toContain(anchor);
