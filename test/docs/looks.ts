@@ -40,7 +40,8 @@ export const LOOKS = {
     for (const x of [20, 100, 150]) expectNear(red(x, 60), lit(x, 0, 60));
   },
   "A day cycle"({ red }) {
-    expectNear(red(199, 149), 255);
+    expectNear(red(100, 90), 0.55 * 255);
+    expectNear(red(120, 90), 255);
   },
   "A flickering torch"(now, before) {
     const row = ({ at }) => Array.from({ length: 200 }, (_, x) => at(x, 8));
