@@ -2,6 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { launchChromium } from "./chromium.ts";
 import { buildModule, buildSite, callEntry, openSite } from "./pages.ts";
+import { play } from "./play.ts";
 
 const pathOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const SIZES: Record<string, [number, number]> = {
@@ -10,6 +11,11 @@ const SIZES: Record<string, [number, number]> = {
   classic: [560, 300],
   matrix: [560, 300],
   "ray-cast": [560, 300],
+};
+const GAME = "/stealth/index.html";
+const PLAYS = {
+  stealth: "wait 95, ArrowRight 10, ArrowUp 6, ArrowRight 13, ArrowUp 5, wait 30",
+  "stealth-day": "n 1, wait 46",
 };
 
 const browser = await launchChromium();
@@ -23,19 +29,15 @@ try {
     });
   }
 
-  // The game's picture is its canvas, at twice the art's size and in the shape of the demo's.
   const demo = await buildSite({ root: pathOf("../demo") });
-  for (const name of ["stealth", "stealth-day"]) {
-    const viewport = { width: SIZES.shapes[0], height: SIZES.shapes[1] };
-    const game = await openSite(browser, demo, "/stealth/index.html", {
-      viewport,
-      stopClock: true,
-    });
-    await game.page.addStyleTag({ content: "header, footer, output { display: none }" });
-    await game.page.waitForSelector("#castle[style*=width]");
-    if (name === "stealth-day") await game.page.keyboard.press("n");
-    for (let i = 0; i < 14; i++) await game.page.clock.fastForward(100);
-    await game.page.screenshot({ path: pathOf(`../docs/pictures/${name}.png`), timeout: 120_000 });
+  const viewport = { width: SIZES.shapes[0], height: SIZES.shapes[1] };
+  for (const [name, moves] of Object.entries(PLAYS)) {
+    const { page } = await openSite(browser, demo, GAME, { viewport, stopClock: true });
+    await page.addStyleTag({ content: "header, footer, output { display: none }" });
+    await page.waitForSelector("#castle[style*=width]");
+    await play(page, moves);
+    await page.screenshot({ path: pathOf(`../docs/pictures/${name}.png`), timeout: 120_000 });
+    await page.close();
   }
 } finally {
   await browser.close();

@@ -4,13 +4,15 @@ import { LightType, rgb, turn } from "bitecs-shadows";
 import { all, place, shadows, world } from "./level.ts";
 import type { Point, Thing } from "./map.ts";
 
-const { Transform } = shadows.components;
+const { Transform, Light } = shadows.components;
 const SPEED = 26;
 /** Radians a second. */
 const TURNING = 2;
 const FIELD = 0.5;
-const SIGHT = 105;
+const SIGHT = 115;
 const HEARING = 14;
+const CALM = rgb("#fff6c0");
+const ALERT = rgb("#ff5040");
 
 export class Guard {
   readonly entity: number;
@@ -25,11 +27,11 @@ export class Guard {
   constructor(thing: Thing) {
     this.round = thing.polygon!.map(({ x, y }) => ({ x: thing.x + x, y: thing.y + y }));
     this.entity = place(thing);
-    const beam = { type: LightType.Spot, dx: 1, dy: -0.36, angle: FIELD + 0.05 };
+    const beam = { type: LightType.Spot, dx: 1, dy: -0.5, angle: FIELD + 0.08 };
     this.eye = shadows.spawn({
       Transform: { y: 21 },
       Eye: { angle: FIELD, range: SIGHT },
-      Light: { ...beam, range: SIGHT + 20, intensity: 1.5, ...rgb("#ffe9a0") },
+      Light: { ...beam, range: SIGHT + 20, intensity: 1.7 },
       SoftCone: { feather: 0.12 },
       Carried: {},
     }, this.entity);
@@ -50,6 +52,7 @@ export class Guard {
     const toTurn = Math.atan2(Math.sin(off), Math.cos(off));
     this.facing += Math.sign(toTurn) * Math.min(Math.abs(toTurn), TURNING * seconds);
     setComponent(world, this.eye, Transform, turn(this.facing));
+    setComponent(world, this.eye, Light, this.isAlert ? ALERT : CALM);
 
     this.isWalking = !this.isAlert && Math.abs(toTurn) < 0.01;
     if (!this.isWalking) return;

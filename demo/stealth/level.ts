@@ -8,7 +8,7 @@ export const shadows = createShadowPlugin(world);
 const { Light } = shadows.components;
 
 export const HIGH_WALL = 28;
-/** Groups. Walls are in all of them; what is only in BODIES casts shadows, but no fog. */
+/** Groups. High walls are in both; what is only in BODIES hides lights and guards, but makes no fog. */
 export const BODIES = 1;
 export const FOG = 2;
 
@@ -19,11 +19,21 @@ export function place({ x, y }: Thing, spec: SpawnSpec = {}): number {
   return shadows.spawn({ ShadowGroups: { bits: BODIES }, ...spec, Transform });
 }
 
-// The floor, and all walls as one solid. Each wall tile has its height as a property.
+// The floor, and the walls as two solids. Each wall tile has its height as a property.
 shadows.spawn({ ShadowReceiver: {} });
 const heights = tilesOf("walls").map((gid) => propertyOf(gid, "height"));
-const walls = shadows.addBlocks(heights, COLUMNS, ROWS);
-shadows.spawn({ Blocks: { id: walls, width: TILE, depth: TILE } });
+const highWalls = addWalls((height) => height === HIGH_WALL, BODIES | FOG);
+addWalls((height) => height < HIGH_WALL, BODIES);
+
+function addWalls(belongs: (height: number) => boolean, bits: number): number {
+  const id = shadows.addBlocks(
+    heights.map((height) => belongs(height) ? height : 0),
+    COLUMNS,
+    ROWS,
+  );
+  shadows.spawn({ Blocks: { id, width: TILE, depth: TILE }, ShadowGroups: { bits } });
+  return id;
+}
 
 export const [door] = all("door");
 
@@ -32,7 +42,7 @@ export function setDoorHeight(height: number): void {
   const row = door.y / TILE;
   for (let column = door.x / TILE; column < (door.x + door.width) / TILE; column++) {
     heights[row * COLUMNS + column] = height;
-    shadows.setBlock(walls, column, row, height);
+    shadows.setBlock(highWalls, column, row, height);
   }
 }
 
@@ -54,18 +64,17 @@ export function isBlocked(x: number, z: number): boolean {
 }
 
 // A torch hangs a little in front of its wall, so that its light pools on the stones.
-const FIRE = { ...rgb("#ff9a45"), range: 105 };
 export const fires = [
-  ...all("torch").map((thing) => ({ thing, Transform: { y: 21, z: thing.y + 5 } })),
-  ...all("brazier").map((thing) => ({ thing, Transform: { y: 15 } })),
-].map(({ thing, Transform }) => ({
+  ...all("torch").map((thing) => ({ thing, Transform: { y: 21, z: thing.y + 5 }, range: 72 })),
+  ...all("brazier").map((thing) => ({ thing, Transform: { y: 15 }, range: 105 })),
+].map(({ thing, Transform, range }) => ({
   thing,
-  entity: place(thing, { Transform, Light: FIRE, Carried: {} }),
+  entity: place(thing, { Transform, Light: { ...rgb("#ffa030"), range }, Carried: {} }),
 }));
 
 const sky = shadows.spawn({ Light: { type: LightType.Directional } });
-const MOON = { dx: -0.75, dz: -0.3, ...rgb("#8fb4ff"), intensity: 0.3 };
-const SUN = { dx: 0.8, dz: -0.38, ...rgb("#fff2d0"), intensity: 1.2 };
+const MOON = { dx: -0.75, dz: -0.45, ...rgb("#7fb0ff"), intensity: 0.36 };
+const SUN = { dx: 0.75, dz: -0.55, ...rgb("#fff2d0"), intensity: 1.2 };
 
 export const mix = (from: number, to: number, share: number): number => from + share * (to - from);
 
@@ -76,6 +85,6 @@ export function lightSystem(time: number, daylight: number): void {
   }
   for (const { entity } of fires) {
     const flicker = Math.sin(9 * time + entity) + Math.sin(23 * time + 5 * entity) / 2;
-    Light.intensity[entity] = (1.5 + 0.07 * flicker) * mix(1, 0.4, daylight);
+    Light.intensity[entity] = (1.35 + 0.07 * flicker) * mix(1, 0.3, daylight);
   }
 }

@@ -10,7 +10,7 @@ import { mix, shadows } from "./level.ts";
 import { COLUMNS, ROWS, TILE } from "./map.ts";
 import { drawMap } from "./tiles.ts";
 
-const NIGHT = [0.2, 0.22, 0.38];
+const NIGHT = [0.2, 0.23, 0.4];
 const DAY = [0.56, 0.6, 0.74];
 /** About how many of the art's pixels are in view. */
 const VIEW_AREA = 440 * 250;
@@ -36,7 +36,7 @@ async function start(): Promise<void> {
     update(deltaMS / 1000, steer(), () => actors.animate(deltaMS / 1000));
     const [r, g, b] = NIGHT.map((channel, i) => mix(channel, DAY[i], state.daylight));
     layer.ambient = [r, g, b];
-    layer.unseen = mix(0.55, 0.72, state.daylight);
+    layer.unseen = mix(0.45, 0.6, state.daylight);
     scene.x = scroll(thief.x, app.screen.width, COLUMNS * TILE);
     scene.y = scroll(thief.y - LEAD, app.screen.height, ROWS * TILE);
     showState();

@@ -1,27 +1,17 @@
 import { decode } from "fast-png";
 import { expect, test } from "vitest";
+import { play } from "../../scripts/play.ts";
 import { useDemo } from "./site.ts";
 
 const open = useDemo();
-/** Milliseconds. The thief walks 7 pixels in one. */
-const TICK = 100;
 
 /** The game on a clock that only the test moves, so that a slow GPU plays as a quick one does. */
 async function startGame(options = {}) {
   const viewport = { width: 320, height: 300 };
   const page = await open("/stealth/index.html", { viewport, stopClock: true, ...options });
   await page.waitForSelector("#castle[style*=width]");
-  const wait = async (ticks) => {
-    for (let i = 0; i < ticks; i++) await page.clock.fastForward(TICK);
-  };
-  /** Legs such as "Up 3": an arrow key, and the ticks that it is held for. */
-  const walk = async (route) => {
-    for (const [, way, ticks] of route.matchAll(/(\w+) (\d+)/g)) {
-      await page.keyboard.down(`Arrow${way}`);
-      await wait(Number(ticks));
-      await page.keyboard.up(`Arrow${way}`);
-    }
-  };
+  const wait = (ticks) => play(page, `wait ${ticks}`);
+  const walk = (route) => play(page, route.replace(/[A-Z]/g, "Arrow$&"));
   const brightness = async () => {
     const { data } = decode(await page.locator("#pad").screenshot());
     return data.reduce((sum, value) => sum + value, 0) / data.length;
