@@ -1,7 +1,10 @@
 // Draws the map's tile layers with @pixi/tilemap.
-import { Tilemap } from "@pixi/tilemap";
+import { settings, Tilemap } from "@pixi/tilemap";
 import { Assets, type Container, type Texture } from "pixi.js";
 import { COLUMNS, ROWS, TILE, tilesetOf, tilesOf } from "./map.ts";
+
+// Its shader samples every texture that a tilemap may have, which a software GPU feels.
+settings.TEXTURES_PER_TILEMAP = 1;
 
 export function loadImage(file: string): Promise<Texture> {
   const src = new URL(`./assets/${file}`, import.meta.url).href;

@@ -7,8 +7,9 @@ const open = useDemo();
 
 /** The game on a clock that only the test moves, so that a slow GPU plays as a quick one does. */
 async function startGame(options = {}) {
-  const viewport = { width: 320, height: 300 };
+  const viewport = { width: 200, height: 130 };
   const page = await open("/stealth/index.html", { viewport, stopClock: true, ...options });
+  await page.addStyleTag({ content: "header, footer { display: none }" });
   await page.waitForSelector("#castle[style*=width]");
   const wait = (ticks) => play(page, `wait ${ticks}`);
   const walk = (route) => play(page, route.replace(/[A-Z]/g, "Arrow$&"));
@@ -31,10 +32,11 @@ async function startGame(options = {}) {
 test("a way round the guards fetches the key, opens the door and wins, by keyboard", async () => {
   const { walk, goal, alarm, outcome } = await startGame();
   expect(await goal()).toContain("Find the key");
-  await walk("Down 2, Right 32, Up 16, Right 11, Up 20, Right 11");
+  await walk("Right 12, Up 14, Right 31, Up 20, wait 85, Right 11");
   expect(await goal()).toContain("Open the keep's door");
-  await walk("Down 10, Left 8, Down 11, Right 4, Down 10, Left 13, Up 2, Left 1, Up 3, Left 22");
-  await walk("Up 10, Right 1, Left 6, Up 19");
+  await walk("Left 11, Down 20, Left 33, Up 3, wait 6");
+  expect(await goal()).toContain("Take the crown");
+  await walk("Up 20");
   expect([await outcome(), await alarm()]).toEqual(["The crown is yours.", 0]);
 });
 
@@ -43,13 +45,13 @@ test("walking out before a guard loses, by touch, and the game starts again", as
   const screen = await page.context().newCDPSession(page);
   const touch = (type, ...touchPoints) =>
     screen.send("Input.dispatchTouchEvent", { type, touchPoints });
-  await touch("touchStart", { x: 100, y: 150 });
-  await touch("touchMove", { x: 160, y: 150 });
+  await touch("touchStart", { x: 100, y: 90 });
+  await touch("touchMove", { x: 160, y: 90 });
+  await wait(7);
+  await touch("touchMove", { x: 100, y: 50 });
   await wait(8);
-  await touch("touchMove", { x: 100, y: 110 });
-  await wait(6);
   await touch("touchEnd");
-  await wait(12);
+  await wait(30);
   expect(await outcome()).toBe("You were seen.");
 
   await page.dispatchEvent("#again", "click");
@@ -66,4 +68,21 @@ test("a key turns night to day, and a button turns it back", async () => {
   await page.dispatchEvent("#day", "click");
   await wait(11);
   expect(await brightness()).toBeLessThan(1.15 * night);
+});
+
+test("the game fills a phone, in whole multiples of the art's pixels", async () => {
+  const viewport = { width: 360, height: 640 };
+  const page = await open("/stealth/index.html", {
+    viewport,
+    deviceScaleFactor: 3,
+    stopClock: true,
+  });
+  const canvas = await page.waitForSelector("#castle[style*=width]");
+  const [shown, pad] = [await canvas.boundingBox(), await page.locator("#pad").boundingBox()];
+  const zoom = 3 * shown.width / await canvas.evaluate(({ width }) => width);
+  expect(zoom).toBeCloseTo(Math.round(zoom), 3);
+  expect(shown.width).toBeGreaterThanOrEqual(360);
+  expect(shown.height).toBeGreaterThanOrEqual(pad.height);
+  expect(pad.height).toBeGreaterThan(400);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
