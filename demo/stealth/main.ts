@@ -12,8 +12,8 @@ import { drawMap } from "./tiles.ts";
 
 const NIGHT = [0.2, 0.23, 0.4];
 const DAY = [0.56, 0.6, 0.74];
-/** About how many of the art's pixels are in view. */
-const VIEW_AREA = 440 * 250;
+/** The most of the art's pixels that are in view. */
+const VIEW_AREA = 150_000;
 /** The camera looks a little north of the thief's feet. */
 const LEAD = 36;
 
@@ -48,7 +48,7 @@ async function start(): Promise<void> {
 function fit({ renderer, canvas }: Application, pad: HTMLElement): void {
   const width = pad.clientWidth * devicePixelRatio;
   const height = pad.clientHeight * devicePixelRatio;
-  const zoom = Math.max(1, Math.round(Math.sqrt(width * height / VIEW_AREA)));
+  const zoom = Math.max(1, Math.ceil(Math.sqrt(width * height / VIEW_AREA)));
   renderer.resize(
     Math.min(Math.ceil(width / zoom), COLUMNS * TILE),
     Math.min(Math.ceil(height / zoom), ROWS * TILE),

@@ -33,7 +33,10 @@ test("he does not look over a high wall, nor behind him", () => {
 test("the door stops feet and sight until the thief has the key", () => {
   const x = door.x + door.width / 2;
   const push = () => {
-    for (let i = 0; i < 15; i++) update(0.1, NORTH);
+    for (let i = 0; i < 15; i++) {
+      state.alarm = 0;
+      update(0.1, NORTH);
+    }
     return { isIn: thief.y < door.y, seesIn: shadows.canSee(eye, [x, 0, door.y - 30]) };
   };
   Object.assign(thief, { x, y: door.y + 40 });

@@ -43,8 +43,11 @@ test("a way round the guards fetches the key, opens the door and wins, by keyboa
 test("walking out before a guard loses, by touch, and the game starts again", async () => {
   const { page, wait, alarm, outcome } = await startGame({ hasTouch: true });
   const screen = await page.context().newCDPSession(page);
-  const touch = (type, ...touchPoints) =>
-    screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+  // The browser hands a move over with its next real frame, which the stopped clock does not wait for.
+  const touch = async (type, ...touchPoints) => {
+    await screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await page.screenshot();
+  };
   await touch("touchStart", { x: 100, y: 90 });
   await touch("touchMove", { x: 160, y: 90 });
   await wait(7);
