@@ -14,7 +14,7 @@ const SIZES: Record<string, [number, number]> = {
 };
 const GAME = "/stealth/index.html";
 const PLAYS = {
-  stealth: "wait 95, ArrowRight 10, ArrowUp 6, ArrowRight 13, ArrowUp 5, wait 30",
+  stealth: "wait 95, ArrowRight 10, ArrowUp 6, ArrowRight 13, ArrowUp 5, ArrowLeft 1, wait 27",
   "stealth-day": "n 1, wait 46",
 };
 

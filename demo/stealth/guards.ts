@@ -31,7 +31,7 @@ export class Guard {
     this.eye = shadows.spawn({
       Transform: { y: 21 },
       Eye: { angle: FIELD, range: SIGHT },
-      Light: { ...beam, range: SIGHT + 20, intensity: 1.7 },
+      Light: { ...beam, range: SIGHT + 20, intensity: 1.45 },
       SoftCone: { feather: 0.12 },
       Carried: {},
     }, this.entity);
