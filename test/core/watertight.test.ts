@@ -328,3 +328,81 @@ describe.each(Object.keys(CAVES))("a cave of %s", (name) => {
     expect(faults.slice(0, 6)).toEqual([]);
   });
 });
+
+test("rays at the seam of two boxes meet their front, or leave it freely", () => {
+  const { shadows, run } = setUp();
+  for (const x of [16, 48]) shadows.spawn(box(x, 32, 0, 32, 64, 32));
+  run();
+  expect(shadows.raycast([48, 16, 32], [-1, 0, -1]).normal).toEqual([0, 0, 1]);
+  expect(shadows.raycast([16, 16, 32], [1, 0, -1]).normal).toEqual([0, 0, 1]);
+  expect(shadows.raycast([48, 80, 0], [-1, -1, 0]).normal).toEqual([0, 1, 0]);
+  for (const dx of [-1, 0, 1]) expect(shadows.raycast([32, 16, 16], [dx, 0, 1])).toBeUndefined();
+});
+
+/** Two things that fill x from -1 to 0 and from 0 to 1, or y from 0 to 1 and from 1 to 2. */
+const JOINS = {
+  "two triangles, along each kind of edge": [0, 1, 2].map((first) =>
+    [[[0, 0], [0, 2], [-1, 1]], [[-0.3, 0], [-0.3, 2], [0.7, 1]]].map((corners, i) => {
+      const [[ax, ay], [bx, by], [cx, cy]] = [0, 1, 2].map((k) => corners[(first + k) % 3]);
+      return { Transform: { x: 0.3 * i }, Triangle: { ax, ay, bx, by, cx, cy } };
+    })
+  ),
+  "a box on a box": [[
+    box(0, 0.35, 0, 2, 0.7, 1),
+    box(0, 0.85, 0, 2, 0.3, 1),
+    box(0, 1.45, 0, 2, 0.9, 1),
+  ]],
+  "a box and a thin, mirrored one": [[
+    box(-0.35, 1, 0, 0.7, 2, 1),
+    { Transform: { x: 0.45, y: 1, sx: -0.9 }, Box: { height: 2, depth: 0.01 } },
+  ]],
+  "a box and a receiver": [[
+    box(-0.35, 1, 0, 0.7, 2, 1),
+    { Transform: { x: 0.45, y: 1, ...STANDING }, ShadowReceiver: { width: 0.9, depth: 2 } },
+  ]],
+  "a capsule and a box": [[
+    { Transform: { x: -0.35, y: 1 }, Capsule: { radius: 0.35 } },
+    box(0.45, 1, 0, 0.9, 2, 1),
+  ]],
+};
+
+test.each(Object.keys(JOINS))("nothing passes between %s", (name) => {
+  const random = seeded(8);
+  for (let round = 0; round < 60; round++) {
+    const { shadows, run } = setUp(), floor = shadows.spawn({ ShadowReceiver: {} });
+    const far = [0, 30, 3000][round % 3], angle = round % 2 * random(0, 7);
+    const Transform = { x: random(0, far), z: random(0, far), ...turn(angle) };
+    const at = (x, y, z) => new Vector3(x, y, z).applyMatrix4(matrixOf(Transform));
+    for (
+      const { Transform: { x = 0, y = 0, ...rest }, ...shape }
+        of JOINS[name][round % 5 % JOINS[name].length]
+    ) {
+      shadows.spawn(
+        { Transform: rest, ...shape },
+        shadows.spawn({ Transform: { ...Transform, ...at(x, y, 0) } }),
+      );
+    }
+    const light = shadows.spawn({ ...lamp(...at(0, 2, 3)), Eye: {} });
+    run();
+    const behind = at(0, 0, -3), from = at(0, 1, 3), way = at(0, 1, 0).sub(from);
+    expect([
+      shadows.isInShadow(...behind),
+      covers(shadows.triangles(light, floor), behind.x, behind.z),
+      !shadows.canSee(light, behind.toArray()),
+      shadows.raycast(from.toArray(), way.toArray())?.distance < 3.1,
+    ], `round ${round}`).toEqual([true, true, true, true]);
+  }
+});
+
+test("a soft torch on a seam of a tiled wall lights all before it and nothing behind", () => {
+  for (const tile of ["Box", "Blocks", "closed Wall"]) {
+    for (const row of ROWS) {
+      const { shadows, run, at, size } = rowOf(tile, row);
+      shadows.spawn(lamp(...at(5.5, 0.5, 0.5), { radius: 0.4 * size }));
+      run();
+      const shares = [[5.5, 0.5, 4], [5.5, 0.5, -4], [9, 0.5, -0.6], [9, 0.5, 2]]
+        .map((place) => shadows.lightAt(...at(...place)));
+      expectNear(shares, [1, 0, 0, 0.5], 0.02);
+    }
+  }
+});
