@@ -35,6 +35,7 @@ export class CasterRays extends Caster {
   isHitBy(ray: Ray): boolean {
     const { local, shrink } = this;
     if (this.shape.level) return this.isLevelHitBy(ray);
+    if (!this.swellsFor(ray)) return this.findFirst(ray, false);
     if (!this.findFirst(ray, true) || this.follow(ray).departsFrom(CUBE)) return false;
     if (this.findFirst(ray, false)) return true;
     // It only meets the swelling, and may be in a seam. Go on to the plane of the true surface.
@@ -55,7 +56,7 @@ export class CasterRays extends Caster {
    */
   private isCrossedBy(ray: Ray, light: Light): boolean {
     const { local, allowance } = this, { solid } = this.shape;
-    this.aim(ray, true);
+    this.aim(ray, this.swellsFor(ray, light));
     const start = local.tMin, end = ray.tMax - this.shift;
     const size = Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
     const nearPoint = Math.max(allowance, ROUNDING * size) + allowance / 2;
@@ -72,6 +73,17 @@ export class CasterRays extends Caster {
       if (!local.anyWillDo) local.tMin = t;
       local.anyWillDo = false;
     }
+  }
+
+  /** Swelling could open a mesh's or a mask's inner edges, so they swell only for rays at the rim. */
+  private swellsFor(ray: Ray, light?: Light): boolean {
+    if (!this.asset) return true;
+    const way = this.follow(ray, light), { box } = way;
+    for (let axis = 0; axis < 3; axis++) {
+      box[axis + 3] = Math.max(0, 1 - 3 * this.swell[axis]);
+      box[axis] = -box[axis + 3];
+    }
+    return !way.meets(box);
   }
 
   /** Whether the ray that was aimed passes well inside the cube. Most do, and cannot depart from it. */

@@ -60,6 +60,7 @@ export class Caster extends Body {
       const own = ROUNDING * (Math.abs(a) * x + Math.abs(b) * y + Math.abs(c) * z + per * size);
       this.swell[axis] = swellOf(allowance * per, own, 1);
     }
+    if (this.shape.slanted) this.swell[0] = this.swell[2] = Math.max(this.swell[0], this.swell[2]);
     if (this.shape.level) this.measureLevel(this.asset as Level);
   }
 

@@ -21,6 +21,8 @@ export interface Shape {
   readonly convex: boolean;
   /** It turns about its entity's y axis to face each light. */
   readonly hinged?: boolean;
+  /** Its edges cross the cube at a slant, so only an even swelling moves all of them outwards. */
+  readonly slanted?: boolean;
   /** The component that asks for it. */
   readonly component?: ComponentName;
   /** For a shape whose component only stretches its cube. */
@@ -89,6 +91,7 @@ export function defineShape(shape: Shape): Shape {
     solid: shape.solid,
     convex: shape.convex,
     hinged: shape.hinged ?? false,
+    slanted: shape.slanted ?? false,
     component: shape.component,
     sizes: shape.sizes,
     fit: shape.fit,

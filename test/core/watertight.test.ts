@@ -406,3 +406,24 @@ test("a soft torch on a seam of a tiled wall lights all before it and nothing be
     }
   }
 });
+
+test("two triangles or meshes that share a slanted edge let no ray through it", () => {
+  const halves = [[0, 0, 0, 9, 0, 0, 2, 0, 1], [10, 0, 3, 9, 0, 0, 2, 0, 1]];
+  const kinds = [
+    (_, [ax, ay, az, bx, by, bz, cx, cy, cz]) => ({
+      Triangle: { ax, ay, az, bx, by, bz, cx, cy, cz },
+    }),
+    (shadows, corners) => ({ TriangleMesh: { id: shadows.addMesh(corners) } }),
+  ];
+  for (const kind of kinds) {
+    const { shadows, run } = lit(sun(0, -1, 0));
+    for (const half of halves) {
+      shadows.spawn({ Transform: { x: 100, y: 2 }, ...kind(shadows, half) });
+    }
+    run();
+    for (let t = 1 / 16; t < 1; t += 1 / 16) {
+      expect(shadows.lightAt(102 + 7 * t, 0, 1 - t)).toBe(0);
+      expect(shadows.raycast([102 + 7 * t, 5, 1 - t], [0, -1, 0]).distance).toBeCloseTo(3, 9);
+    }
+  }
+});

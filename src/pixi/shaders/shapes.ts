@@ -123,7 +123,7 @@ export const RAY_TESTS: Record<string, string> = {
 
   triangle: `
     vec3 p = crossLevel(o, d, 0.0);
-    if (min(p.x, p.z) >= -1.0 - SEAM && p.x + p.z <= SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
+    if (p.z >= -1.0 - SEAM && 2.0 * abs(p.x) + p.z <= 1.0 + SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
 
   tube: "offerWall(o, d, 1.0);",
 
