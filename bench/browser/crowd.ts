@@ -1,6 +1,6 @@
 // Runs in the browser. A crowd of animated sprites that walk, attached to a layer or not.
 import { LightType, topDownCamera } from "bitecs-shadows";
-import * as views from "bitecs-shadows/pixi";
+import { LightLayer } from "bitecs-shadows/pixi";
 import { AnimatedSprite, Container, Rectangle, Texture } from "pixi.js";
 import { seeded } from "../scenes.ts";
 import {
@@ -62,8 +62,7 @@ export async function crowd({ walkers, farOff = 0, attached, light }: Crowd): Pr
   };
   const near = fill(walkers, 0, 1), far = fill(farOff, 2 * WIDTH, 10);
   if (attached !== "none") {
-    const Layer = Reflect.get(views, "LightLayer") ?? views.ShadowLayer;
-    const layer = app.stage.addChild(new Layer({ shadows, camera: topDownCamera() }));
+    const layer = app.stage.addChild(new LightLayer({ shadows, camera: topDownCamera() }));
     for (const sprite of attached === "all" ? [...near, ...far] : near) {
       layer.attach(shadows.spawn({}), sprite, { follow: true });
     }

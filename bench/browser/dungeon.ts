@@ -1,6 +1,6 @@
 // Runs in the browser. Twelve swaying torches in twelve rooms: our layers, and a hand-made light map.
-import { type ShadowPlugin, type SpawnSpec, topDownCamera } from "bitecs-shadows";
-import * as views from "bitecs-shadows/pixi";
+import { type ShadowPlugin, topDownCamera } from "bitecs-shadows";
+import { LightLayer, ShadowLayer } from "bitecs-shadows/pixi";
 import { type Application, Container, Mesh, MeshGeometry, RenderTexture, Sprite } from "pixi.js";
 import { computeViewport, type Segments, type Vector2D } from "visibility-polygon";
 import { seeded } from "../scenes.ts";
@@ -20,6 +20,8 @@ const ROWS = HEIGHT / TILE;
 const WALL_HEIGHT = 40;
 const RANGE = 170;
 const AMBIENT = 0.2;
+
+type Look = { pixelSize?: number; smooth?: boolean };
 
 /** Rooms of 8 by 6 tiles, each with a door in every side and two pillars. */
 const cells = Uint8Array.from({ length: COLUMNS * ROWS }, (_, i) => {
@@ -62,7 +64,7 @@ function addPeople(app: Application): Sprite[] {
 }
 
 /** A box for each tile, and light on the floor alone. */
-export async function flatDungeon(radius = 0, look: object = {}): Promise<Side> {
+export async function flatDungeon(radius = 0, look: Look = {}): Promise<Side> {
   const app = await createApp();
   const { shadows, step } = createLevel();
   for (const [x, z] of walls) {
@@ -73,7 +75,7 @@ export async function flatDungeon(radius = 0, look: object = {}): Promise<Side> 
   }
   const sway = addTorches(shadows, radius);
   const camera = topDownCamera();
-  app.stage.addChild(new views.ShadowLayer({ shadows, camera, ambient: AMBIENT, ...look }));
+  app.stage.addChild(new ShadowLayer({ shadows, camera, ambient: AMBIENT, ...look }));
   return pixiSide(app, (frame) => {
     sway(frame);
     step();
@@ -81,14 +83,13 @@ export async function flatDungeon(radius = 0, look: object = {}): Promise<Side> 
 }
 
 /** Its walls' faces are lit too, and sixty sprites cast and are lit pixel by pixel. */
-export async function standingDungeon(look: object = {}): Promise<Side> {
+export async function standingDungeon(look: Look = {}): Promise<Side> {
   const app = await createApp();
   const { shadows, step } = createLevel();
   const sprites = addPeople(app);
-  const id = Reflect.get(shadows, "addBlocks")(cells, COLUMNS, ROWS);
-  shadows.spawn({ Blocks: { id, width: TILE, depth: TILE, height: WALL_HEIGHT } } as SpawnSpec);
+  const id = shadows.addBlocks(cells, COLUMNS, ROWS);
+  shadows.spawn({ Blocks: { id, width: TILE, depth: TILE, height: WALL_HEIGHT } });
   const sway = addTorches(shadows, 0);
-  const LightLayer = Reflect.get(views, "LightLayer");
   const layer = new LightLayer({ shadows, camera: topDownCamera(), ambient: AMBIENT, ...look });
   app.stage.addChild(layer);
   for (const sprite of sprites) layer.attach(shadows.spawn({}), sprite, { follow: true });

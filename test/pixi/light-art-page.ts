@@ -1,0 +1,275 @@
+// Runs in the browser, for the tests of art under a `LightLayer`.
+import { ShadowSystem } from "bitecs-shadows";
+import { LightLayer } from "bitecs-shadows/pixi";
+import { Container, Graphics, Rectangle, Sprite, Texture } from "pixi.js";
+import { lamp, seeded, sun } from "../support/world.ts";
+import { appOn, cameraOf, compare, HEIGHT, pixelAt, shoot, WIDTH, worldOf } from "./harness.ts";
+
+/** Ground and art are this grey, so that a brightness of 2 still shows. */
+const GREY = 0x80 / 255;
+const AMBIENT = 0.2;
+const FLOOR = { ShadowReceiver: {} };
+
+function textureOf(width, height, paint) {
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  paint(Object.assign(canvas.getContext("2d"), { fillStyle: "#808080" }));
+  const texture = Texture.from(canvas);
+  texture.source.scaleMode = "nearest";
+  return texture;
+}
+
+/** An arch of 16 by 24, with an opening of 6 by 10 at its foot. */
+const isArch = (x, y) => x >= 0 && x < 16 && y >= 0 && y < 24 && !(x >= 5 && x < 11 && y >= 14);
+const arch = () =>
+  textureOf(16, 24, (pen) => {
+    pen.fillRect(0, 0, 16, 24);
+    pen.clearRect(5, 14, 6, 10);
+  });
+const plain = (colour, width = 16, height = 24) =>
+  textureOf(
+    width,
+    height,
+    (pen) => Object.assign(pen, { fillStyle: colour }).fillRect(0, 0, 99, 99),
+  );
+
+async function setUp(backend, specs, lens = { topDownCamera: {} }, options = {}) {
+  const app = await appOn(backend), game = worldOf([FLOOR, ...specs]), camera = cameraOf(lens);
+  const { shadows, world } = game;
+  app.stage.addChild(
+    new Sprite({ texture: Texture.WHITE, width: WIDTH, height: HEIGHT, tint: 0x808080 }),
+  );
+  const actors = app.stage.addChild(new Container({ sortableChildren: true }));
+  const layer = app.stage.addChild(
+    new LightLayer({ shadows, camera, ambient: AMBIENT, ...options }),
+  );
+  /** Stands art with its foot on a pixel. */
+  const stand = (art, x, y, settings = {}) => {
+    const entity = shadows.spawn({});
+    if (art instanceof Sprite) art.anchor.set(0.5, 1);
+    Object.assign(actors.addChild(art), { x, y, zIndex: y });
+    layer.attach(entity, art, { follow: true, ...settings });
+    return entity;
+  };
+  const look = () => {
+    ShadowSystem(world);
+    return shoot(app);
+  };
+  const brightnessAt = (x, y) => pixelAt(look(), x, y)[0] / GREY;
+  return { ...game, app, camera, layer, stand, look, brightnessAt };
+}
+
+/** The layer's formula from `lightAt`. `factorOf` takes the unit vector towards a light. */
+function colourAt({ shadows, entities, specs }, point, ignore, factorOf = (_) => 1) {
+  const { Light } = shadows.components, sum = [0, 0, 0];
+  specs.forEach(({ Light: isLight, Transform: at }, i) => {
+    if (!isLight) return;
+    const light = entities[i];
+    const way = at
+      ? [at.x - point[0], at.y - point[1], at.z - point[2]]
+      : [-Light.dx[light], -Light.dy[light], -Light.dz[light]];
+    const share = shadows.lightAt(...point, { light, ignore }) *
+      factorOf(way.map((part) => part / Math.hypot(...way)));
+    [Light.r, Light.g, Light.b].forEach((channel, c) => sum[c] += share * channel[light]);
+  });
+  return sum.map((light) => GREY * (AMBIENT + (1 - AMBIENT) * light));
+}
+
+const CAMERAS = {
+  "top-down": { lens: { topDownCamera: {} }, right: [1, 0, 0] },
+  "straight down": { lens: { topDownCamera: { lift: 0 } }, right: [1, 0, 0] },
+  isometric: {
+    lens: { isometricCamera: { origin: [80, -10] } },
+    right: [Math.SQRT1_2, 0, -Math.SQRT1_2],
+  },
+  perspective: {
+    lens: {
+      perspectiveCamera: { eye: [80, 150, 200], target: [80, 0, 60], width: WIDTH, height: HEIGHT },
+    },
+    right: [1, 0, 0],
+  },
+};
+
+/** Seeded arches among unseen boxes, under two lamps, held against the queries at every pixel. */
+export async function crowd(backend, cameraName, seed, { radius = 0, faceLight = false } = {}) {
+  const random = seeded(seed), { lens, right } = CAMERAS[cameraName];
+  const front = [-right[2], 0, right[0]];
+  const boxes = [0, 1, 2].map(() => ({
+    Transform: { x: random(30, 130), y: 6, z: random(30, 100) },
+    Box: { width: 14, height: 12, depth: 5 },
+  }));
+  const game = await setUp(backend, [
+    lamp(random(30, 70), 30, random(90, 130), { range: 190, b: 0.4, radius }),
+    lamp(random(90, 130), 45, random(-10, 30), { range: 150, r: 0.3, radius }),
+    ...boxes,
+  ], lens);
+  const texture = arch(), { Transform } = game.shadows.components;
+  const figures = Array.from({ length: 7 }, (_, i) => {
+    const x = Math.round(random(15, 145)), y = 35 + 11 * i, backlight = random();
+    const entity = game.stand(new Sprite(texture), x, y, { backlight, faceLight });
+    return { x, y, backlight, entity };
+  });
+  const picture = game.look();
+  return compare(picture, (px, py) => {
+    const figure = figures.findLast(({ x, y }) => isArch(px - x + 8, py - y + 24));
+    if (!figure) {
+      const { origin, direction } = game.camera.ray(px, py), t = -origin[1] / direction[1];
+      return colourAt(game, [origin[0] + t * direction[0], 0, origin[2] + t * direction[2]]);
+    }
+    const { x, y, backlight, entity } = figure, across = px - x;
+    const point = [
+      Transform.x[entity] + across * right[0],
+      y - py,
+      Transform.z[entity] + across * right[2],
+    ];
+    return colourAt(game, point, entity, (way) => {
+      const facing = front[0] * way[0] + front[2] * way[2];
+      return backlight + (1 - backlight) * Math.min(1, Math.max(0, 1 + 2 * facing));
+    });
+  });
+}
+
+/** The brightness up a figure that stands 8 behind a wall of 20, under a sun at 45°. */
+export async function climbingShadow(backend) {
+  const { stand, brightnessAt } = await setUp(backend, [
+    sun(0, -1, -1),
+    { Transform: { x: 80, y: 10, z: 69 }, Box: { width: 60, height: 20, depth: 2 } },
+  ]);
+  stand(new Sprite(plain("#808080")), 80, 60);
+  return [1, 11, 13, 23].map((height) => brightnessAt(80, 60 - height));
+}
+
+/** The most that any pixel changes when art is attached behind a wall that hides it. */
+export async function ghost(backend) {
+  const { shadows, stand, look } = await setUp(backend, [lamp(80, 20, 110, { range: 200 })]);
+  const Blocks = { id: shadows.addBlocks([1], 1, 1), width: 80, depth: 10, height: 40 };
+  shadows.spawn({ Transform: { x: 40, z: 60 }, Blocks });
+  const before = look().pixels;
+  stand(new Sprite(arch()), 80, 55, { cast: false, glow: 1 });
+  return look().pixels.reduce((most, byte, i) => Math.max(most, Math.abs(byte - before[i])), 0);
+}
+
+/** The brightnesses that occur round glowing art at fractional places, on dark ground. */
+export async function outline(backend, { roundPixels, zoom }) {
+  const { app, stand, look } = await setUp(backend, []), found = new Set();
+  const sprite = new Sprite({ texture: arch(), tint: 0xff00ff, roundPixels });
+  stand(sprite, 20, 30, { glow: 1 });
+  app.stage.scale.set(zoom);
+  for (const shift of [0, 0.2, 0.4, 0.7]) {
+    app.stage.position.set(-shift, -shift / 2);
+    sprite.x += 0.15;
+    const { pixels } = look();
+    for (let y = 0; y < HEIGHT - 1; y++) {
+      for (let x = 0; x < WIDTH - 1; x++) {
+        const at = 4 * (y * WIDTH + x), isArt = pixels[at + 1] === 0;
+        found.add(`${isArt ? "art" : "ground"} ${(pixels[at] / 255 / GREY).toFixed(1)}`);
+      }
+    }
+  }
+  app.stage.updateTransform({ x: 0, y: 0, scaleX: 1, scaleY: 1 });
+  return [...found].sort();
+}
+
+/** Two figures on one spot, of which one glows: the brightness as their order and places change. */
+export async function rivals(backend) {
+  const { stand, brightnessAt } = await setUp(backend, []);
+  const [flame, smoke] = [0, 1].map(() => new Sprite(plain("#808080")));
+  stand(flame, 80, 60, { glow: 1 });
+  stand(smoke, 80, 60);
+  return [
+    () => {},
+    () => flame.zIndex++,
+    () => smoke.y++,
+    () => smoke.alpha = 0.4,
+  ].map((change) => {
+    change();
+    return brightnessAt(80, 50);
+  });
+}
+
+/** Art that hangs below its foot, where a ball's shadow lies on the ground in front of it. */
+export async function belowTheFoot(backend) {
+  const { stand, brightnessAt } = await setUp(backend, [
+    sun(0, -1, 0),
+    { Transform: { x: 80, y: 30, z: 69 }, Sphere: { radius: 2 } },
+  ], { topDownCamera: { lift: 0.5 } });
+  const sprite = new Sprite(plain("#808080"));
+  stand(sprite, 80, 60, { cast: false });
+  sprite.anchor.y = 0.5;
+  return [63, 69].map((y) => brightnessAt(80, y));
+}
+
+/** Three boxes in a row, whose art casts nothing, with a lamp in front of the first. */
+export async function rowOfBoxes(backend) {
+  const { app, shadows, layer, brightnessAt } = await setUp(backend, [lamp(30, 16, 100)]);
+  const places = [30, 62, 94];
+  for (const x of places) {
+    const Box = { width: 32, height: 32, depth: 32 };
+    const art = new Sprite({
+      texture: plain("#808080", 32, 32),
+      anchor: { x: 0.5, y: 1 },
+      x,
+      y: 60,
+    });
+    app.stage.addChildAt(art, 1);
+    layer.attach(shadows.spawn({ Transform: { x, y: 16, z: 60 }, Box }), art, { cast: false });
+  }
+  return places.map((x) => brightnessAt(x, 52));
+}
+
+/** A container of a sprite, a `Graphics` and a part that is left out, glowing on dark ground. */
+export async function parts(backend) {
+  const { stand, brightnessAt } = await setUp(backend, []);
+  const bar = (x) => new Graphics().rect(x, -20, 10, 20).fill(0x808080), left = bar(40);
+  const body = new Sprite({ texture: plain("#808080"), x: -8, y: -24 });
+  stand(new Container({ children: [body, bar(20), left] }), 80, 60, { glow: 1, except: [left] });
+  brightnessAt(0, 0);
+  return [80, 95, 105, 125].map((x) => brightnessAt(x, 50));
+}
+
+/** The brightness under a sun from the right, with a map that leans to the right or is flat. */
+export async function normals(backend) {
+  const { layer, stand, brightnessAt } = await setUp(backend, [
+    sun(-0.6, -0.48, -0.64, { intensity: 0.5 }),
+  ]);
+  const atlas = plain("#808080", 24, 24), sprite = new Sprite(atlas);
+  const frame = new Rectangle(0, 0, 24, 24),
+    turned = new Texture({ source: atlas.source, frame, rotate: 2 });
+  stand(sprite, 80, 60);
+  return [
+    () => {},
+    () => layer.setNormals(atlas, plain("#8080ff", 24, 24)),
+    () => layer.setNormals(atlas, plain("#cc80e6", 24, 24)),
+    () => sprite.scale.x = -1,
+    () => Object.assign(sprite, { scale: 1, texture: turned }),
+    () => layer.setNormals(atlas, null),
+  ].map((change) => {
+    change();
+    return brightnessAt(80, 50);
+  });
+}
+
+/** How many sprites from as many atlases are not lit as they should be. */
+export async function manyAtlases(backend) {
+  const { stand, look } = await setUp(backend, []);
+  const spots = Array.from(
+    { length: 40 },
+    (_, i) => [10 + 15 * (i % 10), 20 + 25 * Math.floor(i / 10)],
+  );
+  for (const [x, y] of spots) stand(new Sprite(plain("#808080", 8, 8)), x, y, { glow: 1 });
+  const picture = look();
+  return spots.filter(([x, y]) => Math.abs(pixelAt(picture, x, y - 4)[0] - GREY) > 0.01).length;
+}
+
+/** Art whose texture, and then whose snapshot, is destroyed after it has been lit. */
+export async function afterDestroying(backend) {
+  const { layer, stand, brightnessAt } = await setUp(backend, []);
+  const pen = new Graphics().rect(-5, -20, 10, 20).fill(0x808080);
+  const drawn = stand(pen, 80, 60, { glow: 1 }), seen = [];
+  brightnessAt(0, 0);
+  seen.push(brightnessAt(80, 50));
+  pen.clear().rect(10, -20, 10, 20).fill(0x808080);
+  layer.refresh(drawn);
+  seen.push(brightnessAt(80, 50), brightnessAt(95, 50));
+  layer.detach(drawn);
+  return [...seen, brightnessAt(95, 50)];
+}
