@@ -1,4 +1,5 @@
 import * as PIXI from "pixi.js";
+import { drawInFormat, freeOnWebGl, keepFormat } from "./old-pixi.ts";
 import { Pass } from "./pass.ts";
 import type { Drawing, TextureKind } from "./program.ts";
 import type { Quads } from "./quads.ts";
@@ -68,6 +69,7 @@ export class Device {
       throw new TypeError(`${this.owner} needs EXT_color_buffer_float, which this GPU lacks`);
     }
     const source = new PIXI.TextureSource({ ...PLAIN_TEXTURE, width, height, format });
+    if (!this.targets.areReworked) keepFormat(renderer, source);
     this.textures.set(name, { source, kind: "image" });
     if (!holdsFloats) {
       source.style.scaleMode = "linear";
@@ -125,7 +127,7 @@ export class Device {
     const { encoder } = renderer as PIXI.WebGLRenderer;
     const call = { geometry: this.noVertices, shader, state, start, size, instanceCount: 1 };
     if ("gpu" in renderer && !targets.areReworked) {
-      targets.drawInFormat(renderer, () => encoder.draw(call));
+      drawInFormat(renderer, targets.format, () => encoder.draw(call));
     } else encoder.draw(call);
   }
 
@@ -134,6 +136,7 @@ export class Device {
     for (const pass of this.passes) pass.destroyShaders();
     for (const { table } of quads) table.destroy();
     for (const table of this.tables) table.destroy();
+    if (!this.targets.areReworked) freeOnWebGl(this.renderer, this.images, this.noVertices);
     for (const image of this.images) {
       const { colorTexture } = image;
       image.destroy();

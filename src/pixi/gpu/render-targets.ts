@@ -38,18 +38,6 @@ export class RenderTargets {
     else targets.bind(home.target, false, undefined, home.frame);
   }
 
-  /** Runs a draw on WebGPU in a Pixi that still takes every target for `bgra8unorm`. */
-  drawInFormat({ state }: PIXI.WebGPURenderer, draw: () => void): void {
-    const { getColorTargets } = state, { format } = this;
-    state.getColorTargets = (...given) =>
-      getColorTargets.apply(state, given).map((target) => format ? { ...target, format } : target);
-    try {
-      draw();
-    } finally {
-      state.getColorTargets = getColorTargets;
-    }
-  }
-
   private noteHome(): void {
     const { home } = this, targets = this.renderer.renderTarget;
     if (this.areReworked) return void targets.getBindState(home);

@@ -1,0 +1,61 @@
+// What the views have to do for themselves in a Pixi from before 8.20, which reworked its targets.
+import type * as PIXI from "pixi.js";
+
+const SUM: GPUBlendComponent = { srcFactor: "one", dstFactor: "one", operation: "add" };
+
+const EMPTY_UPLOADER: PIXI.GLTextureUploader = {
+  id: "bitecs-shadows image",
+  upload({ pixelWidth, pixelHeight }, { target, internalFormat, format, type }, gl) {
+    // Pixi does not switch it on again when a lost context comes back.
+    gl.getExtension("EXT_color_buffer_float");
+    gl.texImage2D(target, 0, internalFormat, pixelWidth, pixelHeight, 0, format, type, null);
+  },
+};
+
+/** On WebGL it gives a texture that has no data 8 bits a channel, whatever its format. */
+export function keepFormat(renderer: PIXI.Renderer, source: PIXI.TextureSource): void {
+  if (!("gl" in renderer)) return;
+  Reflect.get(renderer.texture, "_uploads")[EMPTY_UPLOADER.id] = EMPTY_UPLOADER;
+  source.uploadMethodId = EMPTY_UPLOADER.id;
+}
+
+/**
+ * On WebGPU it takes every target for `bgra8unorm`, its blend mode "none" writes black, and its
+ * "add" does not add alpha. `format` is missing for Pixi's own target.
+ */
+export function drawInFormat(
+  { state }: PIXI.WebGPURenderer,
+  format: PIXI.TEXTURE_FORMATS | undefined,
+  draw: () => void,
+): void {
+  if (!format) return draw();
+  const { getColorTargets } = state;
+  state.getColorTargets = (...given) =>
+    getColorTargets.apply(state, given).map((target) => {
+      const { blendMode } = given[0];
+      const blend = blendMode === "add" ? { color: SUM, alpha: SUM } : target.blend;
+      return { ...target, format, blend: blendMode === "none" ? undefined : blend };
+    });
+  try {
+    draw();
+  } finally {
+    state.getColorTargets = getColorTargets;
+  }
+}
+
+/** On WebGL it frees no vertex array, and the framebuffers of only the targets that it has made. */
+export function freeOnWebGl(
+  renderer: PIXI.Renderer,
+  targets: readonly PIXI.RenderTarget[],
+  geometry: PIXI.Geometry,
+): void {
+  // A destroyed renderer has no systems.
+  if (!("gl" in renderer) || !renderer.renderTarget || !renderer.geometry) return;
+  const framebuffers = Reflect.get(renderer.renderTarget, "_gpuRenderTargetHash");
+  for (const { uid } of targets) {
+    if (framebuffers[uid]) renderer.renderTarget.adaptor.destroyGpuRenderTarget(framebuffers[uid]);
+    framebuffers[uid] = null;
+  }
+  const arrays = Reflect.get(renderer.geometry, "_geometryVaoHash")?.[geometry.uid] ?? {};
+  for (const name in arrays) renderer.gl.deleteVertexArray(arrays[name]);
+}
