@@ -28,6 +28,8 @@ export class Grid {
   readonly cell: readonly number[];
   /** No cell is higher. It never falls, so that opening a door leaves the pose alone. */
   top = 0;
+  /** No cell that is not empty is lower. */
+  private lowest = Infinity;
   /** Counts the `commit`s that changed something. */
   version = 0;
   /** Where this version differs from the one before. If `top` rose, that is everywhere. */
@@ -78,7 +80,7 @@ export class Grid {
     for (const [cell, height] of this.pending) {
       if (cells[cell] === height) continue;
       cells[cell] = height;
-      this.top = Math.max(this.top, height);
+      this.note(height);
       const left = 2 * (cell % columns) / columns - 1;
       const back = 2 * Math.floor(cell / columns) / rows - 1;
       changes.push({ left, right: left + 2 / columns, back, front: back + 2 / rows });
@@ -104,9 +106,16 @@ export class Grid {
     const cells = { left, right, back, front };
     this.addSides(out, cells, true, light);
     this.addSides(out, cells, false, light);
-    this.addLevelFaces(out, cells, 1, light);
+    if (maySee(light, 1, this.lowest * (2 / this.top) - 1)) {
+      this.addLevelFaces(out, cells, 1, light);
+    }
     if (maySee(light, -1, -1)) this.addLevelFaces(out, cells, -1, light);
     return out;
+  }
+
+  private note(height: number): void {
+    if (height > this.top) this.top = height;
+    if (height > 0 && height < this.lowest) this.lowest = height;
   }
 
   private copy(name: string, values: ArrayLike<unknown>, first: number): void {
@@ -116,7 +125,7 @@ export class Grid {
         ? Math.fround(+value)
         : checkNumber(`addBlocks: ${name}[${i}]`, value, CELL);
       this.cells[first + i] = height;
-      if (height > this.top) this.top = height;
+      this.note(height);
     }
   }
 

@@ -1,7 +1,8 @@
+import { vec3 } from "gl-matrix";
 import type { Frame } from "../frame/frame.ts";
 import type { Pair } from "../frame/pair.ts";
 import { CLEAR, ENDLESS, type PairProjection } from "../frame/pair-projection.ts";
-import type { Circle } from "../geometry/circle.ts";
+import { Circle } from "../geometry/circle.ts";
 import { ELLIPSE, factorEllipse } from "../geometry/ellipse.ts";
 import { ellipsesIn, LONGEST_FORM, pointsIn } from "../geometry/outline.ts";
 import { BOUND } from "../scene/casters.ts";
@@ -23,6 +24,7 @@ export class RowPolygons {
   private readonly faces: FaceProjector;
   private readonly levels: LevelProjector;
   private readonly numbers = new Float64Array(LONGEST_FORM);
+  private readonly reachSides = new Circle(REACH_SIDES);
   private readonly factors = new Float64Array(3);
 
   constructor(scene: Scene, frame: Frame, projection: PairProjection, circle: Circle) {
@@ -103,13 +105,13 @@ export class RowPolygons {
     const { origin, axisX, axisZ, toZ } = this.projection.receiver, { bounds } = this.scene.casters;
     const reach = this.projection.reach + bounds[BOUND * id + 3];
     // axisX and toZ are at right angles in the plane, however the receiver is sheared.
-    const xLength = Math.hypot(axisX[0], axisX[1], axisX[2]),
-      zLength = Math.hypot(toZ[0], toZ[1], toZ[2]);
+    const xLength = vec3.length(axisX),
+      zLength = vec3.length(toZ);
+    const { cos, sin } = this.reachSides;
     for (let side = 0; side < REACH_SIDES; side++) {
-      const angle = 2 * Math.PI * side / REACH_SIDES;
       let a = 0, b = 0, c = reach;
       for (let i = 0; i < 3; i++) {
-        const outward = Math.cos(angle) * axisX[i] / xLength + Math.sin(angle) * toZ[i] / zLength;
+        const outward = cos[side] * axisX[i] / xLength + sin[side] * toZ[i] / zLength;
         a -= outward * axisX[i];
         b -= outward * axisZ[i];
         c += outward * (bounds[BOUND * id + i] - origin[i]);

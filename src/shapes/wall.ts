@@ -117,15 +117,17 @@ function cast(way: Way, path: Path, closed: boolean): void {
     const x = start[0] + t * step[0], z = start[2] + t * step[2];
     if (!(t >= way.enter && t <= way.leave && t < nearest.tMax)) continue;
     if (!isBeside(path, edge, x, z, swell)) continue;
-    // Passing a corner is no way out. Elsewhere, the path crosses itself.
+    // Passing a corner or the rim is no way out. Elsewhere, the path crosses itself.
     const isAt = (i: number): boolean =>
       Math.abs(x - points[i]) <= 2 * padX && Math.abs(z - points[i + 1]) <= 2 * padZ;
-    if (closed && climb > 0 && !isInside && (isAt(at) || isAt(at + 2))) continue;
+    const isAtRim = Math.abs(start[1] + t * step[1]) >= 1 - 2 * startSlack[1];
+    if (closed && climb > 0 && !isInside && (isAtRim || isAt(at) || isAt(at + 2))) continue;
     nearest.offer(t, nx, 0, nz);
     vec3.set(middle, (points[at] + points[at + 2]) / 2, 0, (points[at + 1] + points[at + 3]) / 2);
     search.tMax = Math.min(search.tMax, t);
   }
   for (let y = -1; closed && y <= 1; y += 2) {
+    if (y * step[1] > 0 && !isInside) continue;
     const startsOn = Math.abs(y - start[1]) <= startSlack[1];
     const t = startsOn ? 0 : (y - start[1]) / step[1];
     if (!(t >= 0 && t < nearest.tMax) || (startsOn && y * step[1] >= -endSlack[1])) continue;

@@ -81,6 +81,7 @@ describe.each(Object.keys(ELLS))("%s", (name) => {
     };
     expectNear(cast([2, 1, 5], [0, 0, -1]), [4, 0, 0, 1], 1e-9);
     expectNear(cast([1, 9, 0.5], [0, -1, 0]), [7, 0, 1, 0], 1e-9);
+    expectNear(cast([2, 5, 3], [0, -1, -1]), [3 * Math.SQRT2, 0, 1, 0], 1e-9);
     expectNear(cast([0.5, 1, 0.5], [1, 0, 0]), [3.5, 1, 0, 0], 1e-9);
     expectNear(cast([2, 1, 1], [1, 0, -1]), [0, 0, 0, 1], 1e-9);
     expectNear(cast([3, 1, 1], [-1, 0, 0]), [2, 1, 0, 0], 1e-9);

@@ -1,4 +1,4 @@
-import { renderImage, topDownCamera, turn } from "bitecs-shadows";
+import { isometricCamera, renderImage, topDownCamera, turn } from "bitecs-shadows";
 import { BoxGeometry, Vector3 } from "three";
 import { describe, expect, test } from "vitest";
 import { expectFloor, expectNear } from "../support/expectations.ts";
@@ -137,6 +137,34 @@ describe.each(["Box", "Blocks", "closed Wall"])("a wall of %s tiles", (tile) => 
     }
   });
 });
+
+test.each(["Box", "Blocks", "closed Wall"])(
+  "a picture of %s tiles has no speckle on any edge",
+  (tile) => {
+    for (const [size, far] of [[0.32, 0], [0.32, 1000.1], [32.1, 1e5]]) {
+      const { shadows, run } = setUp();
+      shadows.spawn(sun(-0.3, -0.5, -0.8));
+      for (let i = 0; i < 4; i++) {
+        const Transform = {
+          x: far + size * (i % 2),
+          z: far + size * (i >> 1),
+          sx: size,
+          sy: size,
+          sz: size,
+        };
+        shadows.spawn(TILES[tile](shadows), shadows.spawn({ Transform }));
+      }
+      run();
+      // Pixel centres lie on the edges.
+      const camera = isometricCamera({ scale: 10 / size, origin: [22.5, 17.5 - 10 * far / size] });
+      const reds = renderImage(shadows, { camera, width: 45, height: 36 }).filter((_, i) =>
+        i % 4 === 0
+      );
+      const faces = [0.3, 0.5, 0.8].map((n) => Math.round(204 * (0.2 + 0.8 * n / Math.sqrt(0.98))));
+      expect(new Set(reds), `at ${far}`).toEqual(new Set([0, ...faces]));
+    }
+  },
+);
 
 test("a torch at a seam far from the origin shows no beam in the picture", () => {
   const { shadows, run } = lit(lamp(4096, 40, 4098));
