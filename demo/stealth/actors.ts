@@ -17,7 +17,7 @@ export class Actors {
   private readonly animations: ((seconds: number) => void)[] = [];
 
   static async load(layer: LightLayer, standing: Container): Promise<Actors> {
-    const sheet = new Spritesheet(await loadImage("sprites.png"), atlas);
+    const sheet = new Spritesheet(await loadImage("sprites"), atlas);
     await sheet.parse();
     return new Actors(layer, standing, sheet);
   }

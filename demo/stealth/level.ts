@@ -8,7 +8,7 @@ export const shadows = createShadowPlugin(world);
 const { Light } = shadows.components;
 
 export const HIGH_WALL = 28;
-/** Groups. High walls are in both; what is only in BODIES hides lights and guards, but makes no fog. */
+/** Groups. High walls are in both; all else is only in BODIES, so it casts but makes no fog. */
 export const BODIES = 1;
 export const FOG = 2;
 

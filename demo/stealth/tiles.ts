@@ -6,8 +6,8 @@ import { COLUMNS, ROWS, TILE, tilesetOf, tilesOf } from "./map.ts";
 // Its shader samples every texture that a tilemap may have, which a software GPU feels.
 settings.TEXTURES_PER_TILEMAP = 1;
 
-export function loadImage(file: string): Promise<Texture> {
-  const src = new URL(`./assets/${file}`, import.meta.url).href;
+export function loadImage(name: string): Promise<Texture> {
+  const src = new URL(`./assets/${name}.png`, import.meta.url).href;
   return Assets.load({ src, data: { scaleMode: "nearest" } });
 }
 
@@ -27,7 +27,7 @@ function drawRow(tilemap: Tilemap, layer: string, row: number): void {
 
 /** Each row of walls is sorted among the actors, who walk both before and behind it. */
 export async function drawMap(floor: Container, standing: Container): Promise<void> {
-  const [ground, walls] = await Promise.all([loadImage("ground.png"), loadImage("walls.png")]);
+  const [ground, walls] = await Promise.all([loadImage("ground"), loadImage("walls")]);
   const flat = floor.addChild(new Tilemap(ground.source));
   for (let row = 0; row < ROWS; row++) {
     drawRow(flat, "ground", row);

@@ -1,7 +1,7 @@
 import { beforeEach, expect, test } from "vitest";
 import { eye, restart, state, thief, update } from "../../demo/stealth/game.ts";
 import { guards } from "../../demo/stealth/guards.ts";
-import { all, door, shadows } from "../../demo/stealth/level.ts";
+import { all, door, isBlocked, setDoorHeight, shadows } from "../../demo/stealth/level.ts";
 
 const STILL = { x: 0, y: 0 };
 const NORTH = { x: 0, y: -1 };
@@ -43,4 +43,24 @@ test("the door stops feet and sight until the thief has the key", () => {
   expect(push()).toEqual({ isIn: false, seesIn: false });
   state.taken.add(all("loot").find(({ name }) => name === "key"));
   expect(push()).toEqual({ isIn: true, seesIn: true });
+});
+
+test("all loot can be reached, and no guard walks through anything", () => {
+  setDoorHeight(0);
+  const reached = new Map([["start", { x: thief.x, y: thief.y }]]);
+  for (const { x, y } of reached.values()) {
+    for (const next of [{ x: x - 4, y }, { x: x + 4, y }, { x, y: y - 4 }, { x, y: y + 4 }]) {
+      if (!isBlocked(next.x, next.y)) reached.set(`${next.x} ${next.y}`, next);
+    }
+  }
+  const isNear = (loot) =>
+    [...reached.values()].some(({ x, y }) => Math.hypot(x - loot.x, y - loot.y) < 14);
+  expect(all("loot").filter((loot) => !isNear(loot))).toEqual([]);
+
+  for (let i = 0; i < 300; i++) {
+    update(0.2, STILL);
+    const places = guards.map(({ entity }) => [Transform.x[entity], Transform.z[entity]]);
+    expect(places.filter(([x, z]) => isBlocked(x, z))).toEqual([]);
+  }
+  expect(state.outcome).toBe("playing");
 });
