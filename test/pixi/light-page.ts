@@ -31,6 +31,7 @@ export function levelOf(specs) {
     shadows = createShadowPlugin(world, { segments: 256 }),
     entities = [];
   shadows.addMask([255, 255, 255, 255, 0, 255, 255, 0, 255], 3, 3, 1);
+  shadows.addMask([255], 1, 1, 2);
   for (const { cells, path, hills, parent, ...spec } of specs) {
     if (cells) {
       spec.Blocks = { ...spec.Blocks, id: shadows.addBlocks(cells, cells[0].length, cells.length) };

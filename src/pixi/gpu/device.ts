@@ -80,6 +80,14 @@ export class Device {
     return image;
   }
 
+  /** Destroys an image, and makes an empty one of that name in another format. */
+  replaceImage(name: string, image: Image, format: PIXI.TEXTURE_FORMATS): Image {
+    for (const pass of this.passes) pass.destroyShaders();
+    this.images.splice(this.images.indexOf(image), 1);
+    destroyImage(image);
+    return this.createImage(name, format);
+  }
+
   /** Nothing is compiled before its first draw. The textures that it reads have to exist by now. */
   createPass(drawing: Drawing, quads?: Quads): Pass {
     const pass = new Pass(this, drawing, quads);
@@ -137,13 +145,15 @@ export class Device {
     for (const { table } of quads) table.destroy();
     for (const table of this.tables) table.destroy();
     if (!this.targets.areReworked) freeOnWebGl(this.renderer, this.images, this.noVertices);
-    for (const image of this.images) {
-      const { colorTexture } = image;
-      image.destroy();
-      colorTexture.destroy();
-    }
+    for (const image of this.images) destroyImage(image);
     this.noVertices.destroy(true);
   }
+}
+
+function destroyImage(image: Image): void {
+  const { colorTexture } = image;
+  image.destroy();
+  colorTexture.destroy();
 }
 
 function clearQuads(pass: Pass): void {

@@ -14,6 +14,7 @@ const TYPES: Record<string, string> = {
   vec3: "vec3f",
   vec4: "vec4f",
   ivec2: "vec2i",
+  ivec4: "vec4i",
   uvec4: "vec4u",
 };
 const TYPE = Object.keys(TYPES).join("|");

@@ -9,8 +9,13 @@ import { Faces } from "../surfaces/faces.ts";
 import { ENDLESS } from "../surfaces/region.ts";
 import type { Occluders } from "./occluders.ts";
 
+/** In units of a shader's rounding. */
+const UNDER_A_FOOT = 16;
+
 /** Turns faces into the half-spaces of their shadows. */
 export class FaceShadows {
+  /** The receiver whose plane holds all the points, if one does. */
+  ground: Receiver | undefined = undefined;
   private readonly occluders: Occluders;
   private readonly screen: Screen;
   private readonly faces = new Faces();
@@ -45,7 +50,7 @@ export class FaceShadows {
     for (faces.start(caster, within); faces.next();) {
       if (this.height() >= -this.touch) continue;
       faces.flip();
-      this.addFace(-faces.allowance / 4, false);
+      this.addFace(faces.allowance / 4, false);
     }
   }
 
@@ -53,10 +58,32 @@ export class FaceShadows {
   addReceiver(receiver: Receiver): void {
     const { faces } = this;
     this.touch = receiver.allowanceFor(this.occluders.light);
+    // A wall's lowest pixel may show a point that is a hair under the floor.
+    const { x, y, z } = this.occluders.beam, { centre, rounding } = this.screen;
+    const away = this.screen.isParallel ? 0 : Math.min(
+      Math.hypot(x - centre[0], y - centre[1], z - centre[2]),
+      100 * Math.abs(centre[1]),
+    );
+    const margin = receiver.allowance + UNDER_A_FOOT * (rounding + ROUNDING * away);
     faces.setReceiver(receiver);
-    this.addFace(receiver.allowance, true);
+    this.addFace(margin, true);
     faces.flip();
-    this.addFace(-receiver.allowance, false);
+    this.addFace(-margin, false);
+  }
+
+  /** Bounds the shadow of the flat shape that was added last by that of its rectangle. */
+  boundSheet(caster: Caster): void {
+    const { faces, occluders } = this;
+    faces.setSheet(caster);
+    if (this.height() < 0) faces.flip();
+    if (this.height() <= occluders.light.radius + caster.allowance) return;
+    this.swell = caster.allowance + this.screen.rounding;
+    occluders.addHalfSpace(
+      BEHIND,
+      vec3.negate(this.vector, faces.normal) as Float64Array,
+      faces.corners[0],
+    );
+    this.addEdges();
   }
 
   /** Hides the part of a soft light's disc that is under the ground being lit. */
@@ -119,7 +146,7 @@ export class FaceShadows {
   private startBehind(margin: number): void {
     const { occluders, point, vector } = this, { normal, corners } = this.faces;
     vec3.negate(vector, normal);
-    vec3.scaleAndAdd(point, corners[0], vector, margin < 0 ? margin - 16 * this.swell : margin);
+    vec3.scaleAndAdd(point, corners[0], vector, margin);
     occluders.startFace();
     occluders.addHalfSpace(BEHIND, vector, point);
   }
@@ -137,9 +164,24 @@ export class FaceShadows {
     if (height < occluders.light.radius) {
       occluders.addHalfSpace(CUT, faces.normal, this.point, height);
     }
+    this.addEdges();
+  }
+
+  private addEdges(): void {
+    const { faces, occluders } = this;
     for (let edge = 0; edge < faces.count; edge++) {
-      if (faces.readEdge(edge)) occluders.addHalfSpace(EDGE, faces.along, this.onEdge(edge));
+      if (!faces.readEdge(edge) || this.isBuried(edge)) continue;
+      occluders.addHalfSpace(EDGE, faces.along, this.onEdge(edge));
     }
+  }
+
+  /** No light passes under an edge that lies in the ground. */
+  private isBuried(edge: number): boolean {
+    const { ground } = this, { corners, count, inward } = this.faces;
+    if (!ground || vec3.dot(ground.normal, inward) <= ROUNDING) return false;
+    const level = vec3.dot(ground.normal, ground.origin) + ground.allowance + this.swell;
+    return vec3.dot(ground.normal, corners[edge]) <= level &&
+      vec3.dot(ground.normal, corners[(edge + 1) % count]) <= level;
   }
 
   /** A light on a face loses all behind it, up to the edges that it lies on. */

@@ -7,7 +7,6 @@ import type { Light } from "../../scene/light.ts";
 import type { Context } from "../context.ts";
 import type { Image } from "../gpu/device.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
-import { groundShading } from "../shaders/shadings.ts";
 import type { Ground } from "../surfaces/ground.ts";
 import type { Grounds } from "../surfaces/grounds.ts";
 import type { Lighter } from "./lighter.ts";
@@ -31,7 +30,7 @@ export class GroundLight {
   private readonly grounds: Grounds;
   private readonly lighter: Lighter;
   private readonly showsScenery: boolean;
-  private readonly cover: Image;
+  readonly cover: Image;
   private readonly stamps: Stamps;
   private readonly pool: ShownLight[] = [];
   private readonly shown: ShownLight[] = [];
@@ -77,7 +76,7 @@ export class GroundLight {
         this.stamps.draw(batch);
       }
       device.drawTo(sums, batch === 0 ? clear : PIXI.CLEAR.NONE);
-      this.lighter.draw(groundShading, batch);
+      for (const shading of this.grounds.shadings) this.lighter.draw(shading, batch);
     }
   }
 
@@ -135,16 +134,16 @@ export class GroundLight {
   private addToGrounds(light: Light, tiles: Rectangle, batch: number): void {
     const { lighter } = this, { grounds, count } = this.grounds, isEye = light instanceof Eye;
     for (let i = 0; i < count; i++) {
-      const ground = grounds[i], { first } = ground, { receiver } = first;
+      const ground = grounds[i], { plane } = ground, { receiver } = plane;
       // Unlike a light, an eye on a receiver sees it.
       const least = isEye
         ? -receiver.allowanceFor(light)
         : receiver.allowanceFor(light) - light.radius;
       const height = receiver.heightOf(light), faces = isEye ? height >= least : height > least;
-      if (!faces || (this.showsScenery && !first.isFront)) continue;
+      if (!faces || (this.showsScenery && !plane.isFront)) continue;
       if (isEye) ground.hasStamps = false;
       if (!lighter.aim(light, ground, tiles)) continue;
-      if (isEye || light.radius > 0) lighter.finder.addAll(lighter.region, first);
+      if (isEye || light.radius > 0) lighter.finder.addAll(lighter.region, plane);
       else this.addRows(ground, tiles, batch);
       lighter.addQuads(batch);
     }
@@ -161,7 +160,7 @@ export class GroundLight {
         if (!this.goesByFaces(pair, row)) stamps.addRow(pair, row, at);
         else if (turns[casters[row]] !== turn) {
           turns[casters[row]] = turn;
-          lighter.finder.addFaces(casters[row], lighter.region);
+          lighter.finder.addFaces(casters[row], lighter.region, pair.receiver);
         }
       }
       stamps.finish();

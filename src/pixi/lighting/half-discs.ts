@@ -9,7 +9,7 @@ export function writeHalfDiscs(table: Table): void {
   const first = table.extend(DIRECTIONS * DISTANCES), { data } = table;
   const points = Array.from({ length: DISC_POINTS }, (_, point) => point);
   for (let direction = 0; direction < DIRECTIONS; direction++) {
-    const round = 4 * (direction + 0.5) / DIRECTIONS, x = round < 2 ? 1 - round : round - 3;
+    const round = 4 * direction / DIRECTIONS, x = round < 2 ? 1 - round : round - 3;
     const angle = Math.atan2((round < 2 ? 1 : -1) * (1 - Math.abs(x)), x);
     const along = Float64Array.from(
       { length: DISC_POINTS },

@@ -2,19 +2,40 @@ import { magnitude } from "../../geometry/vector.ts";
 import { Eye } from "../../scene/eye.ts";
 import type { Light } from "../../scene/light.ts";
 import type { Context } from "../context.ts";
+import type { Quads } from "../gpu/quads.ts";
 import type { Table } from "../gpu/table.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
-import { CONE, EVERY_WAY, type Shading, SIGHT } from "../shaders/add-light.ts";
-import { ALL_TILES, clampBox, NO_TILE, REGION, type Surfaces } from "../surfaces/region.ts";
+import {
+  CONE,
+  EVERY_WAY,
+  FACES,
+  NOTHING,
+  PIECE,
+  type Shading,
+  SHAPES,
+  SIGHT,
+} from "../shaders/add-light.ts";
+import {
+  ALL_TILES,
+  clampBox,
+  LOWEST_TOP,
+  NO_TILE,
+  REGION,
+  type Surfaces,
+} from "../surfaces/region.ts";
+import type { Footprint } from "../surfaces/footprint.ts";
 import { axisOf } from "./beam.ts";
 import { writeHalfDiscs } from "./half-discs.ts";
-import { FACES, LightPasses, NOTHING, SHAPES } from "./light-passes.ts";
+import { LightPasses } from "./light-passes.ts";
+import { LitPieces, MOST_FACES } from "./lit-pieces.ts";
 import { type KinOf, OccluderFinder } from "./occluder-finder.ts";
 import type { Peaks } from "./peaks.ts";
 import { DARK, Occluders } from "./occluders.ts";
 
 /** In tiles. A quad that is partly out of a light's reach is split down to this side. */
 const SMALLEST_AT_RANGE = 2;
+/** In tiles: how finely the brightest light among lit pieces is bounded. */
+const PEAK_SIDE = 3;
 /** The least range in a shader, whose reciprocal's square float32 still holds. */
 const LEAST_RANGE = 1e-15;
 
@@ -35,10 +56,14 @@ export class Lighter {
   private readonly peaks: Peaks | undefined;
   private readonly halfDiscs: Table;
   private readonly passes = new Map<Shading, LightPasses>();
+  private readonly pieces: LitPieces;
+  /** The plane of the present surfaces, if their shadows can be cut out of it. */
+  private plane: Footprint | undefined;
   private surfaces!: Surfaces;
   private address = 0;
   /** By what a list holds: where its quad goes. */
-  private readonly tables: Table[] = [];
+  private readonly quads: (Quads | undefined)[] = [];
+  private batch = 0;
   private readonly root = new Rectangle();
   private readonly tiles = new Rectangle();
   private readonly reach = new Float64Array(6);
@@ -49,6 +74,8 @@ export class Lighter {
     this.context = context;
     this.occluders = new Occluders(context);
     this.finder = new OccluderFinder(context, this.occluders);
+    this.pieces = new LitPieces(context.screen);
+    context.device.uniforms.uSumScale = Float32Array.of(1, 1, 1, 1);
     this.halfDiscs = context.device.createTable("halfDiscs", "soft lights");
   }
 
@@ -83,24 +110,35 @@ export class Lighter {
 
   /** Batches only go up, for each kind of surface. */
   addQuads(batch: number): void {
-    const { occluders, tables, root } = this, { light, kinds } = occluders;
-    const beam = light instanceof Eye ? SIGHT : light.cosAngle < -1 ? EVERY_WAY : CONE;
-    const isSoft = light.radius > 0, passes = this.passesOf(this.surfaces.shading);
+    const { occluders, root } = this, { light, kinds } = occluders;
+    const isSoft = light.radius > 0;
     if (isSoft && this.halfDiscs.length === 0) writeHalfDiscs(this.halfDiscs);
-    for (let contents = NOTHING; contents <= SHAPES; contents++) {
-      if ((contents === FACES && !occluders.hasFaces) || (contents === SHAPES && kinds === 0)) {
-        continue;
-      }
-      const { quads } = passes.passFor(beam, isSoft, contents, kinds);
-      quads.reserve(batch);
-      tables[contents] = quads.table;
+    this.batch = batch;
+    this.plane = isSoft ? undefined : this.surfaces.plane;
+    for (let contents = NOTHING; contents <= PIECE; contents++) {
+      const isLikely = contents === NOTHING || (contents === SHAPES && kinds !== 0) ||
+        (contents === (this.plane ? PIECE : FACES) && occluders.hasFaces);
+      this.quads[contents] = undefined;
+      if (isLikely) this.quadsFor(contents).reserve(batch);
     }
     this.address = this.addRecord(light);
     this.split(root.left, root.top, root.right, root.bottom, 0, occluders.count);
   }
 
   draw(shading: Shading, batch = 0, round = 0): void {
-    this.passes.get(shading)?.draw(batch, round);
+    this.passes.get(shading)?.draw(false, batch, round);
+  }
+
+  /** Adds what the eyes see to the alpha of the image that is bound. */
+  drawSight(shading: Shading): void {
+    this.passes.get(shading)?.draw(true, 0, 0);
+  }
+
+  private quadsFor(contents: number): Quads {
+    const { light, kinds } = this.occluders;
+    const beam = light instanceof Eye ? SIGHT : light.cosAngle < -1 ? EVERY_WAY : CONE;
+    return this.quads[contents] ??=
+      this.passesOf(this.surfaces.shading).passFor(beam, light.radius > 0, contents, kinds).quads;
   }
 
   private passesOf(shading: Shading): LightPasses {
@@ -119,6 +157,10 @@ export class Lighter {
     const { region } = this, { light, beam } = this.occluders;
     const found = this.surfaces.bound(tiles, region);
     if (found === NO_TILE || !beam.aim(region, light)) return NO_TILE;
+    const { position, radius, allowance } = light;
+    if (position[3] > 0 && position[1] + radius + 4 * allowance < region[LOWEST_TOP]) {
+      return NO_TILE;
+    }
     if (beam.size > light.range) {
       clampBox(region, this.reachOf(light));
       beam.aim(region, light);
@@ -143,6 +185,10 @@ export class Lighter {
     const last = occluders.narrow(first, end, region, this.keepsDark);
     if (last === DARK) return;
     const side = Math.max(width, height);
+    const canCut = found === ALL_TILES && last > end && (last - end <= MOST_FACES || side === 1);
+    if (this.plane && canCut && !occluders.hasShapes(end, last)) {
+      return this.addPieces(this.plane, end, last);
+    }
     const isSettled = found === ALL_TILES && !occluders.canNarrow &&
       (occluders.beam.isAllReached || side <= SMALLEST_AT_RANGE);
     if (isSettled || side === 1) return this.addQuad(end, last);
@@ -156,17 +202,35 @@ export class Lighter {
 
   private addQuad(first: number, end: number): void {
     const { listed } = this, { left, top, right, bottom } = this.tiles;
-    const { light, beam } = this.occluders;
-    if (!(light instanceof Eye)) {
-      this.peaks?.add(this.tiles, beam.strongest * light.intensity * magnitude(light.colour));
-    }
+    this.addPeak();
     this.occluders.write(first, end, listed, 0);
-    const table =
-      this.tables[listed[2] < listed[3] ? SHAPES : listed[0] < listed[1] ? FACES : NOTHING];
+    const contents = listed[2] < listed[3] ? SHAPES : listed[0] < listed[1] ? FACES : NOTHING;
+    const table = this.quadsFor(contents).open(this.batch);
     table.push(TILE * left, TILE * top, TILE * right, TILE * bottom);
     table.push(listed[0], listed[1], listed[2], listed[3]);
     table.push(this.address, 0, 0, 0);
     this.surfaces.describe(table.data, 4 * table.length - 3, this.region);
+  }
+
+  private addPieces(plane: Footprint, first: number, end: number): void {
+    const { pieces, occluders, tiles } = this, { left, top, right, bottom } = tiles;
+    pieces.start(this.quadsFor(PIECE).open(this.batch), plane);
+    pieces.addresses[0] = this.address;
+    this.surfaces.describe(pieces.addresses, 1, this.region);
+    occluders.addTo(pieces, first, end);
+    pieces.cutOut(tiles, occluders.light);
+    for (let y = top; this.peaks && y < bottom; y += PEAK_SIDE) {
+      for (let x = left; x < right; x += PEAK_SIDE) {
+        tiles.set(x, y, Math.min(x + PEAK_SIDE, right), Math.min(y + PEAK_SIDE, bottom));
+        if (this.bound(tiles) !== NO_TILE) this.addPeak();
+      }
+    }
+  }
+
+  private addPeak(): void {
+    const { light, beam } = this.occluders;
+    if (light instanceof Eye) return;
+    this.peaks?.add(this.tiles, beam.strongest * light.intensity * magnitude(light.colour));
   }
 
   /** Returns its address. */

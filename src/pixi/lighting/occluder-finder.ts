@@ -37,13 +37,15 @@ export class OccluderFinder {
   /** Adds all that may hide the light from the region, whose points lie on a `ground` or have kin. */
   addAll(region: Float64Array, ground?: ShownReceiver, kinOf?: KinOf): void {
     const { scene } = this.context, { ids, count } = this.search(region);
-    if (ground) this.faceShadows.addHorizon(ground.receiver);
+    this.faceShadows.ground = ground?.receiver;
+    if (ground && this.occluders.light.radius > 0) this.faceShadows.addHorizon(ground.receiver);
     for (let i = 0; i < count; i++) this.consider(ids[i], region, ground, kinOf);
     for (const { panel } of scene.endlessReceivers) this.consider(panel, region, ground, kinOf);
   }
 
   /** Adds a `Box`, `Blocks` or a `Wall` that is known to cast. */
-  addFaces(id: number, region: Float64Array): void {
+  addFaces(id: number, region: Float64Array, ground: Receiver): void {
+    this.faceShadows.ground = ground;
     const { casters } = this.context.scene;
     if (!this.occluders.beam.meetsBall(casters.bounds, BOUND * id)) return;
     this.caster.load(casters, id);
@@ -61,13 +63,16 @@ export class OccluderFinder {
       return;
     }
     const { name, level, solid } = casters.shapes[id]!;
-    const isCovered = (): boolean => ground !== undefined && this.isUnder(ground.receiver);
     caster.load(casters, id, light);
     if (level) this.addLoadedFaces(id, region);
     else if (solid && caster.locate(light) === INSIDE) return;
     else if (name === "box") this.addLoadedFaces(id, region);
-    else if (!isCovered() && !(light.radius === 0 && isFlat(name) && caster.isEdgeOnTo(light))) {
+    else if (
+      !(ground && this.isUnder(ground.receiver)) &&
+      !(light.radius === 0 && isFlat(name) && caster.isEdgeOnTo(light))
+    ) {
       occluders.addShape(id, name);
+      if (isFlat(name)) this.faceShadows.boundSheet(caster);
     }
   }
 

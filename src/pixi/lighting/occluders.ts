@@ -9,12 +9,13 @@ import { BEHIND, CUT, EDGE, FIRST, KIN } from "../shaders/soft-look.ts";
 import { NO_KIN } from "../surfaces/region.ts";
 import { addShapeTexels } from "../surfaces/shape-texels.ts";
 import { Beam } from "./beam.ts";
+import type { LitPieces } from "./lit-pieces.ts";
 
 /** Doubles in a half-space: the plane that is positive inside it; a vector and the role; a point and a height. */
 const HALF_SPACE = 12;
 /**
- * Numbers in an occluder: its first half-space, or -1 for a shape; its kin's first and last; and for
- * a shape its id and its record's address.
+ * Numbers in an occluder: its first half-space; its kin's first and last; and for a shape its id,
+ * which is -1 for a face, and its record's address. A shape's half-spaces only bound its shadow.
  */
 const OCCLUDER = 5;
 
@@ -58,13 +59,13 @@ export class Occluders {
 
   addShape(id: number, name: string): void {
     this.kinds |= 1 << kindOf(name);
-    this.add(-1, id);
+    this.add(id);
   }
 
   /** The half-spaces that follow are this face's. */
   startFace(): void {
     this.hasFaces = true;
-    this.add(this.halfSpaceCount, 0);
+    this.add(-1);
   }
 
   /** See `soft-look.ts` for the roles. Only a `CUT` has a height. */
@@ -97,12 +98,13 @@ export class Occluders {
     let out = end, canNarrow = false;
     entries: for (let entry = first; entry < end; entry++) {
       const occluder = stack[2 * entry], firstHalfSpace = occluders[occluder];
+      const id = occluders[occluder + 3];
       const hasKin = occluders[occluder + 1] !== NO_KIN;
       if (hasKin && occluders[occluder + 1] <= region[6] && occluders[occluder + 2] >= region[7]) {
         continue;
       }
       let bits = stack[2 * entry + 1], cuts = 0;
-      if (firstHalfSpace < 0 && !beam.meetsBall(bounds, BOUND * occluders[occluder + 3])) continue;
+      if (id >= 0 && !beam.meetsBall(bounds, BOUND * id)) continue;
       for (let bit = 1, at = HALF_SPACE * firstHalfSpace; bit <= bits; bit *= 2, at += HALF_SPACE) {
         if ((bits & bit) === 0) continue;
         if (h[at + 7] === CUT) {
@@ -122,11 +124,11 @@ export class Occluders {
         if (value + spread < 0) continue entries;
         if (value - spread > 0) bits ^= bit;
       }
-      if (firstHalfSpace >= 0 && bits === 0) {
+      if (id < 0 && bits === 0) {
         if (!hasKin && !keepsDark) return DARK;
         bits = 1;
       }
-      canNarrow ||= firstHalfSpace < 0 || bits !== cuts;
+      canNarrow ||= id >= 0 || bits !== cuts;
       stack[2 * out] = occluder;
       stack[2 * out++ + 1] = bits;
     }
@@ -134,32 +136,64 @@ export class Occluders {
     return out;
   }
 
+  hasShapes(first: number, end: number): boolean {
+    const { stack, occluders } = this;
+    for (let entry = first; entry < end; entry++) {
+      if (occluders[stack[2 * entry] + 3] >= 0) return true;
+    }
+    return false;
+  }
+
+  /** Hands over a list of a hard light's faces. */
+  addTo(pieces: LitPieces, first: number, end: number): void {
+    const { stack, halfSpaces: h } = this, l = this.light.position;
+    for (let entry = first; entry < end; entry++) {
+      const bits = stack[2 * entry + 1];
+      let distance = 0, count = 0;
+      for (
+        let bit = 1, at = HALF_SPACE * this.occluders[stack[2 * entry]];
+        bit <= bits;
+        bit *= 2, at += HALF_SPACE
+      ) {
+        if ((bits & bit) === 0) continue;
+        pieces.addPlane(h[at], h[at + 1], h[at + 2], h[at + 3]);
+        for (let i = 0; i < 3; i++) {
+          distance += l[3] > 0 ? (h[at + 8 + i] - l[i]) ** 2 : -h[at + 8 + i] * l[i];
+        }
+        count++;
+      }
+      pieces.endFace(distance / count);
+    }
+  }
+
   /** Writes a list to the records, and the four numbers of `listed` to `out`. */
   write(first: number, end: number, out: Float32Array, at: number): void {
     const { stack, occluders } = this, { records } = this.context;
     for (let entry = first; entry < end && this.kinds !== 0; entry++) {
       const occluder = stack[2 * entry];
-      if (occluders[occluder] < 0) {
+      if (occluders[occluder + 3] >= 0) {
         occluders[occluder + 4] ||= this.writeShape(occluders[occluder + 3]);
       }
     }
     out[at] = records.length;
     for (let entry = first; entry < end; entry++) {
-      if (occluders[stack[2 * entry]] >= 0) this.writeFace(stack[2 * entry], stack[2 * entry + 1]);
+      if (occluders[stack[2 * entry] + 3] < 0) {
+        this.writeFace(stack[2 * entry], stack[2 * entry + 1]);
+      }
     }
     out[at + 1] = out[at + 2] = records.length;
     for (let entry = first; entry < end && this.kinds !== 0; entry++) {
       const occluder = stack[2 * entry];
-      if (occluders[occluder] >= 0) continue;
+      if (occluders[occluder + 3] < 0) continue;
       records.push(occluders[occluder + 1], occluders[occluder + 2], occluders[occluder + 4], 0);
     }
     out[at + 3] = records.length;
   }
 
-  private add(firstHalfSpace: number, id: number): void {
+  private add(id: number): void {
     const entry = this.count++, at = OCCLUDER * entry;
     const occluders = this.occluders = grow(this.occluders, at + OCCLUDER);
-    occluders[at] = firstHalfSpace;
+    occluders[at] = this.halfSpaceCount;
     occluders[at + 1] = this.kin[0];
     occluders[at + 2] = this.kin[1];
     occluders[at + 3] = id;

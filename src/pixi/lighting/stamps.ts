@@ -9,6 +9,7 @@ import { magnitude } from "../../geometry/vector.ts";
 import { Clipper, CORNER } from "../../polygons/clipper.ts";
 import type { Context } from "../context.ts";
 import type { Pass } from "../gpu/pass.ts";
+import type { Table } from "../gpu/table.ts";
 import { Rectangle } from "../rectangle.ts";
 import { stampCutouts, stampEllipses, stampPolygons } from "../shaders/stamps.ts";
 import type { ShownReceiver } from "../surfaces/shown-receiver.ts";
@@ -18,8 +19,8 @@ import { EllipseStamps } from "./ellipse-stamps.ts";
 const MOST_SWELL = 0.25;
 
 /**
- * Turns the frame's rows into quads for the image `cover`. Ellipses and cutouts are one quad each,
- * with numbers that are worked out in doubles and measured from its corner, so they hold at any zoom.
+ * Turns the frame's rows into quads for the image `cover`. Ellipses and cutouts are left to shaders,
+ * with numbers that are worked out in doubles and measured from a corner, so they hold at any zoom.
  *
  * For each pair: `start`, `addRow` for its rows, and `finish`.
  */
@@ -32,7 +33,6 @@ export class Stamps {
   private readonly clipper = new Clipper();
   /** Where both the light and the receiver can be seen. */
   private readonly window = new Rectangle();
-  private readonly quad = new Rectangle();
   private readonly matrix = new Float64Array(9);
   private toScreen!: Float64Array;
   private id = 0;
@@ -88,22 +88,11 @@ export class Stamps {
     if (local) this.addCutout(local, asset);
   }
 
-  /** Sends the polygons, two triangles to a quad where those make a convex one. */
+  /** Sends the polygons. */
   finish(): void {
-    const { positions: p, indices, indexCount } = this.clipper, { table } = this.polygons.quads;
-    const swell = this.swell();
-    for (let at = 0; at < indexCount; at += 3) {
-      const a = 2 * indices[at], b = 2 * indices[at + 1], c = 2 * indices[at + 2];
-      let d = c;
-      if (at + 3 < indexCount && 2 * indices[at + 3] === a && 2 * indices[at + 4] === c) {
-        const next = 2 * indices[at + 5], way = turn(p, a, b, c);
-        const isConvex = way * turn(p, b, c, next) > 0 && way * turn(p, c, next, a) > 0 &&
-          way * turn(p, next, a, b) > 0;
-        if (isConvex) d = next;
-      }
-      if (d !== c) at += 3;
-      table.push(p[a], p[a + 1], p[b], p[b + 1]);
-      table.push(p[c], p[c + 1], p[d], p[d + 1]);
+    const { table } = this.polygons.quads, swell = this.swell();
+    for (let at = 0; at < this.clipper.indexCount;) {
+      at = this.addCorners(table, at);
       table.push(this.id, swell, 0, 0);
     }
   }
@@ -123,27 +112,38 @@ export class Stamps {
 
   /** `local` is the projection from the cutout's cube. */
   private addCutout(local: Projection, mask: Mask): void {
-    const { quad, matrix: m } = this, { hx, hz, h0, convergence } = local;
+    const { matrix: m } = this, { hx, hz, h0, convergence } = local;
     const { ux, uz, u0, vx, vz, v0 } = local, { table } = this.cutouts.quads;
     mat3.set(m, ux, uz, u0, vx, vz, v0, -convergence * hx, -convergence * hz, 1 - convergence * h0);
+    const { clipper } = this, { vertexCount, indexCount } = clipper;
+    this.clipSheet(local);
     // gl-matrix reads rows as columns, so its products run the other way.
-    if (!this.boundSheet(local) || !mat3.invert(m, mat3.multiply(m, m, this.toScreen))) return;
-
-    const { address, columns, rows } = this.context.assets.find(mask), { left, top } = quad;
-    const scale = 1 / (Math.abs(m[6]) + Math.abs(m[7]) + Math.abs(m[6] * left + m[7] * top + m[8]));
-    table.push(left, top, quad.right, quad.bottom);
-    for (let row = 0; row < 9; row += 3) {
-      const atCorner = m[row] * left + m[row + 1] * top + m[row + 2];
-      const last = row === 0 ? this.id : row === 3 ? address : columns;
-      table.push(m[row] * scale, m[row + 1] * scale, atCorner * scale, last);
+    if (clipper.indexCount > indexCount && mat3.invert(m, mat3.multiply(m, m, this.toScreen))) {
+      const { address, columns, rows } = this.context.assets.find(mask);
+      for (let at = indexCount; at < clipper.indexCount;) {
+        const first = 2 * clipper.indices[at];
+        const x = clipper.positions[first], y = clipper.positions[first + 1];
+        const scale = 1 / (Math.abs(m[6]) + Math.abs(m[7]) + Math.abs(m[6] * x + m[7] * y + m[8]));
+        at = this.addCorners(table, at);
+        for (let row = 0; row < 9; row += 3) {
+          const last = row === 0 ? this.id : row === 3 ? address : columns;
+          table.push(
+            m[row] * scale,
+            m[row + 1] * scale,
+            (m[row] * x + m[row + 1] * y + m[row + 2]) * scale,
+            last,
+          );
+        }
+        table.push(hx, hz, h0, rows);
+      }
     }
-    table.push(hx, hz, h0, rows);
+    clipper.vertexCount = vertexCount;
+    clipper.indexCount = indexCount;
   }
 
-  /** Sets `quad` round the shadow of the cutout's whole rectangle, which may well be endless. */
-  private boundSheet({ hx, hz, h0 }: Projection): boolean {
-    const { clipper, quad, matrix: m } = this, corners = clipper.startPolygon(4);
-    const { vertexCount, indexCount } = clipper;
+  /** Gives the clipper the shadow of the cutout's whole rectangle, which may well be endless. */
+  private clipSheet({ hx, hz, h0 }: Projection): void {
+    const { clipper, matrix: m } = this, corners = clipper.startPolygon(4);
     for (let i = 0; i < 4; i++) {
       const x = (i + 1) & 2 ? 1 : -1, z = i & 2 ? 1 : -1;
       for (let row = 0; row < 3; row++) {
@@ -152,13 +152,22 @@ export class Stamps {
       corners[CORNER * i + 3] = hx * x + hz * z + h0;
     }
     clipper.addPolygon(4);
-    quad.setEmpty();
-    for (let i = vertexCount; i < clipper.vertexCount; i++) {
-      quad.include(clipper.positions[2 * i], clipper.positions[2 * i + 1]);
+  }
+
+  /** Adds the clipper's triangle `at`, with the next if they make a convex quad. Returns what follows. */
+  private addCorners(table: Table, at: number): number {
+    const { positions: p, indices, indexCount } = this.clipper;
+    const a = 2 * indices[at], b = 2 * indices[at + 1], c = 2 * indices[at + 2];
+    let d = c;
+    if (at + 3 < indexCount && 2 * indices[at + 3] === a && 2 * indices[at + 4] === c) {
+      const next = 2 * indices[at + 5], way = turn(p, a, b, c);
+      const isConvex = way * turn(p, b, c, next) > 0 && way * turn(p, c, next, a) > 0 &&
+        way * turn(p, next, a, b) > 0;
+      if (isConvex) d = next;
     }
-    clipper.vertexCount = vertexCount;
-    clipper.indexCount = indexCount;
-    return quad.snapInto(this.window);
+    table.push(p[a], p[a + 1], p[b], p[b + 1]);
+    table.push(p[c], p[c + 1], p[d], p[d + 1]);
+    return at + (d === c ? 3 : 6);
   }
 }
 

@@ -9,6 +9,8 @@ import { Lighter } from "../lighting/lighter.ts";
 import { Peaks } from "../lighting/peaks.ts";
 import type { PixelGrid } from "../pixel-grid.ts";
 import { Rectangle } from "../rectangle.ts";
+import type { Shading } from "../shaders/add-light.ts";
+import { findEdges } from "../shaders/find-surfaces.ts";
 import { artShading } from "../shaders/art.ts";
 import { paintGroundLight, paintSolidLight, showLight, UNCHANGED } from "../shaders/brightness.ts";
 import { sceneryShading, spillShading } from "../shaders/scenery.ts";
@@ -28,6 +30,13 @@ export interface LightSettings {
 }
 
 const BARE: PIXI.RgbaArray = [UNCHANGED, UNCHANGED, UNCHANGED, 1];
+const SOLID_SHADINGS = [sceneryShading, spillShading];
+const ART_SHADINGS = [artShading];
+/** A greater sum of shares needs half floats, which a software GPU adds three times as slowly. */
+const MOST_IN_TEN_BITS = 4;
+const MOST_IN_HALF_FLOATS = 60_000;
+/** So that a flickering light does not make a new image in every frame. */
+const DRAWS_KEPT_WIDE = 300;
 /** A normal map can make this much of a share. */
 const MOST_BUMP = 3;
 
@@ -46,12 +55,15 @@ export class LightPainter implements Painter {
   private readonly lighter: Lighter;
   private readonly groundLight: GroundLight;
   private readonly peaks = new Peaks();
-  private readonly sums: Image;
+  private sums: Image;
   private readonly picture: Image;
+  private readonly edges: Image;
+  private readonly findEdges: Pass;
   private readonly paintGrounds: Pass;
   private readonly paintSolids: Pass;
   /** The first draw onto the target and the one for the rest, each sharp and smooth. */
   private readonly shows: Pass[][];
+  private drawsSinceBright = DRAWS_KEPT_WIDE;
   private readonly limits = new Float32Array(4);
   private readonly lights: Light[] = [];
   private readonly eyes: Light[] = [];
@@ -77,12 +89,14 @@ export class LightPainter implements Painter {
       hasMaterials: false,
       noteLevel: this.rims.addLevel,
     });
-    this.sums = device.createImage("sums", "rgba16float");
+    this.sums = device.createImage("sums", "rgb10a2unorm");
     this.picture = device.createImage("picture", "rgb10a2unorm");
-    this.grounds = new Grounds(context, false);
-    this.art = new Art(context, grid, art);
+    this.edges = device.createImage("edges", "bgra8unorm");
+    this.findEdges = device.createPass(findEdges, this.solids.faceQuads);
+    this.grounds = new Grounds(context, { hasEdges: true });
     this.lighter = new Lighter(context, this.peaks);
     this.groundLight = new GroundLight(context, this.grounds, this.lighter, true);
+    this.art = new Art(context, grid, art);
     this.paintGrounds = device.createPass(paintGroundLight, this.grounds.runs);
     this.paintSolids = device.createPass(paintSolidLight);
     this.shows = [false, true].map((rest) => {
@@ -96,7 +110,6 @@ export class LightPainter implements Painter {
     limits[0] = settings.maxBrightness;
     limits[1] = settings.eyes.length > 0 ? settings.unseen : 1;
     limits[2] = settings.spill;
-    limits[3] = 1;
     this.rims.startFrame(settings.spill);
     grounds.find();
     solids.find();
@@ -105,6 +118,7 @@ export class LightPainter implements Painter {
     solids.hideBehind(grounds.receivers, art.regions);
     solids.regions.addRuns(this.paintSolids.quads.open());
     this.prepareLight();
+    this.fitSums();
     this.drawPicture();
     this.show();
   }
@@ -114,7 +128,7 @@ export class LightPainter implements Painter {
     eyes.length = 0;
     for (const entity of this.settings.eyes) {
       const eye = scene.eyeOf(entity);
-      if (eye) eyes.push(eye);
+      if (eye && this.limits[1] < 1) eyes.push(eye);
     }
     peaks.clear(screen.tiles);
     this.lighter.startFrame();
@@ -159,27 +173,61 @@ export class LightPainter implements Painter {
   }
 
   private drawPicture(): void {
-    const { device } = this.context, { grounds, solids, art, lighter, sums, picture } = this;
+    const { device } = this.context, { grounds, solids, art, sums, picture } = this;
     const { runs } = grounds, isBare = runs.firstOf(BARE_RUNS) < runs.count;
-    if (grounds.count > 0) this.groundLight.draw(sums, PIXI.CLEAR.COLOR);
+    const { uJitter } = device.uniforms;
+    uJitter[3] = solids.faceQuads.count > 0 ? uJitter[2] : 0;
+    if (uJitter[3] > 0) {
+      device.drawTo(this.edges, PIXI.CLEAR.COLOR);
+      this.findEdges.draw();
+    }
+    if (grounds.count > 0) {
+      this.groundLight.draw(sums, PIXI.CLEAR.COLOR);
+      this.drawSight(grounds.shadings);
+    }
     device.drawTo(picture, isBare ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE, BARE);
     this.paintGrounds.draw(FILLED_RUNS);
     this.paintGrounds.draw(SHARED_RUNS);
     if (solids.regions.isEmpty && art.regions.isEmpty) return;
     solids.draw();
     if (!solids.regions.isEmpty) {
-      device.drawTo(sums, PIXI.CLEAR.COLOR);
-      lighter.draw(sceneryShading);
-      lighter.draw(spillShading);
+      this.drawLight(SOLID_SHADINGS);
       device.drawTo(picture);
       this.paintSolids.draw();
     }
     if (art.regions.isEmpty) return;
     art.draw(solids.image);
-    device.drawTo(sums, PIXI.CLEAR.COLOR);
-    lighter.draw(artShading);
+    this.drawLight(ART_SHADINGS);
     device.drawTo(picture);
     art.paint();
+  }
+
+  private drawLight(shadings: readonly Shading[]): void {
+    this.context.device.drawTo(this.sums, PIXI.CLEAR.COLOR);
+    for (const shading of shadings) this.lighter.draw(shading);
+    this.drawSight(shadings);
+  }
+
+  /** The stamps are done with their image by now. */
+  private drawSight(shadings: readonly Shading[]): void {
+    if (this.limits[1] === 1) return;
+    this.context.device.drawTo(this.groundLight.cover, PIXI.CLEAR.COLOR);
+    for (const shading of shadings) this.lighter.drawSight(shading);
+  }
+
+  /** Scales the shares so that their sum is never cut, which would change its hue. */
+  private fitSums(): void {
+    const { device } = this.context, { highest } = this.peaks;
+    this.drawsSinceBright = highest > MOST_IN_TEN_BITS ? 0 : this.drawsSinceBright + 1;
+    const isWide = this.drawsSinceBright < DRAWS_KEPT_WIDE;
+    const format = isWide ? "rgba16float" : "rgb10a2unorm";
+    if (this.sums.colorTexture.format !== format) {
+      this.sums = device.replaceImage("sums", this.sums, format);
+    }
+    this.limits[3] = isWide
+      ? Math.max(1, highest / MOST_IN_HALF_FLOATS)
+      : 2 ** Math.ceil(Math.log2(Math.max(1, highest)));
+    device.uniforms.uSumScale.fill(1 / this.limits[3], 0, 3);
   }
 
   private show(): void {

@@ -35,7 +35,7 @@ export class ScenePainter implements Painter {
       shows: () => true,
       hasMaterials: true,
     });
-    this.grounds = new Grounds(context, true);
+    this.grounds = new Grounds(context, { hasColours: true });
     this.lighter = new Lighter(context);
     this.groundLight = new GroundLight(context, this.grounds, this.lighter, false);
     this.sums = device.createImage("sums", "rgb10a2unorm");

@@ -26,7 +26,7 @@ export class ShadowPainter implements Painter {
     const { device } = context;
     this.context = context;
     this.isSmooth = isSmooth;
-    this.grounds = new Grounds(context, false);
+    this.grounds = new Grounds(context);
     this.lighter = new Lighter(context);
     this.groundLight = new GroundLight(context, this.grounds, this.lighter, false);
     this.sums = device.createImage("sums", "rgb10a2unorm");

@@ -2,6 +2,7 @@
 import { type Drawing, IN_RECTANGLE } from "../gpu/program.ts";
 import { rayTestsOf } from "./casters.ts";
 import { common } from "./common.ts";
+import { convex } from "./convex.ts";
 import { hardLook } from "./hard-look.ts";
 import { nextShape } from "./look.ts";
 import { softLook } from "./soft-look.ts";
@@ -58,18 +59,47 @@ float strengthAt(vec3 towards) {
 
   `
 float depthInBeam(vec3 towards) {
-  float field = -dot(towards.xz, cone.xz) - cone.w * length(towards.xz) + lift;
+  float field = select(lift - dot(towards.xz, cone.xz) - cone.w * length(towards.xz), 1e15, cone.w <= -1.0);
   return min(field, (1.0 - length(towards) * sqrt(source.y)) * inversesqrt(max(source.y, 1e-30)));
 }${edge}
 float strengthAt(vec3 towards) { return inBeam(towards); }`,
 ];
+
+// What a quad's lists hold, and so how long its shader is.
+export const NOTHING = 0;
+export const FACES = 1;
+export const SHAPES = 2;
+/** It has no lists, and is one of the `LitPieces`. */
+export const PIECE = 3;
+
+/**
+ * A piece's lines are in the texels `linesX`, `linesY` and `lines`. Their `sides`, 1 or -1, break
+ * a tie, the other way in the piece across that line.
+ */
+const placePiece = `measureEdges();
+  toFirst = linesX * uSampleX.x + linesY * uSampleY.x;
+  toSecond = linesX * uSampleX.y + linesY * uSampleY.y;
+  bias = sides * 3e-7;
+  return placeRound(corner, 0.0);`;
+const inPiece = `
+  vec4 atCentre = linesX * pixel.x + linesY * pixel.y + lines;
+  vec4 first = spread * toFirst;
+  vec4 second = spread * toSecond;
+  // The last two samples lie opposite the first two.
+  samples *= step(vec4(0.0), vec4(
+    least4(atCentre + (bias + first)), least4(atCentre + (bias + second)),
+    least4(atCentre + (bias - second)), least4(atCentre + (bias - first))));`;
+
+const lifted = `
+  lift = 4.0 * (ROUNDING * most3(abs(p)) + uSize.w) + 0.5 * allowance;
+  point += lift * n;`;
 
 /** What sets one of the drawings that add light apart from the others. */
 export interface Variant {
   shading: Shading;
   beam: number;
   isSoft: boolean;
-  hasFaces: boolean;
+  contents: number;
   /** The names of the shapes that its lists may hold. */
   shapes: string[];
 }
@@ -78,19 +108,27 @@ export interface Variant {
  * Adds a source's share to the image `sums`. `addresses` has the source's record, the surface's, and
  * two numbers for the shading.
  */
-export function addLight({ shading, beam, isSoft, hasFaces, shapes }: Variant): Drawing {
+export function addLight({ shading, beam, isSoft, contents, shapes }: Variant): Drawing {
   const read = (names: string[], address: string): string =>
     names.map((name, i) => `${name} = records(int(${address}) + ${i});`).join("\n  ");
+  const isPiece = contents === PIECE, hasFaces = contents === FACES || contents === SHAPES;
   const needsDisc = isSoft && (hasFaces || shading.hasKin);
   return {
-    texels: ["rectangle", "listed", "addresses"],
-    derived: [...SOURCE_RECORD, ...shading.record],
+    texels: isPiece
+      ? ["firstTwo", "lastTwo", "linesX", "linesY", "lines", "sides", "addresses"]
+      : ["rectangle", "listed", "addresses"],
+    derived: [
+      ...SOURCE_RECORD,
+      ...shading.record,
+      ...isPiece ? ["toFirst", "toSecond", "bias"] : [],
+    ],
     blend: "add",
-    place: `
+    place: `${isPiece ? convex : ""}
 vec2 place(vec2 corner) {
   ${read(SOURCE_RECORD, "addresses.x")}
   ${read(shading.record, "addresses.y")}
-  return ${IN_RECTANGLE};
+  colour *= uSumScale;
+  ${isPiece ? placePiece : `return ${IN_RECTANGLE};`}
 }`,
     shade: `${common}
 // The point, lifted off its surface to be clear of it whatever the rounding, and by how much.
@@ -100,20 +138,21 @@ vec3 normal = vec3(0.0);
 // How the point moves from one pixel to the next.
 vec3 perX = vec3(0.0);
 vec3 perY = vec3(0.0);
+// 0 where the centre stands for all four samples.
+float spread = 1.0;
 // Casters whose range of numbers overlaps this one do not shade the point.
 vec2 kin = vec2(-2.0);
 
 bool isKin(vec2 other) { return other.x <= kin.y && other.y >= kin.x; }
 
 void standAt(vec3 p, vec3 n, float allowance) {
-  lift = 4.0 * (ROUNDING * most3(abs(p)) + uSize.w) + 0.5 * allowance;
   normal = n;
-  point = p + lift * n;
+  point = p;${hasFaces || shading.hasKin || beam === SIGHT ? lifted : ""}
 }
 ${shading.text}${BEAMS[beam]}${shapes.length > 0 ? rayTestsOf(shapes) + nextShape : ""}
 ${(needsDisc ? softLook : hardLook)(hasFaces, shapes, shading.hasKin)}
 vec4 shade(vec2 pixel) {
-  vec4 samples = locate(pixel);
+  vec4 samples = locate(pixel);${isPiece ? inPiece : ""}
   vec3 towards = position.xyz - position.w * point;
   float strength = strengthAt(towards);
   ${

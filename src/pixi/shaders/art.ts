@@ -121,7 +121,7 @@ export function paintArt(): Drawing {
     shade: `${common}${brightness}${readArt()}
 vec4 shade(vec2 pixel) {
   float alpha = texelIn(toAcross.w).a * float(standing(pixel).z > 0.0);
-  return vec4(brightnessOf(sums(pixel), owner.w), 1.0) * alpha;
+  return vec4(brightnessAt(pixel, 1.0, owner.w), 1.0) * alpha;
 }`,
   };
 }

@@ -10,10 +10,13 @@ export const UNCHANGED: number = 511 / 1023;
 
 /** `uLimits` has `maxBrightness`, what is kept where no eye sees, `spill`, and the scale of `sums`. */
 export const brightness: string = `
-vec3 brightnessOf(vec4 sum, float glow) {
-  vec3 lit = uAmbient.rgb + (1.0 - uAmbient.rgb) * sum.rgb * uLimits.w;
+// The image "cover" holds what the eyes see. Both images are sums over the samples that are covered.
+vec3 brightnessAt(vec2 pixel, float coverage, float glow) {
+  vec3 lit = uAmbient.rgb + (1.0 - uAmbient.rgb) * sums(pixel).rgb * (uLimits.w / coverage);
   lit *= uLimits.x / max(most3(lit), uLimits.x);
-  return ${UNCHANGED} * max(lit, vec3(glow)) * mix(uLimits.y, 1.0, min(sum.a, 1.0));
+  float kept = 1.0;
+  if (uLimits.y < 1.0) { kept = mix(uLimits.y, 1.0, min(cover(pixel).a / coverage, 1.0)); }
+  return max(lit, vec3(glow)) * (${UNCHANGED} * kept);
 }`;
 
 export const paintGroundLight: Drawing = {
@@ -22,7 +25,7 @@ export const paintGroundLight: Drawing = {
   shade: `${common}${brightness}${groundCoverage}
 vec4 shade(vec2 pixel) {
   float coverage = coverageAt(pixel);
-  return vec4(mix(vec3(${UNCHANGED}), brightnessOf(sums(pixel) / max(coverage, 0.25), 0.0), coverage), 1.0);
+  return vec4(mix(vec3(${UNCHANGED}), brightnessAt(pixel, max(coverage, 0.25), 0.0), coverage), 1.0);
 }`,
 };
 
@@ -31,7 +34,7 @@ export const paintSolidLight: Drawing = {
   blend: "normal",
   shade: `${common}${brightness}
 vec4 shade(vec2 pixel) {
-  return vec4(brightnessOf(sums(pixel), 0.0), 1.0) * float(standing(pixel).y > 0.0);
+  return vec4(brightnessAt(pixel, 1.0, 0.0), 1.0) * float(standing(pixel).y > 0.0);
 }`,
 };
 

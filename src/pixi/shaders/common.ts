@@ -55,15 +55,30 @@ vec4 samplesOn(float id, vec2 pixel) {
   return step(abs(groundIds(pixel) * 255.0 - id), vec4(0.5));
 }`;
 
-/** Reads a mask that `AssetTable` holds. `stored` ends with its address, columns and rows. */
+/**
+ * Reads a mask that `AssetTable` holds, by its address, columns and rows. Pictures that abut overlap
+ * a little, so that no sample falls between them.
+ */
 export const masks = `
-bool isOpaque(vec2 spot, vec4 stored) {
-  // Pictures that abut overlap a little, so that no sample falls between them.
-  if (!(max(abs(spot.x), abs(spot.y)) < 1.0001)) { return false; }
-  ivec2 cell = ivec2(clamp((spot + 1.0) * 0.5 * stored.zw, vec2(0.0), stored.zw - 1.0));
-  int bit = cell.y * int(stored.z) + cell.x;
-  vec4 words = asset(int(stored.y) + (bit >> 6u));
-  return ((int(words[(bit >> 4u) & 3]) >> uint(bit & 15)) & 1) != 0;
+float bitAt(int address, int bit) {
+  vec4 words = asset(address + (bit >> 6u));
+  vec2 pair = select(words.xy, words.zw, (bit & 32) != 0);
+  return float((int(select(pair.x, pair.y, (bit & 16) != 0)) >> uint(bit & 15)) & 1);
+}
+
+bool isOpaque(vec2 spot, vec3 stored) {
+  ivec2 cell = ivec2(clamp((spot + 1.0) * 0.5 * stored.yz, vec2(0.0), stored.yz - 1.0));
+  return max(abs(spot.x), abs(spot.y)) < 1.0001 && bitAt(int(stored.x), cell.y * int(stored.y) + cell.x) > 0.0;
+}
+
+// The same at four spots.
+vec4 opaqueAt(vec4 x, vec4 z, vec3 stored) {
+  vec3 halved = 0.5 * stored;
+  ivec4 columns = ivec4(clamp(x * halved.y + halved.y, vec4(0.0), vec4(stored.y - 1.0)));
+  ivec4 bits = ivec4(clamp(z * halved.z + halved.z, vec4(0.0), vec4(stored.z - 1.0))) * int(stored.y) + columns;
+  int address = int(stored.x);
+  return step(max(abs(x), abs(z)), vec4(1.0001)) *
+    vec4(bitAt(address, bits.x), bitAt(address, bits.y), bitAt(address, bits.z), bitAt(address, bits.w));
 }`;
 
 /** A unit vector as two numbers: its place on an octahedron whose lower half is folded out. */

@@ -46,8 +46,10 @@ vec4 shade(vec2 pixel) {
 // solid's record, and the normal. The address 0 stands for nothing.
 
 /** A flat, convex face. `owner` has its record's address, and how far back it counts as lying. */
+const FACE = ["rectangle", "linesX", "linesY", "lines", "plane", "owner"];
+
 export const findFaces: Drawing = {
-  texels: ["rectangle", "linesX", "linesY", "lines", "plane", "owner"],
+  texels: FACE,
   blend: "none",
   depth: "write",
   shade: `${common}${rays}${normals}
@@ -58,6 +60,21 @@ vec4 shade(vec2 pixel) {
   float t = -dot(plane, vec4(startOf(pixel), 1.0)) / climb;
   depth = depthAt(t + owner.y * (1.0 + 1.0 / abs(climb)));
   return vec4(t, owner.x, packNormal(plane.xyz));
+}`,
+};
+
+/**
+ * The image `edges` says which pixels have samples on a face, and which have some on it and some off
+ * it. Samples that another surface hides would draw a line, so such pixels go by their centres.
+ */
+export const findEdges: Drawing = {
+  texels: FACE,
+  blend: "max",
+  shade: `${common}${inLines}
+vec4 shade(vec2 pixel) {
+  vec2 offset = pixel - rectangle.xy;
+  float share = mean4(samplesInside(linesX, linesY, linesX * offset.x + linesY * offset.y + lines));
+  return float(share > 0.0) * vec4(float(owner.x > 0.0), float(share < 1.0), 0.0, 0.0);
 }`,
 };
 

@@ -50,11 +50,17 @@ const cutout = `
       if (kind == ${/* @__PURE__ */ kindOf("cutout")}) {
         vec3 stepX = apply(x, y, z, vec4(perX, 0.0));
         vec3 stepY = apply(x, y, z, vec4(perY, 0.0));
-        for (int i = 0; i < 5; i++) {
-          vec3 offset = stepX * uSampleX[i] + stepY * uSampleY[i];
-          vec3 p = crossLevel(o + offset, middle - position.w * offset, 0.0);
-          if (p.y > 0.0 && p.y < range.y && isOpaque(p.xz, detail)) { open[i] = 0.0; }
-          if (i == 3) { break; }
+        // The spot where the way meets the sheet, and how it moves from one pixel to the next.
+        float perHeight = 1.0 / nonZero(middle.y);
+        float t = -o.y * perHeight;
+        vec2 spot = o.xz + t * middle.xz;
+        vec2 moveX = (stepX.xz - stepX.y * perHeight * middle.xz) * (1.0 - position.w * t);
+        vec2 moveY = (stepY.xz - stepY.y * perHeight * middle.xz) * (1.0 - position.w * t);
+        if (t > 0.0 && t < range.y) {
+          open *= 1.0 - opaqueAt(
+            spot.x + moveX.x * uSampleX + moveY.x * uSampleY,
+            spot.y + moveX.y * uSampleX + moveY.y * uSampleY,
+            detail.yzw);
         }
       }`;
 

@@ -2,31 +2,46 @@
 import type { Shading } from "./add-light.ts";
 import { normals, onGround, rays } from "./common.ts";
 
+/** Other grounds share some of its tiles. The pixel's centre may lie behind a wall, or above the horizon. */
+const shared = `
+  if (addresses.z > 0.0) {
+    samples = samplesOn(facing.w, pixel);
+    middle += vec2(dot(samples, uSampleX), dot(samples, uSampleY)) / max(4.0 * mean4(samples), 1.0);
+  }`;
+
 /**
  * A ground's record takes a pixel to a homogeneous point, and ends with the normal and the id.
  * `addresses` goes on with whether other grounds share the quad, and whether it has stamps.
  */
-export const groundShading: Shading = {
-  hasKin: false,
-  record: ["atCorner", "alongX", "alongY", "facing"],
-  text: `${onGround}
+function groundShading(isShared: boolean, stamps: string, hasEdges: boolean): Shading {
+  return {
+    hasKin: false,
+    record: ["atCorner", "alongX", "alongY", "facing"],
+    text: `${isShared ? onGround : ""}
 vec4 locate(vec2 pixel) {
   vec4 samples = vec4(1.0);
-  vec2 middle = pixel;
-  if (addresses.z > 0.0) {
-    // The pixel's centre may lie behind a wall, or above the horizon.
-    samples = samplesOn(facing.w, pixel);
-    middle += vec2(dot(samples, uSampleX), dot(samples, uSampleY)) / max(4.0 * mean4(samples), 1.0);
-  }
+  vec2 middle = pixel;${isShared ? shared : ""}
   vec4 p = atCorner + middle.x * alongX + middle.y * alongY;
-  float scale = 1.0 / max(p.w, 0.01 * (abs(alongX.w) + abs(alongY.w)));
+  float scale = 1.0 / max(p.w, 1e-12);
   standAt(p.xyz * scale, facing.xyz, 0.0);
-  perX = (alongX.xyz - point * alongX.w) * scale;
-  perY = (alongY.xyz - point * alongY.w) * scale;
-  if (addresses.w > 0.0) { samples *= 1.0 - cover(pixel); }
+  ${hasEdges ? "if (uJitter.w > 0.0) { spread = 1.0 - edges(pixel).r; }" : ""}
+  perX = (alongX.xyz - point * alongX.w) * (scale * spread);
+  perY = (alongY.xyz - point * alongY.w) * (scale * spread);
+  ${stamps}
   return samples;
 }`,
-};
+  };
+}
+
+/** For a ground that has all its tiles to itself, the same with stamps, and any ground. */
+export function groundShadings(hasEdges: boolean): Shading[] {
+  const stamped = "samples *= 1.0 - cover(pixel);";
+  return [
+    groundShading(false, "", hasEdges),
+    groundShading(false, stamped, hasEdges),
+    groundShading(true, `if (addresses.w > 0.0) { ${stamped} }`, hasEdges),
+  ];
+}
 
 /** A solid's record starts with its kin and its allowance. `SceneView` adds its material. */
 export const locateSolid: string = `${rays}${normals}

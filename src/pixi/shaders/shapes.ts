@@ -70,25 +70,34 @@ export const RAY_TESTS: Record<string, string> = {
       float angle = acos(clamp(constantTerm / (third * size), -1.0, 1.0)) / 3.0;
       turns = vec4(2.0 * size * cos(angle + vec3(2.0943951, 4.1887902, 0.0)), 1.01);
     }
-    float previous = -1.01;
-    bool inside = false;
-    for (int piece = 0; piece < 4; piece++) {
-      float low = previous;
-      float high = clamp(turns[piece], low, 1.01);
-      previous = high;
-      float s = high;
-      for (int i = 0; i < 22; i++) {
+    // Between two turns lies one root at most. The first after the span's start is all that counts.
+    float low = max(span.x * speed - shift, -1.01);
+    turns = min(max(turns, vec4(low)), vec4(1.01));
+    vec4 x = start.x + turns * along.x;
+    vec4 y = start.y + turns * along.y;
+    vec4 z = start.z + turns * along.z;
+    vec4 aside = sqrt(x * x + z * z) - ring;
+    vec3 first = start + low * along;
+    bool inside = length(vec2(length(first.xz) - ring, first.y)) < tube;
+    vec4 crosses = abs(step(aside * aside + y * y, vec4(tube * tube)) - float(inside));
+    float high = least4(turns + 3.0 * (1.0 - crosses));
+    if (high < 1.5 && low < 1.0) {
+      // Newton's method on the distance from the ring, kept between low and high.
+      float s = 0.5 * (low + high);
+      int stepsLeft = 24;
+      for (;;) {
         vec3 p = start + s * along;
-        vec3 outward = p - ring * vec3(p.x, 0.0, p.z) / max(length(p.xz), 1e-20);
-        if ((dot(outward, outward) < tube * tube) == inside) {
-          if (i == 0) { break; }
-          low = s;
-        } else { high = s; }
-        if (i == 21) {
+        vec3 outward = p - ring * vec3(p.x, 0.0, p.z) * inversesqrt(max(dot(p.xz, p.xz), 1e-30));
+        float gap = length(outward) - tube;
+        if ((gap < 0.0) == inside) { low = s; } else { high = s; }
+        float next = s - gap * (gap + tube) / nonZero(dot(outward, along));
+        stepsLeft--;
+        if (abs(gap) < 3e-7 || stepsLeft == 0) {
           offer((s + shift) / speed, outward * press);
-          inside = !inside;
+          stepsLeft = 0;
         }
-        s = 0.5 * (low + high);
+        s = select(0.5 * (low + high), next, next > low && next < high);
+        if (stepsLeft == 0) { break; }
       }
     }`,
 
@@ -97,28 +106,34 @@ export const RAY_TESTS: Record<string, string> = {
     vec3 inverted = reciprocal(d);
     int base = int(detail.y);
     int node = 0;
-    while (node < int(detail.z)) {
-      vec4 least = asset(base + 2 * node);
-      vec4 most = asset(base + 2 * node + 1);
-      node++;
-      if (!meetsBox(least.xyz, most.xyz, o, inverted, span)) {
-        if (least.w > 0.0) { node = int(least.w); }
-        continue;
+    // Each loop breaks at its end, and only the last of them tests triangles; see common.ts.
+    for (;;) {
+      ivec2 leaf = ivec2(0);
+      for (;;) {
+        vec4 least = asset(base + 2 * node);
+        vec4 most = asset(base + 2 * node + 1);
+        bool meets = meetsBox(least.xyz, most.xyz, o, inverted, span);
+        node = select(node + 1, int(least.w), !meets && least.w > 0.0);
+        leaf = ivec2(int(most.w), select(0, int(-least.w), meets));
+        if (leaf.y > 0 || node >= int(detail.z)) { break; }
       }
-      for (int i = 0; i < int(-least.w); i++) {
-        int at = base + 2 * int(detail.z) + 3 * (int(most.w) + i);
+      int at = base + 2 * int(detail.z) + 3 * leaf.x;
+      for (;;) {
         vec3 offset = o - asset(at).xyz;
         vec3 ab = asset(at + 1).xyz;
         vec3 ac = asset(at + 2).xyz;
         vec3 n = cross(ab, ac);
         vec3 q = cross(offset, d);
         float facing = dot(n, d);
-        vec3 hit = vec3(-dot(q, ac), dot(q, ab), -dot(n, offset)) / facing;
-        if (facing != 0.0 && min(hit.x, hit.y) >= -SEAM && hit.x + hit.y <= 1.0 + SEAM) {
+        vec3 hit = vec3(-dot(q, ac), dot(q, ab), -dot(n, offset)) / nonZero(facing);
+        if (leaf.y > 0 && facing != 0.0 && min(hit.x, hit.y) >= -SEAM && hit.x + hit.y <= 1.0 + SEAM) {
           offer(hit.z, n);
         }
+        at += 3;
+        leaf.y--;
+        if (leaf.y <= 0) { break; }
       }
-      if (found && anyWillDo) { break; }
+      if (node >= int(detail.z) || (found && anyWillDo)) { break; }
     }`,
 
   triangle: `
@@ -129,5 +144,5 @@ export const RAY_TESTS: Record<string, string> = {
 
   cutout: `
     vec3 p = crossLevel(o, d, 0.0);
-    if (isOpaque(p.xz, detail)) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
+    if (isOpaque(p.xz, detail.yzw)) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
 };

@@ -32,17 +32,21 @@ vec3 discY = vec3(0.0);
 uvec4 pointsInside(vec3 n, float atCentre) {
   vec2 slope = vec2(dot(n, discX), dot(n, discY));
   float across = slope.x / max(abs(slope.x) + abs(slope.y), 1e-30);
-  int direction = int(select(1.0 - across, 3.0 + across, slope.y < 0.0) * ${DIRECTIONS / 4}.0);
+  int direction = int(select(1.0 - across, 3.0 + across, slope.y < 0.0) * ${
+  DIRECTIONS / 4
+}.0 + 0.5);
   float depthInside = clamp(atCentre * inversesqrt(max(dot(slope, slope), 1e-30)), -1.0, 1.0);
-  int row = int((depthInside + 1.0) * ${DISTANCES / 2 - 0.001});
-  return uvec4(halfDiscs(row * ${DIRECTIONS} + min(direction, ${DIRECTIONS - 1})));
+  int row = min(int((depthInside + 1.0) * ${DISTANCES / 2}.0), ${DISTANCES - 1});
+  return uvec4(halfDiscs(row * ${DIRECTIONS} + (direction & ${DIRECTIONS - 1})));
 }
 
 float shareOf(uvec4 bits) {
   uvec4 n = bits - ((bits >> uvec4(1u)) & uvec4(0x55555555u));
   n = (n & uvec4(0x33333333u)) + ((n >> uvec4(2u)) & uvec4(0x33333333u));
   n = (n + (n >> uvec4(4u))) & uvec4(0x0f0f0f0fu);
-  return float(((n.x + n.y + n.z + n.w) * 0x01010101u) >> 24u) / ${DISC_POINTS}.0;
+  // Rounding can let a lone point through the seam of two faces.
+  float count = float(((n.x + n.y + n.z + n.w) * 0x01010101u) >> 24u);
+  return count * step(1.5, count) / ${DISC_POINTS}.0;
 }`;
 
 const facesWith = (hasKin: boolean): string => `

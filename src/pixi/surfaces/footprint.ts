@@ -5,7 +5,7 @@ import type { Screen } from "../screen.ts";
 import { ALL_TILES, clampBox, emptyBox, includePoint, NO_TILE, SOME_TILES } from "./region.ts";
 
 /** In pixels. Neighbours overlap by this much, so that no sample falls between them. */
-const OVERLAP = 0.002;
+const OVERLAP = 0.0005;
 /** A cosine. A plane that is seen more nearly edge-on has no pixels. */
 const EDGE_ON = 1e-7;
 

@@ -3,24 +3,32 @@ import { MATERIAL } from "../../render/materials.ts";
 import type { Table } from "../gpu/table.ts";
 import { Rectangle } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
-import { groundShading } from "../shaders/shadings.ts";
 import type { Grounds } from "./grounds.ts";
-import { ALL_TILES, emptyBox, NO_KIN, NO_TILE, SOME_TILES, type Surfaces } from "./region.ts";
+import {
+  ALL_TILES,
+  emptyBox,
+  LOWEST_TOP,
+  NO_KIN,
+  NO_TILE,
+  SOME_TILES,
+  type Surfaces,
+} from "./region.ts";
 import type { ShownReceiver } from "./shown-receiver.ts";
 
 /** Receivers that lie in one plane and look alike. Light treats them as one, so they have no seams. */
 export class Ground implements Surfaces {
-  readonly shading: Shading = groundShading;
   readonly index: number;
   /** Its number in the image `groundIds`, which no other ground in the same tiles has. */
   id = 0;
   /** The receiver that stands for its plane. */
-  first!: ShownReceiver;
+  plane!: ShownReceiver;
   readonly material: Float32Array = new Float32Array(MATERIAL);
   readonly area: Rectangle = new Rectangle();
   readonly box: Float64Array = new Float64Array(6);
   /** How many tiles it fills alone. */
   tilesFilled = 0;
+  /** Whether any tile may show it only in part. */
+  sharesTiles = false;
   /** For the light that is being added: its shadows here, and whether the image `cover` has any. */
   readonly pairs: Readonly<Pair>[] = [];
   hasStamps = false;
@@ -33,16 +41,21 @@ export class Ground implements Surfaces {
     this.index = index;
   }
 
+  get shading(): Shading {
+    return this.grounds.shadings[this.sharesTiles ? 2 : +this.hasStamps];
+  }
+
   start(first: ShownReceiver, material: Float32Array): void {
-    this.first = first;
+    this.plane = first;
     this.material.set(material);
     this.area.setEmpty();
     emptyBox(this.box);
     this.id = this.tilesFilled = 0;
+    this.sharesTiles = false;
   }
 
   writeRecord(records: Table): void {
-    const { map, normal } = this.first;
+    const { map, normal } = this.plane;
     this.address = records.length;
     const at = records.extend(3);
     records.data.set(map, at);
@@ -52,8 +65,9 @@ export class Ground implements Surfaces {
   bound(tiles: Rectangle, region: Float64Array): number {
     const found = this.search(tiles);
     if (found === NO_TILE) return found;
-    this.first.bound(region, this.box, tiles);
+    this.plane.bound(region, this.box, tiles);
     region[6] = region[7] = NO_KIN - 1;
+    region[LOWEST_TOP] = -Infinity;
     return found;
   }
 

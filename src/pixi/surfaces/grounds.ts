@@ -10,6 +10,8 @@ import type { Pass } from "../gpu/pass.ts";
 import type { Quads } from "../gpu/quads.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import { findGrounds, LISTED_RECEIVER } from "../shaders/find-surfaces.ts";
+import type { Shading } from "../shaders/add-light.ts";
+import { groundShadings } from "../shaders/shadings.ts";
 import { Ground } from "./ground.ts";
 import { ALL_TILES, includeBox, NO_TILE } from "./region.ts";
 import { byPrecedence, ShownReceiver } from "./shown-receiver.ts";
@@ -47,6 +49,7 @@ export class Grounds {
   columns = 0;
   /** Quads that cover the screen once, as `RUN` describes them. */
   readonly runs: Quads;
+  readonly shadings: readonly Shading[];
   private readonly context: Context;
   private readonly hasColours: boolean;
   private readonly image: Image;
@@ -62,8 +65,12 @@ export class Grounds {
   private readonly material = new Float32Array(MATERIAL);
   private readonly taken = new Uint8Array(IDS + 1);
 
-  /** With `hasColours`, receivers of different colours are different grounds. */
-  constructor(context: Context, hasColours: boolean) {
+  /** With `hasColours`, receivers of different colours are different grounds. `hasEdges` names that image. */
+  constructor(
+    context: Context,
+    { hasColours = false, hasEdges = false }: { hasColours?: boolean; hasEdges?: boolean } = {},
+  ) {
+    this.shadings = groundShadings(hasEdges);
     this.context = context;
     this.hasColours = hasColours;
     this.image = context.device.createImage("groundIds", "bgra8unorm");
@@ -161,9 +168,9 @@ export class Grounds {
     const { material, grounds } = this, { receiver } = shown;
     if (this.hasColours) this.context.scene.readMaterial(material, 0, receiver.entity);
     for (let i = Math.max(0, this.count - GROUNDS_TRIED); i < this.count; i++) {
-      const { first, material: other } = grounds[i];
-      const isAlike = first.isFront === shown.isFront && vec3.exactEquals(material, other);
-      if (isAlike && first.isLevelWith(receiver)) return grounds[i];
+      const { plane, material: other } = grounds[i];
+      const isAlike = plane.isFront === shown.isFront && vec3.exactEquals(material, other);
+      if (isAlike && plane.isLevelWith(receiver)) return grounds[i];
     }
     const ground = grounds[this.count] ??= new Ground(this, this.count);
     this.count++;
@@ -212,7 +219,8 @@ export class Grounds {
     const x = TILE * column, y = TILE * row, first = firsts[row * this.columns + column];
     for (let entry = first; entry !== NO_ENTRY; entry = nexts[entry]) {
       const shown = this.receivers[values[entry]], { closeness, receiver, normal } = shown;
-      const { id, material } = this.grounds[shown.ground];
+      const ground = this.grounds[shown.ground], { id, material } = ground;
+      ground.sharesTiles = true;
       const atCorner = closeness[0] * x + closeness[1] * y + closeness[2];
       const size = Math.abs(atCorner) + TILE * (Math.abs(closeness[0]) + Math.abs(closeness[1]));
       const perLength = screen.isParallel

@@ -1,11 +1,14 @@
 import type { Rectangle } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
+import type { Footprint } from "./footprint.ts";
 
 /**
  * Doubles in a region: a box round the points that some tiles show. Then, of those points' ranges of
  * kin, the least last number and the greatest first one: a caster that overlaps them all shades none.
  */
-export const REGION = 8;
+export const REGION = 9;
+/** Its last number: the least height of those points if they all face straight up, and else -Infinity. */
+export const LOWEST_TOP = 8;
 
 /** A kin that overlaps no point's. A point with no kin has one less. */
 export const NO_KIN = -1;
@@ -22,6 +25,8 @@ export const ALL_TILES = 2;
 /** Points that take light by one shader. */
 export interface Surfaces {
   readonly shading: Shading;
+  /** Their plane, if they have only one. */
+  readonly plane?: Footprint;
   /** The tiles that may show them. */
   readonly area: Rectangle;
   /** Writes the region of some tiles, and says how many of them show these surfaces. */

@@ -1,19 +1,22 @@
 import { vec3 } from "gl-matrix";
 import * as PIXI from "pixi.js";
 import { ROUNDING } from "../../constants.ts";
-import { vector } from "../../geometry/vector.ts";
+import { magnitude, vector } from "../../geometry/vector.ts";
 import { IdList } from "../../id-list.ts";
 import { MATERIAL } from "../../render/materials.ts";
 import { Caster } from "../../scene/caster.ts";
+import type { Shape } from "../../shapes/shape.ts";
 import type { Context } from "../context.ts";
 import type { Image } from "../gpu/device.ts";
 import type { Pass } from "../gpu/pass.ts";
+import type { Quads } from "../gpu/quads.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
 import { findFaces, findShapes } from "../shaders/find-surfaces.ts";
 import { Faces } from "./faces.ts";
 import { Footprint } from "./footprint.ts";
 import { clampBox, emptyBox, includeBox, includePoint, NO_KIN, NO_TILE } from "./region.ts";
+import { ShapeBounds } from "./shape-bounds.ts";
 import { addShapeTexels } from "./shape-texels.ts";
 import type { ShownReceiver } from "./shown-receiver.ts";
 import { TileRegions } from "./tile-regions.ts";
@@ -31,6 +34,7 @@ export interface SolidsKind {
 export class Solids {
   readonly regions: TileRegions;
   readonly image: Image;
+  readonly faceQuads: Quads;
   private readonly context: Context;
   private readonly kind: SolidsKind;
   private readonly facePass: Pass;
@@ -39,6 +43,7 @@ export class Solids {
   private readonly found = new IdList();
   private readonly caster = new Caster();
   private readonly faces = new Faces();
+  private readonly outline = new ShapeBounds();
   private readonly footprint: Footprint;
   private readonly box = new Float64Array(6);
   private readonly part = new Float64Array(6);
@@ -55,12 +60,17 @@ export class Solids {
     this.image = device.createImage("standing", "rgba32float", true);
     device.uniforms.uDepth = this.depthRange;
     this.facePass = device.createPass(findFaces);
+    this.faceQuads = this.facePass.quads;
   }
 
   /** A shape that cannot shade itself is its own kin. */
   readonly kinOf = (id: number, out: Int32Array): void => {
-    const { convex, hinged } = this.context.scene.casters.shapes[id]!;
-    out[0] = out[1] = (convex || hinged) && this.kind.shows(id) ? id : NO_KIN;
+    const shape = this.context.scene.casters.shapes[id]!;
+    out[0] =
+      out[1] =
+        (shape.convex || shape.hinged) && !this.goesByFaces(shape) && this.kind.shows(id)
+          ? id
+          : NO_KIN;
   };
 
   find(): void {
@@ -74,7 +84,7 @@ export class Solids {
       screen.boundBox(footprint.pixels, box);
       if (!footprint.pixels.snapInto(screen.whole)) continue;
       this.caster.load(casters, id);
-      if (this.caster.shape.level) this.addLevel(id);
+      if (this.goesByFaces(this.caster.shape)) this.addFaces(id);
       else this.addShape(id);
     }
   }
@@ -108,6 +118,11 @@ export class Solids {
     for (const pass of this.shapePasses.values()) pass.draw(0, round);
   }
 
+  /** Only faces have `edges`. A box's ray test costs the CPU less, where each sample has its own round. */
+  private goesByFaces({ level, name }: Shape): boolean {
+    return level !== undefined || (name === "box" && !this.kind.hasMaterials);
+  }
+
   private addRecord(id: number, kin: number, allowance: number): number {
     const { records, scene } = this.context, address = records.length;
     records.push(kin, kin, allowance, 0);
@@ -121,6 +136,8 @@ export class Solids {
   private addShape(id: number): void {
     const { caster, tiles, context } = this, { name, solid, convex, hinged } = caster.shape;
     const { pixels } = this.footprint, kin = convex || hinged ? id : NO_KIN - 1;
+    if (!caster.asset) this.outline.tighten(pixels, caster, context.screen);
+    if (!pixels.snapInto(context.screen.whole)) return;
     let pass = this.shapePasses.get(name);
     if (!pass) this.shapePasses.set(name, pass = context.device.createPass(findShapes(name)));
     const table = pass.quads.open();
@@ -131,13 +148,13 @@ export class Solids {
     this.regions.add(tiles, this.box, kin, kin);
   }
 
-  private addLevel(id: number): void {
+  private addFaces(id: number): void {
     const { caster, faces, footprint, box } = this, { screen } = this.context;
-    const allowance = ROUNDING * Math.max(...screen.centre.map(Math.abs));
+    const allowance = ROUNDING * magnitude(screen.centre);
     const sides = this.addRecord(id, NO_KIN - 1, allowance);
     const tops = this.addRecord(id, NO_KIN - 1, allowance);
-    this.cutToView(box);
-    if (caster.shape.solid) this.kind.noteLevel?.(caster, box, tops);
+    if (caster.shape.level) this.cutToView(box);
+    if (caster.shape.level && caster.shape.solid) this.kind.noteLevel?.(caster, box, tops);
     for (faces.start(caster, box); faces.next();) {
       const { corners, normal } = faces;
       if (Faces.distance(normal, corners[0], screen.lens.eye) < 0) {
@@ -191,7 +208,7 @@ export class Solids {
           }
           tile.set(end, row, end + 1, row + 1);
           face.bound(part, face.box, tile);
-          regions.add(tile, part, NO_KIN - 1, NO_KIN - 1);
+          regions.add(tile, part, NO_KIN - 1, NO_KIN - 1, normal[1] > 1 - 1e-12);
         }
         tile.set(TILE * first, TILE * row, TILE * end, TILE * (row + 1));
         if (!tile.snapInto(pixels)) continue;

@@ -6,6 +6,7 @@ import {
   ALL_TILES,
   emptyBox,
   includeBox,
+  LOWEST_TOP,
   NO_TILE,
   REGION,
   SOME_TILES,
@@ -43,7 +44,7 @@ export class TileRegions implements Surfaces {
   }
 
   /** Notes that some tiles may show points in a box, whose kin runs from `first` to `last`. */
-  add(tiles: Rectangle, box: Float64Array, first: number, last: number): void {
+  add(tiles: Rectangle, box: Float64Array, first: number, last: number, isTop = false): void {
     const { regions, used, columns } = this;
     this.area.enclose(tiles);
     includeBox(this.box, box);
@@ -57,6 +58,8 @@ export class TileRegions implements Surfaces {
         }
         if (isNew || last < regions[at + 6]) regions[at + 6] = last;
         if (isNew || first > regions[at + 7]) regions[at + 7] = first;
+        const top = isTop ? box[1] : -Infinity;
+        if (isNew || top < regions[at + LOWEST_TOP]) regions[at + LOWEST_TOP] = top;
       }
     }
   }
@@ -65,7 +68,7 @@ export class TileRegions implements Surfaces {
     const { regions, used, columns } = this;
     let count = 0;
     emptyBox(region);
-    region[6] = Infinity;
+    region[6] = region[LOWEST_TOP] = Infinity;
     region[7] = -Infinity;
     for (let row = top; row < bottom; row++) {
       for (let tile = row * columns + left; tile < row * columns + right; tile++) {
@@ -78,6 +81,7 @@ export class TileRegions implements Surfaces {
         }
         if (regions[at + 6] < region[6]) region[6] = regions[at + 6];
         if (regions[at + 7] > region[7]) region[7] = regions[at + 7];
+        region[LOWEST_TOP] = Math.min(region[LOWEST_TOP], regions[at + LOWEST_TOP]);
       }
     }
     if (count === 0) return NO_TILE;
