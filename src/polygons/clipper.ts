@@ -43,6 +43,7 @@ export class Clipper {
   /** Makes room in `corners`, with one more corner for each cut. */
   startPolygon(count: number): Float64Array {
     const length = CORNER * (count + 2 * MOST_LINES);
+    if (length <= this.spare.length && length <= this.corners.length) return this.corners;
     this.spare = grow(this.spare, length);
     return this.corners = grow(this.corners, length);
   }

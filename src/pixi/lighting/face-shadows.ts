@@ -71,21 +71,6 @@ export class FaceShadows {
     this.addFace(-margin, false);
   }
 
-  /** Bounds the shadow of the flat shape that was added last by that of its rectangle. */
-  boundSheet(caster: Caster): void {
-    const { faces, occluders } = this;
-    faces.setSheet(caster);
-    if (this.height() < 0) faces.flip();
-    if (this.height() <= occluders.light.radius + caster.allowance) return;
-    this.swell = caster.allowance + this.screen.rounding;
-    occluders.addHalfSpace(
-      BEHIND,
-      vec3.negate(this.vector, faces.normal) as Float64Array,
-      faces.corners[0],
-    );
-    this.addEdges();
-  }
-
   /** Hides the part of a soft light's disc that is under the ground being lit. */
   addHorizon(receiver: Receiver): void {
     const { occluders, vector } = this, height = receiver.heightOf(occluders.light);

@@ -182,9 +182,9 @@ export class Lighter {
     tiles.set(left, top, right, bottom);
     const found = this.bound(tiles);
     if (found === NO_TILE) return;
-    const last = occluders.narrow(first, end, region, this.keepsDark);
-    if (last === DARK) return;
     const side = Math.max(width, height);
+    const last = occluders.narrow(first, end, region, this.keepsDark, side === 1);
+    if (last === DARK) return;
     const canCut = found === ALL_TILES && last > end && (last - end <= MOST_FACES || side === 1);
     if (this.plane && canCut && !occluders.hasShapes(end, last)) {
       return this.addPieces(this.plane, end, last);

@@ -10,6 +10,7 @@ import { clampBox, includePoint } from "../surfaces/region.ts";
 import type { ShownReceiver } from "../surfaces/shown-receiver.ts";
 import { FaceShadows } from "./face-shadows.ts";
 import { isFlat, type Occluders } from "./occluders.ts";
+import { ShapeShadows } from "./shape-shadows.ts";
 
 /** Writes the range of numbers of the points that a caster does not shade. */
 export type KinOf = (caster: number, out: Int32Array) => void;
@@ -19,6 +20,7 @@ export class OccluderFinder {
   private readonly context: Context;
   private readonly occluders: Occluders;
   private readonly faceShadows: FaceShadows;
+  private readonly shapeShadows: ShapeShadows;
   private readonly caster = new Caster();
   private readonly found = new IdList();
   private readonly planes = new Float64Array(4 * 12);
@@ -31,6 +33,7 @@ export class OccluderFinder {
   constructor(context: Context, occluders: Occluders) {
     this.context = context;
     this.occluders = occluders;
+    this.shapeShadows = new ShapeShadows(occluders, context.screen);
     this.faceShadows = new FaceShadows(occluders, context.screen);
   }
 
@@ -71,8 +74,7 @@ export class OccluderFinder {
       !(ground && this.isUnder(ground.receiver)) &&
       !(light.radius === 0 && isFlat(name) && caster.isEdgeOnTo(light))
     ) {
-      occluders.addShape(id, name);
-      if (isFlat(name)) this.faceShadows.boundSheet(caster);
+      this.shapeShadows.add(id, caster, region);
     }
   }
 

@@ -1,3 +1,4 @@
+import { BOX } from "../../geometry/box-tree.ts";
 import { grow } from "../../grow.ts";
 import { Caster } from "../../scene/caster.ts";
 import { BOUND } from "../../scene/casters.ts";
@@ -18,6 +19,9 @@ const HALF_SPACE = 12;
  * which is -1 for a face, and its record's address. A shape's half-spaces only bound its shadow.
  */
 const OCCLUDER = 5;
+
+/** A shadow's box counts as small while its width and depth add up to fewer of a region's radii. */
+const ROUGH = 4;
 
 /** What `narrow` gives where one face hides the whole region. */
 export const DARK = -1;
@@ -44,6 +48,8 @@ export class Occluders {
   private occluders: Int32Array = new Int32Array(0);
   /** Two numbers an entry: an occluder, and a bit for each of its half-spaces that still matters. */
   private stack: Int32Array = new Int32Array(0);
+  /** Six numbers for each occluder that is a shape: a box round its shadow. */
+  private boxes: Float64Array = new Float64Array(0);
   private readonly caster = new Caster();
 
   constructor(context: Context) {
@@ -57,7 +63,11 @@ export class Occluders {
     this.kin.fill(NO_KIN);
   }
 
-  addShape(id: number, name: string): void {
+  /** Its shadow on the present surfaces lies in `box`. */
+  addShape(id: number, name: string, box: Float64Array): void {
+    const at = BOX * this.count;
+    if (at + BOX > this.boxes.length) this.boxes = grow(this.boxes, at + BOX);
+    for (let i = 0; i < BOX; i++) this.boxes[at + i] = box[i];
     this.kinds |= 1 << kindOf(name);
     this.add(id);
   }
@@ -71,41 +81,61 @@ export class Occluders {
   /** See `soft-look.ts` for the roles. Only a `CUT` has a height. */
   addHalfSpace(role: number, vector: Float64Array, point: Float64Array, height = 0): void {
     const at = HALF_SPACE * this.halfSpaceCount++, entry = 2 * this.count - 1;
-    const out = this.halfSpaces = grow(this.halfSpaces, at + HALF_SPACE), l = this.light.position;
-    this.stack[entry] = 2 * this.stack[entry] + 1;
-    for (let i = 0; i < 3; i++) {
-      const j = (i + 1) % 3, k = (i + 2) % 3;
-      // An edge's plane holds the light: its normal is the way to the light, crossed with the edge.
-      out[at + i] = role === EDGE
-        ? (l[j] - l[3] * point[j]) * vector[k] - (l[k] - l[3] * point[k]) * vector[j]
-        : vector[i];
-      out[at + 4 + i] = vector[i];
-      out[at + 8 + i] = point[i];
+    if (at + HALF_SPACE > this.halfSpaces.length) {
+      this.halfSpaces = grow(this.halfSpaces, at + HALF_SPACE);
     }
-    out[at + 3] = -(out[at] * point[0] + out[at + 1] * point[1] + out[at + 2] * point[2]);
+    const out = this.halfSpaces, l = this.light.position;
+    const vx = out[at + 4] = vector[0], vy = out[at + 5] = vector[1], vz = out[at + 6] = vector[2];
+    const px = out[at + 8] = point[0], py = out[at + 9] = point[1], pz = out[at + 10] = point[2];
+    // An edge's plane holds the light: its normal is the way to the light, crossed with the edge.
+    const x = l[0] - l[3] * px, y = l[1] - l[3] * py, z = l[2] - l[3] * pz, isEdge = role === EDGE;
+    const nx = out[at] = isEdge ? y * vz - z * vy : vx;
+    const ny = out[at + 1] = isEdge ? z * vx - x * vz : vy;
+    const nz = out[at + 2] = isEdge ? x * vy - y * vx : vz;
+    this.stack[entry] = 2 * this.stack[entry] + 1;
+    out[at + 3] = -(nx * px + ny * py + nz * pz);
     out[at + 7] = role;
     out[at + 11] = height;
   }
 
   /**
    * Puts what is left of a list, for the region of `beam`, on the stack behind it. Returns where
-   * that ends. With `keepsDark` it never gives `DARK`.
+   * that ends. With `keepsDark` it never gives `DARK`. Unless it `isLast`, a shape whose shadow is
+   * small beside the region is judged by its box alone, which in a crowd is several times as fast.
    */
-  narrow(first: number, end: number, region: Float64Array, keepsDark: boolean): number {
-    const stack = this.stack = grow(this.stack, 2 * (2 * end - first));
-    const { occluders, halfSpaces: h, beam } = this, { bounds } = this.context.scene.casters;
+  narrow(
+    first: number,
+    end: number,
+    region: Float64Array,
+    keepsDark: boolean,
+    isLast: boolean,
+  ): number {
+    if (2 * (2 * end - first) > this.stack.length) {
+      this.stack = grow(this.stack, 2 * (2 * end - first));
+    }
+    const { stack, occluders, boxes, halfSpaces: h, beam } = this,
+      { bounds } = this.context.scene.casters;
     const { x, y, z, halfX, halfY, halfZ, size } = beam, { radius } = this.light;
     let out = end, canNarrow = false;
     entries: for (let entry = first; entry < end; entry++) {
       const occluder = stack[2 * entry], firstHalfSpace = occluders[occluder];
       const id = occluders[occluder + 3];
+      const box = BOX * (occluder / OCCLUDER | 0);
+      if (id >= 0 && !boxesMeet(boxes, box, region)) continue;
       const hasKin = occluders[occluder + 1] !== NO_KIN;
       if (hasKin && occluders[occluder + 1] <= region[6] && occluders[occluder + 2] >= region[7]) {
         continue;
       }
       let bits = stack[2 * entry + 1], cuts = 0;
-      if (id >= 0 && !beam.meetsBall(bounds, BOUND * id)) continue;
-      for (let bit = 1, at = HALF_SPACE * firstHalfSpace; bit <= bits; bit *= 2, at += HALF_SPACE) {
+      const isRough = id >= 0 && !isLast &&
+        boxes[box + 3] - boxes[box] + boxes[box + 5] - boxes[box + 2] < ROUGH * size;
+      if (id >= 0 && bits === 0 && !isRough && !beam.meetsBall(bounds, BOUND * id)) continue;
+      const lastBit = isRough ? 0 : bits;
+      for (
+        let bit = 1, at = HALF_SPACE * firstHalfSpace;
+        bit <= lastBit;
+        bit *= 2, at += HALF_SPACE
+      ) {
         if ((bits & bit) === 0) continue;
         if (h[at + 7] === CUT) {
           cuts |= bit;
@@ -192,13 +222,14 @@ export class Occluders {
 
   private add(id: number): void {
     const entry = this.count++, at = OCCLUDER * entry;
-    const occluders = this.occluders = grow(this.occluders, at + OCCLUDER);
+    if (at + OCCLUDER > this.occluders.length) this.occluders = grow(this.occluders, at + OCCLUDER);
+    const { occluders } = this;
     occluders[at] = this.halfSpaceCount;
     occluders[at + 1] = this.kin[0];
     occluders[at + 2] = this.kin[1];
     occluders[at + 3] = id;
     occluders[at + 4] = 0;
-    this.stack = grow(this.stack, 2 * this.count);
+    if (2 * this.count > this.stack.length) this.stack = grow(this.stack, 2 * this.count);
     this.stack[2 * entry] = at;
     this.stack[2 * entry + 1] = 0;
   }
@@ -248,6 +279,11 @@ export class Occluders {
     records.push(kindOf(name), +convex, +isFlat(name), caster.allowance);
     return address;
   }
+}
+
+function boxesMeet(boxes: Float64Array, at: number, box: Float64Array): boolean {
+  return boxes[at] <= box[3] && boxes[at + 3] >= box[0] && boxes[at + 2] <= box[5] &&
+    boxes[at + 5] >= box[2] && boxes[at + 1] <= box[4] && boxes[at + 4] >= box[1];
 }
 
 /** Whether a shape lies in its cube's plane y = 0. */

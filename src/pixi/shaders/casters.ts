@@ -59,13 +59,15 @@ void offerWall(vec3 o, vec3 d, float halfHeight) {
 }`;
 
 /** A shape's kind is the place of its name here. */
+const KINDS = /* @__PURE__ */ Object.keys(RAY_TESTS);
+
 export function kindOf(name: string): number {
-  return Object.keys(RAY_TESTS).indexOf(name);
+  return KINDS.indexOf(name);
 }
 
 /** The names of the kinds whose bits are set. */
 export function namesOf(kinds: number): string[] {
-  return Object.keys(RAY_TESTS).filter((_, kind) => kinds >> kind & 1);
+  return KINDS.filter((_, kind) => kinds >> kind & 1);
 }
 
 /**

@@ -16,6 +16,8 @@ import { TileRegions } from "./tile-regions.ts";
 /** Alphas. From the first a pixel takes some of the art's light, and from the second it hides other art. */
 const FRINGE = 0.004;
 const BODY = 0.5;
+/** In tiles: the longest side of a piece whose region is not worth working out tile by tile. */
+const SMALL = 2;
 
 /** Finds the attached art that each pixel shows, and writes it to the image `standing`. */
 export class Art {
@@ -38,6 +40,8 @@ export class Art {
   private readonly point = new PIXI.Point();
   private readonly tiles = new Rectangle();
   private readonly tile = new Rectangle();
+  /** A part of the sheet, across and up: its `top` is the least height. */
+  private readonly part = new Rectangle();
   private readonly box = new Float64Array(6);
 
   constructor(context: Context, grid: PixelGrid, source: LitArt) {
@@ -89,19 +93,22 @@ export class Art {
 
   /** Sets `corners`, `toSheet` and `tiles`. False if the piece has no pixels. */
   private place({ quad, sheet, roundPixels }: LitPiece): boolean {
-    const { corners, toSheet, point, tiles } = this, { screen, device } = this.context;
-    const rounds = roundPixels || device.renderer.roundPixels;
-    tiles.setEmpty();
-    for (let i = 0; i < 4; i++) {
-      const s = (i + 1) >> 1 & 1, t = i >> 1;
-      point.x = quad[0] * s + quad[2] * t + quad[4];
-      point.y = quad[1] * s + quad[3] * t + quad[5];
-      if (rounds) this.roundOnTarget(point);
-      screen.toPixels.apply(point, point);
-      corners[2 * i] = point.x;
-      corners[2 * i + 1] = point.y;
-      tiles.include(point.x, point.y);
+    const { corners, toSheet, tiles } = this, { screen, device } = this.context;
+    if (roundPixels || device.renderer.roundPixels) this.placeRounded(quad);
+    else {
+      const m = screen.toPixels;
+      const x = corners[0] = m.a * quad[4] + m.c * quad[5] + m.tx;
+      const y = corners[1] = m.b * quad[4] + m.d * quad[5] + m.ty;
+      const downX = m.a * quad[2] + m.c * quad[3], downY = m.b * quad[2] + m.d * quad[3];
+      corners[2] = x + m.a * quad[0] + m.c * quad[1];
+      corners[3] = y + m.b * quad[0] + m.d * quad[1];
+      corners[4] = corners[2] + downX;
+      corners[5] = corners[3] + downY;
+      corners[6] = x + downX;
+      corners[7] = y + downY;
     }
+    tiles.set(corners[0], corners[1], corners[0], corners[1]);
+    for (let at = 2; at < 8; at += 2) tiles.include(corners[at], corners[at + 1]);
     const a = corners[2] - corners[0], b = corners[3] - corners[1];
     const c = corners[6] - corners[0], d = corners[7] - corners[1], area = a * d - b * c;
     if (!(Math.abs(area) > 1e-6) || !tiles.snapInto(screen.whole)) return false;
@@ -115,12 +122,21 @@ export class Art {
   }
 
   /** Pixi rounds in clip space, whose y runs against the rows on WebGPU. */
-  private roundOnTarget(point: PIXI.Point): void {
-    const { toTarget } = this.grid, down = this.context.device.isWebGpu ? -1 : 1;
-    toTarget.apply(point, point);
-    point.x = Math.round(point.x);
-    point.y = down * Math.round(down * point.y);
-    toTarget.applyInverse(point, point);
+  private placeRounded(quad: Float64Array): void {
+    const { corners, point, grid: { toTarget } } = this, { screen, device } = this.context;
+    const down = device.isWebGpu ? -1 : 1;
+    for (let i = 0; i < 4; i++) {
+      const s = (i + 1) >> 1 & 1, t = i >> 1;
+      point.x = quad[0] * s + quad[2] * t + quad[4];
+      point.y = quad[1] * s + quad[3] * t + quad[5];
+      toTarget.apply(point, point);
+      point.x = Math.round(point.x);
+      point.y = down * Math.round(down * point.y);
+      toTarget.applyInverse(point, point);
+      screen.toPixels.apply(point, point);
+      corners[2 * i] = point.x;
+      corners[2 * i + 1] = point.y;
+    }
   }
 
   private add(piece: LitPiece): void {
@@ -140,50 +156,75 @@ export class Art {
       lens.right[2] * (position[0] - centre[0]);
     batches.makeRoom(source, normals);
     this.hasNormals ||= normals !== undefined;
-    const table = this.plain.quads.open(batches.count - 1), at = table.extend(2);
-    table.data.set(corners, at);
-    table.push(uvs.x0, uvs.y0, uvs.x1, uvs.y1);
-    table.push(uvs.x2, uvs.y2, uvs.x3, uvs.y3);
-    table.push(toSheet[0], toSheet[1], toSheet[2], batches.slotOf(source));
-    table.push(toSheet[3], toSheet[4], toSheet[5], normals ? batches.slotOf(normals) : -1);
-    table.push(axes[0], axes[1], axes[2], axes[3]);
-    table.push(forward + slack, position[1] - centre[1] + slack, address, owner.glow);
+    const table = this.plain.quads.open(batches.count - 1), at = table.extend(8), { data } = table;
+    for (let i = 0; i < 8; i++) data[at + i] = corners[i];
+    data[at + 8] = uvs.x0;
+    data[at + 9] = uvs.y0;
+    data[at + 10] = uvs.x1;
+    data[at + 11] = uvs.y1;
+    data[at + 12] = uvs.x2;
+    data[at + 13] = uvs.y2;
+    data[at + 14] = uvs.x3;
+    data[at + 15] = uvs.y3;
+    for (let i = 0; i < 3; i++) {
+      data[at + 16 + i] = toSheet[i];
+      data[at + 20 + i] = toSheet[3 + i];
+    }
+    data[at + 19] = batches.slotOf(source);
+    data[at + 23] = normals ? batches.slotOf(normals) : -1;
+    for (let i = 0; i < 4; i++) data[at + 24 + i] = axes[i];
+    data[at + 28] = forward + slack;
+    data[at + 29] = position[1] - centre[1] + slack;
+    data[at + 30] = address;
+    data[at + 31] = owner.glow;
     this.addRegions(piece, first, last);
   }
 
-  /** Bounds the part of the sheet that each tile shows. */
+  /** Bounds the part of the sheet that each tile shows. A small piece is bounded once for all. */
   private addRegions({ sheet, owner: { origin } }: LitPiece, first: number, last: number): void {
-    const { tiles, tile, box, corners, toSheet: m } = this, { right } = this.context.screen.lens;
+    const { tiles, tile, part, corners, toSheet: m } = this;
+    const middle = sheet[4] + (sheet[0] + sheet[2]) / 2,
+      level = sheet[5] + (sheet[1] + sheet[3]) / 2;
+    const halfWidth = (Math.abs(sheet[0]) + Math.abs(sheet[2])) / 2;
+    const halfHeight = (Math.abs(sheet[1]) + Math.abs(sheet[3])) / 2;
+    const wide = TILE / 2 * (Math.abs(m[0]) + Math.abs(m[1]));
+    const tall = TILE / 2 * (Math.abs(m[3]) + Math.abs(m[4]));
+    if (halfWidth <= SMALL * wide && halfHeight <= SMALL * tall) {
+      part.set(middle - halfWidth, level - halfHeight, middle + halfWidth, level + halfHeight);
+      return this.regions.add(tiles, this.boundPart(origin), first, last);
+    }
     for (let row = tiles.top; row < tiles.bottom; row++) {
       for (let column = tiles.left; column < tiles.right; column++) {
         const x = TILE * (column + 0.5) - corners[0], y = TILE * (row + 0.5) - corners[1];
-        const across = m[0] * x + m[1] * y + m[2],
-          wide = TILE / 2 * (Math.abs(m[0]) + Math.abs(m[1]));
-        const up = m[3] * x + m[4] * y + m[5], tall = TILE / 2 * (Math.abs(m[3]) + Math.abs(m[4]));
-        const left = Math.max(
-          across - wide,
-          sheet[4] + Math.min(0, sheet[0]) + Math.min(0, sheet[2]),
-        );
-        const end = Math.min(
-          across + wide,
-          sheet[4] + Math.max(0, sheet[0]) + Math.max(0, sheet[2]),
-        );
-        const low = Math.max(up - tall, sheet[5] + Math.min(0, sheet[1]) + Math.min(0, sheet[3]));
-        const high = Math.min(up + tall, sheet[5] + Math.max(0, sheet[1]) + Math.max(0, sheet[3]));
-        // What is below the anchor lies level with it, in front.
-        const near = Math.max(0, -high), far = Math.max(0, -low);
-        for (let i = 0; i < 3; i += 2) {
-          const forward = i === 0 ? -right[2] : right[0];
-          box[i] = origin[i] + Math.min(left * right[i], end * right[i]) +
-            Math.min(near * forward, far * forward);
-          box[3 + i] = origin[i] + Math.max(left * right[i], end * right[i]) +
-            Math.max(near * forward, far * forward);
-        }
-        box[1] = origin[1] + Math.max(0, low);
-        box[4] = origin[1] + Math.max(0, high);
+        const across = m[0] * x + m[1] * y + m[2], up = m[3] * x + m[4] * y + m[5];
+        part.left = Math.max(across - wide, middle - halfWidth);
+        part.right = Math.min(across + wide, middle + halfWidth);
+        part.top = Math.max(up - tall, level - halfHeight);
+        part.bottom = Math.min(up + tall, level + halfHeight);
         tile.set(column, row, column + 1, row + 1);
-        this.regions.add(tile, box, first, last);
+        this.regions.add(tile, this.boundPart(origin), first, last);
       }
     }
+  }
+
+  /** The box in the world round `part`. */
+  private boundPart(origin: Float64Array): Float64Array {
+    const { box, part: { left, right, top: low, bottom: high } } = this;
+    const axis = this.context.screen.lens.right;
+    // What is below the anchor lies level with it, in front.
+    const near = high < 0 ? -high : 0, far = low < 0 ? -low : 0;
+    const across = (left + right) / 2, wide = Math.abs(right - left) / 2;
+    const ahead = (near + far) / 2, deep = Math.abs(far - near) / 2;
+    const x = origin[0] + across * axis[0] - ahead * axis[2];
+    const z = origin[2] + across * axis[2] + ahead * axis[0];
+    const halfX = wide * Math.abs(axis[0]) + deep * Math.abs(axis[2]);
+    const halfZ = wide * Math.abs(axis[2]) + deep * Math.abs(axis[0]);
+    box[0] = x - halfX;
+    box[1] = origin[1] + low + far;
+    box[2] = z - halfZ;
+    box[3] = x + halfX;
+    box[4] = origin[1] + high + near;
+    box[5] = z + halfZ;
+    return box;
   }
 }

@@ -82,23 +82,6 @@ export class Faces {
     if (vec3.dot(this.normal, normal) < 0) this.flip();
   }
 
-  /** Shows the rectangle of a flat shape. */
-  setSheet({ pose }: Caster): void {
-    const { corners, along, inward } = this;
-    for (let i = 0; i < 4; i++) {
-      const x = i & 2 ? 1 : -1, z = (i + 1) & 2 ? 1 : -1;
-      for (let k = 0; k < 3; k++) corners[i][k] = pose[9 + k] + x * pose[k] + z * pose[6 + k];
-    }
-    this.count = 4;
-    this.missingEdges = 0;
-    vec3.cross(
-      this.normal,
-      vec3.subtract(along, corners[1], corners[0]),
-      vec3.subtract(inward, corners[2], corners[0]),
-    );
-    vec3.normalize(this.normal, this.normal);
-  }
-
   /** Makes the present face's back its front. Its first and third corners stay. */
   flip(): void {
     const { corners, count, missingEdges } = this, second = corners[1];

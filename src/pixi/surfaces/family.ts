@@ -29,7 +29,7 @@ export class Family {
   add(entity: number): void {
     const { members } = this, start = members.count;
     for (let next = entity; next !== 0 && !this.has(next); next = this.scene.parentOf(next)) {
-      this.sizes = grow(this.sizes, next + 1);
+      if (next >= this.sizes.length) this.sizes = grow(this.sizes, next + 1);
       this.sizes[next] = 1;
       members.push(next);
     }
