@@ -21,6 +21,10 @@ describe.each(["webgl", "webgpu"])("art under a LightLayer on %s", (backend) => 
     expectMatch(await page.crowd(backend, camera, seed, options));
   });
 
+  test("it does so under soft lights too", async () => {
+    expectMatch(await page.crowd(backend, "top-down", 6, { radius: 4 }), 0.08);
+  });
+
   test("a wall's shadow climbs it", async () => {
     expectNear(await page.climbingShadow(backend), [DARK, DARK, LIT, LIT], CLOSE);
   });
