@@ -2,7 +2,7 @@ import * as PIXI from "pixi.js";
 import { drawInFormat, freeOnWebGl, keepFormat } from "./old-pixi.ts";
 import { Pass } from "./pass.ts";
 import type { Drawing, TextureKind } from "./program.ts";
-import type { Quads } from "./quads.ts";
+import { Quads } from "./quads.ts";
 import { RenderTargets } from "./render-targets.ts";
 import { Table } from "./table.ts";
 import { PLAIN_TEXTURE } from "./textures.ts";
@@ -35,6 +35,7 @@ export class Device {
   private width = SIZE_STEP;
   private height = SIZE_STEP;
   private drawsTooLarge = 0;
+  private isUploaded = false;
 
   constructor(owner: string, renderer: PIXI.Renderer, uniforms: Record<string, Float32Array>) {
     this.owner = owner;
@@ -88,8 +89,13 @@ export class Device {
     return this.createImage(name, format);
   }
 
+  /** Passes whose drawings have the same texels can share them. */
+  createQuads(texels: number): Quads {
+    return new Quads(new Table("shadows and surfaces", this.largestTexture), texels);
+  }
+
   /** Nothing is compiled before its first draw. The textures that it reads have to exist by now. */
-  createPass(drawing: Drawing, quads?: Quads): Pass {
+  createPass(drawing: Drawing, quads: Quads = this.createQuads(drawing.texels.length)): Pass {
     const pass = new Pass(this, drawing, quads);
     this.passes.add(pass);
     return pass;
@@ -105,6 +111,7 @@ export class Device {
   /** Empties every pass, and fits the images to a view of this many pixels. */
   startFrame(width: number, height: number): void {
     this.passes.forEach(clearQuads);
+    this.isUploaded = false;
     const across = Math.min(this.largestTexture, SIZE_STEP * Math.ceil(width / SIZE_STEP));
     const down = Math.min(this.largestTexture, SIZE_STEP * Math.ceil(height / SIZE_STEP));
     const isTooLarge = this.width * this.height > 1.25 * across * down;
@@ -125,12 +132,13 @@ export class Device {
 
   /** Sends the next draws to an image. `clear` has the bits of `PIXI.CLEAR`. */
   drawTo(image: Image, clear: number = PIXI.CLEAR.NONE, colour: PIXI.RgbaArray = NOTHING): void {
+    this.upload();
     this.targets.bind(image, clear, colour);
   }
 
   draw(shader: PIXI.Shader, state: PIXI.State, start: number, size: number): void {
     const { renderer, targets } = this;
-    for (const table of this.tables) table.upload();
+    this.upload();
     // The two back ends' encoders draw alike, but their types do not say so.
     const { encoder } = renderer as PIXI.WebGLRenderer;
     const call = { geometry: this.noVertices, shader, state, start, size, instanceCount: 1 };
@@ -147,6 +155,14 @@ export class Device {
     if (!this.targets.areReworked) freeOnWebGl(this.renderer, this.images, this.noVertices);
     for (const image of this.images) destroyImage(image);
     this.noVertices.destroy(true);
+  }
+
+  /** All tables are filled before a frame's first draw. An upload between draws would stall them. */
+  private upload(): void {
+    if (this.isUploaded) return;
+    this.isUploaded = true;
+    for (const table of this.tables) table.upload();
+    for (const { quads } of this.passes) quads.table.upload();
   }
 }
 

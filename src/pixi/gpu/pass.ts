@@ -1,8 +1,7 @@
 import * as PIXI from "pixi.js";
 import type { Device } from "./device.ts";
 import { type Drawing, type Inputs, programOf, vertexStageOf } from "./program.ts";
-import { Quads } from "./quads.ts";
-import { Table } from "./table.ts";
+import type { Quads } from "./quads.ts";
 
 /** A drawing and its quads. It takes from the device the textures and uniforms that its text names. */
 export class Pass {
@@ -14,12 +13,10 @@ export class Pass {
   /** One for each round, as on WebGPU all draws of a frame see the last value of a uniform. */
   private readonly shaders: PIXI.Shader[] = [];
 
-  /** Passes whose drawings have the same texels can share their `quads`. */
-  constructor(device: Device, drawing: Drawing, quads?: Quads) {
+  constructor(device: Device, drawing: Drawing, quads: Quads) {
     this.device = device;
     this.drawing = drawing;
-    this.quads = quads ??
-      new Quads(new Table("shadows and surfaces", device.largestTexture), drawing.texels.length);
+    this.quads = quads;
     this.state.blendMode = drawing.blend;
     this.state.depthTest = drawing.depth !== undefined;
     this.state.depthMask = drawing.depth === "write";
@@ -37,8 +34,7 @@ export class Pass {
   draw(batch = 0, round = 0): void {
     const { device, quads, state } = this;
     const first = quads.firstOf(batch), end = quads.firstOf(batch + 1);
-    if (end === first) return;
-    quads.table.upload();
+    if (end === first || (quads.isOnlyReserved(batch) && this.shaders[round])) return;
     const shader = this.shaderOf(round);
     (shader.resources.uniforms as PIXI.UniformGroup).update();
     device.draw(shader, state, 6 * first, 6 * (end - first));

@@ -28,11 +28,18 @@ export class Quads {
     return this.table;
   }
 
-  /** Makes sure that a batch is drawn, so that its shader is compiled before a frame needs it. */
+  /** Makes sure that a batch is drawn once, so that its shader is compiled before a frame needs it. */
   reserve(batch = 0): void {
     const table = this.open(batch);
     if (this.firstOf(batch) < this.count) return;
     for (let i = 0; i < this.texels; i++) table.push(0, 0, 0, 0);
+  }
+
+  /** A quad's first texel is its rectangle or two of its corners, so zeros there give it no area. */
+  isOnlyReserved(batch: number): boolean {
+    const first = this.firstOf(batch), at = 4 * this.texels * first, { data } = this.table;
+    return this.firstOf(batch + 1) === first + 1 &&
+      !(data[at] || data[at + 1] || data[at + 2] || data[at + 3]);
   }
 
   firstOf(batch: number): number {

@@ -35,6 +35,7 @@ export function toWgsl(glsl: string): string {
     .replace(new RegExp(`\\b(${TYPE})\\b`, "g"), (type) => TYPES[type])
     .replace(/\btexelFetch\b/g, "textureLoad")
     .replace(/\btextureLod\((\w+)Texture/g, "textureSampleLevel($1Texture, $1Sampler")
+    .replace(/\bintBitsToFloat\b/g, "bitcast<f32>")
     .replace(/\batan\b/g, "atan2")
     .replace(/\binversesqrt\b/g, "inverseSqrt")
     .replace(/\bu[A-Z]\w*/g, "uniforms.$&");

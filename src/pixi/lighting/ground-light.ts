@@ -10,6 +10,7 @@ import { Rectangle, TILE } from "../rectangle.ts";
 import type { Ground } from "../surfaces/ground.ts";
 import type { Grounds } from "../surfaces/grounds.ts";
 import type { Lighter } from "./lighter.ts";
+import { MOST_FACES } from "./shadow-cutter.ts";
 import { Stamps } from "./stamps.ts";
 
 /** A light that reaches the screen. */
@@ -144,24 +145,37 @@ export class GroundLight {
       if (isEye) ground.hasStamps = false;
       if (!lighter.aim(light, ground, tiles)) continue;
       if (isEye || light.radius > 0) lighter.finder.addAll(lighter.region, plane);
-      else this.addRows(ground, tiles, batch);
+      else this.addWalls(ground);
+      if (ground.hasStamps) this.addStamps(ground, tiles, batch);
       lighter.addQuads(batch);
     }
   }
 
-  private addRows(ground: Ground, { left, top, right, bottom }: Rectangle, batch: number): void {
-    const { stamps, lighter, pixels, grounds } = this, turn = ++this.turn;
+  private addWalls({ pairs }: Ground): void {
+    const { lighter } = this, turn = ++this.turn;
     const turns = this.turns = grow(this.turns, this.context.scene.casters.idLimit);
+    for (const pair of pairs) {
+      for (let row = 0; row < pair.count; row++) {
+        if (!this.goesByFaces(pair, row) || turns[pair.casters[row]] === turn) continue;
+        turns[pair.casters[row]] = turn;
+        lighter.finder.addFaces(pair.casters[row], lighter.region, pair.receiver);
+      }
+    }
+  }
+
+  private addStamps(ground: Ground, { left, top, right, bottom }: Rectangle, batch: number): void {
+    const { stamps, pixels, grounds } = this, { occluders } = this.lighter;
     pixels.set(TILE * left, TILE * top, TILE * right, TILE * bottom);
+    stamps.cutter.start(ground.plane, occluders.light);
+    // A sun's shadows are too short for walls to take much off them.
+    if (occluders.light.position[3] > 0 && occluders.count <= MOST_FACES) {
+      occluders.addTo(stamps.cutter, 0, occluders.count);
+    }
     for (const pair of ground.pairs) {
-      const id = grounds.count > 1 ? ground.id : 0, { casters, forms, count } = pair;
+      const id = grounds.count > 1 ? ground.id : 0, { forms, count } = pair;
       if (!stamps.start(batch, grounds.shownAs(pair.receiver)!, pixels, id)) continue;
       for (let row = 0, at = 0; row < count; at += numbersIn(forms[row++])) {
         if (!this.goesByFaces(pair, row)) stamps.addRow(pair, row, at);
-        else if (turns[casters[row]] !== turn) {
-          turns[casters[row]] = turn;
-          lighter.finder.addFaces(casters[row], lighter.region, pair.receiver);
-        }
       }
       stamps.finish();
     }

@@ -15,19 +15,14 @@ import {
   SHAPES,
   SIGHT,
 } from "../shaders/add-light.ts";
-import {
-  ALL_TILES,
-  clampBox,
-  LOWEST_TOP,
-  NO_TILE,
-  REGION,
-  type Surfaces,
-} from "../surfaces/region.ts";
+import { ALL_TILES, clampBox, NO_TILE, REGION, type Surfaces } from "../surfaces/region.ts";
 import type { Footprint } from "../surfaces/footprint.ts";
+import { mayFace } from "../surfaces/facing.ts";
 import { axisOf } from "./beam.ts";
 import { writeHalfDiscs } from "./half-discs.ts";
 import { LightPasses } from "./light-passes.ts";
-import { LitPieces, MOST_FACES } from "./lit-pieces.ts";
+import { LitPieces } from "./lit-pieces.ts";
+import { MOST_FACES } from "./shadow-cutter.ts";
 import { type KinOf, OccluderFinder } from "./occluder-finder.ts";
 import type { Peaks } from "./peaks.ts";
 import { DARK, Occluders } from "./occluders.ts";
@@ -157,10 +152,7 @@ export class Lighter {
     const { region } = this, { light, beam } = this.occluders;
     const found = this.surfaces.bound(tiles, region);
     if (found === NO_TILE || !beam.aim(region, light)) return NO_TILE;
-    const { position, radius, allowance } = light;
-    if (position[3] > 0 && position[1] + radius + 4 * allowance < region[LOWEST_TOP]) {
-      return NO_TILE;
-    }
+    if (!mayFace(region, light)) return NO_TILE;
     if (beam.size > light.range) {
       clampBox(region, this.reachOf(light));
       beam.aim(region, light);
@@ -214,11 +206,11 @@ export class Lighter {
 
   private addPieces(plane: Footprint, first: number, end: number): void {
     const { pieces, occluders, tiles } = this, { left, top, right, bottom } = tiles;
-    pieces.start(this.quadsFor(PIECE).open(this.batch), plane);
     pieces.addresses[0] = this.address;
     this.surfaces.describe(pieces.addresses, 1, this.region);
-    occluders.addTo(pieces, first, end);
-    pieces.cutOut(tiles, occluders.light);
+    pieces.cutter.start(plane, occluders.light);
+    occluders.addTo(pieces.cutter, first, end);
+    pieces.add(this.quadsFor(PIECE).open(this.batch), tiles);
     for (let y = top; this.peaks && y < bottom; y += PEAK_SIDE) {
       for (let x = left; x < right; x += PEAK_SIDE) {
         tiles.set(x, y, Math.min(x + PEAK_SIDE, right), Math.min(y + PEAK_SIDE, bottom));

@@ -10,7 +10,7 @@ import { BEHIND, CUT, EDGE, FIRST, KIN } from "../shaders/soft-look.ts";
 import { NO_KIN } from "../surfaces/region.ts";
 import { addShapeTexels } from "../surfaces/shape-texels.ts";
 import { Beam } from "./beam.ts";
-import type { LitPieces } from "./lit-pieces.ts";
+import type { ShadowCutter } from "./shadow-cutter.ts";
 
 /** Doubles in a half-space: the plane that is positive inside it; a vector and the role; a point and a height. */
 const HALF_SPACE = 12;
@@ -175,7 +175,7 @@ export class Occluders {
   }
 
   /** Hands over a list of a hard light's faces. */
-  addTo(pieces: LitPieces, first: number, end: number): void {
+  addTo(cutter: ShadowCutter, first: number, end: number): void {
     const { stack, halfSpaces: h } = this, l = this.light.position;
     for (let entry = first; entry < end; entry++) {
       const bits = stack[2 * entry + 1];
@@ -186,13 +186,13 @@ export class Occluders {
         bit *= 2, at += HALF_SPACE
       ) {
         if ((bits & bit) === 0) continue;
-        pieces.addPlane(h[at], h[at + 1], h[at + 2], h[at + 3]);
+        cutter.addPlane(h[at], h[at + 1], h[at + 2], h[at + 3]);
         for (let i = 0; i < 3; i++) {
           distance += l[3] > 0 ? (h[at + 8 + i] - l[i]) ** 2 : -h[at + 8 + i] * l[i];
         }
         count++;
       }
-      pieces.endFace(distance / count);
+      cutter.endFace(distance / count);
     }
   }
 

@@ -8,12 +8,14 @@ import type { Projection } from "../../geometry/projection.ts";
 import { magnitude } from "../../geometry/vector.ts";
 import { Clipper, CORNER } from "../../polygons/clipper.ts";
 import type { Context } from "../context.ts";
+import type { Stored } from "../gpu/asset-table.ts";
 import type { Pass } from "../gpu/pass.ts";
 import type { Table } from "../gpu/table.ts";
 import { Rectangle } from "../rectangle.ts";
 import { stampCutouts, stampEllipses, stampPolygons } from "../shaders/stamps.ts";
 import type { ShownReceiver } from "../surfaces/shown-receiver.ts";
 import { EllipseStamps } from "./ellipse-stamps.ts";
+import { CORNER as CUT_CORNER, ShadowCutter } from "./shadow-cutter.ts";
 
 /** In pixels: the most by which polygons grow. */
 const MOST_SWELL = 0.25;
@@ -25,6 +27,8 @@ const MOST_SWELL = 0.25;
  * For each pair: `start`, `addRow` for its rows, and `finish`.
  */
 export class Stamps {
+  /** The caller starts it for each light and ground. Cutouts cost much to shade, so it trims theirs. */
+  readonly cutter: ShadowCutter;
   private readonly context: Context;
   private readonly polygons: Pass;
   private readonly ellipses: Pass;
@@ -36,10 +40,14 @@ export class Stamps {
   private readonly matrix = new Float64Array(9);
   private toScreen!: Float64Array;
   private id = 0;
+  /** The present cutout. */
+  private sheet!: Projection;
+  private stored!: Stored;
 
   constructor(context: Context) {
     const { device } = context;
     this.context = context;
+    this.cutter = new ShadowCutter(context.screen, (start, end) => this.addCutoutPiece(start, end));
     this.polygons = device.createPass(stampPolygons);
     this.ellipses = device.createPass(stampEllipses);
     this.cutouts = device.createPass(stampCutouts);
@@ -112,33 +120,39 @@ export class Stamps {
 
   /** `local` is the projection from the cutout's cube. */
   private addCutout(local: Projection, mask: Mask): void {
-    const { matrix: m } = this, { hx, hz, h0, convergence } = local;
-    const { ux, uz, u0, vx, vz, v0 } = local, { table } = this.cutouts.quads;
+    const { matrix: m, clipper, cutter } = this, { vertexCount, indexCount } = clipper;
+    const { ux, uz, u0, vx, vz, v0, hx, hz, h0, convergence } = this.sheet = local;
     mat3.set(m, ux, uz, u0, vx, vz, v0, -convergence * hx, -convergence * hz, 1 - convergence * h0);
-    const { clipper } = this, { vertexCount, indexCount } = clipper;
     this.clipSheet(local);
     // gl-matrix reads rows as columns, so its products run the other way.
     if (clipper.indexCount > indexCount && mat3.invert(m, mat3.multiply(m, m, this.toScreen))) {
-      const { address, columns, rows } = this.context.assets.find(mask);
-      for (let at = indexCount; at < clipper.indexCount;) {
-        const first = 2 * clipper.indices[at];
-        const x = clipper.positions[first], y = clipper.positions[first + 1];
-        const scale = 1 / (Math.abs(m[6]) + Math.abs(m[7]) + Math.abs(m[6] * x + m[7] * y + m[8]));
-        at = this.addCorners(table, at);
-        for (let row = 0; row < 9; row += 3) {
-          const last = row === 0 ? this.id : row === 3 ? address : columns;
-          table.push(
-            m[row] * scale,
-            m[row + 1] * scale,
-            (m[row] * x + m[row + 1] * y + m[row + 2]) * scale,
-            last,
-          );
-        }
-        table.push(hx, hz, h0, rows);
+      this.stored = this.context.assets.find(mask);
+      for (let i = 2 * vertexCount; i < 2 * clipper.vertexCount; i += 2) {
+        cutter.addCorner(clipper.positions[i], clipper.positions[i + 1]);
       }
+      cutter.cut();
     }
     clipper.vertexCount = vertexCount;
     clipper.indexCount = indexCount;
+  }
+
+  /** Adds a part of the present cutout's shadow that no wall's shadow covers, as a fan of quads. */
+  private addCutoutPiece(start: number, end: number): void {
+    const { matrix: m, sheet: { hx, hz, h0 }, stored: { address, columns, rows } } = this;
+    const { table } = this.cutouts.quads, c = this.cutter.corners;
+    const x = Math.fround(c[start]), y = Math.fround(c[start + 1]);
+    const scale = 1 / (Math.abs(m[6]) + Math.abs(m[7]) + Math.abs(m[6] * x + m[7] * y + m[8]));
+    for (let second = start + CUT_CORNER; second + CUT_CORNER < end; second += 2 * CUT_CORNER) {
+      const third = second + CUT_CORNER, last = Math.min(third + CUT_CORNER, end - CUT_CORNER);
+      table.push(x, y, c[second], c[second + 1]);
+      table.push(c[third], c[third + 1], c[last], c[last + 1]);
+      for (let row = 0; row < 9; row += 3) {
+        const atCorner = m[row] * x + m[row + 1] * y + m[row + 2];
+        const fourth = row === 0 ? this.id : row === 3 ? address : columns;
+        table.push(m[row] * scale, m[row + 1] * scale, atCorner * scale, fourth);
+      }
+      table.push(hx, hz, h0, rows);
+    }
   }
 
   /** Gives the clipper the shadow of the cutout's whole rectangle, which may well be endless. */

@@ -59,7 +59,8 @@ export class LightPainter implements Painter {
   private readonly picture: Image;
   private readonly edges: Image;
   private readonly findEdges: Pass;
-  private readonly paintGrounds: Pass;
+  private readonly paintFilled: Pass;
+  private readonly paintShared: Pass;
   private readonly paintSolids: Pass;
   /** The first draw onto the target and the one for the rest, each sharp and smooth. */
   private readonly shows: Pass[][];
@@ -97,7 +98,8 @@ export class LightPainter implements Painter {
     this.lighter = new Lighter(context, this.peaks);
     this.groundLight = new GroundLight(context, this.grounds, this.lighter, true);
     this.art = new Art(context, grid, art);
-    this.paintGrounds = device.createPass(paintGroundLight, this.grounds.runs);
+    this.paintFilled = device.createPass(paintGroundLight(false), this.grounds.runs);
+    this.paintShared = device.createPass(paintGroundLight(true), this.grounds.runs);
     this.paintSolids = device.createPass(paintSolidLight);
     this.shows = [false, true].map((rest) => {
       const sharp = device.createPass(showLight(false, rest));
@@ -119,8 +121,11 @@ export class LightPainter implements Painter {
     solids.regions.addRuns(this.paintSolids.quads.open());
     this.prepareLight();
     this.fitSums();
+    this.prepareShow();
     this.drawPicture();
-    this.show();
+    this.context.device.targets.comeBack();
+    const way = +(settings.smooth && this.grid.hasCells);
+    for (const passes of this.shows) passes[way].draw();
   }
 
   private prepareLight(): void {
@@ -186,8 +191,8 @@ export class LightPainter implements Painter {
       this.drawSight(grounds.shadings);
     }
     device.drawTo(picture, isBare ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE, BARE);
-    this.paintGrounds.draw(FILLED_RUNS);
-    this.paintGrounds.draw(SHARED_RUNS);
+    this.paintFilled.draw(FILLED_RUNS);
+    this.paintShared.draw(SHARED_RUNS);
     if (solids.regions.isEmpty && art.regions.isEmpty) return;
     solids.draw();
     if (!solids.regions.isEmpty) {
@@ -230,10 +235,9 @@ export class LightPainter implements Painter {
     device.uniforms.uSumScale.fill(1 / this.limits[3], 0, 3);
   }
 
-  private show(): void {
+  private prepareShow(): void {
     const { device, screen: { whole } } = this.context, { uAmbient } = device.uniforms;
-    const way = +(this.settings.smooth && this.grid.hasCells);
-    const first = this.shows[0][way], rest = this.shows[1][way];
+    const first = this.shows[0][0], rest = this.shows[1][0];
     const least = Math.min(uAmbient[0], uAmbient[1], uAmbient[2]);
     first.quads.open().push(0, 0, whole.right, whole.bottom);
     if (this.limits[0] > 1 + least) {
@@ -241,8 +245,5 @@ export class LightPainter implements Painter {
       this.peaks.addRuns(rest.quads.open(), 1 / Math.max(1 - least, 1e-6));
       rest.quads.reserve();
     }
-    device.targets.comeBack();
-    first.draw();
-    rest.draw();
   }
 }

@@ -16,6 +16,8 @@ export interface Shading {
   text: string;
   /** Whether its points have kin, which do not shade them. */
   hasKin: boolean;
+  /** Whether it uses `lift` even where nothing is in the way. */
+  needsLift?: boolean;
   /** Names for the texels at `addresses.y`. */
   record: string[];
 }
@@ -147,7 +149,7 @@ bool isKin(vec2 other) { return other.x <= kin.y && other.y >= kin.x; }
 
 void standAt(vec3 p, vec3 n, float allowance) {
   normal = n;
-  point = p;${hasFaces || shading.hasKin || beam === SIGHT ? lifted : ""}
+  point = p;${hasFaces || shading.needsLift || beam === SIGHT ? lifted : ""}
 }
 ${shading.text}${BEAMS[beam]}${shapes.length > 0 ? rayTestsOf(shapes) + nextShape : ""}
 ${(needsDisc ? softLook : hardLook)(hasFaces, shapes, shading.hasKin)}

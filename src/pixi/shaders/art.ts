@@ -7,6 +7,7 @@ import { common, rays } from "./common.ts";
 
 /** The textures that one draw can read, as `art0` and so on. */
 export const ART_SLOTS = 8;
+export const FEW_SLOTS = 2;
 
 /** Steps of a normal's x and y to either side of 0. Both fit one float32. */
 const STEPS = 1023;
@@ -16,7 +17,16 @@ const STEPS = 1023;
  * sheet, ending with the slots of its texture and its normal map; the axes of that map; and how far
  * forward and how high its owner stands, the owner's record, and its glow.
  */
-const PIECE = ["firstTwo", "lastTwo", "firstUvs", "lastUvs", "toAcross", "toUp", "axes", "owner"];
+export const PIECE: string[] = [
+  "firstTwo",
+  "lastTwo",
+  "firstUvs",
+  "lastUvs",
+  "toAcross",
+  "toUp",
+  "axes",
+  "owner",
+];
 
 /** Its triangles are the sprite's own, so the two cover the very same pixels. */
 const place = `
@@ -29,9 +39,10 @@ vec2 place(vec2 corner) {
   return cornerOf(firstTwo, lastTwo, corner);
 }`;
 
-function readArt(): string {
+/** Even a texture that is not read costs a software GPU, so shaders come with few slots or all. */
+function readArt(count: number): string {
   const slots = Array.from(
-    { length: ART_SLOTS },
+    { length: count },
     (_, slot) => `if (slot == ${slot}.0) { texel = art${slot}(between); }`,
   );
   return `
@@ -47,7 +58,7 @@ const sheetAxes = `
 vec3 forward() { return vec3(-uRight.z, 0.0, uRight.x); }`;
 
 /** Pixels whose alpha is under `uRight.w` are left out. */
-export function findArt(hasNormals: boolean): Drawing {
+export function findArt(slots: number, hasNormals: boolean): Drawing {
   const normal = `
   vec4 texel = texelIn(toUp.w);
   vec3 mapped = unit(2.0 * texel.rgb - texel.a);
@@ -57,7 +68,7 @@ export function findArt(hasNormals: boolean): Drawing {
     blend: "none",
     depth: "test",
     place,
-    shade: `${common}${rays}${sheetAxes}${readArt()}
+    shade: `${common}${rays}${sheetAxes}${readArt(slots)}
 vec4 shade(vec2 pixel) {
   if (texelIn(toAcross.w).a < uRight.w) { discard; }
   // A surface hides it with a point that is both higher than its feet and further forward.
@@ -113,12 +124,12 @@ vec4 respond(vec3 towards, float visible) {
 };
 
 /** Piece by piece, so that a smooth outline takes as much of the art's light as it shows of the art. */
-export function paintArt(): Drawing {
+export function paintArt(slots: number): Drawing {
   return {
     texels: PIECE,
     blend: "normal",
     place,
-    shade: `${common}${brightness}${readArt()}
+    shade: `${common}${brightness}${readArt(slots)}
 vec4 shade(vec2 pixel) {
   float alpha = texelIn(toAcross.w).a * float(standing(pixel).z > 0.0);
   return vec4(brightnessAt(pixel, 1.0, owner.w), 1.0) * alpha;

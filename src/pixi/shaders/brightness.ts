@@ -19,15 +19,17 @@ vec3 brightnessAt(vec2 pixel, float coverage, float glow) {
   return max(lit, vec3(glow)) * (${UNCHANGED} * kept);
 }`;
 
-export const paintGroundLight: Drawing = {
-  texels: RUN,
-  blend: "none",
-  shade: `${common}${brightness}${groundCoverage}
+export function paintGroundLight(isShared: boolean): Drawing {
+  return {
+    texels: RUN,
+    blend: "none",
+    shade: `${common}${brightness}${isShared ? groundCoverage : ""}
 vec4 shade(vec2 pixel) {
-  float coverage = coverageAt(pixel);
+  float coverage = ${isShared ? "coverageAt(pixel)" : "1.0"};
   return vec4(mix(vec3(${UNCHANGED}), brightnessAt(pixel, max(coverage, 0.25), 0.0), coverage), 1.0);
 }`,
-};
+  };
+}
 
 export const paintSolidLight: Drawing = {
   texels: ["rectangle"],

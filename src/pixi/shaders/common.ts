@@ -60,10 +60,12 @@ vec4 samplesOn(float id, vec2 pixel) {
  * a little, so that no sample falls between them.
  */
 export const masks = `
+// It shifts by multiplying, as a software GPU shifts by a variable one lane at a time.
 float bitAt(int address, int bit) {
   vec4 words = asset(address + (bit >> 6u));
-  vec2 pair = select(words.xy, words.zw, (bit & 32) != 0);
-  return float((int(select(pair.x, pair.y, (bit & 16) != 0)) >> uint(bit & 15)) & 1);
+  vec2 pair = mix(words.xy, words.zw, float((bit >> 5u) & 1));
+  float word = mix(pair.x, pair.y, float((bit >> 4u) & 1));
+  return float(int(word * intBitsToFloat((127 - (bit & 15)) << 23u)) & 1);
 }
 
 bool isOpaque(vec2 spot, vec3 stored) {

@@ -14,6 +14,7 @@ vec4 respond(vec3 towards, float visible) {
 
 export const sceneryShading: Shading = {
   hasKin: true,
+  needsLift: true,
   record: [],
   text: `${locateSolid}${respond}
 vec4 locate(vec2 pixel) {
@@ -33,6 +34,7 @@ export const RIM = 3;
 /** A top takes the light of the nearest rim in the list that `addresses` ends with. */
 export const spillShading: Shading = {
   hasKin: true,
+  needsLift: true,
   record: [],
   text: `${locateSolid}${respond}
 vec4 locate(vec2 pixel) {

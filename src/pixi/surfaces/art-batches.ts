@@ -1,7 +1,7 @@
 import * as PIXI from "pixi.js";
 import type { Device } from "../gpu/device.ts";
 import type { Pass } from "../gpu/pass.ts";
-import { ART_SLOTS } from "../shaders/art.ts";
+import { ART_SLOTS, FEW_SLOTS } from "../shaders/art.ts";
 
 /** Shares out the textures of art among as few draws as their order allows. */
 export class ArtBatches {
@@ -16,6 +16,11 @@ export class ArtBatches {
     for (const name of this.names) {
       device.textures.set(name, { source: this.blank, kind: "filtered" });
     }
+  }
+
+  /** How many slots a shader needs for them. */
+  get slots(): number {
+    return this.count === 1 && this.used <= FEW_SLOTS ? FEW_SLOTS : ART_SLOTS;
   }
 
   /** Also lets go of the game's textures. */
@@ -43,15 +48,15 @@ export class ArtBatches {
 
   /** Draws every batch. A pass that does so twice in a frame takes a `turn` of 0, then of 1. */
   draw(pass: Pass, turn = 0): void {
-    const { names, sources, blank } = this;
+    const { names, sources, blank, slots } = this;
     for (let batch = 0; batch < this.count; batch++) {
       const round = 2 * batch + turn, first = ART_SLOTS * batch;
-      for (let slot = 0; slot < ART_SLOTS; slot++) {
+      for (let slot = 0; slot < slots; slot++) {
         pass.setTexture(round, names[slot], sources[first + slot]);
       }
       pass.draw(batch, round);
       // Pixi complains if a game destroys a texture that a shader still holds.
-      for (let slot = 0; slot < ART_SLOTS; slot++) pass.setTexture(round, names[slot], blank);
+      for (let slot = 0; slot < slots; slot++) pass.setTexture(round, names[slot], blank);
     }
   }
 

@@ -4,9 +4,10 @@ import { magnitude } from "../../geometry/vector.ts";
 import type { Context } from "../context.ts";
 import type { Image } from "../gpu/device.ts";
 import type { Pass } from "../gpu/pass.ts";
+import type { Quads } from "../gpu/quads.ts";
 import type { PixelGrid } from "../pixel-grid.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
-import { artShading, findArt, paintArt } from "../shaders/art.ts";
+import { ART_SLOTS, artShading, FEW_SLOTS, findArt, paintArt, PIECE } from "../shaders/art.ts";
 import type { LitArt, LitPiece } from "../sprites/lit-art.ts";
 import { ArtBatches } from "./art-batches.ts";
 import { ArtOrder } from "./art-order.ts";
@@ -29,9 +30,9 @@ export class Art {
   private readonly source: LitArt;
   private readonly batches: ArtBatches;
   private readonly order = new ArtOrder();
-  private readonly plain: Pass;
-  private readonly mapped: Pass;
-  private readonly paintPass: Pass;
+  private readonly quads: Quads;
+  /** By slots: those that find plain art and art with normals, and the one that paints. */
+  private readonly passes = new Map<number, Pass[]>();
   /** The camera's level direction to the right, then the least alpha that is drawn. */
   private readonly right = new Float32Array(4);
   /** The present piece: its four corners, and the rows from an offset from the first to the sheet. */
@@ -52,9 +53,11 @@ export class Art {
     this.family = new Family(context.scene);
     this.batches = new ArtBatches(device);
     device.uniforms.uRight = this.right;
-    this.plain = device.createPass(findArt(false));
-    this.mapped = device.createPass(findArt(true), this.plain.quads);
-    this.paintPass = device.createPass(paintArt(), this.plain.quads);
+    this.quads = device.createQuads(PIECE.length);
+    for (const slots of [FEW_SLOTS, ART_SLOTS]) {
+      const drawings = [findArt(slots, false), findArt(slots, true), paintArt(slots)];
+      this.passes.set(slots, drawings.map((drawing) => device.createPass(drawing, this.quads)));
+    }
   }
 
   find(): void {
@@ -77,7 +80,7 @@ export class Art {
 
   /** The solids' depth has to be in `image` still. Bodies come second, to win over fringes in front. */
   draw(image: Image): void {
-    const pass = this.hasNormals ? this.mapped : this.plain;
+    const pass = this.passes.get(this.batches.slots)![+this.hasNormals];
     this.context.device.drawTo(image, PIXI.CLEAR.COLOR);
     this.right[3] = FRINGE;
     this.batches.draw(pass, 0);
@@ -87,7 +90,7 @@ export class Art {
 
   /** Mixes the art's brightness into the image that is bound. */
   paint(): void {
-    this.batches.draw(this.paintPass);
+    this.batches.draw(this.passes.get(this.batches.slots)![2]);
     this.batches.clear();
   }
 
@@ -156,7 +159,7 @@ export class Art {
       lens.right[2] * (position[0] - centre[0]);
     batches.makeRoom(source, normals);
     this.hasNormals ||= normals !== undefined;
-    const table = this.plain.quads.open(batches.count - 1), at = table.extend(8), { data } = table;
+    const table = this.quads.open(batches.count - 1), at = table.extend(8), { data } = table;
     for (let i = 0; i < 8; i++) data[at + i] = corners[i];
     data[at + 8] = uvs.x0;
     data[at + 9] = uvs.y0;

@@ -3,11 +3,12 @@ import { MATERIAL } from "../../render/materials.ts";
 import type { Table } from "../gpu/table.ts";
 import { Rectangle } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
+import { ANY_WAY } from "./facing.ts";
 import type { Grounds } from "./grounds.ts";
 import {
   ALL_TILES,
   emptyBox,
-  LOWEST_TOP,
+  FACING,
   NO_KIN,
   NO_TILE,
   SOME_TILES,
@@ -67,7 +68,7 @@ export class Ground implements Surfaces {
     if (found === NO_TILE) return found;
     this.plane.bound(region, this.box, tiles);
     region[6] = region[7] = NO_KIN - 1;
-    region[LOWEST_TOP] = -Infinity;
+    region[FACING] = ANY_WAY;
     return found;
   }
 

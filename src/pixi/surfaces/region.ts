@@ -6,9 +6,10 @@ import type { Footprint } from "./footprint.ts";
  * Doubles in a region: a box round the points that some tiles show. Then, of those points' ranges of
  * kin, the least last number and the greatest first one: a caster that overlaps them all shades none.
  */
-export const REGION = 9;
-/** Its last number: the least height of those points if they all face straight up, and else -Infinity. */
+export const REGION = 10;
+/** Then the least height of those points that face straight up, and the ways that they all face. */
 export const LOWEST_TOP = 8;
+export const FACING = 9;
 
 /** A kin that overlaps no point's. A point with no kin has one less. */
 export const NO_KIN = -1;

@@ -14,6 +14,7 @@ import { Rectangle, TILE } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
 import { findFaces, findShapes } from "../shaders/find-surfaces.ts";
 import { Faces } from "./faces.ts";
+import { facingOf } from "./facing.ts";
 import { Footprint } from "./footprint.ts";
 import { clampBox, emptyBox, includeBox, includePoint, NO_KIN, NO_TILE } from "./region.ts";
 import { ShapeBounds } from "./shape-bounds.ts";
@@ -208,7 +209,7 @@ export class Solids {
           }
           tile.set(end, row, end + 1, row + 1);
           face.bound(part, face.box, tile);
-          regions.add(tile, part, NO_KIN - 1, NO_KIN - 1, normal[1] > 1 - 1e-12);
+          regions.add(tile, part, NO_KIN - 1, NO_KIN - 1, facingOf(normal));
         }
         tile.set(TILE * first, TILE * row, TILE * end, TILE * (row + 1));
         if (!tile.snapInto(pixels)) continue;

@@ -2,9 +2,11 @@ import { grow } from "../../grow.ts";
 import type { Table } from "../gpu/table.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
+import { ANY_WAY, UP } from "./facing.ts";
 import {
   ALL_TILES,
   emptyBox,
+  FACING,
   includeBox,
   LOWEST_TOP,
   NO_TILE,
@@ -20,6 +22,7 @@ export class TileRegions implements Surfaces {
   /** Round all of them. */
   readonly box: Float64Array = new Float64Array(6);
   private regions: Float64Array = new Float64Array(0);
+  /** By tile: the ways that its surfaces face, or 0 if it has none. */
   private used: Uint8Array = new Uint8Array(0);
   private columns = 0;
 
@@ -44,21 +47,27 @@ export class TileRegions implements Surfaces {
   }
 
   /** Notes that some tiles may show points in a box, whose kin runs from `first` to `last`. */
-  add(tiles: Rectangle, box: Float64Array, first: number, last: number, isTop = false): void {
+  add(
+    tiles: Rectangle,
+    box: Float64Array,
+    first: number,
+    last: number,
+    facing: number = ANY_WAY,
+  ): void {
     const { regions, used, columns } = this;
     this.area.enclose(tiles);
     includeBox(this.box, box);
     for (let row = tiles.top; row < tiles.bottom; row++) {
       for (let tile = row * columns + tiles.left; tile < row * columns + tiles.right; tile++) {
         const at = REGION * tile, isNew = used[tile] === 0;
-        used[tile] = 1;
+        used[tile] |= facing;
         for (let i = 0; i < 3; i++) {
           if (isNew || box[i] < regions[at + i]) regions[at + i] = box[i];
           if (isNew || box[3 + i] > regions[at + 3 + i]) regions[at + 3 + i] = box[3 + i];
         }
         if (isNew || last < regions[at + 6]) regions[at + 6] = last;
         if (isNew || first > regions[at + 7]) regions[at + 7] = first;
-        const top = isTop ? box[1] : -Infinity;
+        const top = facing === UP ? box[1] : Infinity;
         if (isNew || top < regions[at + LOWEST_TOP]) regions[at + LOWEST_TOP] = top;
       }
     }
@@ -66,7 +75,7 @@ export class TileRegions implements Surfaces {
 
   bound({ left, top, right, bottom }: Rectangle, region: Float64Array): number {
     const { regions, used, columns } = this;
-    let count = 0;
+    let count = 0, facing = 0;
     emptyBox(region);
     region[6] = region[LOWEST_TOP] = Infinity;
     region[7] = -Infinity;
@@ -75,6 +84,7 @@ export class TileRegions implements Surfaces {
         if (used[tile] === 0) continue;
         const at = REGION * tile;
         count++;
+        facing |= used[tile];
         for (let i = 0; i < 3; i++) {
           if (regions[at + i] < region[i]) region[i] = regions[at + i];
           if (regions[at + 3 + i] > region[3 + i]) region[3 + i] = regions[at + 3 + i];
@@ -85,6 +95,7 @@ export class TileRegions implements Surfaces {
       }
     }
     if (count === 0) return NO_TILE;
+    region[FACING] = facing;
     return count === (right - left) * (bottom - top) ? ALL_TILES : SOME_TILES;
   }
 
