@@ -6,10 +6,11 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-/** Tests are picked by their names. `LightLayer` needs a newer Pixi. */
+/** Tests are picked by their names. The last run has Pixi's new targets, but its old blend modes. */
 const RUNS = [
-  { version: "8.7.3", names: "^(?!.*(webgpu|LightLayer))" },
-  { version: "8.14.1", names: "^(?!.*LightLayer).*webgpu" },
+  { version: "8.7.3", names: "^(?!.*webgpu)" },
+  { version: "8.14.1", names: "webgpu" },
+  { version: "8.22.0", names: "webgpu" },
 ];
 
 function runNode(args: string[], env: Record<string, string> = {}): boolean {

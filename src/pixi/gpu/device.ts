@@ -1,5 +1,5 @@
 import * as PIXI from "pixi.js";
-import { drawInFormat, freeOnWebGl, keepFormat } from "./old-pixi.ts";
+import { drawInFormat, freeOnWebGl, isOldPixi, keepFormat } from "./old-pixi.ts";
 import { Pass } from "./pass.ts";
 import type { Drawing, TextureKind } from "./program.ts";
 import { Quads } from "./quads.ts";
@@ -27,6 +27,7 @@ export class Device {
   /** Four numbers each, which are read at every draw. */
   readonly uniforms: Record<string, Float32Array>;
   readonly targets: RenderTargets;
+  private readonly isOld = isOldPixi();
   private readonly owner: string;
   private readonly tables: Table[] = [];
   private readonly images: Image[] = [];
@@ -70,7 +71,7 @@ export class Device {
       throw new TypeError(`${this.owner} needs EXT_color_buffer_float, which this GPU lacks`);
     }
     const source = new PIXI.TextureSource({ ...PLAIN_TEXTURE, width, height, format });
-    if (!this.targets.areReworked) keepFormat(renderer, source);
+    if (this.isOld) keepFormat(renderer, source);
     this.textures.set(name, { source, kind: "image" });
     if (!holdsFloats) {
       source.style.scaleMode = "linear";
@@ -142,7 +143,7 @@ export class Device {
     // The two back ends' encoders draw alike, but their types do not say so.
     const { encoder } = renderer as PIXI.WebGLRenderer;
     const call = { geometry: this.noVertices, shader, state, start, size, instanceCount: 1 };
-    if ("gpu" in renderer && !targets.areReworked) {
+    if ("gpu" in renderer && this.isOld) {
       drawInFormat(renderer, targets.format, () => encoder.draw(call));
     } else encoder.draw(call);
   }
@@ -152,7 +153,7 @@ export class Device {
     for (const pass of this.passes) pass.destroyShaders();
     for (const { table } of quads) table.destroy();
     for (const table of this.tables) table.destroy();
-    if (!this.targets.areReworked) freeOnWebGl(this.renderer, this.images, this.noVertices);
+    if (this.isOld) freeOnWebGl(this.renderer, this.images, this.noVertices);
     for (const image of this.images) destroyImage(image);
     this.noVertices.destroy(true);
   }

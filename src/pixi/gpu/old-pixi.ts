@@ -1,5 +1,5 @@
-// What the views have to do for themselves in a Pixi from before 8.20, which reworked its targets.
-import type * as PIXI from "pixi.js";
+// What the views have to do for themselves in a Pixi from before 8.23.
+import * as PIXI from "pixi.js";
 
 const SUM: GPUBlendComponent = { srcFactor: "one", dstFactor: "one", operation: "add" };
 
@@ -11,6 +11,11 @@ const EMPTY_UPLOADER: PIXI.GLTextureUploader = {
     gl.texImage2D(target, 0, internalFormat, pixelWidth, pixelHeight, 0, format, type, null);
   },
 };
+
+export function isOldPixi(): boolean {
+  const [major, minor] = PIXI.VERSION.split(".").map(Number);
+  return major === 8 && minor < 23;
+}
 
 /** On WebGL it gives a texture that has no data 8 bits a channel, whatever its format. */
 export function keepFormat(renderer: PIXI.Renderer, source: PIXI.TextureSource): void {
@@ -56,6 +61,7 @@ export function freeOnWebGl(
     if (framebuffers[uid]) renderer.renderTarget.adaptor.destroyGpuRenderTarget(framebuffers[uid]);
     framebuffers[uid] = null;
   }
+  geometry.unload?.();
   const arrays = Reflect.get(renderer.geometry, "_geometryVaoHash")?.[geometry.uid] ?? {};
   for (const name in arrays) renderer.gl.deleteVertexArray(arrays[name]);
 }
