@@ -21,7 +21,7 @@ export class PixelGrid {
   hasCells = false;
   /** The part of the view that the images hold, in local pixels. */
   readonly window: PIXI.Bounds = new PIXI.Bounds();
-  /** `uJitter` has the offset of a round's sample, whether samples are spread at all, and whether there are `edges`. */
+  /** `uJitter` has the offset of a round's sample, whether samples are spread at all, and whether solids have marked their edges. */
   readonly uniforms: Record<string, Float32Array> = {
     ...this.screen.uniforms,
     uSampleX: new Float32Array(4),

@@ -1,3 +1,5 @@
+import type { Table } from "./gpu/table.ts";
+
 /** In pixels. The CPU decides tile by tile what the GPU has to do. */
 export const TILE = 16;
 
@@ -58,6 +60,17 @@ export class Rectangle {
   overlaps(other: Rectangle): boolean {
     return this.left < other.right && other.left < this.right && this.top < other.bottom &&
       other.top < this.bottom;
+  }
+
+  /** Adds its part within some sides to a table, as one texel. */
+  addWithin(table: Table, left: number, top: number, right: number, bottom: number): void {
+    const { min, max } = Math;
+    table.push(
+      max(left, this.left),
+      max(top, this.top),
+      min(right, this.right),
+      min(bottom, this.bottom),
+    );
   }
 
   /** As one texel. */

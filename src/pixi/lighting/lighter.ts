@@ -1,4 +1,3 @@
-import { magnitude } from "../../geometry/vector.ts";
 import { Eye } from "../../scene/eye.ts";
 import type { Light } from "../../scene/light.ts";
 import type { Context } from "../context.ts";
@@ -198,7 +197,7 @@ export class Lighter {
     this.occluders.write(first, end, listed, 0);
     const contents = listed[2] < listed[3] ? SHAPES : listed[0] < listed[1] ? FACES : NOTHING;
     const table = this.quadsFor(contents).open(this.batch);
-    table.push(TILE * left, TILE * top, TILE * right, TILE * bottom);
+    this.surfaces.pixels.addWithin(table, TILE * left, TILE * top, TILE * right, TILE * bottom);
     table.push(listed[0], listed[1], listed[2], listed[3]);
     table.push(this.address, 0, 0, 0);
     this.surfaces.describe(table.data, 4 * table.length - 3, this.region);
@@ -222,7 +221,7 @@ export class Lighter {
   private addPeak(): void {
     const { light, beam } = this.occluders;
     if (light instanceof Eye) return;
-    this.peaks?.add(this.tiles, beam.strongest * light.intensity * magnitude(light.colour));
+    this.peaks?.add(this.tiles, light, beam.strongest);
   }
 
   /** Returns its address. */

@@ -10,7 +10,6 @@ import { Peaks } from "../lighting/peaks.ts";
 import type { PixelGrid } from "../pixel-grid.ts";
 import { Rectangle } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
-import { findEdges } from "../shaders/find-surfaces.ts";
 import { artShading } from "../shaders/art.ts";
 import { paintGroundLight, paintSolidLight, showLight, UNCHANGED } from "../shaders/brightness.ts";
 import { sceneryShading, spillShading } from "../shaders/scenery.ts";
@@ -54,11 +53,9 @@ export class LightPainter implements Painter {
   private readonly art: Art;
   private readonly lighter: Lighter;
   private readonly groundLight: GroundLight;
-  private readonly peaks = new Peaks();
+  private readonly peaks: Peaks;
   private sums: Image;
   private readonly picture: Image;
-  private readonly edges: Image;
-  private readonly findEdges: Pass;
   private readonly paintFilled: Pass;
   private readonly paintShared: Pass;
   private readonly paintSolids: Pass;
@@ -69,6 +66,7 @@ export class LightPainter implements Painter {
   private readonly lights: Light[] = [];
   private readonly eyes: Light[] = [];
   private readonly tiles = new Rectangle();
+  private readonly box = new Float64Array(6);
   private readonly planes = new Float64Array(4 * 6);
 
   constructor(
@@ -83,6 +81,7 @@ export class LightPainter implements Painter {
     this.grid = grid;
     this.settings = settings;
     device.uniforms.uLimits = this.limits;
+    this.peaks = new Peaks(device.uniforms.uAmbient);
     this.rims = new Rims(context);
     this.solids = new Solids(context, {
       shading: sceneryShading,
@@ -92,8 +91,6 @@ export class LightPainter implements Painter {
     });
     this.sums = device.createImage("sums", "rgb10a2unorm");
     this.picture = device.createImage("picture", "rgb10a2unorm");
-    this.edges = device.createImage("edges", "bgra8unorm");
-    this.findEdges = device.createPass(findEdges, this.solids.faceQuads);
     this.grounds = new Grounds(context, { hasEdges: true });
     this.lighter = new Lighter(context, this.peaks);
     this.groundLight = new GroundLight(context, this.grounds, this.lighter, true);
@@ -116,9 +113,9 @@ export class LightPainter implements Painter {
     grounds.find();
     solids.find();
     art.find();
-    if (grounds.count === 0 && solids.regions.isEmpty && art.regions.isEmpty) return;
+    if (grounds.count === 0 && solids.isEmpty && art.regions.isEmpty) return;
     solids.hideBehind(grounds.receivers, art.regions);
-    solids.regions.addRuns(this.paintSolids.quads.open());
+    for (const group of solids.groups) group.addRuns(this.paintSolids.quads.open());
     this.prepareLight();
     this.fitSums();
     this.prepareShow();
@@ -136,22 +133,23 @@ export class LightPainter implements Painter {
       if (eye && this.limits[1] < 1) eyes.push(eye);
     }
     peaks.clear(screen.tiles);
+    peaks.startSurfaces();
     this.lighter.startFrame();
     this.groundLight.prepare(findLights(lights, scene, screen.planes), eyes);
-    peaks.endSurfaces();
-    if (!this.solids.regions.isEmpty) {
+    if (!this.solids.isEmpty) {
+      peaks.startSurfaces();
       // A rim that spills into view may itself lie outside it.
-      if (this.rims.hasAny) this.findLightsRound(this.solids.regions.box, this.settings.spill);
+      this.solids.bound(this.box);
+      if (this.rims.hasAny) this.findLightsRound(this.box, this.settings.spill);
       for (const light of lights) this.lightSolids(light);
       for (const eye of eyes) this.lightSolids(eye);
-      peaks.endSurfaces();
     }
     if (this.art.regions.isEmpty) return;
+    peaks.startSurfaces(this.art.hasNormals ? MOST_BUMP : 1);
     // Art stands upright whatever the camera, so its points need not be in view.
     this.findLightsRound(this.art.regions.box, 0);
     for (const light of lights) this.lightArt(light);
     for (const eye of eyes) this.lightArt(eye);
-    peaks.endSurfaces(this.art.hasNormals ? MOST_BUMP : 1);
   }
 
   private findLightsRound(box: Float64Array, margin: number): void {
@@ -166,7 +164,9 @@ export class LightPainter implements Painter {
 
   private lightSolids(light: Light): void {
     const { lighter, solids, rims, tiles } = this;
-    if (lighter.boundLight(tiles, light)) lighter.light(light, solids.regions, tiles, solids.kinOf);
+    if (lighter.boundLight(tiles, light)) {
+      for (const group of solids.groups) lighter.light(light, group, tiles, solids.kinOf);
+    }
     if (!rims.hasAny || light.position[3] === 0) return;
     rims.select(light);
     lighter.light(light, rims, this.context.screen.tiles);
@@ -181,11 +181,9 @@ export class LightPainter implements Painter {
     const { device } = this.context, { grounds, solids, art, sums, picture } = this;
     const { runs } = grounds, isBare = runs.firstOf(BARE_RUNS) < runs.count;
     const { uJitter } = device.uniforms;
-    uJitter[3] = solids.faceQuads.count > 0 ? uJitter[2] : 0;
-    if (uJitter[3] > 0) {
-      device.drawTo(this.edges, PIXI.CLEAR.COLOR);
-      this.findEdges.draw();
-    }
+    const stands = !solids.isEmpty || !art.regions.isEmpty;
+    uJitter[3] = solids.isEmpty ? 0 : uJitter[2];
+    if (stands) solids.draw();
     if (grounds.count > 0) {
       this.groundLight.draw(sums, PIXI.CLEAR.COLOR);
       this.drawSight(grounds.shadings);
@@ -193,9 +191,7 @@ export class LightPainter implements Painter {
     device.drawTo(picture, isBare ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE, BARE);
     this.paintFilled.draw(FILLED_RUNS);
     this.paintShared.draw(SHARED_RUNS);
-    if (solids.regions.isEmpty && art.regions.isEmpty) return;
-    solids.draw();
-    if (!solids.regions.isEmpty) {
+    if (!solids.isEmpty) {
       this.drawLight(SOLID_SHADINGS);
       device.drawTo(picture);
       this.paintSolids.draw();
@@ -236,14 +232,10 @@ export class LightPainter implements Painter {
   }
 
   private prepareShow(): void {
-    const { device, screen: { whole } } = this.context, { uAmbient } = device.uniforms;
-    const first = this.shows[0][0], rest = this.shows[1][0];
-    const least = Math.min(uAmbient[0], uAmbient[1], uAmbient[2]);
-    first.quads.open().push(0, 0, whole.right, whole.bottom);
-    if (this.limits[0] > 1 + least) {
-      // Up to this sum, no channel is more than 1 above the darkest.
-      this.peaks.addRuns(rest.quads.open(), 1 / Math.max(1 - least, 1e-6));
-      rest.quads.reserve();
-    }
+    const { right, bottom } = this.context.screen.whole, rest = this.shows[1][0].quads;
+    this.shows[0][0].quads.open().push(0, 0, right, bottom);
+    if (this.settings.maxBrightness === 1) return;
+    this.peaks.addVividRuns(rest.open());
+    rest.reserve();
   }
 }

@@ -51,14 +51,14 @@ export class ScenePainter implements Painter {
     grounds.find();
     solids.find();
     solids.hideBehind(grounds.receivers);
-    solids.regions.addRuns(this.paintSolids.quads.open());
+    solids.groups[0].addRuns(this.paintSolids.quads.open());
     lighter.startFrame();
     lighter.keepsDark = false;
     this.groundLight.prepare(lights);
     lighter.keepsDark = device.uniforms.uAmbient[3] > 0;
     for (const light of lights) {
       if (lighter.boundLight(this.tiles, light)) {
-        lighter.light(light, solids.regions, this.tiles, solids.kinOf);
+        lighter.light(light, solids.groups[0], this.tiles, solids.kinOf);
       }
     }
 
@@ -72,7 +72,7 @@ export class ScenePainter implements Painter {
 
   private drawSolids(): void {
     const { device } = this.context, { uJitter, uSampleX, uSampleY } = device.uniforms;
-    if (this.solids.regions.isEmpty) return device.drawTo(this.picture, PIXI.CLEAR.COLOR);
+    if (this.solids.isEmpty) return device.drawTo(this.picture, PIXI.CLEAR.COLOR);
     for (let sample = 0; sample < 4; sample++) {
       uJitter[0] = uSampleX[sample];
       uJitter[1] = uSampleY[sample];

@@ -84,13 +84,13 @@ const placePiece = `measureEdges();
   bias = sides * 3e-7;
   return placeRound(corner, 0.0);`;
 const inPiece = `
-  vec4 atCentre = linesX * pixel.x + linesY * pixel.y + lines;
+  vec4 atCentre = linesX * pixel.x + linesY * pixel.y + lines + bias;
   vec4 first = spread * toFirst;
   vec4 second = spread * toSecond;
   // The last two samples lie opposite the first two.
   samples *= step(vec4(0.0), vec4(
-    least4(atCentre + (bias + first)), least4(atCentre + (bias + second)),
-    least4(atCentre + (bias - second)), least4(atCentre + (bias - first))));`;
+    least4(atCentre + first), least4(atCentre + second),
+    least4(atCentre - second), least4(atCentre - first)));`;
 
 const lifted = `
   lift = 4.0 * (ROUNDING * most3(abs(p)) + uSize.w) + 0.5 * allowance;

@@ -3,7 +3,7 @@
 import type { Drawing } from "../gpu/program.ts";
 import type { Shading } from "./add-light.ts";
 import { brightness } from "./brightness.ts";
-import { common, rays } from "./common.ts";
+import { common, depths, rays } from "./common.ts";
 
 /** The textures that one draw can read, as `art0` and so on. */
 export const ART_SLOTS = 8;
@@ -68,7 +68,7 @@ export function findArt(slots: number, hasNormals: boolean): Drawing {
     blend: "none",
     depth: "test",
     place,
-    shade: `${common}${rays}${sheetAxes}${readArt(slots)}
+    shade: `${common}${rays}${depths}${sheetAxes}${readArt(slots)}
 vec4 shade(vec2 pixel) {
   if (texelIn(toAcross.w).a < uRight.w) { discard; }
   // A surface hides it with a point that is both higher than its feet and further forward.

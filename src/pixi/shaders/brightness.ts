@@ -36,7 +36,7 @@ export const paintSolidLight: Drawing = {
   blend: "normal",
   shade: `${common}${brightness}
 vec4 shade(vec2 pixel) {
-  return vec4(brightnessAt(pixel, 1.0, 0.0), 1.0) * float(standing(pixel).y > 0.0);
+  return vec4(brightnessAt(pixel, 1.0, 0.0), 1.0) * float(standing(pixel).y >= 1.0);
 }`,
 };
 

@@ -31,9 +31,10 @@ vec3 startOf(vec2 pixel) {
 vec3 headingOf(vec2 pixel) {
   vec2 offset = pixel + uJitter.xy - 0.5 * uSize.xy;
   return uHeading.xyz + offset.x * uHeadingPerX.xyz + offset.y * uHeadingPerY.xyz;
-}
+}`;
 
-// Takes any distance along a ray into the depth buffer, which is finest round uDepth.x.
+/** Takes any distance along a ray into the depth buffer, which is finest round `uDepth.x`. */
+export const depths = `
 float depthAt(float t) {
   float offset = (t - uDepth.x) * uDepth.y;
   return 0.5 + 0.499 * offset / (1.0 + abs(offset));

@@ -1,7 +1,7 @@
 // The first step of every view: which surface each pixel shows.
-import type { Drawing } from "../gpu/program.ts";
+import { type Drawing, IN_RECTANGLE } from "../gpu/program.ts";
 import { rayTestsOf } from "./casters.ts";
-import { common, inLines, normals, rays } from "./common.ts";
+import { common, depths, inLines, normals, rays } from "./common.ts";
 
 /**
  * Texels of a receiver in a tile's list, measured from the tile's corner: three for its edges' lines;
@@ -45,38 +45,53 @@ vec4 shade(vec2 pixel) {
 // For solids the image `standing` holds the distance along the pixel's ray, the address of the
 // solid's record, and the normal. The address 0 stands for nothing.
 
-/** A flat, convex face. `owner` has its record's address, and how far back it counts as lying. */
-const FACE = ["rectangle", "linesX", "linesY", "lines", "plane", "owner"];
-
-export const findFaces: Drawing = {
-  texels: FACE,
-  blend: "none",
-  depth: "write",
-  shade: `${common}${rays}${normals}
-vec4 shade(vec2 pixel) {
-  vec2 offset = pixel + uJitter.xy - rectangle.xy;
-  if (least4(linesX * offset.x + linesY * offset.y + lines) < 0.0) { discard; }
-  float climb = nonZero(dot(plane.xyz, headingOf(pixel)));
-  float t = -dot(plane, vec4(startOf(pixel), 1.0)) / climb;
-  depth = depthAt(t + owner.y * (1.0 + 1.0 / abs(climb)));
-  return vec4(t, owner.x, packNormal(plane.xyz));
-}`,
-};
-
 /**
- * The image `edges` says which pixels have samples on a face, and which have some on it and some off
- * it. Samples that another surface hides would draw a line, so such pixels go by their centres.
+ * Samples that another surface hides would draw a line beside it, so a pixel that a face's edge runs
+ * through goes by its centre. The face adds this to its address, or leaves it behind all else.
  */
-export const findEdges: Drawing = {
-  texels: FACE,
-  blend: "max",
-  shade: `${common}${inLines}
+export const AT_AN_EDGE = 0.5;
+
+/** A flat, convex face. `owner` has its record's address, and how far back it counts as lying. */
+export function findFaces(marksEdges: boolean): Drawing {
+  return {
+    texels: ["rectangle", "linesX", "linesY", "lines", "plane", "owner"],
+    derived: ["toHeight", "toClimb", "margins"],
+    blend: "none",
+    depth: "write",
+    place: `${normals}
+vec2 place(vec2 corner) {
+  // The plane's value at a ray's start, and along its heading, by the offset from the quad's corner.
+  vec2 offset = rectangle.xy + uJitter.xy - 0.5 * uSize.xy;
+  vec2 perPixel = vec2(dot(plane.xyz, uStartPerX.xyz), dot(plane.xyz, uStartPerY.xyz));
+  toHeight = vec4(perPixel, dot(perPixel, offset) + plane.w, 0.0);
+  perPixel = vec2(dot(plane.xyz, uHeadingPerX.xyz), dot(plane.xyz, uHeadingPerY.xyz));
+  toClimb = vec4(perPixel, dot(perPixel, offset) + dot(plane.xyz, uHeading.xyz), 0.0);
+  lines += linesX * uJitter.x + linesY * uJitter.y;
+  margins = 0.375 * uJitter.z * (abs(linesX) + abs(linesY));
+  owner = vec4(owner.xy, packNormal(plane.xyz));
+  return ${IN_RECTANGLE};
+}`,
+    shade: `${common}${depths}
 vec4 shade(vec2 pixel) {
   vec2 offset = pixel - rectangle.xy;
-  float share = mean4(samplesInside(linesX, linesY, linesX * offset.x + linesY * offset.y + lines));
-  return float(share > 0.0) * vec4(float(owner.x > 0.0), float(share < 1.0), 0.0, 0.0);
+  vec4 inside = linesX * offset.x + linesY * offset.y + lines;
+  if (least4(${marksEdges ? "inside + margins" : "inside"}) < 0.0) { discard; }
+  float perClimb = 1.0 / nonZero(dot(toClimb.xy, offset) + toClimb.z);
+  float t = -(dot(toHeight.xy, offset) + toHeight.z) * perClimb;
+  depth = depthAt(t + owner.y * (1.0 + abs(perClimb)));
+  float address = owner.x;${marksEdges ? markEdge : ""}
+  return vec4(t, address, owner.zw);
 }`,
-};
+  };
+}
+
+/** A receiver that hides a solid is not told from that solid's edge. */
+const markEdge = `
+  if (least4(inside - margins) < 0.0 || owner.x == 0.0) { address += ${AT_AN_EDGE}; }
+  if (least4(inside) < 0.0) {
+    address = ${AT_AN_EDGE};
+    depth = 0.9995;
+  }`;
 
 /** A shape, by the rows that take a point into its cube. `owner` also says whether it is solid. */
 export function findShapes(name: string): Drawing {
@@ -84,7 +99,7 @@ export function findShapes(name: string): Drawing {
     texels: ["rectangle", "toX", "toY", "toZ", "shapeDetail", "owner"],
     blend: "none",
     depth: "write",
-    shade: `${common}${rays}${normals}${rayTestsOf([name])}
+    shade: `${common}${rays}${depths}${normals}${rayTestsOf([name])}
 vec4 shade(vec2 pixel) {
   vec3 d = headingOf(pixel);
   vec3 start = apply(toX, toY, toZ, vec4(startOf(pixel), 1.0));

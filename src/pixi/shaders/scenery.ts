@@ -19,12 +19,11 @@ export const sceneryShading: Shading = {
   text: `${locateSolid}${respond}
 vec4 locate(vec2 pixel) {
   locateSolid(pixel);
-  if (uJitter.w > 0.0) { spread = 1.0 - edges(pixel).g; }
   perX *= spread;
   perY *= spread;
   // A light on a face lights it, and so does the part of a disc that is in front of it.
   float height = dot(normal, position.xyz - position.w * point);
-  return vec4(float(owner > 0 && height > -2.0 * lift - source.w - source.x));
+  return vec4(float(owner > 0 && isTop == addresses.y && height > -2.0 * lift - source.w - source.x));
 }`,
 };
 

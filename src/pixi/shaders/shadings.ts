@@ -24,7 +24,7 @@ vec4 locate(vec2 pixel) {
   vec4 p = atCorner + middle.x * alongX + middle.y * alongY;
   float scale = 1.0 / max(p.w, 1e-12);
   standAt(p.xyz * scale, facing.xyz, 0.0);
-  ${hasEdges ? "if (uJitter.w > 0.0) { spread = 1.0 - edges(pixel).r; }" : ""}
+  ${hasEdges ? "if (uJitter.w > 0.0) { spread = float(standing(pixel).y == 0.0); }" : ""}
   perX = (alongX.xyz - point * alongX.w) * (scale * spread);
   perY = (alongY.xyz - point * alongY.w) * (scale * spread);
   ${stamps}
@@ -43,17 +43,20 @@ export function groundShadings(hasEdges: boolean): Shading[] {
   ];
 }
 
-/** A solid's record starts with its kin and its allowance. `SceneView` adds its material. */
+/** A solid's record starts with its kin, its allowance and whether it is a top. `SceneView` adds its material. */
 export const locateSolid: string = `${rays}${normals}
 const bool HAS_HORIZON = true;
 int owner = 0;
+float isTop = 0.0;
 vec3 view = vec3(0.0);
 
 void locateSolid(vec2 pixel) {
   vec4 seen = standing(pixel);
   owner = int(seen.y);
+  spread = float(fract(seen.y) == 0.0);
   vec4 traits = records(owner);
   kin = traits.xy;
+  isTop = traits.w;
   view = headingOf(pixel);
   standAt(startOf(pixel) + seen.x * view, unpackNormal(seen.zw), traits.z);
   // The next pixels' rays, where they meet the tangent plane. A graze would fling them far.

@@ -39,6 +39,7 @@ export class Art {
   private readonly corners = new Float64Array(8);
   private readonly toSheet = new Float64Array(6);
   private readonly point = new PIXI.Point();
+  private readonly pixels = new Rectangle();
   private readonly tiles = new Rectangle();
   private readonly tile = new Rectangle();
   /** A part of the sheet, across and up: its `top` is the least height. */
@@ -94,9 +95,9 @@ export class Art {
     this.batches.clear();
   }
 
-  /** Sets `corners`, `toSheet` and `tiles`. False if the piece has no pixels. */
+  /** Sets `corners`, `toSheet` and `pixels`. False if the piece has no pixels. */
   private place({ quad, sheet, roundPixels }: LitPiece): boolean {
-    const { corners, toSheet, tiles } = this, { screen, device } = this.context;
+    const { corners, toSheet, pixels } = this, { screen, device } = this.context;
     if (roundPixels || device.renderer.roundPixels) this.placeRounded(quad);
     else {
       const m = screen.toPixels;
@@ -110,12 +111,11 @@ export class Art {
       corners[6] = x + downX;
       corners[7] = y + downY;
     }
-    tiles.set(corners[0], corners[1], corners[0], corners[1]);
-    for (let at = 2; at < 8; at += 2) tiles.include(corners[at], corners[at + 1]);
+    pixels.set(corners[0], corners[1], corners[0], corners[1]);
+    for (let at = 2; at < 8; at += 2) pixels.include(corners[at], corners[at + 1]);
     const a = corners[2] - corners[0], b = corners[3] - corners[1];
     const c = corners[6] - corners[0], d = corners[7] - corners[1], area = a * d - b * c;
-    if (!(Math.abs(area) > 1e-6) || !tiles.snapInto(screen.whole)) return false;
-    tiles.setTilesOf(tiles);
+    if (!(Math.abs(area) > 1e-6) || !pixels.snapInto(screen.whole)) return false;
     for (let row = 0; row < 2; row++) {
       toSheet[3 * row] = (sheet[row] * d - sheet[2 + row] * b) / area;
       toSheet[3 * row + 1] = (sheet[2 + row] * a - sheet[row] * c) / area;
@@ -185,7 +185,7 @@ export class Art {
 
   /** Bounds the part of the sheet that each tile shows. A small piece is bounded once for all. */
   private addRegions({ sheet, owner: { origin } }: LitPiece, first: number, last: number): void {
-    const { tiles, tile, part, corners, toSheet: m } = this;
+    const { pixels, tiles, tile, part, corners, toSheet: m } = this;
     const middle = sheet[4] + (sheet[0] + sheet[2]) / 2,
       level = sheet[5] + (sheet[1] + sheet[3]) / 2;
     const halfWidth = (Math.abs(sheet[0]) + Math.abs(sheet[2])) / 2;
@@ -194,8 +194,9 @@ export class Art {
     const tall = TILE / 2 * (Math.abs(m[3]) + Math.abs(m[4]));
     if (halfWidth <= SMALL * wide && halfHeight <= SMALL * tall) {
       part.set(middle - halfWidth, level - halfHeight, middle + halfWidth, level + halfHeight);
-      return this.regions.add(tiles, this.boundPart(origin), first, last);
+      return this.regions.add(pixels, this.boundPart(origin), first, last);
     }
+    tiles.setTilesOf(pixels);
     for (let row = tiles.top; row < tiles.bottom; row++) {
       for (let column = tiles.left; column < tiles.right; column++) {
         const x = TILE * (column + 0.5) - corners[0], y = TILE * (row + 0.5) - corners[1];
@@ -204,7 +205,8 @@ export class Art {
         part.right = Math.min(across + wide, middle + halfWidth);
         part.top = Math.max(up - tall, level - halfHeight);
         part.bottom = Math.min(up + tall, level + halfHeight);
-        tile.set(column, row, column + 1, row + 1);
+        tile.set(TILE * column, TILE * row, TILE * (column + 1), TILE * (row + 1));
+        tile.snapInto(pixels);
         this.regions.add(tile, this.boundPart(origin), first, last);
       }
     }

@@ -1,10 +1,9 @@
 // Which ways the surfaces of a region face, so that a light behind them all costs nothing.
 import type { Light } from "../../scene/light.ts";
-import { FACING, LOWEST_TOP } from "./region.ts";
+import { FACING } from "./region.ts";
 
 // A bit for each way along x, y and z, the positive one first. Anything else has this one.
 export const ANY_WAY = 64;
-export const UP = 4;
 
 export function facingOf(normal: Float64Array): number {
   for (let axis = 0; axis < 3; axis++) {
@@ -17,7 +16,7 @@ export function mayFace(region: Float64Array, { position, radius, allowance }: L
   const facing = region[FACING], w = position[3], reach = radius + 4 * allowance;
   if (facing & ANY_WAY) return true;
   for (let axis = 0; axis < 3; axis++) {
-    const least = region[axis === 1 ? LOWEST_TOP : axis], most = region[3 + axis];
+    const least = region[axis], most = region[3 + axis];
     if (facing & 1 << 2 * axis && position[axis] + reach >= w * least) return true;
     if (facing & 2 << 2 * axis && position[axis] - reach <= w * most) return true;
   }

@@ -25,6 +25,7 @@ export class Ground implements Surfaces {
   plane!: ShownReceiver;
   readonly material: Float32Array = new Float32Array(MATERIAL);
   readonly area: Rectangle = new Rectangle();
+  readonly pixels: Rectangle = new Rectangle();
   readonly box: Float64Array = new Float64Array(6);
   /** How many tiles it fills alone. */
   tilesFilled = 0;
@@ -40,6 +41,7 @@ export class Ground implements Surfaces {
   constructor(grounds: Grounds, index: number) {
     this.grounds = grounds;
     this.index = index;
+    this.pixels.setEndless();
   }
 
   get shading(): Shading {

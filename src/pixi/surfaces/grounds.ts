@@ -65,7 +65,7 @@ export class Grounds {
   private readonly material = new Float32Array(MATERIAL);
   private readonly taken = new Uint8Array(IDS + 1);
 
-  /** With `hasColours`, receivers of different colours are different grounds. `hasEdges` names that image. */
+  /** With `hasColours`, receivers of different colours are different grounds. With `hasEdges`, solids are drawn first. */
   constructor(
     context: Context,
     { hasColours = false, hasEdges = false }: { hasColours?: boolean; hasEdges?: boolean } = {},

@@ -6,10 +6,9 @@ import type { Footprint } from "./footprint.ts";
  * Doubles in a region: a box round the points that some tiles show. Then, of those points' ranges of
  * kin, the least last number and the greatest first one: a caster that overlaps them all shades none.
  */
-export const REGION = 10;
-/** Then the least height of those points that face straight up, and the ways that they all face. */
-export const LOWEST_TOP = 8;
-export const FACING = 9;
+export const REGION = 9;
+/** Its last number: the ways that those points face. */
+export const FACING = 8;
 
 /** A kin that overlaps no point's. A point with no kin has one less. */
 export const NO_KIN = -1;
@@ -30,6 +29,8 @@ export interface Surfaces {
   readonly plane?: Footprint;
   /** The tiles that may show them. */
   readonly area: Rectangle;
+  /** After `bound`: pixels round all that those tiles show of them. */
+  readonly pixels: Rectangle;
   /** Writes the region of some tiles, and says how many of them show these surfaces. */
   bound(tiles: Rectangle, region: Float64Array): number;
   /** Writes the last three of `addresses` for a quad on the tiles that were bounded last. */

@@ -3,7 +3,7 @@ import { vector } from "../../geometry/vector.ts";
 import type { Caster } from "../../scene/caster.ts";
 import type { Light } from "../../scene/light.ts";
 import type { Context } from "../context.ts";
-import { Rectangle } from "../rectangle.ts";
+import { Rectangle, TILE } from "../rectangle.ts";
 import { spillShading } from "../shaders/scenery.ts";
 import { Faces } from "./faces.ts";
 import { Footprint } from "./footprint.ts";
@@ -41,7 +41,7 @@ export class Rims extends TileRegions {
   private readonly band: Footprint;
   private readonly part = new Float64Array(6);
   private readonly vector = vector();
-  private readonly tiles = new Rectangle();
+  private readonly bandTiles = new Rectangle();
   private readonly tile = new Rectangle();
 
   constructor(context: Context) {
@@ -120,7 +120,8 @@ export class Rims extends TileRegions {
 
   /** False if the band of top beside the rim is not in view. */
   private addBand(rim: Rim): boolean {
-    const { band, vector, spill, tiles, tile, part } = this, { start, along, outward, up } = rim;
+    const { band, vector, spill, bandTiles: tiles, tile, part } = this,
+      { start, along, outward, up } = rim;
     const { screen } = this.context;
     for (let i = 0; i < 6; i++) {
       band.box[i] = rim.box[i] + (i < 3 ? -spill : spill) * Math.sqrt(Math.abs(1 - up[i % 3] ** 2));
@@ -147,6 +148,8 @@ export class Rims extends TileRegions {
         emptyBox(part);
         rim.include(part, middle - spread);
         rim.include(part, middle + spread);
+        tile.set(TILE * column, TILE * row, TILE * (column + 1), TILE * (row + 1));
+        tile.snapInto(band.pixels);
         this.add(tile, part, NO_KIN - 1, NO_KIN - 1);
       }
     }

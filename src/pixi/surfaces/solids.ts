@@ -9,7 +9,6 @@ import type { Shape } from "../../shapes/shape.ts";
 import type { Context } from "../context.ts";
 import type { Image } from "../gpu/device.ts";
 import type { Pass } from "../gpu/pass.ts";
-import type { Quads } from "../gpu/quads.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
 import { findFaces, findShapes } from "../shaders/find-surfaces.ts";
@@ -33,9 +32,9 @@ export interface SolidsKind {
 
 /** Finds the caster that each pixel shows, and writes it to the image `standing`. */
 export class Solids {
-  readonly regions: TileRegions;
+  /** A `LightLayer` keeps the tops of faces apart, since most of its lamps are too low for them. */
+  readonly groups: TileRegions[];
   readonly image: Image;
-  readonly faceQuads: Quads;
   private readonly context: Context;
   private readonly kind: SolidsKind;
   private readonly facePass: Pass;
@@ -56,12 +55,22 @@ export class Solids {
     const { device } = context;
     this.context = context;
     this.kind = kind;
-    this.regions = new TileRegions(kind.shading);
+    this.groups = [new TileRegions(kind.shading)];
+    if (!kind.hasMaterials) this.groups.push(new TileRegions(kind.shading, 1));
     this.footprint = new Footprint(context.screen);
     this.image = device.createImage("standing", "rgba32float", true);
     device.uniforms.uDepth = this.depthRange;
-    this.facePass = device.createPass(findFaces);
-    this.faceQuads = this.facePass.quads;
+    this.facePass = device.createPass(findFaces(!kind.hasMaterials));
+  }
+
+  get isEmpty(): boolean {
+    return this.groups.every(isEmpty);
+  }
+
+  /** Writes a box round them all. */
+  bound(out: Float64Array): void {
+    emptyBox(out);
+    for (const group of this.groups) if (!group.isEmpty) includeBox(out, group.box);
   }
 
   /** A shape that cannot shade itself is its own kin. */
@@ -77,7 +86,7 @@ export class Solids {
   find(): void {
     const { scene, screen } = this.context, { casters } = scene, { box, footprint } = this;
     const { ids, count } = scene.findCasters(screen.planes, 4, this.found);
-    this.regions.clear(screen.tiles);
+    for (const group of this.groups) group.clear(screen.tiles);
     for (let i = 0; i < count; i++) {
       const id = ids[i];
       if (casters.receiverOf(id) || !this.kind.shows(id)) continue;
@@ -92,8 +101,8 @@ export class Solids {
 
   /** Adds the receivers that may hide solids, or the art that is drawn into the same image. */
   hideBehind(receivers: readonly ShownReceiver[], art?: TileRegions): void {
-    const { box, middle, regions, depthRange } = this, { screen } = this.context;
-    box.set(regions.box);
+    const { box, middle, depthRange } = this, { screen } = this.context;
+    this.bound(box);
     if (art && !art.isEmpty) includeBox(box, art.box);
     if (box[0] > box[3]) return;
     for (let i = 0; i < 3; i++) middle[i] = (box[i] + box[3 + i]) / 2 - screen.centre[i];
@@ -103,12 +112,14 @@ export class Solids {
     depthRange[0] = screen.isParallel ? -vec3.dot(middle, screen.lens.eye) : 0;
     depthRange[1] = 1 / span;
     for (const shown of receivers) {
-      const { normal, offset, isFront, receiver } = shown;
-      let lowest = (isFront ? 1 : -1) * (vec3.dot(normal, middle) + offset);
-      for (let i = 0; i < 3; i++) lowest -= Math.abs(normal[i]) * (box[3 + i] - box[i]) / 2;
+      const { normal, isFront, receiver } = shown, sign = isFront ? 1 : -1;
+      let lowest = -sign * vec3.dot(normal, receiver.origin);
+      for (let i = 0; i < 3; i++) {
+        lowest += sign * normal[i] * box[sign * normal[i] > 0 ? i : 3 + i];
+      }
       // What lies flat on a receiver is seen on top of it.
       const setBack = receiver.allowance + 4 * ROUNDING * span;
-      if (lowest < -4 * setBack) this.addRows(shown, 0, setBack, art);
+      if (lowest < -4 * setBack) this.addHider(shown, setBack, art);
     }
   }
 
@@ -119,14 +130,14 @@ export class Solids {
     for (const pass of this.shapePasses.values()) pass.draw(0, round);
   }
 
-  /** Only faces have `edges`. A box's ray test costs the CPU less, where each sample has its own round. */
+  /** Only faces mark their edges. A box's ray test costs the CPU less, where each sample has its own round. */
   private goesByFaces({ level, name }: Shape): boolean {
     return level !== undefined || (name === "box" && !this.kind.hasMaterials);
   }
 
-  private addRecord(id: number, kin: number, allowance: number): number {
+  private addRecord(id: number, kin: number, allowance: number, isTop = false): number {
     const { records, scene } = this.context, address = records.length;
-    records.push(kin, kin, allowance, 0);
+    records.push(kin, kin, allowance, +isTop);
     if (this.kind.hasMaterials) {
       const at = records.extend(Math.ceil(MATERIAL / 4));
       scene.readMaterial(records.data, at, scene.casters.entities[id]);
@@ -135,7 +146,7 @@ export class Solids {
   }
 
   private addShape(id: number): void {
-    const { caster, tiles, context } = this, { name, solid, convex, hinged } = caster.shape;
+    const { caster, context } = this, { name, solid, convex, hinged } = caster.shape;
     const { pixels } = this.footprint, kin = convex || hinged ? id : NO_KIN - 1;
     if (!caster.asset) this.outline.tighten(pixels, caster, context.screen);
     if (!pixels.snapInto(context.screen.whole)) return;
@@ -145,15 +156,14 @@ export class Solids {
     table.push(pixels.left, pixels.top, pixels.right, pixels.bottom);
     addShapeTexels(table, caster, context);
     table.push(this.addRecord(id, kin, caster.allowance), +solid, 0, 0);
-    tiles.setTilesOf(pixels);
-    this.regions.add(tiles, this.box, kin, kin);
+    this.groups[0].add(pixels, this.box, kin, kin);
   }
 
   private addFaces(id: number): void {
     const { caster, faces, footprint, box } = this, { screen } = this.context;
     const allowance = ROUNDING * magnitude(screen.centre);
     const sides = this.addRecord(id, NO_KIN - 1, allowance);
-    const tops = this.addRecord(id, NO_KIN - 1, allowance);
+    const tops = this.addRecord(id, NO_KIN - 1, allowance, true);
     if (caster.shape.level) this.cutToView(box);
     if (caster.shape.level && caster.shape.solid) this.kind.noteLevel?.(caster, box, tops);
     for (faces.start(caster, box); faces.next();) {
@@ -174,7 +184,8 @@ export class Solids {
         faces.readEdge(edge);
         footprint.addSide(faces.inward, corners[edge], 0);
       }
-      this.addRows(footprint, faces.rise > 0 ? tops : sides, 0);
+      if (faces.rise > 0) this.addFace(tops, this.groups.at(-1)!);
+      else this.addFace(sides, this.groups[0]);
     }
   }
 
@@ -194,31 +205,63 @@ export class Solids {
     clampBox(box, part);
   }
 
-  /** Adds a quad for each row of tiles. An `owner` of 0 only hides, and so needs only tiles in use. */
-  private addRows(face: Footprint, owner: number, setBack: number, art?: TileRegions): void {
-    const { tiles, tile, part, regions } = this, { pixels, normal } = face;
-    const table = this.facePass.quads.open();
-    tiles.setTilesOf(pixels);
+  /** Adds a quad for each row of the tiles that `footprint` touches. */
+  private addFace(owner: number, group: TileRegions): void {
+    const { footprint: face, tiles, tile, part } = this, facing = facingOf(face.normal);
+    tiles.setTilesOf(face.pixels);
     for (let row = tiles.top; row < tiles.bottom; row++) {
       for (let end = tiles.left; end < tiles.right; end++) {
         const first = end;
         for (; end < tiles.right && face.classify(end, row, end + 1, row + 1) !== NO_TILE; end++) {
-          if (owner === 0) {
-            if (regions.has(end, row) || art?.has(end, row)) continue;
-            break;
-          }
           tile.set(end, row, end + 1, row + 1);
           face.bound(part, face.box, tile);
-          regions.add(tile, part, NO_KIN - 1, NO_KIN - 1, facingOf(normal));
+          this.cutPixels(face, end, end + 1, row);
+          group.add(tile, part, NO_KIN - 1, NO_KIN - 1, facing);
         }
-        tile.set(TILE * first, TILE * row, TILE * end, TILE * (row + 1));
-        if (!tile.snapInto(pixels)) continue;
-        const at = table.extend(4);
-        tile.write(table.data, at);
-        face.writeLines(table.data, at + 4, tile.left, tile.top);
-        table.push(normal[0], normal[1], normal[2], face.offset);
-        table.push(owner, setBack, 0, 0);
+        if (this.cutPixels(face, first, end, row)) this.addQuad(face, owner, 0);
       }
     }
   }
+
+  /** Adds a receiver in those tiles in which something may lie behind it. */
+  private addHider(shown: ShownReceiver, setBack: number, art: TileRegions | undefined): void {
+    const { tiles, middle: towards } = this;
+    vec3.scale(towards, shown.normal, shown.isFront ? 1 : -1);
+    const level = vec3.dot(towards, shown.receiver.origin) - 4 * setBack;
+    tiles.setTilesOf(shown.pixels);
+    for (let row = tiles.top; row < tiles.bottom; row++) {
+      for (let end = tiles.left; end < tiles.right; end++) {
+        const first = end;
+        for (; end < tiles.right; end++) {
+          let lowest = art?.lowestAlong(towards, end, row) ?? Infinity;
+          for (const group of this.groups) {
+            lowest = Math.min(lowest, group.lowestAlong(towards, end, row));
+          }
+          if (lowest >= level) break;
+        }
+        if (this.cutPixels(shown, first, end, row)) this.addQuad(shown, 0, setBack);
+      }
+    }
+  }
+
+  /** Sets `tile` to a face's pixels in a run of tiles. False if there are none. */
+  private cutPixels(face: Footprint, first: number, end: number, row: number): boolean {
+    this.tile.set(TILE * first, TILE * row, TILE * end, TILE * (row + 1));
+    return this.tile.snapInto(face.pixels);
+  }
+
+  private addQuad(face: Footprint, owner: number, setBack: number): void {
+    const { tile } = this,
+      { normal } = face,
+      table = this.facePass.quads.open(),
+      at = table.extend(4);
+    tile.write(table.data, at);
+    face.writeLines(table.data, at + 4, tile.left, tile.top);
+    table.push(normal[0], normal[1], normal[2], face.offset);
+    table.push(owner, setBack, 0, 0);
+  }
+}
+
+function isEmpty(group: TileRegions): boolean {
+  return group.isEmpty;
 }

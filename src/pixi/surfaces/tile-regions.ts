@@ -2,32 +2,38 @@ import { grow } from "../../grow.ts";
 import type { Table } from "../gpu/table.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import type { Shading } from "../shaders/add-light.ts";
-import { ANY_WAY, UP } from "./facing.ts";
+import { ANY_WAY } from "./facing.ts";
 import {
   ALL_TILES,
   emptyBox,
   FACING,
   includeBox,
-  LOWEST_TOP,
   NO_TILE,
-  REGION,
   SOME_TILES,
   type Surfaces,
 } from "./region.ts";
+
+/** Doubles for a tile: the first eight of a region, then the sides of the pixels that are in use. */
+const RECORD = 12;
 
 /** Surfaces that stand, of which the CPU knows only a region for each tile. */
 export class TileRegions implements Surfaces {
   readonly shading: Shading;
   readonly area: Rectangle = new Rectangle();
+  readonly pixels: Rectangle = new Rectangle();
   /** Round all of them. */
   readonly box: Float64Array = new Float64Array(6);
-  private regions: Float64Array = new Float64Array(0);
+  /** Tells their shading from others that share their tiles. */
+  private readonly tag: number;
+  private records: Float64Array = new Float64Array(0);
   /** By tile: the ways that its surfaces face, or 0 if it has none. */
   private used: Uint8Array = new Uint8Array(0);
   private columns = 0;
+  private readonly tiles = new Rectangle();
 
-  constructor(shading: Shading) {
+  constructor(shading: Shading, tag = 0) {
     this.shading = shading;
+    this.tag = tag;
   }
 
   get isEmpty(): boolean {
@@ -37,61 +43,61 @@ export class TileRegions implements Surfaces {
   clear({ right, bottom }: Rectangle): void {
     this.columns = right;
     this.used = grow(this.used, right * bottom).fill(0, 0, right * bottom);
-    this.regions = grow(this.regions, REGION * right * bottom);
+    this.records = grow(this.records, RECORD * right * bottom);
     this.area.setEmpty();
     emptyBox(this.box);
   }
 
-  has(column: number, row: number): boolean {
-    return this.used[row * this.columns + column] !== 0;
-  }
-
-  /** Notes that some tiles may show points in a box, whose kin runs from `first` to `last`. */
+  /** Notes that some whole pixels may show points in a box, whose kin runs from `first` to `last`. */
   add(
-    tiles: Rectangle,
+    pixels: Rectangle,
     box: Float64Array,
     first: number,
     last: number,
     facing: number = ANY_WAY,
   ): void {
-    const { regions, used, columns } = this;
+    const { records, used, columns, tiles } = this, { left, top, right, bottom } = pixels;
+    tiles.setTilesOf(pixels);
     this.area.enclose(tiles);
     includeBox(this.box, box);
     for (let row = tiles.top; row < tiles.bottom; row++) {
       for (let tile = row * columns + tiles.left; tile < row * columns + tiles.right; tile++) {
-        const at = REGION * tile, isNew = used[tile] === 0;
+        const at = RECORD * tile, isNew = used[tile] === 0;
         used[tile] |= facing;
         for (let i = 0; i < 3; i++) {
-          if (isNew || box[i] < regions[at + i]) regions[at + i] = box[i];
-          if (isNew || box[3 + i] > regions[at + 3 + i]) regions[at + 3 + i] = box[3 + i];
+          if (isNew || box[i] < records[at + i]) records[at + i] = box[i];
+          if (isNew || box[3 + i] > records[at + 3 + i]) records[at + 3 + i] = box[3 + i];
         }
-        if (isNew || last < regions[at + 6]) regions[at + 6] = last;
-        if (isNew || first > regions[at + 7]) regions[at + 7] = first;
-        const top = facing === UP ? box[1] : Infinity;
-        if (isNew || top < regions[at + LOWEST_TOP]) regions[at + LOWEST_TOP] = top;
+        if (isNew || last < records[at + 6]) records[at + 6] = last;
+        if (isNew || first > records[at + 7]) records[at + 7] = first;
+        if (isNew || left < records[at + 8]) records[at + 8] = left;
+        if (isNew || top < records[at + 9]) records[at + 9] = top;
+        if (isNew || right > records[at + 10]) records[at + 10] = right;
+        if (isNew || bottom > records[at + 11]) records[at + 11] = bottom;
       }
     }
   }
 
   bound({ left, top, right, bottom }: Rectangle, region: Float64Array): number {
-    const { regions, used, columns } = this;
+    const { records, used, columns, pixels } = this;
     let count = 0, facing = 0;
     emptyBox(region);
-    region[6] = region[LOWEST_TOP] = Infinity;
+    pixels.setEmpty();
+    region[6] = Infinity;
     region[7] = -Infinity;
     for (let row = top; row < bottom; row++) {
       for (let tile = row * columns + left; tile < row * columns + right; tile++) {
         if (used[tile] === 0) continue;
-        const at = REGION * tile;
+        const at = RECORD * tile;
         count++;
         facing |= used[tile];
         for (let i = 0; i < 3; i++) {
-          if (regions[at + i] < region[i]) region[i] = regions[at + i];
-          if (regions[at + 3 + i] > region[3 + i]) region[3 + i] = regions[at + 3 + i];
+          if (records[at + i] < region[i]) region[i] = records[at + i];
+          if (records[at + 3 + i] > region[3 + i]) region[3 + i] = records[at + 3 + i];
         }
-        if (regions[at + 6] < region[6]) region[6] = regions[at + 6];
-        if (regions[at + 7] > region[7]) region[7] = regions[at + 7];
-        region[LOWEST_TOP] = Math.min(region[LOWEST_TOP], regions[at + LOWEST_TOP]);
+        if (records[at + 6] < region[6]) region[6] = records[at + 6];
+        if (records[at + 7] > region[7]) region[7] = records[at + 7];
+        this.includePixels(at);
       }
     }
     if (count === 0) return NO_TILE;
@@ -100,18 +106,42 @@ export class TileRegions implements Surfaces {
   }
 
   describe(out: Float32Array, at: number, _region: Float64Array): void {
-    out.fill(0, at, at + 3);
+    out[at] = this.tag;
   }
 
-  /** Adds rectangles that cover its tiles once. */
+  /** The least dot product of a vector with a tile's points. */
+  lowestAlong(vector: Float64Array, column: number, row: number): number {
+    const tile = row * this.columns + column;
+    if (this.used[tile] === 0) return Infinity;
+    let lowest = 0;
+    for (let i = 0; i < 3; i++) {
+      lowest += vector[i] * this.records[RECORD * tile + (vector[i] > 0 ? i : 3 + i)];
+    }
+    return lowest;
+  }
+
+  /** Adds rectangles that cover its pixels once. */
   addRuns(table: Table): void {
-    const { left, top, right, bottom } = this.area;
+    const { used, columns, pixels } = this, { left, top, right, bottom } = this.area;
     for (let row = top; row < bottom; row++) {
       for (let end = left; end < right; end++) {
         const first = end;
-        while (end < right && this.has(end, row)) end++;
-        if (end > first) table.push(TILE * first, TILE * row, TILE * end, TILE * (row + 1));
+        pixels.setEmpty();
+        while (end < right && used[row * columns + end]) {
+          this.includePixels(RECORD * (row * columns + end++));
+        }
+        if (end > first) {
+          pixels.addWithin(table, TILE * first, TILE * row, TILE * end, TILE * (row + 1));
+        }
       }
     }
+  }
+
+  private includePixels(at: number): void {
+    const { records, pixels } = this;
+    if (records[at + 8] < pixels.left) pixels.left = records[at + 8];
+    if (records[at + 9] < pixels.top) pixels.top = records[at + 9];
+    if (records[at + 10] > pixels.right) pixels.right = records[at + 10];
+    if (records[at + 11] > pixels.bottom) pixels.bottom = records[at + 11];
   }
 }
