@@ -5,6 +5,8 @@ import { PLAIN_TEXTURE } from "./textures.ts";
 /** Texels in a row: the widest that WebGL 2 promises. A power of two, so shaders can shift. */
 export const ROW_BITS = 11;
 const ROW = 1 << ROW_BITS;
+/** In texels. */
+const SHORT = 32;
 /** Addresses are stored as float32, which counts exactly this far. */
 const MOST_TEXELS = 2 ** 24;
 
@@ -24,6 +26,9 @@ export class Table {
   private readonly contents: string;
   private readonly mostRows: number;
   private uploaded = 0;
+  /** What the GPU holds of a short table. */
+  private readonly sent = new Float32Array(4 * SHORT);
+  private sentCount = 0;
 
   /** `contents` names them in an error. `largestTexture` is the GPU's limit. */
   constructor(contents: string, largestTexture: number) {
@@ -55,17 +60,34 @@ export class Table {
   upload(): void {
     const { source, data, length } = this;
     if (length === this.uploaded) return;
+    if (this.isAsSent()) {
+      this.uploaded = length;
+      return;
+    }
     if (source.resource !== data) {
       source.resource = data;
       source.resize(ROW, data.length / 4 / ROW);
       this.uploaded = 0;
     }
-    source.update(this.uploaded, length);
+    // Whole rows go in one call.
+    source.update(this.uploaded, length > ROW ? ROW * Math.ceil(length / ROW) : length);
     this.uploaded = length;
   }
 
   destroy(): void {
     this.source.destroy();
+  }
+
+  /** Most short tables stay the same from frame to frame, and comparing costs less than a call. */
+  private isAsSent(): boolean {
+    const { data, sent } = this, numbers = 4 * this.length;
+    let isSame = numbers <= sent.length && numbers <= this.sentCount;
+    this.sentCount = numbers <= sent.length ? numbers : 0;
+    for (let i = 0; i < this.sentCount; i++) {
+      isSame &&= sent[i] === data[i];
+      sent[i] = data[i];
+    }
+    return isSame;
   }
 
   private makeRoom(texels: number): void {

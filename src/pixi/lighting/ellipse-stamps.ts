@@ -29,6 +29,41 @@ export class EllipseStamps {
   }
 
   add(numbers: Float64Array, first: number): void {
+    const m = this.toScreen;
+    if (m[6] === 0 && m[7] === 0) this.addParallel(numbers, first);
+    else this.addInPerspective(numbers, first);
+  }
+
+  /** An affine map takes the ellipse's centre and spreads to those on screen. */
+  private addParallel(numbers: Float64Array, first: number): void {
+    const { quad, table, toScreen: m } = this, perW = 1 / m[8];
+    const a = m[0] * perW, b = m[1] * perW, c = m[3] * perW, d = m[4] * perW;
+    const x = a * numbers[first] + b * numbers[first + 1] + m[2] * perW;
+    const y = c * numbers[first] + d * numbers[first + 1] + m[5] * perW;
+    const u = a * numbers[first + 2] + b * numbers[first + 3];
+    const v = a * numbers[first + 3] + b * numbers[first + 4];
+    const xx = u * a + v * b, xy = u * c + v * d;
+    const yy = c * (c * numbers[first + 2] + 2 * d * numbers[first + 3]) +
+      d * d * numbers[first + 4];
+    const across = Math.sqrt(xx), down = Math.sqrt(yy), area = xx * yy - xy * xy;
+    quad.set(x - across, y - down, x + across, y + down);
+    if (!(area > 0) || !quad.snapInto(this.window)) return;
+
+    const scale = 1 / (xx + yy), left = quad.left - x, top = quad.top - y;
+    const x0 = yy * left - xy * top, y0 = xx * top - xy * left;
+    const at = table.extend(3), { data } = table;
+    quad.write(data, at);
+    data[at + 4] = yy * scale;
+    data[at + 5] = -xy * scale;
+    data[at + 6] = xx * scale;
+    data[at + 7] = this.id;
+    data[at + 8] = x0 * scale;
+    data[at + 9] = y0 * scale;
+    data[at + 10] = (x0 * left + y0 * top - area) * scale;
+    data[at + 11] = area * scale < 1 / 16 ? 4 * Math.sqrt(area * scale) : 1;
+  }
+
+  private addInPerspective(numbers: Float64Array, first: number): void {
     const { quad, factors, table } = this, n = this.fromScreen;
     factorEllipse(factors, numbers, first);
     const x = numbers[first], z = numbers[first + 1];

@@ -112,6 +112,7 @@ export class FaceShadows {
       if (wallsOff || isOnIt) this.addWalledOff(height, isOnIt);
     } else if (isOnIt) this.addTangentCone(margin);
     else if (height > touch) this.addPenumbra(margin, height);
+    else if (!this.ground) this.addEdgeOn();
     return isOnIt;
   }
 
@@ -167,6 +168,20 @@ export class FaceShadows {
     const level = vec3.dot(ground.normal, ground.origin) + ground.allowance + this.swell;
     return vec3.dot(ground.normal, corners[edge]) <= level &&
       vec3.dot(ground.normal, corners[(edge + 1) % count]) <= level;
+  }
+
+  /** It hides nothing, but pixels that it cuts through still have to go by their centres. */
+  private addEdgeOn(): void {
+    const { faces, occluders, point } = this, { normal, corners } = faces, margin = 4 * this.swell;
+    this.startBehind(margin);
+    occluders.addHalfSpace(
+      BEHIND,
+      normal,
+      vec3.scaleAndAdd(point, corners[0], normal, margin) as Float64Array,
+    );
+    for (let edge = 0; edge < faces.count; edge++) {
+      if (faces.readEdge(edge)) occluders.addHalfSpace(BEHIND, faces.inward, this.onEdge(edge));
+    }
   }
 
   /** A light on a face loses all behind it, up to the edges that it lies on. */

@@ -70,9 +70,12 @@ export class ShadowCutter {
   /** Near faces go first, since what they hide then costs nothing. */
   endFace(distance: number): void {
     let place = this.faceCount++;
-    const firsts = this.firsts = grow(this.firsts, place + 1),
-      ends = this.ends = grow(this.ends, place + 1);
-    const distances = this.distances = grow(this.distances, place + 1);
+    if (place === this.firsts.length) {
+      this.firsts = grow(this.firsts, place + 1);
+      this.ends = grow(this.ends, place + 1);
+      this.distances = grow(this.distances, place + 1);
+    }
+    const { firsts, ends, distances } = this;
     for (; place > 0 && distances[place - 1] > distance; place--) {
       firsts[place] = firsts[place - 1];
       ends[place] = ends[place - 1];
@@ -85,7 +88,7 @@ export class ShadowCutter {
 
   /** `line` is that of the edge which starts there, if the pieces need it. */
   addCorner(x: number, y: number, line = 0): void {
-    this.corners = grow(this.corners, this.given + CORNER);
+    this.makeRoom(this.given + CORNER);
     this.given = this.put(this.given, x, y, line);
   }
 
@@ -119,12 +122,18 @@ export class ShadowCutter {
   }
 
   addLine(x: number, y: number, constant: number): number {
-    const at = LINE * this.lineCount, lines = this.lines = grow(this.lines, at + LINE);
+    const at = LINE * this.lineCount;
+    if (at + LINE > this.lines.length) this.lines = grow(this.lines, at + LINE);
+    const { lines } = this;
     const length = Math.sqrt(x * x + y * y), isFar = Math.abs(constant) >= 1e9 * length;
     lines[at] = isFar ? 0 : x / length;
     lines[at + 1] = isFar ? 0 : y / length;
     lines[at + 2] = isFar ? (constant < 0 ? -1 : 1) : constant / length;
     return ++this.lineCount;
+  }
+
+  private makeRoom(length: number): void {
+    if (length > this.corners.length) this.corners = grow(this.corners, length);
   }
 
   private put(at: number, x: number, y: number, line: number): number {
@@ -137,7 +146,8 @@ export class ShadowCutter {
 
   /** Writes the part of a polygon that is inside a line at `to`, and returns its end: `to` if it is empty. */
   private clip(start: number, end: number, line: number, to: number): number {
-    const corners = this.corners = grow(this.corners, to + 2 * (end - start)), { lines } = this;
+    this.makeRoom(to + 2 * (end - start));
+    const { corners, lines } = this;
     const sign = Math.sign(line), at = LINE * (sign * line - 1);
     const a = sign * lines[at], b = sign * lines[at + 1], c = sign * lines[at + 2];
     let out = to, isAnyInside = false, from = end - CORNER;

@@ -79,24 +79,19 @@ export class Grounds {
   }
 
   find(): void {
-    const { receivers, grounds } = this, { screen: { tiles }, records } = this.context;
-    const tileCount = tiles.right * tiles.bottom;
+    const { receivers } = this, { screen: { tiles }, records } = this.context;
     this.columns = tiles.right;
-    this.fillers = grow(this.fillers, tileCount).fill(BARE, 0, tileCount);
-    this.covered = grow(this.covered, tileCount).fill(0, 0, tileCount);
-    this.lists.clear(tileCount);
     this.count = 0;
     this.findReceivers();
-    for (let place = 0; place < receivers.length; place++) this.addReceiver(place);
-    const { fillers, covered } = this;
-    for (let tile = 0; tile < tileCount; tile++) {
-      if (fillers[tile] >= 0 && covered[tile]) grounds[fillers[tile]].tilesFilled++;
-      else if (fillers[tile] !== BARE) fillers[tile] = SHARED;
-    }
+    const isFilled = receivers.length === 1 &&
+      receivers[0].classify(0, 0, tiles.right, tiles.bottom) === ALL_TILES;
+    if (isFilled) this.fillScreen();
+    else this.fillTiles();
     for (let i = 0; i < this.count; i++) {
-      grounds[i].id = i < IDS ? i + 1 : this.freeIdFor(grounds[i]);
-      grounds[i].writeRecord(records);
+      this.grounds[i].id = i < IDS ? i + 1 : this.freeIdFor(this.grounds[i]);
+      this.grounds[i].writeRecord(records);
     }
+    if (isFilled) return this.addRun(FILLED_RUNS, tiles, 0);
     this.addRuns(FILLED_RUNS);
     this.addRuns(SHARED_RUNS);
     this.addRuns(BARE_RUNS);
@@ -144,13 +139,39 @@ export class Grounds {
     if (shown.show(receiver, screen)) this.receivers.push(shown);
   }
 
+  /** The usual floor needs no tiles. */
+  private fillScreen(): void {
+    const { area } = this.join(0), { tiles } = this.context.screen;
+    area.copy(tiles);
+    this.grounds[0].tilesFilled = tiles.right * tiles.bottom;
+  }
+
+  private fillTiles(): void {
+    const { right, bottom } = this.context.screen.tiles, tileCount = right * bottom;
+    const fillers = this.fillers = grow(this.fillers, tileCount).fill(BARE, 0, tileCount);
+    const covered = this.covered = grow(this.covered, tileCount).fill(0, 0, tileCount);
+    this.lists.clear(tileCount);
+    for (let place = 0; place < this.receivers.length; place++) this.addReceiver(place);
+    for (let tile = 0; tile < tileCount; tile++) {
+      if (fillers[tile] >= 0 && covered[tile]) this.grounds[fillers[tile]].tilesFilled++;
+      else if (fillers[tile] !== BARE) fillers[tile] = SHARED;
+    }
+  }
+
+  /** Adds a receiver to its ground, and sets `tiles` to those that it may touch. */
+  private join(place: number): Ground {
+    const shown = this.receivers[place], ground = this.groundOf(shown);
+    shown.ground = ground.index;
+    this.places[shown.receiver.index] = place;
+    this.tiles.setTilesOf(shown.pixels);
+    ground.area.enclose(this.tiles);
+    includeBox(ground.box, shown.box);
+    return ground;
+  }
+
   private addReceiver(place: number): void {
     const { tiles, fillers, covered, lists, columns } = this, shown = this.receivers[place];
-    const ground = this.groundOf(shown), index = shown.ground = ground.index;
-    this.places[shown.receiver.index] = place;
-    tiles.setTilesOf(shown.pixels);
-    ground.area.enclose(tiles);
-    includeBox(ground.box, shown.box);
+    const { index } = this.join(place);
     const { left, top, right, bottom } = tiles;
     const fillsAll = shown.classify(left, top, right, bottom) === ALL_TILES;
     for (let row = top; row < bottom; row++) {
@@ -194,23 +215,27 @@ export class Grounds {
   }
 
   private addRuns(batch: number): void {
-    const { fillers, columns } = this, { screen, records } = this.context;
-    const table = this.runs.open(batch);
-    for (let row = 0; row < screen.tiles.bottom; row++) {
+    const { fillers, columns, tiles } = this;
+    this.runs.open(batch);
+    for (let row = 0; row < this.context.screen.tiles.bottom; row++) {
       for (let end = 0; end < columns;) {
         const first = end++, filler = fillers[row * columns + first];
         while (filler !== SHARED && end < columns && fillers[row * columns + end] === filler) end++;
-        if (batch !== (filler >= 0 ? FILLED_RUNS : filler === SHARED ? SHARED_RUNS : BARE_RUNS)) {
-          continue;
-        }
-        const listStart = records.length, ground = filler >= 0 ? this.grounds[filler] : undefined;
-        if (filler === SHARED) this.addList(first, row);
-        table.push(TILE * first, TILE * row, TILE * end, TILE * (row + 1));
-        table.push(listStart, records.length, ground?.id ?? 0, 0);
-        if (ground) table.push(ground.material[0], ground.material[1], ground.material[2], 1);
-        else table.push(0, 0, 0, 0);
+        tiles.set(first, row, end, row + 1);
+        const own = filler >= 0 ? FILLED_RUNS : filler === SHARED ? SHARED_RUNS : BARE_RUNS;
+        if (own === batch) this.addRun(batch, tiles, filler);
       }
     }
+  }
+
+  private addRun(batch: number, { left, top, right, bottom }: Rectangle, filler: number): void {
+    const { records } = this.context, table = this.runs.open(batch), listStart = records.length;
+    const ground = filler >= 0 ? this.grounds[filler] : undefined;
+    if (filler === SHARED) this.addList(left, top);
+    table.push(TILE * left, TILE * top, TILE * right, TILE * bottom);
+    table.push(listStart, records.length, ground?.id ?? 0, 0);
+    if (ground) table.push(ground.material[0], ground.material[1], ground.material[2], 1);
+    else table.push(0, 0, 0, 0);
   }
 
   /** A receiver lies a little behind those before it in the same plane, so that the first wins. */

@@ -9,12 +9,18 @@ import {
   FACING,
   includeBox,
   NO_TILE,
+  REGION,
   SOME_TILES,
   type Surfaces,
 } from "./region.ts";
 
 /** Doubles for a tile: the first eight of a region, then the sides of the pixels that are in use. */
 const RECORD = 12;
+/** Doubles for a rectangle whose region is kept: its key, how many tiles are in use, and the region. */
+const KNOWN = 2 + REGION;
+const MOST_KNOWN = 251;
+/** In tiles. */
+const WORTH_KEEPING = 24;
 
 /** Surfaces that stand, of which the CPU knows only a region for each tile. */
 export class TileRegions implements Surfaces {
@@ -29,6 +35,8 @@ export class TileRegions implements Surfaces {
   /** By tile: the ways that its surfaces face, or 0 if it has none. */
   private used: Uint8Array = new Uint8Array(0);
   private columns = 0;
+  /** Every light starts by splitting the same large rectangles. */
+  private readonly known = new Float64Array(KNOWN * MOST_KNOWN);
   private readonly tiles = new Rectangle();
 
   constructor(shading: Shading, tag = 0) {
@@ -44,6 +52,7 @@ export class TileRegions implements Surfaces {
     this.columns = right;
     this.used = grow(this.used, right * bottom).fill(0, 0, right * bottom);
     this.records = grow(this.records, RECORD * right * bottom);
+    for (let at = 0; at < this.known.length; at += KNOWN) this.known[at] = -1;
     this.area.setEmpty();
     emptyBox(this.box);
   }
@@ -78,7 +87,22 @@ export class TileRegions implements Surfaces {
     }
   }
 
-  bound({ left, top, right, bottom }: Rectangle, region: Float64Array): number {
+  bound(tiles: Rectangle, region: Float64Array): number {
+    const { left, top, right, bottom } = tiles, { known, pixels } = this;
+    if ((right - left) * (bottom - top) < WORTH_KEEPING) return this.scan(tiles, region);
+    const at = KNOWN * ((left + 3 * top + 17 * right + 59 * bottom) % MOST_KNOWN);
+    const key = ((left * 4096 + top) * 4096 + right) * 4096 + bottom;
+    if (known[at] !== key) {
+      known[at] = key;
+      known[at + 1] = this.scan(tiles, region);
+      for (let i = 0; i < REGION; i++) known[at + 2 + i] = region[i];
+    }
+    for (let i = 0; i < REGION; i++) region[i] = known[at + 2 + i];
+    pixels.setEndless();
+    return known[at + 1];
+  }
+
+  private scan({ left, top, right, bottom }: Rectangle, region: Float64Array): number {
     const { records, used, columns, pixels } = this;
     let count = 0, facing = 0;
     emptyBox(region);
