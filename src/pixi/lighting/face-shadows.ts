@@ -25,6 +25,8 @@ export class FaceShadows {
   private touch = 0;
   /** Faces grow by this much, so that those that abut let nothing through. */
   private swell = 0;
+  /** Whether faces wall off the part of a lamp's disc that is behind them. A mesh's do not. */
+  private isWall = true;
 
   constructor(occluders: Occluders, screen: Screen) {
     this.occluders = occluders;
@@ -36,6 +38,7 @@ export class FaceShadows {
     const { faces } = this, { light } = this.occluders, { solid } = caster.shape;
     if (caster.buries(light)) return this.addDarkness();
     let isTouched = false;
+    this.isWall = solid || caster.shape.level !== undefined;
     this.touch = light.position[3] === 0 ? ROUNDING : Math.max(caster.allowance, light.allowance);
     for (faces.start(caster, within); faces.next();) {
       if (solid) isTouched = this.addFace(faces.allowance / 4, true) || isTouched;
@@ -65,6 +68,7 @@ export class FaceShadows {
       100 * Math.abs(centre[1]),
     );
     const margin = receiver.allowance + UNDER_A_FOOT * (rounding + ROUNDING * away);
+    this.isWall = true;
     faces.setReceiver(receiver);
     this.addFace(margin, true);
     faces.flip();
@@ -108,7 +112,8 @@ export class FaceShadows {
     const isOnIt = isLamp && holdsLight && Math.abs(height) <= touch && this.isWithin(touch);
     if (radius > 0) {
       this.addPenumbra(margin, height);
-      const wallsOff = isLamp && height > touch && height < radius && this.isWithin(radius);
+      const wallsOff = this.isWall && isLamp && height > touch && height < radius &&
+        this.isWithin(radius);
       if (wallsOff || isOnIt) this.addWalledOff(height, isOnIt);
     } else if (isOnIt) this.addTangentCone(margin);
     else if (height > touch) this.addPenumbra(margin, height);
@@ -133,7 +138,8 @@ export class FaceShadows {
     const { occluders, point, vector } = this, { normal, corners } = this.faces;
     vec3.negate(vector, normal);
     vec3.scaleAndAdd(point, corners[0], vector, margin);
-    occluders.startFace();
+    if (this.isWall) occluders.startFace();
+    else occluders.startFace(corners, this.faces.count, 4 * this.swell);
     occluders.addHalfSpace(BEHIND, vector, point);
   }
 

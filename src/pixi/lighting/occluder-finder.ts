@@ -7,6 +7,7 @@ import type { Receiver } from "../../scene/receiver.ts";
 import { Span } from "../../shapes/shape.ts";
 import type { Context } from "../context.ts";
 import { clampBox, includePoint } from "../surfaces/region.ts";
+import { MeshDetail, TO_CAST_SOFT } from "../surfaces/mesh-detail.ts";
 import type { ShownReceiver } from "../surfaces/shown-receiver.ts";
 import { FaceShadows } from "./face-shadows.ts";
 import { isFlat, type Occluders } from "./occluders.ts";
@@ -21,6 +22,7 @@ export class OccluderFinder {
   private readonly occluders: Occluders;
   private readonly faceShadows: FaceShadows;
   private readonly shapeShadows: ShapeShadows;
+  private readonly meshes: MeshDetail;
   private readonly caster = new Caster();
   private readonly found = new IdList();
   private readonly planes = new Float64Array(4 * 12);
@@ -34,6 +36,7 @@ export class OccluderFinder {
     this.context = context;
     this.occluders = occluders;
     this.shapeShadows = new ShapeShadows(occluders, context.screen);
+    this.meshes = new MeshDetail(context.screen);
     this.faceShadows = new FaceShadows(occluders, context.screen);
   }
 
@@ -69,8 +72,9 @@ export class OccluderFinder {
     caster.load(casters, id, light);
     if (level) this.addLoadedFaces(id, region);
     else if (solid && caster.locate(light) === INSIDE) return;
-    else if (name === "box") this.addLoadedFaces(id, region);
-    else if (
+    else if (name === "box" || (light.radius > 0 && this.meshes.isCoarse(caster, TO_CAST_SOFT))) {
+      this.addLoadedFaces(id, region);
+    } else if (
       !(ground && this.isUnder(ground.receiver)) &&
       !(light.radius === 0 && isFlat(name) && caster.isEdgeOnTo(light))
     ) {

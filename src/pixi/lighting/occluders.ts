@@ -48,7 +48,7 @@ export class Occluders {
   private occluders: Int32Array = new Int32Array(0);
   /** Two numbers an entry: an occluder, and a bit for each of its half-spaces that still matters. */
   private stack: Int32Array = new Int32Array(0);
-  /** Six numbers for each occluder that is a shape: a box round its shadow. */
+  /** Six numbers for each occluder: a box round a shape's shadow, or a ball round a face. */
   private boxes: Float64Array = new Float64Array(0);
   private readonly caster = new Caster();
 
@@ -72,8 +72,12 @@ export class Occluders {
     this.add(id);
   }
 
-  /** The half-spaces that follow are this face's. */
-  startFace(): void {
+  /** The half-spaces that follow are this face's. Corners rule out more regions than those can. */
+  startFace(corners?: readonly Float64Array[], count = 0, margin = 0): void {
+    const at = BOX * this.count;
+    if (at + BOX > this.boxes.length) this.boxes = grow(this.boxes, at + BOX);
+    if (corners) writeBall(this.boxes, at, corners, count, margin);
+    else this.boxes[at + 3] = Infinity;
     this.hasFaces = true;
     this.add(-1);
   }
@@ -126,6 +130,7 @@ export class Occluders {
       if (hasKin && occluders[occluder + 1] <= region[6] && occluders[occluder + 2] >= region[7]) {
         continue;
       }
+      if (id < 0 && boxes[box + 3] < Infinity && !beam.meetsBall(boxes, box)) continue;
       let bits = stack[2 * entry + 1], cuts = 0;
       const isRough = id >= 0 && !isLast &&
         boxes[box + 3] - boxes[box] + boxes[box + 5] - boxes[box + 2] < ROUGH * size;
@@ -289,4 +294,27 @@ function boxesMeet(boxes: Float64Array, at: number, box: Float64Array): boolean 
 /** Whether a shape lies in its cube's plane y = 0. */
 export function isFlat(name: string): boolean {
   return name === "cutout" || name === "disc" || name === "triangle";
+}
+
+function writeBall(
+  out: Float64Array,
+  at: number,
+  corners: readonly Float64Array[],
+  count: number,
+  margin: number,
+): void {
+  let squared = 0;
+  for (let i = 0; i < 3; i++) {
+    let sum = 0;
+    for (let corner = 0; corner < count; corner++) sum += corners[corner][i];
+    out[at + i] = sum / count;
+  }
+  for (let i = 0; i < count; i++) {
+    const c = corners[i];
+    squared = Math.max(
+      squared,
+      (c[0] - out[at]) ** 2 + (c[1] - out[at + 1]) ** 2 + (c[2] - out[at + 2]) ** 2,
+    );
+  }
+  out[at + 3] = Math.sqrt(squared) + margin;
 }

@@ -66,7 +66,6 @@ export class LightPainter implements Painter {
   private readonly lights: Light[] = [];
   private readonly eyes: Light[] = [];
   private readonly tiles = new Rectangle();
-  private readonly box = new Float64Array(6);
   private readonly planes = new Float64Array(4 * 6);
 
   constructor(
@@ -113,9 +112,9 @@ export class LightPainter implements Painter {
     grounds.find();
     solids.find();
     art.find();
-    if (grounds.count === 0 && solids.isEmpty && art.regions.isEmpty) return;
+    if (grounds.count === 0 && solids.all.isEmpty && art.regions.isEmpty) return;
     solids.hideBehind(grounds.receivers, art.regions);
-    for (const group of solids.groups) group.addRuns(this.paintSolids.quads.open());
+    solids.all.addRuns(this.paintSolids.quads.open());
     this.prepareLight();
     this.fitSums();
     this.prepareShow();
@@ -136,11 +135,10 @@ export class LightPainter implements Painter {
     peaks.startSurfaces();
     this.lighter.startFrame();
     this.groundLight.prepare(findLights(lights, scene, screen.planes), eyes);
-    if (!this.solids.isEmpty) {
+    if (!this.solids.all.isEmpty) {
       peaks.startSurfaces();
       // A rim that spills into view may itself lie outside it.
-      this.solids.bound(this.box);
-      if (this.rims.hasAny) this.findLightsRound(this.box, this.settings.spill);
+      if (this.rims.hasAny) this.findLightsRound(this.solids.all.box, this.settings.spill);
       for (const light of lights) this.lightSolids(light);
       for (const eye of eyes) this.lightSolids(eye);
     }
@@ -181,8 +179,8 @@ export class LightPainter implements Painter {
     const { device } = this.context, { grounds, solids, art, sums, picture } = this;
     const { runs } = grounds, isBare = runs.firstOf(BARE_RUNS) < runs.count;
     const { uJitter } = device.uniforms;
-    const stands = !solids.isEmpty || !art.regions.isEmpty;
-    uJitter[3] = solids.isEmpty ? 0 : uJitter[2];
+    const stands = !solids.all.isEmpty || !art.regions.isEmpty;
+    uJitter[3] = solids.all.isEmpty ? 0 : uJitter[2];
     if (stands) solids.draw();
     if (grounds.count > 0) {
       this.groundLight.draw(sums, PIXI.CLEAR.COLOR);
@@ -191,7 +189,7 @@ export class LightPainter implements Painter {
     device.drawTo(picture, isBare ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE, BARE);
     this.paintFilled.draw(FILLED_RUNS);
     this.paintShared.draw(SHARED_RUNS);
-    if (!solids.isEmpty) {
+    if (!solids.all.isEmpty) {
       this.drawLight(SOLID_SHADINGS);
       device.drawTo(picture);
       this.paintSolids.draw();

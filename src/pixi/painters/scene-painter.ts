@@ -8,8 +8,8 @@ import { GroundLight } from "../lighting/ground-light.ts";
 import { Lighter } from "../lighting/lighter.ts";
 import { Rectangle } from "../rectangle.ts";
 import { materialShading } from "../shaders/shadings.ts";
-import { paintSolids, showScene } from "../shaders/show.ts";
-import { BARE_RUNS, FILLED_RUNS, Grounds, SHARED_RUNS } from "../surfaces/grounds.ts";
+import { paintSolids, showGrounds, showSolids } from "../shaders/show.ts";
+import { FILLED_RUNS, Grounds, SHARED_RUNS } from "../surfaces/grounds.ts";
 import { Solids } from "../surfaces/solids.ts";
 
 /** Draws a `SceneView`: the casters, once for each of a pixel's four samples, over the grounds. */
@@ -22,6 +22,7 @@ export class ScenePainter implements Painter {
   private readonly sums: Image;
   private readonly picture: Image;
   private readonly paintSolids: Pass;
+  private readonly showSolids: Pass;
   private readonly showPlain: Pass;
   private readonly showShared: Pass;
   private readonly lights: Light[] = [];
@@ -41,8 +42,9 @@ export class ScenePainter implements Painter {
     this.sums = device.createImage("sums", "rgb10a2unorm");
     this.picture = device.createImage("picture", "bgra8unorm");
     this.paintSolids = device.createPass(paintSolids);
-    this.showPlain = device.createPass(showScene(false), this.grounds.runs);
-    this.showShared = device.createPass(showScene(true), this.grounds.runs);
+    this.showSolids = device.createPass(showSolids, this.paintSolids.quads);
+    this.showPlain = device.createPass(showGrounds(false), this.grounds.runs);
+    this.showShared = device.createPass(showGrounds(true), this.grounds.runs);
   }
 
   paint(): void {
@@ -51,14 +53,14 @@ export class ScenePainter implements Painter {
     grounds.find();
     solids.find();
     solids.hideBehind(grounds.receivers);
-    solids.groups[0].addRuns(this.paintSolids.quads.open());
+    solids.all.addRuns(this.paintSolids.quads.open());
     lighter.startFrame();
     lighter.keepsDark = false;
     this.groundLight.prepare(lights);
     lighter.keepsDark = device.uniforms.uAmbient[3] > 0;
     for (const light of lights) {
       if (lighter.boundLight(this.tiles, light)) {
-        lighter.light(light, solids.groups[0], this.tiles, solids.kinOf);
+        for (const group of solids.groups) lighter.light(light, group, this.tiles, solids.kinOf);
       }
     }
 
@@ -67,12 +69,12 @@ export class ScenePainter implements Painter {
     device.targets.comeBack();
     this.showPlain.draw(FILLED_RUNS);
     this.showShared.draw(SHARED_RUNS);
-    this.showPlain.draw(BARE_RUNS);
+    this.showSolids.draw();
   }
 
   private drawSolids(): void {
     const { device } = this.context, { uJitter, uSampleX, uSampleY } = device.uniforms;
-    if (this.solids.isEmpty) return device.drawTo(this.picture, PIXI.CLEAR.COLOR);
+    if (this.solids.all.isEmpty) return;
     for (let sample = 0; sample < 4; sample++) {
       uJitter[0] = uSampleX[sample];
       uJitter[1] = uSampleY[sample];
@@ -80,7 +82,7 @@ export class ScenePainter implements Painter {
       device.drawTo(this.sums, PIXI.CLEAR.COLOR);
       this.lighter.draw(materialShading, 0, sample);
       device.drawTo(this.picture, sample === 0 ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE);
-      this.paintSolids.draw();
+      this.paintSolids.draw(0, sample);
     }
   }
 }

@@ -89,7 +89,7 @@ export const normals = `
 vec2 fold(vec2 v) { return (1.0 - abs(v.yx)) * (2.0 * step(vec2(0.0), v) - 1.0); }
 
 vec2 packNormal(vec3 n) {
-  vec2 v = n.xz / (abs(n.x) + abs(n.y) + abs(n.z));
+  vec2 v = n.xz / max(abs(n.x) + abs(n.y) + abs(n.z), 1e-30);
   return select(v, fold(v), n.y < 0.0);
 }
 

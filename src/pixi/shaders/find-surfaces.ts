@@ -97,16 +97,28 @@ const markEdge = `
 export function findShapes(name: string): Drawing {
   return {
     texels: ["rectangle", "toX", "toY", "toZ", "shapeDetail", "owner"],
+    derived: ["start", "heading", "alongX", "alongY"],
     blend: "none",
     depth: "write",
-    shade: `${common}${rays}${depths}${normals}${rayTestsOf([name])}
+    place: `${rays}
+vec3 toCube(vec4 v) { return vec3(dot(toX, v), dot(toY, v), dot(toZ, v)); }
+
+vec2 place(vec2 corner) {
+  // The ray at the quad's corner, in the cube. Only its start or only its heading moves with the pixel.
+  start = vec4(toCube(vec4(startOf(rectangle.xy), 1.0)), float(uSize.z < 0.0));
+  heading = vec4(toCube(vec4(headingOf(rectangle.xy), 0.0)), 1.0 - start.w);
+  alongX = vec4(toCube(uStartPerX + uHeadingPerX), rectangle.x);
+  alongY = vec4(toCube(uStartPerY + uHeadingPerY), rectangle.y);
+  return ${IN_RECTANGLE};
+}`,
+    shade: `${common}${depths}${normals}${rayTestsOf([name])}
 vec4 shade(vec2 pixel) {
-  vec3 d = headingOf(pixel);
-  vec3 start = apply(toX, toY, toZ, vec4(startOf(pixel), 1.0));
-  if (!${name}Meets(start, apply(toX, toY, toZ, vec4(d, 0.0)), shapeDetail, vec2(uSize.z, ENDLESS))) { discard; }
-  vec3 n = unit(crossed.x * toX.xyz + crossed.y * toY.xyz + crossed.z * toZ.xyz);
+  vec3 moved = (pixel.x - alongX.w) * alongX.xyz + (pixel.y - alongY.w) * alongY.xyz;
+  vec3 d = heading.xyz + heading.w * moved;
+  if (!${name}Meets(start.xyz + start.w * moved, d, shapeDetail, vec2(uSize.z, ENDLESS))) { discard; }
+  vec3 n = crossed.x * toX.xyz + crossed.y * toY.xyz + crossed.z * toZ.xyz;
   depth = depthAt(span.y);
-  return vec4(span.y, owner.x, packNormal(select(n, -n, dot(n, d) > 0.0 && owner.y == 0.0)));
+  return vec4(span.y, owner.x, packNormal(select(n, -n, dot(crossed, d) > 0.0 && owner.y == 0.0)));
 }`,
   };
 }

@@ -23,7 +23,7 @@ vec4 locate(vec2 pixel) {
   perY *= spread;
   // A light on a face lights it, and so does the part of a disc that is in front of it.
   float height = dot(normal, position.xyz - position.w * point);
-  return vec4(float(owner > 0 && isTop == addresses.y && height > -2.0 * lift - source.w - source.x));
+  return vec4(float(owner > 0 && tag == addresses.y && height > -2.0 * lift - source.w - source.x));
 }`,
 };
 

@@ -43,11 +43,11 @@ export function groundShadings(hasEdges: boolean): Shading[] {
   ];
 }
 
-/** A solid's record starts with its kin, its allowance and whether it is a top. `SceneView` adds its material. */
+/** A solid's record starts with its kin, its allowance and its group's tag. `SceneView` adds its material, and the tag again. */
 export const locateSolid: string = `${rays}${normals}
 const bool HAS_HORIZON = true;
 int owner = 0;
-float isTop = 0.0;
+float tag = 0.0;
 vec3 view = vec3(0.0);
 
 void locateSolid(vec2 pixel) {
@@ -56,7 +56,7 @@ void locateSolid(vec2 pixel) {
   spread = float(fract(seen.y) == 0.0);
   vec4 traits = records(owner);
   kin = traits.xy;
-  isTop = traits.w;
+  tag = traits.w;
   view = headingOf(pixel);
   standAt(startOf(pixel) + seen.x * view, unpackNormal(seen.zw), traits.z);
   // The next pixels' rays, where they meet the tangent plane. A graze would fling them far.
@@ -74,17 +74,19 @@ export const materialShading: Shading = {
   hasKin: true,
   record: [],
   text: `${locateSolid}
+vec4 finish = vec4(0.0);
+
 vec4 locate(vec2 pixel) {
   locateSolid(pixel);
   // Each sample has a round of its own.
   perX = vec3(0.0);
   perY = vec3(0.0);
-  return vec4(float(owner > 0 && dot(normal, position.xyz - position.w * point) > 0.0));
+  finish = records(owner + 2);
+  return vec4(float(owner > 0 && finish.w == addresses.y && dot(normal, position.xyz - position.w * point) > 0.0));
 }
 
 vec4 respond(vec3 towards, float visible) {
   vec3 l = unit(towards);
-  vec3 finish = records(owner + 2).xyz;
   float diffuse = finish.x * dot(normal, l) * mix(uAmbient.w, 1.0, visible);
   float specular = finish.y * pow(max(dot(normal, unit(l - normalize(view))), 1e-20), finish.z);
   return vec4(records(owner + 1).rgb * diffuse + specular * visible, 0.0);

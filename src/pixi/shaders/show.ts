@@ -56,13 +56,22 @@ vec4 shade(vec2 pixel) {
   int owner = int(standing(pixel).y);
   if (owner == 0) { return vec4(0.0); }
   vec4 colour = records(owner + 1);
-  // Four times 64 saturates a byte, where four times 63.75 would depend on the rounding.
-  return vec4(0.25 * min(colour.rgb * colour.a + sums(pixel).rgb, vec3(1.0)), 64.0 / 255.0);
+  // Each sample is rounded to a byte at another threshold, so that four alike add up without bands.
+  float dither = (uJitter.x + 2.0 * uJitter.y) * 0.5 / 255.0;
+  return vec4(0.25 * min(colour.rgb * colour.a + sums(pixel).rgb, vec3(1.0)) + dither, 64.0 / 255.0);
 }`,
 };
 
-/** The receivers in their colours, under the casters. */
-export function showScene(isListed: boolean): Drawing {
+export const showSolids: Drawing = {
+  texels: ["rectangle"],
+  blend: "normal",
+  onTarget: true,
+  shade: `
+vec4 shade(vec2 pixel) { return picture(pixel) * uTint; }`,
+};
+
+/** The receivers in their colours. */
+export function showGrounds(isListed: boolean): Drawing {
   const colour = isListed
     ? `
   vec4 ground = vec4(0.0);
@@ -86,8 +95,7 @@ vec4 shade(vec2 pixel) {
   vec3 light = sums(pixel).rgb;
   ${colour}
   vec3 lit = min(ground.rgb * mix(uAmbient.rgb, vec3(1.0), light), vec3(ground.a));
-  vec4 solids = picture(pixel);
-  return (solids + (1.0 - solids.a) * vec4(lit, ground.a)) * uTint;
+  return vec4(lit, ground.a) * uTint;
 }`,
   };
 }

@@ -1,5 +1,6 @@
 import { vec3 } from "gl-matrix";
 import type { Region } from "../../assets/level-faces.ts";
+import { Mesh } from "../../assets/mesh.ts";
 import { ROUNDING } from "../../constants.ts";
 import { Circle } from "../../geometry/circle.ts";
 import { TriangleList } from "../../geometry/triangle-list.ts";
@@ -9,7 +10,7 @@ import type { Receiver } from "../../scene/receiver.ts";
 import { box } from "../../shapes/box.ts";
 import { Body } from "../../shapes/shape.ts";
 
-/** Goes through the flat, convex faces of a `Box`, `Blocks` or a `Wall`, or shows a receiver as one. */
+/** Goes through the flat, convex faces of a `Box`, `Blocks`, a `Wall` or a mesh, or shows a receiver as one. */
 export class Faces {
   /** The present face in the world, counter-clockwise as seen from the normal's side. */
   readonly corners: Float64Array[] = [vector(), vector(), vector(), vector()];
@@ -30,6 +31,7 @@ export class Faces {
   private readonly region: Region = { left: 0, right: 0, back: 0, front: 0 };
   private surface = this.cube;
   private pose!: Float64Array;
+  private isMesh = false;
   private isMirrored = false;
   private triangle = 0;
 
@@ -37,12 +39,15 @@ export class Faces {
   start(caster: Caster, within: Float64Array): void {
     const { pose, shape: { level } } = caster;
     this.pose = pose;
+    this.isMesh = caster.asset instanceof Mesh;
     this.triangle = this.missingEdges = 0;
     this.isMirrored = pose[0] * (pose[4] * pose[8] - pose[5] * pose[7]) +
         pose[1] * (pose[5] * pose[6] - pose[3] * pose[8]) +
         pose[2] * (pose[3] * pose[7] - pose[4] * pose[6]) < 0;
     this.surface = level
       ? level.faces(this.levelFaces.clear(), caster, this.regionOf(caster, within))
+      : this.isMesh
+      ? (caster.asset as Mesh).surface
       : this.cube;
   }
 
@@ -51,7 +56,8 @@ export class Faces {
     const { indices, triangleCount } = this.surface, { corners, normal, along, inward } = this;
     while (this.triangle < triangleCount) {
       const at = 3 * this.triangle++;
-      const isQuad = this.triangle < triangleCount && indices[at + 3] === indices[at];
+      const isQuad = !this.isMesh && this.triangle < triangleCount &&
+        indices[at + 3] === indices[at];
       if (isQuad) this.triangle++;
       this.count = isQuad ? 4 : 3;
       for (let i = 0; i < this.count; i++) this.place(corners[i], indices[at + (i < 3 ? i : 5)]);

@@ -16,10 +16,16 @@ import { Faces } from "./faces.ts";
 import { facingOf } from "./facing.ts";
 import { Footprint } from "./footprint.ts";
 import { clampBox, emptyBox, includeBox, includePoint, NO_KIN, NO_TILE } from "./region.ts";
+import { MeshDetail, TO_SHOW } from "./mesh-detail.ts";
 import { ShapeBounds } from "./shape-bounds.ts";
 import { addShapeTexels } from "./shape-texels.ts";
 import type { ShownReceiver } from "./shown-receiver.ts";
 import { TileRegions } from "./tile-regions.ts";
+
+// The groups, by the tag that their records carry.
+const SHAPE = 0;
+const TOP = 1;
+const SIDE = 2;
 
 /** What sets one view's solids apart. */
 export interface SolidsKind {
@@ -32,8 +38,9 @@ export interface SolidsKind {
 
 /** Finds the caster that each pixel shows, and writes it to the image `standing`. */
 export class Solids {
-  /** A `LightLayer` keeps the tops of faces apart, since most of its lamps are too low for them. */
+  /** Shapes, tops and other faces lie far apart in one tile, so each have regions of their own. */
   readonly groups: TileRegions[];
+  readonly all: TileRegions;
   readonly image: Image;
   private readonly context: Context;
   private readonly kind: SolidsKind;
@@ -43,7 +50,8 @@ export class Solids {
   private readonly found = new IdList();
   private readonly caster = new Caster();
   private readonly faces = new Faces();
-  private readonly outline = new ShapeBounds();
+  private readonly outline: ShapeBounds;
+  private readonly meshes: MeshDetail;
   private readonly footprint: Footprint;
   private readonly box = new Float64Array(6);
   private readonly part = new Float64Array(6);
@@ -55,22 +63,14 @@ export class Solids {
     const { device } = context;
     this.context = context;
     this.kind = kind;
-    this.groups = [new TileRegions(kind.shading)];
-    if (!kind.hasMaterials) this.groups.push(new TileRegions(kind.shading, 1));
+    this.groups = [SHAPE, TOP, SIDE].map((tag) => new TileRegions(kind.shading, tag));
+    this.all = new TileRegions(kind.shading);
+    this.outline = new ShapeBounds(context.screen);
+    this.meshes = new MeshDetail(context.screen);
     this.footprint = new Footprint(context.screen);
     this.image = device.createImage("standing", "rgba32float", true);
     device.uniforms.uDepth = this.depthRange;
     this.facePass = device.createPass(findFaces(!kind.hasMaterials));
-  }
-
-  get isEmpty(): boolean {
-    return this.groups.every(isEmpty);
-  }
-
-  /** Writes a box round them all. */
-  bound(out: Float64Array): void {
-    emptyBox(out);
-    for (const group of this.groups) if (!group.isEmpty) includeBox(out, group.box);
   }
 
   /** A shape that cannot shade itself is its own kin. */
@@ -86,6 +86,7 @@ export class Solids {
   find(): void {
     const { scene, screen } = this.context, { casters } = scene, { box, footprint } = this;
     const { ids, count } = scene.findCasters(screen.planes, 4, this.found);
+    this.all.clear(screen.tiles);
     for (const group of this.groups) group.clear(screen.tiles);
     for (let i = 0; i < count; i++) {
       const id = ids[i];
@@ -94,15 +95,16 @@ export class Solids {
       screen.boundBox(footprint.pixels, box);
       if (!footprint.pixels.snapInto(screen.whole)) continue;
       this.caster.load(casters, id);
-      if (this.goesByFaces(this.caster.shape)) this.addFaces(id);
-      else this.addShape(id);
+      if (this.goesByFaces(this.caster.shape) || this.meshes.isCoarse(this.caster, TO_SHOW)) {
+        this.addFaces(id);
+      } else this.addShape(id);
     }
   }
 
   /** Adds the receivers that may hide solids, or the art that is drawn into the same image. */
   hideBehind(receivers: readonly ShownReceiver[], art?: TileRegions): void {
     const { box, middle, depthRange } = this, { screen } = this.context;
-    this.bound(box);
+    box.set(this.all.box);
     if (art && !art.isEmpty) includeBox(box, art.box);
     if (box[0] > box[3]) return;
     for (let i = 0; i < 3; i++) middle[i] = (box[i] + box[3 + i]) / 2 - screen.centre[i];
@@ -135,35 +137,47 @@ export class Solids {
     return level !== undefined || (name === "box" && !this.kind.hasMaterials);
   }
 
-  private addRecord(id: number, kin: number, allowance: number, isTop = false): number {
+  private addRecord(id: number, kin: number, allowance: number, tag: number): number {
     const { records, scene } = this.context, address = records.length;
-    records.push(kin, kin, allowance, +isTop);
+    records.push(kin, kin, allowance, tag);
     if (this.kind.hasMaterials) {
       const at = records.extend(Math.ceil(MATERIAL / 4));
       scene.readMaterial(records.data, at, scene.casters.entities[id]);
+      records.data[at + MATERIAL] = tag;
     }
     return address;
   }
 
   private addShape(id: number): void {
-    const { caster, context } = this, { name, solid, convex, hinged } = caster.shape;
+    const { caster, context, outline, tile } = this, { name, solid, convex, hinged } = caster.shape;
     const { pixels } = this.footprint, kin = convex || hinged ? id : NO_KIN - 1;
-    if (!caster.asset) this.outline.tighten(pixels, caster, context.screen);
+    outline.tighten(pixels, caster);
     if (!pixels.snapInto(context.screen.whole)) return;
     let pass = this.shapePasses.get(name);
     if (!pass) this.shapePasses.set(name, pass = context.device.createPass(findShapes(name)));
-    const table = pass.quads.open();
-    table.push(pixels.left, pixels.top, pixels.right, pixels.bottom);
-    addShapeTexels(table, caster, context);
-    table.push(this.addRecord(id, kin, caster.allowance), +solid, 0, 0);
-    this.groups[0].add(pixels, this.box, kin, kin);
+    const table = pass.quads.open(), address = this.addRecord(id, kin, caster.allowance, SHAPE);
+    for (let top = pixels.top; top < pixels.bottom; top = tile.bottom) {
+      tile.set(
+        pixels.left,
+        top,
+        pixels.right,
+        outline.hasCorners ? top - top % TILE + TILE : pixels.bottom,
+      );
+      if (outline.hasCorners) outline.narrow(tile);
+      if (!tile.snapInto(pixels)) continue;
+      table.push(tile.left, tile.top, tile.right, tile.bottom);
+      addShapeTexels(table, caster, context);
+      table.push(address, +solid, 0, 0);
+      this.groups[SHAPE].add(tile, this.box, kin, kin);
+      this.all.add(tile, this.box, kin, kin);
+    }
   }
 
   private addFaces(id: number): void {
     const { caster, faces, footprint, box } = this, { screen } = this.context;
     const allowance = ROUNDING * magnitude(screen.centre);
-    const sides = this.addRecord(id, NO_KIN - 1, allowance);
-    const tops = this.addRecord(id, NO_KIN - 1, allowance, true);
+    const sides = this.addRecord(id, NO_KIN - 1, allowance, SIDE);
+    const tops = this.addRecord(id, NO_KIN - 1, allowance, TOP);
     if (caster.shape.level) this.cutToView(box);
     if (caster.shape.level && caster.shape.solid) this.kind.noteLevel?.(caster, box, tops);
     for (faces.start(caster, box); faces.next();) {
@@ -184,8 +198,8 @@ export class Solids {
         faces.readEdge(edge);
         footprint.addSide(faces.inward, corners[edge], 0);
       }
-      if (faces.rise > 0) this.addFace(tops, this.groups.at(-1)!);
-      else this.addFace(sides, this.groups[0]);
+      if (faces.rise > 0) this.addFace(tops, this.groups[TOP]);
+      else this.addFace(sides, this.groups[SIDE]);
     }
   }
 
@@ -217,6 +231,7 @@ export class Solids {
           face.bound(part, face.box, tile);
           this.cutPixels(face, end, end + 1, row);
           group.add(tile, part, NO_KIN - 1, NO_KIN - 1, facing);
+          this.all.add(tile, part, NO_KIN - 1, NO_KIN - 1);
         }
         if (this.cutPixels(face, first, end, row)) this.addQuad(face, owner, 0);
       }
@@ -233,10 +248,10 @@ export class Solids {
       for (let end = tiles.left; end < tiles.right; end++) {
         const first = end;
         for (; end < tiles.right; end++) {
-          let lowest = art?.lowestAlong(towards, end, row) ?? Infinity;
-          for (const group of this.groups) {
-            lowest = Math.min(lowest, group.lowestAlong(towards, end, row));
-          }
+          const lowest = Math.min(
+            art?.lowestAlong(towards, end, row) ?? Infinity,
+            this.all.lowestAlong(towards, end, row),
+          );
           if (lowest >= level) break;
         }
         if (this.cutPixels(shown, first, end, row)) this.addQuad(shown, 0, setBack);
@@ -260,8 +275,4 @@ export class Solids {
     table.push(normal[0], normal[1], normal[2], face.offset);
     table.push(owner, setBack, 0, 0);
   }
-}
-
-function isEmpty(group: TileRegions): boolean {
-  return group.isEmpty;
 }
