@@ -1,5 +1,5 @@
 import * as PIXI from "pixi.js";
-import { drawInFormat, freeOnWebGl, isOldPixi, keepFormat } from "./old-pixi.ts";
+import { drawAsAsked, freeOnWebGl, isOldPixi, keepFormat } from "./old-pixi.ts";
 import { Pass } from "./pass.ts";
 import type { Drawing, TextureKind } from "./program.ts";
 import { Quads } from "./quads.ts";
@@ -144,7 +144,7 @@ export class Device {
     const { encoder } = renderer as PIXI.WebGLRenderer;
     const call = { geometry: this.noVertices, shader, state, start, size, instanceCount: 1 };
     if ("gpu" in renderer && this.isOld) {
-      drawInFormat(renderer, targets.format, () => encoder.draw(call));
+      drawAsAsked(renderer, targets.format, state, () => encoder.draw(call));
     } else encoder.draw(call);
   }
 

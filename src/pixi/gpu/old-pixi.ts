@@ -25,26 +25,34 @@ export function keepFormat(renderer: PIXI.Renderer, source: PIXI.TextureSource):
 }
 
 /**
- * On WebGPU it takes every target for `bgra8unorm`, its blend mode "none" writes black, and its
- * "add" does not add alpha. `format` is missing for Pixi's own target.
+ * On WebGPU it takes every target for `bgra8unorm`, its blend mode "none" writes black, its "add"
+ * does not add alpha, and it writes any depth that it tests. `format` is missing for its own target.
  */
-export function drawInFormat(
-  { state }: PIXI.WebGPURenderer,
+export function drawAsAsked(
+  { gpu: { device } }: PIXI.WebGPURenderer,
   format: PIXI.TEXTURE_FORMATS | undefined,
+  state: PIXI.State,
   draw: () => void,
 ): void {
   if (!format) return draw();
-  const { getColorTargets } = state;
-  state.getColorTargets = (...given) =>
-    getColorTargets.apply(state, given).map((target) => {
-      const { blendMode } = given[0];
-      const blend = blendMode === "add" ? { color: SUM, alpha: SUM } : target.blend;
-      return { ...target, format, blend: blendMode === "none" ? undefined : blend };
+  // It keeps a pipeline for each state, so two flags that change nothing here tell formats apart.
+  state.clockwiseFrontFace = format === "rgb10a2unorm";
+  state.offsets = format === "rgba16float";
+  const { blendMode, depthMask } = state, create = device.createRenderPipeline;
+  device.createRenderPipeline = (pipeline) => {
+    const { depthStencil, fragment } = pipeline, target = [...fragment!.targets][0]!;
+    const blend = blendMode === "add" ? { color: SUM, alpha: SUM } : target.blend;
+    const targets = [{ ...target, format, blend: blendMode === "none" ? undefined : blend }];
+    return create.call(device, {
+      ...pipeline,
+      fragment: { ...fragment!, targets },
+      depthStencil: depthStencil && { ...depthStencil, depthWriteEnabled: depthMask },
     });
+  };
   try {
     draw();
   } finally {
-    state.getColorTargets = getColorTargets;
+    device.createRenderPipeline = create;
   }
 }
 

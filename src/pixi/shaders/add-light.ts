@@ -78,15 +78,19 @@ export const PIECE = 3;
  * A piece's lines are in the texels `linesX`, `linesY` and `lines`. Their `sides`, 1 or -1, break
  * a tie, the other way in the piece across that line.
  */
+const TO_FIRST = "linesX * uSampleX.x + linesY * uSampleY.x";
+const TO_SECOND = "linesX * uSampleX.y + linesY * uSampleY.y";
 const placePiece = `measureEdges();
-  toFirst = linesX * uSampleX.x + linesY * uSampleY.x;
-  toSecond = linesX * uSampleX.y + linesY * uSampleY.y;
+  toFirst = ${TO_FIRST};
+  toSecond = ${TO_SECOND};
   bias = sides * 3e-7;
   return placeRound(corner, 0.0);`;
-const inPiece = `
+
+/** A GPU may pass a fragment only 15 vectors. With a beam's two there is no room for the steps. */
+const inPiece = (hasBeam: boolean): string => `
   vec4 atCentre = linesX * pixel.x + linesY * pixel.y + lines + bias;
-  vec4 first = spread * toFirst;
-  vec4 second = spread * toSecond;
+  vec4 first = spread * (${hasBeam ? TO_FIRST : "toFirst"});
+  vec4 second = spread * (${hasBeam ? TO_SECOND : "toSecond"});
   // The last two samples lie opposite the first two.
   samples *= step(vec4(0.0), vec4(
     least4(atCentre + first), least4(atCentre + second),
@@ -154,7 +158,7 @@ void standAt(vec3 p, vec3 n, float allowance) {
 ${shading.text}${BEAMS[beam]}${shapes.length > 0 ? rayTestsOf(shapes) + nextShape : ""}
 ${(needsDisc ? softLook : hardLook)(hasFaces, shapes, shading.hasKin)}
 vec4 shade(vec2 pixel) {
-  vec4 samples = locate(pixel);${isPiece ? inPiece : ""}
+  vec4 samples = locate(pixel);${isPiece ? inPiece(beam !== EVERY_WAY) : ""}
   vec3 towards = position.xyz - position.w * point;
   float strength = strengthAt(towards);
   ${
