@@ -1,5 +1,6 @@
 import { checkEntity, checkRole } from "./components/entity-checks.ts";
 import type { Pair } from "./frame/pair.ts";
+import { Projector } from "./frame/projector.ts";
 import type { Projection } from "./geometry/projection.ts";
 import type { IdList } from "./id-list.ts";
 import { type Model, modelOf } from "./model.ts";
@@ -13,6 +14,7 @@ import type { Receiver } from "./scene/receiver.ts";
 /** What a view may know of a plugin: its last run, to read and not to change. */
 export class SceneReader {
   readonly #model: Model;
+  #projector: Projector | undefined;
 
   /** `name` is the argument's, for the error if `shadows` is no plugin. */
   constructor(name: string, shadows: unknown) {
@@ -88,6 +90,14 @@ export class SceneReader {
   /** The light's shadows, receiver by receiver. Only lights that are asked about are worked out. */
   pairsOf(light: Light): readonly Readonly<Pair>[] {
     return this.#model.frame.pairsOf(light);
+  }
+
+  /** Fills a pair of the caller's with the rows of only some casters, by the frame's method. */
+  project(pair: Pair, casters: IdList): void {
+    const { scene, frame, readers } = this.#model;
+    this.#projector ??= new Projector(scene, readers.projection.reach);
+    pair.clear(casters.count);
+    this.#projector.addRows(pair, casters, frame.method);
   }
 
   /** Adds a caster's shadow from its faces, for a row that has no characteristic points. */

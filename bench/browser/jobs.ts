@@ -67,6 +67,13 @@ export const JOBS: Record<string, Job> = {
     least: 1.5,
     aim: 3,
   },
+  wide: {
+    ...WHOLE,
+    title: "The same, and 100,000 off screen",
+    beside: "none off screen",
+    ours: () => sunlitBalls(100_000),
+    peer: sunlitBalls,
+  },
   standing: {
     ...WITH_PEOPLE,
     title: "LightLayer, walls and 60 sprites",

@@ -16,12 +16,17 @@ const balls = Array.from({ length: 2000 }, () => ({
 /** How far the light travels along x as it falls by 1. */
 const slopeIn = (frame: number): number => 1 + 0.1 * Math.sin(frame);
 
-export async function sunlitBalls(): Promise<Side> {
+/** `farOff` more balls lie below the screen. */
+export async function sunlitBalls(farOff = 0): Promise<Side> {
   const app = await createApp();
   const { shadows, step } = createLevel();
   const sun = shadows.spawn({ Light: { type: LightType.Directional } });
   for (const { x, z, radius } of balls) {
     shadows.spawn({ Transform: { x, y: BALL_HEIGHT, z }, Sphere: { radius } });
+  }
+  for (let i = 0; i < farOff; i++) {
+    const Transform = { x: 16 * (i % 300), y: BALL_HEIGHT, z: 2 * HEIGHT + 16 * i / 300 };
+    shadows.spawn({ Transform, Sphere: { radius: 3 } });
   }
   app.stage.addChild(new ShadowLayer({ shadows, camera: topDownCamera() }));
   return pixiSide(app, (frame) => {

@@ -10,6 +10,10 @@ export class Rectangle {
   right = 0;
   bottom = 0;
 
+  get size(): number {
+    return (this.right - this.left) * (this.bottom - this.top);
+  }
+
   set(left: number, top: number, right: number, bottom: number): void {
     this.left = left;
     this.top = top;

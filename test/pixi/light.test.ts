@@ -316,6 +316,15 @@ describe.each(BACKENDS)("%s", (backend) => {
       }
     });
 
+    test("in a large world, shadows still come from off screen", () => {
+      const field = Array.from(
+        { length: 2704 },
+        (_, i) => ball(3 * (i % 52) - 78, 1 + i % 5, 3 * Math.floor(i / 52) - 78, 0.4),
+      );
+      const lights = [sun(2, -1, 0.5, { intensity: 0.5 }), lamp(-20, 9, 5, { intensity: 0.5 })];
+      return check([floor, cell, ...field, ...lights], plan, { kind });
+    });
+
     test("300 platforms at different heights each take their own shadows", () => {
       const platforms = Array.from({ length: 300 }, (_, i) => ({
         Transform: { x: i % 20 * 0.55 - 5.2, y: 0.2 + i / 500, z: Math.floor(i / 20) * 0.55 - 3.6 },

@@ -11,12 +11,14 @@ import type { Ground } from "../surfaces/ground.ts";
 import type { Grounds } from "../surfaces/grounds.ts";
 import type { Lighter } from "./lighter.ts";
 import { MOST_FACES } from "./shadow-cutter.ts";
+import { ShownPairs } from "./shown-pairs.ts";
 import { Stamps } from "./stamps.ts";
 
 /** A light that reaches the screen. */
 class ShownLight {
   light!: Light;
   readonly tiles: Rectangle = new Rectangle();
+  readonly pairs: Readonly<Pair>[] = [];
   hasStamps = false;
   /** Lights whose stamps do not overlap share the image `cover`, and are drawn together. */
   batch = 0;
@@ -27,12 +29,14 @@ class ShownLight {
  * characteristic points and polygons, but for walls, whose faces spare the shading of all they hide.
  */
 export class GroundLight {
+  /** The stamps are done with it after `draw`. */
+  readonly cover: Image;
   private readonly context: Context;
   private readonly grounds: Grounds;
   private readonly lighter: Lighter;
   private readonly showsScenery: boolean;
-  readonly cover: Image;
   private readonly stamps: Stamps;
+  private readonly pairs: ShownPairs;
   private readonly pool: ShownLight[] = [];
   private readonly shown: ShownLight[] = [];
   private batchCount = 0;
@@ -50,12 +54,14 @@ export class GroundLight {
     this.lighter = lighter;
     this.showsScenery = showsScenery;
     this.cover = context.device.createImage("cover", "bgra8unorm");
+    this.pairs = new ShownPairs(context, grounds, lighter);
     this.stamps = new Stamps(context);
   }
 
   prepare(lights: readonly Light[], eyes: readonly Light[] = []): void {
     const { shown, pixels } = this;
     shown.length = 0;
+    this.pairs.startFrame();
     this.batchCount = 1;
     this.hasStamps = false;
     if (this.grounds.count === 0) return;
@@ -85,7 +91,8 @@ export class GroundLight {
     const next = this.pool[this.shown.length] ??= new ShownLight();
     if (!this.lighter.boundLight(next.tiles, light)) return;
     next.light = light;
-    next.hasStamps = light.radius === 0 && this.context.scene.pairsOf(light).some(this.needsStamps);
+    this.pairs.find(next.pairs, light, next.tiles);
+    next.hasStamps = next.pairs.some(this.needsStamps);
     next.batch = next.hasStamps ? this.freeBatch(next.tiles) : 0;
     this.hasStamps ||= next.hasStamps;
     this.batchCount = Math.max(this.batchCount, next.batch + 1);
@@ -93,7 +100,6 @@ export class GroundLight {
   }
 
   private readonly needsStamps = (pair: Readonly<Pair>): boolean => {
-    if (!this.grounds.shownAs(pair.receiver)) return false;
     for (let row = 0; row < pair.count; row++) if (!this.goesByFaces(pair, row)) return true;
     return false;
   };
@@ -117,18 +123,13 @@ export class GroundLight {
     return batch;
   }
 
-  private add({ light, tiles, hasStamps, batch }: ShownLight): void {
+  private add({ light, tiles, pairs, hasStamps, batch }: ShownLight): void {
     const { grounds, count } = this.grounds;
     for (let i = 0; i < count; i++) {
       grounds[i].pairs.length = 0;
       grounds[i].hasStamps = hasStamps;
     }
-    if (light.radius === 0) {
-      for (const pair of this.context.scene.pairsOf(light)) {
-        const shown = this.grounds.shownAs(pair.receiver);
-        if (shown) grounds[shown.ground].pairs.push(pair);
-      }
-    }
+    for (const pair of pairs) grounds[this.grounds.shownAs(pair.receiver)!.ground].pairs.push(pair);
     this.addToGrounds(light, tiles, batch);
   }
 

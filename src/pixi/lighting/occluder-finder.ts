@@ -128,7 +128,8 @@ export class OccluderFinder {
     }
   }
 
-  private search(region: Float64Array): IdList {
+  /** The bounded casters that may lie between the light and the region, valid until the next call. */
+  search(region: Float64Array): IdList {
     const { scene } = this.context, { vector } = this, { position, radius } = this.occluders.light;
     if (position[3] > 0) {
       this.boundBeam(region);

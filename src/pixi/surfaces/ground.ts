@@ -83,7 +83,7 @@ export class Ground implements Surfaces {
   private search({ left, top, right, bottom }: Rectangle): number {
     const { grounds, index, area } = this, { fillers, columns } = grounds;
     this.isShared = false;
-    if (this.tilesFilled === (area.right - area.left) * (area.bottom - area.top)) return ALL_TILES;
+    if (this.tilesFilled === area.size) return ALL_TILES;
     let filled = 0, shared = 0, others = 0;
     for (let row = top; row < bottom; row++) {
       for (let tile = row * columns + left; tile < row * columns + right; tile++) {

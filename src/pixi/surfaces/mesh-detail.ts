@@ -29,7 +29,6 @@ export class MeshDetail {
       box[3 + i] = pose[9 + i] + half;
     }
     this.screen.boundBox(pixels, box);
-    const area = (pixels.right - pixels.left) * (pixels.bottom - pixels.top);
-    return pixels.left < pixels.right && area >= leastPixels * asset.surface.triangleCount;
+    return pixels.left < pixels.right && pixels.size >= leastPixels * asset.surface.triangleCount;
   }
 }

@@ -89,7 +89,7 @@ export class TileRegions implements Surfaces {
 
   bound(tiles: Rectangle, region: Float64Array): number {
     const { left, top, right, bottom } = tiles, { known, pixels } = this;
-    if ((right - left) * (bottom - top) < WORTH_KEEPING) return this.scan(tiles, region);
+    if (tiles.size < WORTH_KEEPING) return this.scan(tiles, region);
     const at = KNOWN * ((left + 3 * top + 17 * right + 59 * bottom) % MOST_KNOWN);
     const key = ((left * 4096 + top) * 4096 + right) * 4096 + bottom;
     if (known[at] !== key) {
