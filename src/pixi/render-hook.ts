@@ -58,7 +58,7 @@ export class RenderHook extends RenderContainer {
     try {
       painter.paint();
     } finally {
-      context.device.targets.comeBack();
+      context.device.endFrame();
     }
   }
 

@@ -5,7 +5,7 @@ import type { Drawing, TextureKind } from "./program.ts";
 import { Quads } from "./quads.ts";
 import { RenderTargets } from "./render-targets.ts";
 import { Table } from "./table.ts";
-import { PLAIN_TEXTURE } from "./textures.ts";
+import { BITS, PLAIN_TEXTURE } from "./textures.ts";
 
 /** Images grow in steps of this many pixels, so that a slow resize makes few of them. */
 const SIZE_STEP = 16;
@@ -22,13 +22,14 @@ export class Device {
   readonly isWebGpu: boolean;
   /** The longest side of a texture. */
   readonly largestTexture: number;
+  /** WebGL needs an extension for that. Without it, an image of float32s holds their bits. */
+  readonly drawsFloats: boolean;
   /** What shaders may read, by name. */
   readonly textures: Map<string, { source: PIXI.TextureSource; kind: TextureKind }> = new Map();
   /** Four numbers each, which are read at every draw. */
   readonly uniforms: Record<string, Float32Array>;
   readonly targets: RenderTargets;
   private readonly isOld = isOldPixi();
-  private readonly owner: string;
   private readonly tables: Table[] = [];
   private readonly images: Image[] = [];
   private readonly passes = new Set<Pass>();
@@ -39,7 +40,6 @@ export class Device {
   private isUploaded = false;
 
   constructor(owner: string, renderer: PIXI.Renderer, uniforms: Record<string, Float32Array>) {
-    this.owner = owner;
     this.renderer = renderer;
     this.isWebGpu = "gpu" in renderer;
     this.uniforms = { ...uniforms, uToClip: new Float32Array(4), uPerTexel: new Float32Array(4) };
@@ -47,6 +47,7 @@ export class Device {
     // On WebGPU, Pixi mistakes a geometry with no attributes for the first that it ever drew.
     const aUnused = { buffer: new Float32Array(1), format: "float32", instance: true } as const;
     this.noVertices = new PIXI.Geometry({ attributes: this.isWebGpu ? { aUnused } : {} });
+    this.drawsFloats = !("gl" in renderer) || Boolean(renderer.context.extensions.colorBufferFloat);
     if ("gpu" in renderer) this.largestTexture = renderer.gpu.device.limits.maxTextureDimension2D;
     else if ("gl" in renderer && renderer.context.webGLVersion === 2) {
       this.largestTexture = renderer.gl.getParameter(renderer.gl.MAX_TEXTURE_SIZE);
@@ -64,21 +65,22 @@ export class Device {
     return table;
   }
 
-  /** An image as large as the view. Unless it holds floats, `<name>Between` interpolates it. */
-  createImage(name: string, format: PIXI.TEXTURE_FORMATS, depth = false): Image {
-    const { renderer, width, height } = this, holdsFloats = format.endsWith("float");
-    if (holdsFloats && "gl" in renderer && !renderer.context.extensions.colorBufferFloat) {
-      throw new TypeError(`${this.owner} needs EXT_color_buffer_float, which this GPU lacks`);
-    }
-    const source = new PIXI.TextureSource({ ...PLAIN_TEXTURE, width, height, format });
-    if (this.isOld) keepFormat(renderer, source);
+  /** An image as large as the view. `<name>Between` interpolates it. */
+  createImage(name: string, format: PIXI.TEXTURE_FORMATS): Image {
+    const image = this.addImage(format, false), source = image.colorTexture;
+    source.style.scaleMode = "linear";
     this.textures.set(name, { source, kind: "image" });
-    if (!holdsFloats) {
-      source.style.scaleMode = "linear";
-      this.textures.set(`${name}Between`, { source, kind: "filtered" });
-    }
-    const image = new PIXI.RenderTarget({ colorTextures: [source], depth, stencil: depth });
-    this.images.push(image);
+    this.textures.set(`${name}Between`, { source, kind: "filtered" });
+    return image;
+  }
+
+  /** The same with four float32s a pixel and a depth buffer. It is neither blended nor interpolated. */
+  createExactImage(name: string): Image {
+    const image = this.addImage(this.drawsFloats ? "rgba32float" : BITS, true);
+    this.textures.set(name, {
+      source: image.colorTexture,
+      kind: this.drawsFloats ? "image" : "bits",
+    });
     return image;
   }
 
@@ -148,6 +150,15 @@ export class Device {
     } else encoder.draw(call);
   }
 
+  /** Lets Pixi go on where it was. */
+  endFrame(): void {
+    const { renderer } = this;
+    this.targets.comeBack();
+    if (this.drawsFloats || !("gl" in renderer)) return;
+    // A game's shader that has more samplers than textures would fail on one that holds integers.
+    for (const { colorTexture } of this.images) renderer.texture.unbind(colorTexture);
+  }
+
   destroy(): void {
     const quads = new Set([...this.passes].map((pass) => pass.quads));
     for (const pass of this.passes) pass.destroyShaders();
@@ -156,6 +167,15 @@ export class Device {
     if (this.isOld) freeOnWebGl(this.renderer, this.images, this.noVertices);
     for (const image of this.images) destroyImage(image);
     this.noVertices.destroy(true);
+  }
+
+  private addImage(format: PIXI.TEXTURE_FORMATS, depth: boolean): Image {
+    const { width, height } = this;
+    const source = new PIXI.TextureSource({ ...PLAIN_TEXTURE, width, height, format });
+    if (this.isOld) keepFormat(this.renderer, source);
+    const image = new PIXI.RenderTarget({ colorTextures: [source], depth, stencil: depth });
+    this.images.push(image);
+    return image;
   }
 
   /** All tables are filled before a frame's first draw. An upload between draws would stall them. */

@@ -8,7 +8,8 @@ const EMPTY_UPLOADER: PIXI.GLTextureUploader = {
   upload({ pixelWidth, pixelHeight }, { target, internalFormat, format, type }, gl) {
     // Pixi does not switch it on again when a lost context comes back.
     gl.getExtension("EXT_color_buffer_float");
-    gl.texImage2D(target, 0, internalFormat, pixelWidth, pixelHeight, 0, format, type, null);
+    const layout = type === gl.UNSIGNED_INT ? gl.RGBA_INTEGER : format;
+    gl.texImage2D(target, 0, internalFormat, pixelWidth, pixelHeight, 0, layout, type, null);
   },
 };
 

@@ -27,6 +27,7 @@ export class Pass {
     this.inputs = {
       textures: [["quads", "table"], ...textures.map(([name, { kind }]) => [name, kind])],
       uniforms: [...new Set(text.match(/\bu[A-Z]\w*/g))],
+      writesBits: drawing.depth !== undefined && !device.drawsFloats,
     } as Inputs;
   }
 

@@ -16,18 +16,21 @@ export interface Drawing {
   /** Defines `vec4 shade(vec2 pixel)`. It may set the float `depth`. */
   shade: string;
   blend: PIXI.BLEND_MODES;
+  /** It is drawn to an exact image, and uses that image's depth buffer. */
   depth?: "test" | "write";
   /** It is drawn on Pixi's target. `between` then gives its place in the images. */
   onTarget?: boolean;
 }
 
-/** By how a shader reads them: `name(int address)`, `name(vec2 pixel)` or `name(vec2 uv)`. */
-export type TextureKind = "table" | "image" | "filtered";
+/** A shader reads a table by `name(int address)`, a filtered one by `name(vec2 uv)`, others by pixel. */
+export type TextureKind = "table" | "image" | "bits" | "filtered";
 
 /** What a drawing uses. Each uniform is a vec4. */
 export interface Inputs {
   textures: [string, TextureKind][];
   uniforms: string[];
+  /** Whether its image holds floats as their bits, which only WebGL can need. */
+  writesBits: boolean;
 }
 
 const READERS: Record<TextureKind, (name: string) => string> = {
@@ -39,6 +42,8 @@ vec4 ${name}(int address) {
 }`,
   image: (name) => `
 vec4 ${name}(vec2 pixel) { return texelFetch(${name}Texture, ivec2(pixel), 0); }`,
+  bits: (name) => `
+vec4 ${name}(vec2 pixel) { return uintBitsToFloat(texelFetch(${name}Texture, ivec2(pixel), 0)); }`,
   filtered: (name) => `
 vec4 ${name}(vec2 uv) { return textureLod(${name}Texture, uv, 0.0); }`,
 };
@@ -86,16 +91,19 @@ float depth = 0.0;${inputs.textures.map(([name, kind]) => READERS[kind](name)).j
 
 function glProgramOf(
   drawing: Drawing,
-  { textures, uniforms }: Inputs,
+  { textures, uniforms, writesBits }: Inputs,
   shared: string,
   passed: string[],
 ): PIXI.GlProgram {
+  const samplers = textures.map(([name, kind]) =>
+    `uniform highp ${kind === "bits" ? "u" : ""}sampler2D ${name}Texture;`
+  );
   const each = (line: (name: string) => string): string => passed.map(line).join("\n");
   const head = `#version 300 es
 precision highp float;
 precision highp int;
 #define select(no, yes, condition) ((condition) ? (yes) : (no))
-${textures.map(([name]) => `uniform highp sampler2D ${name}Texture;`).join("\n")}
+${samplers.join("\n")}
 ${uniforms.map((name) => `uniform vec4 ${name};`).join("\n")}${shared}`;
   return PIXI.GlProgram.from({
     name: "bitecs-shadows",
@@ -111,11 +119,12 @@ void main() {
     fragment: `${head}${drawing.shade}
 ${each((name) => `flat in vec4 ${name}Passed;`)}
 in vec2 betweenPassed;
-out vec4 result;
+out ${writesBits ? "uvec4" : "vec4"} result;
 void main() {
   ${each((name) => `${name} = ${name}Passed;`)}
   between = betweenPassed;
-  result = shade(${drawing.onTarget ? "between" : "gl_FragCoord.xy"});
+  vec4 shaded = shade(${drawing.onTarget ? "between" : "gl_FragCoord.xy"});
+  result = ${writesBits ? "floatBitsToUint(shaded)" : "shaded"};
   ${drawing.depth ? "gl_FragDepth = depth;" : ""}
 }`,
   });

@@ -1,11 +1,12 @@
 import * as PIXI from "pixi.js";
+import { BITS } from "./textures.ts";
 
 type Targets = PIXI.Renderer["renderTarget"];
 
 /** Draws to images in the middle of Pixi's frame, and then lets Pixi go on where it was. */
 export class RenderTargets {
   /** Pixi 8.20 reworked its render targets: `bind` took other arguments before. */
-  readonly areReworked: boolean;
+  private readonly areReworked: boolean;
   /** The format of the image that is drawn to, while that is not Pixi's own target. */
   format: PIXI.TEXTURE_FORMATS | undefined = undefined;
   private readonly renderer: PIXI.Renderer;
@@ -23,10 +24,15 @@ export class RenderTargets {
     if (this.format) targets.finishRenderPass();
     else this.noteHome();
     this.format = target.colorTexture.format;
-    if (this.areReworked) return void targets.bind({ target, clear, clearColor });
-    // WebGL clears no depth that it may not write.
-    if ("gl" in renderer) renderer.state.set(this.writesDepth);
-    targets.bind(target, clear, clearColor);
+    // Before 8.23 Pixi cannot clear integers.
+    const byHand = this.format === BITS ? clear & PIXI.CLEAR.COLOR : 0;
+    if (this.areReworked) targets.bind({ target, clear: clear - byHand, clearColor });
+    else {
+      // WebGL clears no depth that it may not write.
+      if ("gl" in renderer) renderer.state.set(this.writesDepth);
+      targets.bind(target, clear - byHand, clearColor);
+    }
+    if (byHand && "gl" in renderer) renderer.gl.clearBufferuiv(renderer.gl.COLOR, 0, clearColor);
   }
 
   comeBack(): void {

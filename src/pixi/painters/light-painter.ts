@@ -214,9 +214,10 @@ export class LightPainter implements Painter {
     for (const shading of shadings) this.lighter.drawSight(shading);
   }
 
-  /** Scales the shares so that their sum is never cut, which would change its hue. */
+  /** Scales the shares so that their sum is not cut, which would change its hue. */
   private fitSums(): void {
-    const { device } = this.context, { highest } = this.peaks;
+    const { device } = this.context;
+    const highest = Math.min(this.peaks.highest, device.drawsFloats ? Infinity : MOST_IN_TEN_BITS);
     this.drawsSinceBright = highest > MOST_IN_TEN_BITS ? 0 : this.drawsSinceBright + 1;
     const isWide = this.drawsSinceBright < DRAWS_KEPT_WIDE;
     const format = isWide ? "rgba16float" : "rgb10a2unorm";

@@ -68,7 +68,7 @@ export class Solids {
     this.outline = new ShapeBounds(context.screen);
     this.meshes = new MeshDetail(context.screen);
     this.footprint = new Footprint(context.screen);
-    this.image = device.createImage("standing", "rgba32float", true);
+    this.image = device.createExactImage("standing");
     device.uniforms.uDepth = this.depthRange;
     this.facePass = device.createPass(findFaces(!kind.hasMaterials));
   }
