@@ -1,18 +1,20 @@
 // Runs in the browser, for the tests of what the views hold and let go.
-import { counts, during } from "./gpu-spy.ts";
+import { counts, during, sizes } from "./gpu-spy.ts";
 import { ShadowSystem } from "bitecs-shadows";
 import * as views from "bitecs-shadows/pixi";
-import { ball, lamp } from "../support/world.ts";
+import { RenderTexture } from "pixi.js";
+import { ball, lamp, sun } from "../support/world.ts";
 import { appOn, cameraOf, newApp, shoot, worldOf } from "./harness.ts";
 import { cameras, everyShape, floor } from "./scenes.ts";
 
 const camera = cameraOf(cameras.isometric);
-const scene = [lamp(-3, 9, 2), lamp(3, 9, 2, { radius: 0.2, range: 11 }), floor, ...everyShape];
+const scenery = everyShape.map((spec) => ({ ...spec, Scenery: {} }));
+const scene = [lamp(-3, 9, 2), lamp(3, 9, 2, { radius: 0.2, range: 11 }), floor, ...scenery];
 const inked = ({ pixels }) => pixels.filter((value, i) => i % 4 === 3 && value > 0).length;
 
 export async function drawsFor(backend, kind, copies) {
   const many = Array.from({ length: copies }, (_, i) =>
-    everyShape.map((spec) => ({
+    scenery.map((spec) => ({
       ...spec,
       Transform: { ...spec.Transform, x: spec.Transform.x + i / 10 },
     }))).flat();
@@ -45,10 +47,51 @@ export async function lifeOf(backend, kind) {
   return { held, madeWhenSteady, left: added() };
 }
 
-export async function loseContext(kind) {
-  const app = await newApp("webgl"), { shadows } = worldOf(scene);
+/** What a frame draws and uploads, with many casters and lamps far off screen or without them. */
+export async function workFor(kind, farOff) {
+  const far = Array.from({ length: farOff }, (_, i) => {
+    const x = 100 + i % 60, z = Math.floor(i / 60);
+    return i % 10 ? { ...ball(x, 1, z, 0.4), Scenery: {} } : lamp(x, 3, z, { range: 5 });
+  });
+  const app = await appOn("webgl");
+  const { world, shadows, entities } = worldOf([sun(0.3, -1, 0.2), floor, scenery[0], ...far]);
   app.stage.addChild(new views[kind]({ shadows, camera }));
-  const before = shoot(app), loser = app.renderer.gl.getExtension("WEBGL_lose_context");
+  app.render();
+  return ["draws", "uploaded"].map((count) => {
+    shadows.components.Light.dx[entities[0]] += 0.1;
+    ShadowSystem(world);
+    return during(count, () => app.render());
+  });
+}
+
+/** The bytes that a view holds for each further pixel, and those that one large picture leaves. */
+export async function memoryOf(backend, kind) {
+  // So strong a light takes LightLayer's widest images.
+  const { shadows } = worldOf([floor, sun(0.3, -1, 0.2, { intensity: 9 }), scenery[0]]);
+  const app = await appOn(backend), view = new views[kind]({ shadows, camera });
+  const small = RenderTexture.create({ width: 64, height: 64 });
+  const large = RenderTexture.create({ width: 256, height: 256 });
+  for (const target of [small, large]) app.renderer.render({ container: app.stage, target });
+  const before = new Set(counts.alive);
+  app.stage.addChild(view);
+  const heldAfter = (frames, target) => {
+    for (let i = 0; i < frames; i++) app.renderer.render({ container: app.stage, target });
+    return [...counts.alive].filter((object) => !before.has(object) && sizes.has(object))
+      .reduce((sum: number, object: object) => sum + sizes.get(object).bytes, 0);
+  };
+  const held = [heldAfter(1, small), heldAfter(1, large), heldAfter(10, small)];
+  return { perPixel: (held[1] - held[0]) / (256 ** 2 - 64 ** 2), kept: held[2] - held[0] };
+}
+
+/** With `isNew`, the view's first draw is the one in the lost context. */
+export async function loseContext(kind, isNew) {
+  // Each context compiles anew, and LightLayer has many shaders for each shape.
+  const { shadows } = worldOf(kind === "LightLayer" ? scene.slice(0, 5) : scene);
+  const app = await newApp("webgl");
+  const first = isNew ? await appOn("webgl") : app;
+  first.stage.addChild(new views[kind]({ shadows, camera }));
+  if (isNew) app.stage.addChild(new views[kind]({ shadows, camera }));
+  const before = shoot(first), loser = app.renderer.gl.getExtension("WEBGL_lose_context");
   const event = (name) =>
     new Promise((resolve) =>
       app.canvas.addEventListener(name, () => setTimeout(resolve), { once: true })

@@ -3,7 +3,8 @@ import { inBrowser } from "../support/browser.ts";
 import { lamp } from "../support/world.ts";
 import { BACKENDS, floor } from "./scenes.ts";
 
-const KINDS = ["ShadowLayer", "SceneView", "ShadowOverlay"];
+const LIT_KINDS = ["ShadowLayer", "LightLayer", "SceneView"];
+const KINDS = [...LIT_KINDS, "ShadowOverlay"];
 
 describe.each(BACKENDS)("%s", (backend) => {
   const page = inBrowser<typeof import("./life-page.ts")>(
@@ -22,6 +23,16 @@ describe.each(BACKENDS)("%s", (backend) => {
       const { held, ...rest } = await page.lifeOf(backend, kind);
       expect(held).toBeGreaterThan(0);
       expect(rest).toEqual({ madeWhenSteady: 0, left: 0 });
+    },
+  );
+
+  test.each([["ShadowLayer", 32], ["LightLayer", 48], ["SceneView", 48]])(
+    "%s holds at most %i bytes a pixel, and gives back what a large picture took",
+    async (kind, most) => {
+      const { perPixel, kept } = await page.memoryOf(backend, kind);
+      expect(perPixel).toBeGreaterThanOrEqual(4);
+      expect(perPixel).toBeLessThanOrEqual(most);
+      expect(kept).toBe(0);
     },
   );
 
@@ -58,10 +69,19 @@ describe.each(BACKENDS)("%s", (backend) => {
 
   if (backend !== "webgl") return;
 
-  test.each(KINDS)("%s comes back after a lost context", async (kind) => {
-    const { inked, changed } = await page.loseContext(kind);
+  test.each([
+    ...KINDS.map((kind) => [kind, "before"]),
+    ["ShadowLayer", "in it"],
+  ])("%s comes back after a lost context, if first drawn %s", async (kind, when) => {
+    const { inked, changed } = await page.loseContext(kind, when === "in it");
     expect(inked).toBeGreaterThan(500);
     expect(changed).toBe(0);
+  });
+
+  test.each(LIT_KINDS)("%s draws and uploads nothing for what is far off screen", async (kind) => {
+    const alone = await page.workFor(kind, 0);
+    expect(Math.min(...alone)).toBeGreaterThan(0);
+    expect(await page.workFor(kind, 3000)).toEqual(alone);
   });
 
   test("bad input gets an error that names the cause", async () => {
