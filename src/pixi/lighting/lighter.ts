@@ -28,6 +28,8 @@ import { DARK, Occluders } from "./occluders.ts";
 
 /** In tiles. A quad that is partly out of a light's reach is split down to this side. */
 const SMALLEST_AT_RANGE = 2;
+/** In tiles. A quad of a crowd is split no further only to leave out its gaps. */
+const SMALLEST_IN_CROWD = 8;
 /** In tiles: how finely the brightest light among lit pieces is bounded. */
 const PEAK_SIDE = 3;
 /** The least range in a shader, whose reciprocal's square float32 still holds. */
@@ -90,7 +92,7 @@ export class Lighter {
   /** All three steps, for surfaces that stand. */
   light(light: Light, surfaces: Surfaces, tiles: Rectangle, kinOf?: KinOf): void {
     if (!this.aim(light, surfaces, tiles)) return;
-    this.finder.addAll(this.region, undefined, kinOf);
+    this.finder.addAll(this.region, undefined, kinOf, surfaces.shading.takesGrid && !light.radius);
     this.addQuads(0);
   }
 
@@ -180,7 +182,8 @@ export class Lighter {
     if (this.plane && canCut && !occluders.hasShapes(end, last)) {
       return this.addPieces(this.plane, end, last);
     }
-    const isSettled = found === ALL_TILES && !occluders.canNarrow &&
+    const isFilled = found === ALL_TILES || (occluders.grid > 0 && side <= SMALLEST_IN_CROWD);
+    const isSettled = isFilled && !occluders.canNarrow &&
       (occluders.beam.isAllReached || side <= SMALLEST_AT_RANGE);
     if (isSettled || side === 1) return this.addQuad(end, last);
     const x = 2 * width > height ? left + (width + 1 >> 1) : right;

@@ -11,7 +11,11 @@ import { MeshDetail, TO_CAST_SOFT } from "../surfaces/mesh-detail.ts";
 import type { ShownReceiver } from "../surfaces/shown-receiver.ts";
 import { FaceShadows } from "./face-shadows.ts";
 import { isFlat, type Occluders } from "./occluders.ts";
+import { ShadowGrid } from "./shadow-grid.ts";
 import { ShapeShadows } from "./shape-shadows.ts";
+
+/** Casters. For fewer, the lists of tiles cost little, and spare the GPU more than a grid. */
+const CROWD = 256;
 
 /** Writes the range of numbers of the points that a caster does not shade. */
 export type KinOf = (caster: number, out: Int32Array) => void;
@@ -22,6 +26,7 @@ export class OccluderFinder {
   private readonly occluders: Occluders;
   private readonly faceShadows: FaceShadows;
   private readonly shapeShadows: ShapeShadows;
+  private readonly grid: ShadowGrid;
   private readonly meshes: MeshDetail;
   private readonly caster = new Caster();
   private readonly found = new IdList();
@@ -36,16 +41,18 @@ export class OccluderFinder {
     this.context = context;
     this.occluders = occluders;
     this.shapeShadows = new ShapeShadows(occluders, context.screen);
+    this.grid = new ShadowGrid(context.records);
     this.meshes = new MeshDetail(context.screen);
     this.faceShadows = new FaceShadows(occluders, context.screen);
   }
 
   /** Adds all that may hide the light from the region, whose points lie on a `ground` or have kin. */
-  addAll(region: Float64Array, ground?: ShownReceiver, kinOf?: KinOf): void {
-    const { scene } = this.context, { ids, count } = this.search(region);
+  addAll(region: Float64Array, ground?: ShownReceiver, kinOf?: KinOf, takesGrid = false): void {
+    const { scene } = this.context, found = this.search(region), { ids, count } = found;
     this.faceShadows.ground = ground?.receiver;
     if (ground && this.occluders.light.radius > 0) this.faceShadows.addHorizon(ground.receiver);
-    for (let i = 0; i < count; i++) this.consider(ids[i], region, ground, kinOf);
+    const isInGrid = takesGrid && count >= CROWD && this.addCrowd(found, region, kinOf);
+    for (let i = 0; i < count && !isInGrid; i++) this.consider(ids[i], region, ground, kinOf);
     for (const { panel } of scene.endlessReceivers) this.consider(panel, region, ground, kinOf);
   }
 
@@ -56,6 +63,23 @@ export class OccluderFinder {
     if (!this.occluders.beam.meetsBall(casters.bounds, BOUND * id)) return;
     this.caster.load(casters, id);
     this.addLoadedFaces(id, region);
+  }
+
+  /** False, with nothing added, if the shadows turn out too long for a grid. */
+  private addCrowd({ ids, count }: IdList, region: Float64Array, kinOf?: KinOf): boolean {
+    const { grid, occluders, shapeShadows } = this, { records, screen } = this.context;
+    const { length } = records;
+    grid.start(region, count);
+    shapeShadows.grid = grid;
+    for (let i = 0; i < count && !grid.isOverfull; i++) {
+      this.consider(ids[i], region, undefined, kinOf);
+    }
+    shapeShadows.grid = undefined;
+    occluders.grid = grid.isOverfull || occluders.kinds === 0 ? 0 : grid.write(screen.centre);
+    if (occluders.grid > 0) return true;
+    records.length = length;
+    occluders.start(occluders.light);
+    return false;
   }
 
   private consider(id: number, region: Float64Array, ground?: ShownReceiver, kinOf?: KinOf): void {

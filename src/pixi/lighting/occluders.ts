@@ -37,6 +37,8 @@ export class Occluders {
   hasFaces = false;
   /** A bit for each kind of shape among them. */
   kinds = 0;
+  /** The address of a `ShadowGrid` that lists all shapes in place of these lists, or 0. */
+  grid = 0;
   /** After `narrow`: whether a smaller region could have a shorter list. */
   canNarrow = false;
   /** The kin of the caster that is being added. */
@@ -58,7 +60,11 @@ export class Occluders {
 
   start(light: Light): void {
     this.light = light;
-    this.count = this.halfSpaceCount = this.kinds = 0;
+    this.count =
+      this.halfSpaceCount =
+      this.kinds =
+      this.grid =
+        0;
     this.hasFaces = false;
     this.kin.fill(NO_KIN);
   }
@@ -223,6 +229,7 @@ export class Occluders {
       records.push(occluders[occluder + 1], occluders[occluder + 2], occluders[occluder + 4], 0);
     }
     out[at + 3] = records.length;
+    if (this.grid > 0) out[at + 2] = -this.grid;
   }
 
   private add(id: number): void {
@@ -270,9 +277,14 @@ export class Occluders {
 
   /** Returns the record's address. */
   private writeShape(id: number): number {
-    const { caster, context } = this, { records, scene: { casters }, screen: { centre } } = context;
+    this.caster.load(this.context.scene.casters, id, this.light);
+    return this.writeLoaded(id, this.caster);
+  }
+
+  /** The same for a caster that has been loaded for the light. */
+  writeLoaded(id: number, caster: Caster): number {
+    const { context } = this, { records, scene: { casters }, screen: { centre } } = context;
     const address = records.length, at = BOUND * id, { bounds } = casters;
-    caster.load(casters, id, this.light);
     const { name, convex } = caster.shape;
     records.push(
       bounds[at] - centre[0],
@@ -281,7 +293,9 @@ export class Occluders {
       bounds[at + 3],
     );
     addShapeTexels(records, caster, context);
-    records.push(kindOf(name), +convex, +isFlat(name), caster.allowance);
+    const kind = kindOf(name);
+    records.push(kind, +convex, +isFlat(name), caster.allowance);
+    this.kinds |= 1 << kind;
     return address;
   }
 }

@@ -3,9 +3,12 @@ import type { Caster } from "../../scene/caster.ts";
 import type { Screen } from "../screen.ts";
 import { BEHIND, EDGE } from "../shaders/soft-look.ts";
 import { isFlat, type Occluders } from "./occluders.ts";
+import type { ShadowGrid } from "./shadow-grid.ts";
 
 /** Bounds the shadows of shapes that need rays, so that few tiles have to list them. */
 export class ShapeShadows {
+  /** While there is one, it takes the shapes. */
+  grid: ShadowGrid | undefined = undefined;
   private readonly occluders: Occluders;
   private readonly screen: Screen;
   private readonly box = new Float64Array(6);
@@ -19,9 +22,10 @@ export class ShapeShadows {
 
   /** The caster is loaded, and the surfaces to be lit lie in `region`. */
   add(id: number, caster: Caster, region: Float64Array): void {
-    const { name } = caster.shape;
+    const { grid, occluders, box } = this, { name } = caster.shape;
     this.boxShadow(caster, region);
-    this.occluders.addShape(id, name, this.box);
+    if (grid) return grid.add(box, occluders.kin, occluders.writeLoaded(id, caster));
+    occluders.addShape(id, name, box);
     if (isFlat(name)) this.addSheet(caster);
   }
 

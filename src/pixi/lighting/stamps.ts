@@ -4,9 +4,11 @@ import { ROUNDING } from "../../constants.ts";
 import type { Pair } from "../../frame/pair.ts";
 import { ELLIPSE } from "../../geometry/ellipse.ts";
 import { ellipsesIn, HOLED, pointsIn } from "../../geometry/outline.ts";
-import type { Projection } from "../../geometry/projection.ts";
+import { POSE, turnToFace } from "../../geometry/pose.ts";
+import { Projection } from "../../geometry/projection.ts";
 import { magnitude } from "../../geometry/vector.ts";
 import { Clipper, CORNER } from "../../polygons/clipper.ts";
+import { HINGE } from "../../scene/casters.ts";
 import type { Context } from "../context.ts";
 import type { Stored } from "../gpu/asset-table.ts";
 import type { Pass } from "../gpu/pass.ts";
@@ -19,6 +21,9 @@ import { CORNER as CUT_CORNER, ShadowCutter } from "./shadow-cutter.ts";
 
 /** In pixels: the most by which polygons grow. */
 const MOST_SWELL = 0.25;
+/** For a cutout that needs no care: the share of the light's height, and twice its shadow's pixels. */
+const WELL_UNDER = 0.9;
+const LEAST_PLAIN = 8;
 
 /**
  * Turns the frame's rows into quads for the image `cover`. Ellipses and cutouts are left to shaders,
@@ -40,6 +45,12 @@ export class Stamps {
   private readonly matrix = new Float64Array(9);
   private toScreen!: Float64Array;
   private id = 0;
+  /** The pair that `world` is for, until the next `start`. */
+  private projected: Readonly<Pair> | undefined = undefined;
+  private readonly world = new Projection();
+  private readonly local = new Projection();
+  private readonly pose = new Float64Array(POSE);
+  private readonly corners = new Float64Array(8);
   /** The present cutout. */
   private sheet!: Projection;
   private stored!: Stored;
@@ -66,6 +77,7 @@ export class Stamps {
     if (!window.snapInto(pixels) || !this.ellipseStamps.start(m, id)) return false;
     this.toScreen = m;
     this.id = id;
+    this.projected = undefined;
     this.polygons.quads.open(batch);
     this.ellipses.quads.open(batch);
     this.cutouts.quads.open(batch);
@@ -92,6 +104,7 @@ export class Stamps {
     }
     const caster = pair.casters[row], asset = scene.casters.assets[caster];
     if (!(asset instanceof Mask)) return scene.addFaces(this.clipper, pair, caster);
+    if (this.addPlainCutout(pair, caster, asset)) return;
     const local = scene.projectSheet(pair, caster);
     if (local) this.addCutout(local, asset);
   }
@@ -118,11 +131,52 @@ export class Stamps {
     return Math.min(ROUNDING / 4 * (whole.right + whole.bottom + fromOrigin), MOST_SWELL);
   }
 
+  /**
+   * The usual cutout stands well under the light and casts within the window, so it needs no clipping.
+   * That halves the time for a crowd's stamps. False for any other.
+   */
+  private addPlainCutout(pair: Readonly<Pair>, caster: number, mask: Mask): boolean {
+    const { matrix: m, corners, window, local, world, pose, cutter } = this;
+    const { casters } = this.context.scene;
+    if (pair !== this.projected) pair.receiver.project(pair.light, world);
+    this.projected = pair;
+    if (casters.shapes[caster]!.hinged) {
+      casters.readPose(caster, pose);
+      turnToFace(pose, casters.hinges, HINGE * caster, pair.light.position);
+      local.setLocal(world, pose, 0);
+    } else local.setLocal(world, casters.poses, POSE * caster);
+    const top = local.h0 + Math.abs(local.hx) + Math.abs(local.hz);
+    if (!(top * local.convergence < WELL_UNDER)) return false;
+    this.takeSheet(local);
+    mat3.multiply(m, m, this.toScreen);
+    for (let i = 0; i < 4; i++) {
+      const s = (i + 1) & 2 ? 1 : -1, t = i & 2 ? 1 : -1, w = m[6] * s + m[7] * t + m[8];
+      const x = corners[2 * i] = (m[0] * s + m[1] * t + m[2]) / w;
+      const y = corners[2 * i + 1] = (m[3] * s + m[4] * t + m[5]) / w;
+      const isInside = w > 0 && x >= window.left && x <= window.right && y >= window.top &&
+        y <= window.bottom;
+      if (!isInside) return false;
+    }
+    // One that is nearly edge-on may count as wholly so.
+    const twiceArea = (corners[4] - corners[0]) * (corners[7] - corners[3]) -
+      (corners[5] - corners[1]) * (corners[6] - corners[2]);
+    if (Math.abs(twiceArea) < LEAST_PLAIN || !mat3.invert(m, m)) return false;
+    this.stored = this.context.assets.find(mask);
+    for (let i = 0; i < 8; i += 2) cutter.addCorner(corners[i], corners[i + 1]);
+    cutter.cut();
+    return true;
+  }
+
+  /** Sets `sheet`, and `matrix` from there to the receiver. */
+  private takeSheet(local: Projection): void {
+    const { ux, uz, u0, vx, vz, v0, hx, hz, h0, convergence: c } = this.sheet = local;
+    mat3.set(this.matrix, ux, uz, u0, vx, vz, v0, -c * hx, -c * hz, 1 - c * h0);
+  }
+
   /** `local` is the projection from the cutout's cube. */
   private addCutout(local: Projection, mask: Mask): void {
     const { matrix: m, clipper, cutter } = this, { vertexCount, indexCount } = clipper;
-    const { ux, uz, u0, vx, vz, v0, hx, hz, h0, convergence } = this.sheet = local;
-    mat3.set(m, ux, uz, u0, vx, vz, v0, -convergence * hx, -convergence * hz, 1 - convergence * h0);
+    this.takeSheet(local);
     this.clipSheet(local);
     // gl-matrix reads rows as columns, so its products run the other way.
     if (clipper.indexCount > indexCount && mat3.invert(m, mat3.multiply(m, m, this.toScreen))) {

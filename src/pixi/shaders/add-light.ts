@@ -4,7 +4,7 @@ import { rayTestsOf } from "./casters.ts";
 import { common } from "./common.ts";
 import { convex } from "./convex.ts";
 import { hardLook } from "./hard-look.ts";
-import { nextShape } from "./look.ts";
+import { inGrid, nextShape } from "./look.ts";
 import { softLook } from "./soft-look.ts";
 
 /** How a kind of surface takes light. */
@@ -18,6 +18,8 @@ export interface Shading {
   hasKin: boolean;
   /** Whether it uses `lift` even where nothing is in the way. */
   needsLift?: boolean;
+  /** Whether a `ShadowGrid` may list the shapes. */
+  takesGrid?: boolean;
   /** Names for the texels at `addresses.y`. */
   record: string[];
 }
@@ -159,6 +161,7 @@ ${shading.text}${BEAMS[beam]}${shapes.length > 0 ? rayTestsOf(shapes) + nextShap
 ${(needsDisc ? softLook : hardLook)(hasFaces, shapes, shading.hasKin)}
 vec4 shade(vec2 pixel) {
   vec4 samples = locate(pixel);${isPiece ? inPiece(beam !== EVERY_WAY) : ""}
+  ${shading.takesGrid && shapes.length > 0 ? inGrid : ""}
   vec3 towards = position.xyz - position.w * point;
   float strength = strengthAt(towards);
   ${

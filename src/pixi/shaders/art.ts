@@ -91,6 +91,7 @@ vec4 shade(vec2 pixel) {
 /** An owner's record has its kin, allowance and backlight; and its origin and a pixel's size there. */
 export const artShading: Shading = {
   hasKin: true,
+  takesGrid: true,
   record: [],
   text: `${sheetAxes}
 const bool HAS_HORIZON = false;

@@ -11,6 +11,14 @@ export type Look = (hasFaces: boolean, shapes: string[], hasKin: boolean) => str
  */
 export const SHAPE_RECORD = 6;
 
+/** If the shapes' list starts at minus a `ShadowGrid`'s address, it is that of the point's cell. */
+export const inGrid = `if (listed.z < 0.0) {
+    vec4 corner = records(int(-listed.z));
+    vec2 sides = records(int(-listed.z) + 1).xy;
+    vec2 cell = floor(clamp((point.xz - corner.xy) * corner.z, vec2(0.0), sides - 0.5));
+    listed = vec4(listed.xy, records(int(2.0 - listed.z + cell.y * sides.x + cell.x)).xy);
+  }`;
+
 /** Finds the next listed shape whose bounding sphere reaches into the beam, or gives 0. */
 export const nextShape = `
 int nextListed = 0;
