@@ -30,7 +30,7 @@ export async function shown(backend) {
 }
 
 export async function placement(backend) {
-  const { app, art, layer, shadows, lit } = await setUp(backend, { isLit: true });
+  const { app, art, layer, shadows, collect, lit } = await setUp(backend, { isLit: true });
   const actors = app.stage.addChild(new Container({ x: 10, scale: 2 }));
   const sprite = actors.addChild(standing(block(10, 30), { x: 20, y: 40, scale: { x: -1, y: 1 } }));
   layer.y = 5;
@@ -39,21 +39,20 @@ export async function placement(backend) {
   lit();
   // A game may move its art after the run.
   sprite.x++;
-  art.collect(0, 0, 160, 120);
-  const [{ quad, sheet, owner: { position, origin, glow, backlight } }] = art.pieces;
+  const [{ quad, sheet, origin, owner: { position, glow, backlight } }] = collect();
   return { maps: [quad, sheet, position, origin].map(rounded), glow, backlight };
 }
 
 /** Where a piece lies while Pixi renders the layer alone. */
 export async function renderedAlone(backend) {
-  const { app, art, layer, hero, lit } = await setUp(backend, { isLit: true });
+  const { app, art, layer, hero, collect, lit } = await setUp(backend, { isLit: true });
   const world = app.stage.addChild(new Container({ x: 30, scale: 2 }));
   world.addChild(layer).x = 4;
   art.attach(hero, world.addChild(standing(block(10, 30), { x: 20, y: 40 })));
   app.render();
   lit();
   let quad;
-  layer.onRender = () => quad = art.collect(0, 0, 160, 120) && rounded(art.pieces[0].quad);
+  layer.onRender = () => quad = rounded(collect()[0].quad);
   app.renderer.generateTexture({ target: layer, frame: new Rectangle(7, 7, 9, 9) });
   return quad;
 }

@@ -39,8 +39,10 @@ export async function setUp(backend, { light = BEHIND, lens = PLAN, isLit = fals
     return positions.length === 0 ? null : rounded(ends);
   };
   const span = () => run() && lastSpan();
+  const collect = () =>
+    Array.from({ length: art.collect(0, 0, 160, 120) }, (_, i) => ({ ...art.read(i) }));
   /** Runs a frame, and gives the pieces that a `LightLayer` would light. */
-  const lit = () => run() && art.pieces.slice(0, art.collect(0, 0, 160, 120));
+  const lit = () => run() && collect();
   const hero = shadows.spawn({});
-  return { app, world, shadows, camera, layer, art, hero, run, span, lastSpan, lit };
+  return { app, world, shadows, camera, layer, art, hero, run, span, lastSpan, collect, lit };
 }

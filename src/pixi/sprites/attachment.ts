@@ -25,8 +25,6 @@ export class Attachment {
 
   /** The entity in the world at the last run, or NaN if it took no part. */
   readonly position: Float64Array = vector().fill(NaN);
-  /** Where the sheet's foot is for taking light: there, or on the front of the entity's shapes. */
-  readonly origin: Float64Array = vector();
 
   /** The art's parent, or the last that it had. */
   branch: Branch | undefined = undefined;

@@ -15,16 +15,17 @@ export class Fronts {
     this.model = model;
   }
 
-  /** Sets the attachment's `origin`. False if its entity took no part in the last run. */
-  placeOrigin(attachment: Attachment, right: Float64Array): boolean {
-    const { position, origin } = attachment;
-    if (Number.isNaN(position[0])) return false;
-    for (let i = 0; i < 3; i++) origin[i] = position[i];
-    if (!attachment.casts) this.moveToFront(attachment, right);
-    return true;
+  /** Writes where the sheet's foot is for taking light. `right` is the camera's. */
+  findOrigin(out: Float64Array, attachment: Attachment, right: Float64Array): void {
+    for (let i = 0; i < 3; i++) out[i] = attachment.position[i];
+    if (!attachment.casts) this.moveToFront(out, attachment, right);
   }
 
-  private moveToFront({ entity, position, origin }: Attachment, right: Float64Array): void {
+  private moveToFront(
+    origin: Float64Array,
+    { entity, position }: Attachment,
+    right: Float64Array,
+  ): void {
     const { casters } = this.model.scene, { pose, span, body } = this;
     // The level direction towards the camera.
     const x = -right[2], z = right[0];

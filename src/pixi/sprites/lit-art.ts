@@ -1,10 +1,13 @@
 import * as PIXI from "pixi.js";
+import { vector } from "../../geometry/vector.ts";
 import { grow } from "../../grow.ts";
+import { IdList } from "../../id-list.ts";
 import type { ShadowPlugin } from "../../plugin-types.ts";
 import type { Attachment } from "./attachment.ts";
 import { Attachments, type Layer } from "./attachments.ts";
 import { DrawOrder } from "./draw-order.ts";
 import { Fronts } from "./fronts.ts";
+import { LitPiece } from "./lit-piece.ts";
 import { NormalMaps } from "./normal-maps.ts";
 import type { Piece } from "./piece.ts";
 
@@ -13,20 +16,14 @@ const LEAST_LIT_ALPHA = 0.5;
 /** Local pixels. Rounding to the screen's pixels may move art over the window's edge. */
 const MARGIN = 1;
 
-/** A picture to light, as Pixi draws it in this render. */
-export type LitPiece =
-  & Readonly<Pick<Piece, "texture" | "quad" | "roundPixels" | "sheet" | "normals" | "normalAxes">>
-  & {
-    readonly owner: Pick<
-      Readonly<Attachment>,
-      "entity" | "position" | "origin" | "backlight" | "glow" | "casts" | "faceLight"
-    >;
-  };
-
 /** The art of a `LightLayer`, which lights it pixel by pixel. */
 export class LitArt extends Attachments {
-  /** A pool, filled by `collect`. */
-  readonly pieces: LitPiece[] = [];
+  /** For each piece that was collected: its entity, and how far forward on the ground that stands. */
+  readonly owners: IdList = new IdList();
+  forwards: Float64Array = new Float64Array(0);
+  private readonly pieces: Piece[] = [];
+  private litPiece = new LitPiece();
+  private readonly right = vector();
   private readonly order: DrawOrder;
   private readonly fronts: Fronts;
   private readonly normalMaps = new NormalMaps();
@@ -47,11 +44,11 @@ export class LitArt extends Attachments {
   }
 
   /**
-   * Fills `pieces` with those that are lit within a window of the layer's local pixels, in Pixi's
+   * Lists the pieces that are lit within a window of the layer's local pixels, in Pixi's
    * order, and returns their number. It looks at the art again: a game may change it after its run.
    */
   collect(left: number, top: number, right: number, bottom: number): number {
-    const { seen, order, lens } = this;
+    const { seen, order } = this;
     this.window.set(left - MARGIN, top - MARGIN, right + MARGIN, bottom + MARGIN);
     this.sweep();
     let seenCount = this.findSeen();
@@ -62,12 +59,22 @@ export class LitArt extends Attachments {
       break;
     }
 
-    let count = 0;
+    this.right.set(this.lens.right);
+    this.owners.clear();
     for (let i = 0; i < seenCount; i++) {
       if (!seen[i].isAlone) this.reorder(seen[i]);
-      if (this.fronts.placeOrigin(seen[i], lens.right)) count = this.addPieces(seen[i], count);
+      this.addPieces(seen[i]);
     }
-    return count;
+    return this.owners.count;
+  }
+
+  /** One of the pieces that were collected. It is valid until the next call. */
+  read(index: number): Readonly<LitPiece> {
+    const { litPiece } = this, piece = this.pieces[index];
+    litPiece.load(piece);
+    this.fronts.findOrigin(litPiece.origin, piece.owner, this.right);
+    this.normalMaps.apply(litPiece);
+    return litPiece;
   }
 
   protected override isShown({ art, branch }: Attachment): boolean {
@@ -102,6 +109,7 @@ export class LitArt extends Attachments {
     // The pools must not keep the game's art alive.
     this.seen.length = 0;
     this.pieces.length = 0;
+    if (this.litPiece.owner === attachment) this.litPiece = new LitPiece();
   }
 
   /** Fills `seen` with the art that touches the window, and returns its number. */
@@ -118,31 +126,19 @@ export class LitArt extends Attachments {
     return seenCount;
   }
 
-  /** Returns the new number of pieces. */
-  private addPieces(attachment: Attachment, count: number): number {
-    const { pieces, pieceCount, branch, unit, footX, footY } = attachment;
-    const { toLayer: { a, b, c, d, tx, ty }, alpha } = branch!;
+  private addPieces(attachment: Attachment): void {
+    const { entity, position, pieces, pieceCount } = attachment, { right } = this;
+    if (Number.isNaN(position[0])) return;
     for (let i = 0; i < pieceCount; i++) {
-      const piece = pieces[i], { outline, quad, sheet, frame } = piece;
-      if (piece.alpha * alpha < LEAST_LIT_ALPHA || frame.isDestroyed) continue;
-      const sx = outline[0], sy = outline[1], ux = outline[2], uy = outline[3];
-      const x = outline[4], y = outline[5];
-      quad[0] = a * sx + c * sy;
-      quad[1] = b * sx + d * sy;
-      quad[2] = a * ux + c * uy;
-      quad[3] = b * ux + d * uy;
-      quad[4] = a * (footX + x) + c * (footY + y) + tx;
-      quad[5] = b * (footX + x) + d * (footY + y) + ty;
-      sheet[0] = unit * sx;
-      sheet[1] = -unit * sy;
-      sheet[2] = unit * ux;
-      sheet[3] = -unit * uy;
-      sheet[4] = unit * x;
-      sheet[5] = -unit * y;
-      piece.texture = frame.texture;
-      this.normalMaps.apply(piece);
-      this.pieces[count++] = piece;
+      const piece = pieces[i];
+      if (piece.alpha * attachment.branch!.alpha < LEAST_LIT_ALPHA || piece.frame.isDestroyed) {
+        continue;
+      }
+      const index = this.owners.count;
+      if (index === this.forwards.length) this.forwards = grow(this.forwards, index + 1);
+      this.forwards[index] = right[0] * position[2] - right[2] * position[0];
+      this.pieces[index] = piece;
+      this.owners.push(entity);
     }
-    return count;
   }
 }

@@ -1,6 +1,6 @@
 import * as PIXI from "pixi.js";
 import { complaint } from "../../checks.ts";
-import type { Piece } from "./piece.ts";
+import type { LitPiece } from "./lit-piece.ts";
 
 /** A ratio. Proportions may differ by this much, since halving an odd side rounds it. */
 const SAME_SHAPE = 0.02;
@@ -33,7 +33,7 @@ export class NormalMaps {
   }
 
   /** Sets `normals` and `normalAxes` of a piece whose `texture` and `sheet` are up to date. */
-  apply(piece: Piece): void {
+  apply(piece: LitPiece): void {
     if (!this.isUsed) return;
     const map = this.bySource.get(piece.texture.source);
     piece.normals = map?.destroyed ? undefined : map;
@@ -41,7 +41,7 @@ export class NormalMaps {
   }
 }
 
-function writeNormalAxes({ texture: { uvs, source }, sheet, normalAxes }: Piece): void {
+function writeNormalAxes({ texture: { uvs, source }, sheet, normalAxes }: LitPiece): void {
   // The picture's two edges in the atlas, with y up as the map has it.
   const sx = (uvs.x1 - uvs.x0) * source.width, sy = (uvs.y0 - uvs.y1) * source.height;
   const tx = (uvs.x3 - uvs.x0) * source.width, ty = (uvs.y0 - uvs.y3) * source.height;

@@ -1,4 +1,4 @@
-import * as PIXI from "pixi.js";
+import type * as PIXI from "pixi.js";
 import type { Mask } from "../../assets/mask.ts";
 import { THIN } from "../../constants.ts";
 import { Billboard } from "../../scene/billboards.ts";
@@ -19,17 +19,6 @@ export class Piece extends Billboard {
   roundPixels = false;
   /** To pixels from the art's foot, in the space of the art's parent. */
   readonly outline: Float64Array = new Float64Array(6);
-
-  // The rest is written for a `LightLayer`, while the piece is on the screen.
-  /** To the layer's local pixels. */
-  readonly quad: Float64Array = new Float64Array(6);
-  /** To world lengths across and up the sheet, from the owner's origin. */
-  readonly sheet: Float64Array = new Float64Array(6);
-  texture: PIXI.Texture = PIXI.Texture.EMPTY;
-  /** A normal map, to be sampled where the texture is. */
-  normals: PIXI.TextureSource | undefined = undefined;
-  /** The four numbers that take that map's x and y to across and up. */
-  readonly normalAxes: Float64Array = Float64Array.of(1, 0, 0, 1);
 
   constructor(owner: Attachment, frame: Frame) {
     super(owner.position);

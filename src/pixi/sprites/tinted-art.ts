@@ -23,6 +23,7 @@ export class TintedArt extends Attachments {
   private readonly fronts: Fronts;
   /** By channel: the brightness that art loses where no light reaches it. */
   private readonly dimming = vector();
+  private readonly origin = vector();
   private readonly right = vector();
   private readonly brightness = vector();
 
@@ -71,8 +72,9 @@ export class TintedArt extends Attachments {
 
   /** Sets `brightness` for the middle of the art. False if it has no place in the last run. */
   private measure(attachment: Attachment): boolean {
-    const { right, dimming, brightness } = this, { origin, unit, entity } = attachment;
-    if (!this.fronts.placeOrigin(attachment, right)) return false;
+    const { right, dimming, brightness, origin } = this, { position, unit, entity } = attachment;
+    if (Number.isNaN(position[0])) return false;
+    this.fronts.findOrigin(origin, attachment, right);
     const hasBounds = attachment.pieceCount > 0;
     const across = hasBounds ? unit * (attachment.left + attachment.right) / 2 : 0;
     const up = hasBounds ? -unit * (attachment.top + attachment.bottom) / 2 : 0;

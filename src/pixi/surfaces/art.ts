@@ -8,7 +8,8 @@ import type { Quads } from "../gpu/quads.ts";
 import type { PixelGrid } from "../pixel-grid.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import { ART_SLOTS, artShading, FEW_SLOTS, findArt, paintArt, PIECE } from "../shaders/art.ts";
-import type { LitArt, LitPiece } from "../sprites/lit-art.ts";
+import type { LitArt } from "../sprites/lit-art.ts";
+import type { LitPiece } from "../sprites/lit-piece.ts";
 import { ArtBatches } from "./art-batches.ts";
 import { ArtOrder } from "./art-order.ts";
 import { Family } from "./family.ts";
@@ -62,19 +63,20 @@ export class Art {
   }
 
   find(): void {
-    const { family, source, order } = this, { screen } = this.context;
+    const { family, source } = this, { screen } = this.context;
     const { minX, minY, maxX, maxY } = this.grid.window;
-    const count = source.collect(minX, minY, maxX, maxY), { pieces } = source;
+    const count = source.collect(minX, minY, maxX, maxY);
     this.right.set(screen.lens.right);
     this.regions.clear(screen.tiles);
     this.batches.clear();
     this.hasNormals = false;
     family.clear();
-    for (let i = 0; i < count; i++) family.add(pieces[i].owner.entity);
+    for (let i = 0; i < count; i++) family.add(source.owners.ids[i]);
     family.number();
-    order.sort(pieces, count, screen.lens.right);
+    // From back to front. Between equals Pixi's order stays.
+    const order = this.order.sort(source.forwards, count);
     for (let i = 0; i < count; i++) {
-      const piece = pieces[order.order[i]];
+      const piece = source.read(order[i]);
       if (this.place(piece)) this.add(piece);
     }
   }
@@ -96,7 +98,7 @@ export class Art {
   }
 
   /** Sets `corners`, `toSheet` and `pixels`. False if the piece has no pixels. */
-  private place({ quad, sheet, roundPixels }: LitPiece): boolean {
+  private place({ quad, sheet, roundPixels }: Readonly<LitPiece>): boolean {
     const { corners, toSheet, pixels } = this, { screen, device } = this.context;
     if (roundPixels || device.renderer.roundPixels) this.placeRounded(quad);
     else {
@@ -142,11 +144,11 @@ export class Art {
     }
   }
 
-  private add(piece: LitPiece): void {
+  private add(piece: Readonly<LitPiece>): void {
     const { corners, toSheet, batches } = this,
       { records, screen: { centre, lens } } = this.context;
-    const { texture: { source, uvs }, normals, normalAxes: axes, owner } = piece;
-    const { entity, origin, position } = owner;
+    const { texture: { source, uvs }, normals, normalAxes: axes, owner, origin } = piece;
+    const { entity, position } = owner;
     const first = this.family.firsts[entity], last = this.family.lasts[entity];
     const address = records.length, allowance = ROUNDING * magnitude(origin);
     const pixel = Math.sqrt(Math.abs(toSheet[0] * toSheet[4] - toSheet[1] * toSheet[3]));
@@ -184,7 +186,7 @@ export class Art {
   }
 
   /** Bounds the part of the sheet that each tile shows. A small piece is bounded once for all. */
-  private addRegions({ sheet, owner: { origin } }: LitPiece, first: number, last: number): void {
+  private addRegions({ sheet, origin }: Readonly<LitPiece>, first: number, last: number): void {
     const { pixels, tiles, tile, part, corners, toSheet: m } = this;
     const middle = sheet[4] + (sheet[0] + sheet[2]) / 2,
       level = sheet[5] + (sheet[1] + sheet[3]) / 2;
