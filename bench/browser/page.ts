@@ -39,6 +39,7 @@ export async function race(name: string): Promise<Lap[]> {
 /** Draws more frames of one side of the last race. */
 export function drawOn(side: number, frames: number): void {
   for (let frame = 0; frame < frames; frame++) sides[side].draw(frame);
+  waitFor(sides[side].gl);
 }
 
 export function gpuName(): string {
@@ -50,9 +51,13 @@ function timeFrame({ gl, draw }: Side, frame: number, until: Job["until"]): numb
   const start = performance.now();
   draw(frame);
   const script = performance.now() - start;
-  // Reading a pixel waits for the GPU.
-  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  waitFor(gl);
   return until === "script" ? script : performance.now() - start;
+}
+
+/** Reading a pixel waits for the GPU. */
+function waitFor(gl: Side["gl"]): void {
+  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
 }
 
 function look({ gl }: Side): Omit<Lap, "times"> {
