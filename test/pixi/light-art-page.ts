@@ -1,78 +1,9 @@
 // Runs in the browser, for the tests of art under a `LightLayer`.
-import { ShadowSystem } from "bitecs-shadows";
-import { LightLayer } from "bitecs-shadows/pixi";
+import { addComponent, removeEntity, set } from "bitecs";
 import { Container, Graphics, Rectangle, Sprite, Texture } from "pixi.js";
 import { lamp, seeded, sun } from "../support/world.ts";
-import { appOn, cameraOf, compare, HEIGHT, pixelAt, shoot, WIDTH, worldOf } from "./harness.ts";
-
-/** Ground and art are this grey, so that a brightness of 2 still shows. */
-const GREY = 0x80 / 255;
-const AMBIENT = 0.2;
-const FLOOR = { ShadowReceiver: {} };
-
-function textureOf(width, height, paint) {
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  paint(Object.assign(canvas.getContext("2d"), { fillStyle: "#808080" }));
-  const texture = Texture.from(canvas);
-  texture.source.scaleMode = "nearest";
-  return texture;
-}
-
-/** An arch of 16 by 24, with an opening of 6 by 10 at its foot. */
-const isArch = (x, y) => x >= 0 && x < 16 && y >= 0 && y < 24 && !(x >= 5 && x < 11 && y >= 14);
-const arch = () =>
-  textureOf(16, 24, (pen) => {
-    pen.fillRect(0, 0, 16, 24);
-    pen.clearRect(5, 14, 6, 10);
-  });
-const plain = (colour, width = 16, height = 24) =>
-  textureOf(
-    width,
-    height,
-    (pen) => Object.assign(pen, { fillStyle: colour }).fillRect(0, 0, 99, 99),
-  );
-
-async function setUp(backend, specs, lens = { topDownCamera: {} }, options = {}) {
-  const app = await appOn(backend), game = worldOf([FLOOR, ...specs]), camera = cameraOf(lens);
-  const { shadows, world } = game;
-  app.stage.addChild(
-    new Sprite({ texture: Texture.WHITE, width: WIDTH, height: HEIGHT, tint: 0x808080 }),
-  );
-  const actors = app.stage.addChild(new Container({ sortableChildren: true }));
-  const layer = app.stage.addChild(
-    new LightLayer({ shadows, camera, ambient: AMBIENT, ...options }),
-  );
-  /** Stands art with its foot on a pixel. */
-  const stand = (art, x, y, settings = {}) => {
-    const entity = shadows.spawn({});
-    if (art instanceof Sprite) art.anchor.set(0.5, 1);
-    Object.assign(actors.addChild(art), { x, y, zIndex: y });
-    layer.attach(entity, art, { follow: true, ...settings });
-    return entity;
-  };
-  const look = () => {
-    ShadowSystem(world);
-    return shoot(app);
-  };
-  const brightnessAt = (x, y) => pixelAt(look(), x, y)[0] / GREY;
-  return { ...game, app, camera, layer, stand, look, brightnessAt };
-}
-
-/** The layer's formula from `lightAt`. `factorOf` takes the unit vector towards a light. */
-function colourAt({ shadows, entities, specs }, point, ignore, factorOf = (_) => 1) {
-  const { Light } = shadows.components, sum = [0, 0, 0];
-  specs.forEach(({ Light: isLight, Transform: at }, i) => {
-    if (!isLight) return;
-    const light = entities[i];
-    const way = at
-      ? [at.x - point[0], at.y - point[1], at.z - point[2]]
-      : [-Light.dx[light], -Light.dy[light], -Light.dz[light]];
-    const share = shadows.lightAt(...point, { light, ignore }) *
-      factorOf(way.map((part) => part / Math.hypot(...way)));
-    [Light.r, Light.g, Light.b].forEach((channel, c) => sum[c] += share * channel[light]);
-  });
-  return sum.map((light) => GREY * (AMBIENT + (1 - AMBIENT) * light));
-}
+import { compare, HEIGHT, pixelAt, WIDTH } from "./harness.ts";
+import { arch, colourAt, GREY, isArch, plain, setUp, textureOf } from "./light-art-setup.ts";
 
 const CAMERAS = {
   "top-down": { lens: { topDownCamera: {} }, right: [1, 0, 0] },
@@ -90,9 +21,13 @@ const CAMERAS = {
 };
 
 /** Seeded arches among unseen boxes, under two lamps, held against the queries at every pixel. */
-export async function crowd(backend, cameraName, seed, { radius = 0, faceLight = false } = {}) {
+export async function crowd(
+  backend,
+  cameraName,
+  seed,
+  { radius = 0, faceLight = false, scroll = 0 } = {},
+) {
   const random = seeded(seed), { lens, right } = CAMERAS[cameraName];
-  const front = [-right[2], 0, right[0]];
   const boxes = [0, 1, 2].map(() => ({
     Transform: { x: random(30, 130), y: 6, z: random(30, 100) },
     Box: { width: 14, height: 12, depth: 5 },
@@ -102,15 +37,48 @@ export async function crowd(backend, cameraName, seed, { radius = 0, faceLight =
     lamp(random(90, 130), 45, random(-10, 30), { range: 150, r: 0.3, radius }),
     ...boxes,
   ], lens);
-  const texture = arch(), { Transform } = game.shadows.components;
+  const texture = arch();
   const figures = Array.from({ length: 7 }, (_, i) => {
     const x = Math.round(random(15, 145)), y = 35 + 11 * i, backlight = random();
     const entity = game.stand(new Sprite(texture), x, y, { backlight, faceLight });
     return { x, y, backlight, entity };
   });
-  const picture = game.look();
-  return compare(picture, (px, py) => {
-    const figure = figures.findLast(({ x, y }) => isArch(px - x + 8, py - y + 24));
+  return compareArches(game, figures, right, scroll);
+}
+
+/** 280 arches and a box, under one light. */
+export async function throng(backend, light, faceLight) {
+  const random = seeded(9), size = { width: 320, height: 240 };
+  const box = { Transform: { x: 150, y: 15, z: 100 }, Box: { width: 50, height: 30, depth: 5 } };
+  const ball = { Transform: { x: 60, y: 30, z: 150 }, Sphere: { radius: 9 } };
+  const game = await setUp(backend, [light, box, ball], undefined, {}, size), texture = arch();
+  const figures = Array.from({ length: 280 }, (_, i) => {
+    const x = Math.round(random(0, 320)), y = 15 + Math.floor(0.8 * i);
+    return {
+      x,
+      y,
+      backlight: 1,
+      entity: game.stand(new Sprite(texture), x, y, { backlight: 1, faceLight }),
+    };
+  });
+  return compareArches(game, figures, [1, 0, 0]);
+}
+
+/** `figures` run from back to front, and stand on whole pixels. */
+function compareArches(game, figures, right, scroll = 0) {
+  game.app.stage.position.set(-scroll);
+  const picture = game.look(), { Transform } = game.shadows.components;
+  game.app.stage.position.set(0);
+  const front = [-right[2], 0, right[0]], shown = new Map();
+  for (const figure of figures) {
+    for (let i = 0; i < 16 * 24; i++) {
+      const x = i % 16, y = i >> 4;
+      if (isArch(x, y)) shown.set(1000 * (figure.y - 24 + y) + figure.x - 8 + x, figure);
+    }
+  }
+  return compare(picture, (screenX, screenY) => {
+    const px = screenX + scroll, py = screenY + scroll;
+    const figure = shown.get(1000 * Math.floor(py) + Math.floor(px));
     if (!figure) {
       const { origin, direction } = game.camera.ray(px, py), t = -origin[1] / direction[1];
       return colourAt(game, [origin[0] + t * direction[0], 0, origin[2] + t * direction[2]]);
@@ -146,6 +114,74 @@ export async function ghost(backend) {
   const before = look().pixels;
   stand(new Sprite(arch()), 80, 55, { cast: false, glow: 1 });
   return look().pixels.reduce((most, byte, i) => Math.max(most, Math.abs(byte - before[i])), 0);
+}
+
+/** Up a figure behind a low wall, one on that wall, and one in front of it. All glow. */
+export async function roundAWall(backend, lift) {
+  const { shadows, stand, brightnessAt } = await setUp(backend, [], { topDownCamera: { lift } });
+  const Blocks = { id: shadows.addBlocks([1], 1, 1), width: 160, depth: 10, height: 10 };
+  shadows.spawn({ Transform: { z: 60 }, Blocks });
+  stand(new Sprite(plain("#808080")), 30, 55, { glow: 1 });
+  const raised = stand(new Sprite(plain("#808080")), 80, 65 - 10 * lift, { glow: 1 });
+  shadows.components.Transform.y[raised] = 10;
+  stand(new Sprite(plain("#808080")), 130, 70, { glow: 1 });
+  return [[30, 53], [30, 45], [80, 63 - 10 * lift], [130, 68], [130, 55]]
+    .map(([x, y]) => brightnessAt(x, y));
+}
+
+/** A figure under a sun from the front, as one thing after another stands before it. */
+export async function kin(backend) {
+  const { world, shadows, layer, actors, brightnessAt } = await setUp(backend, [sun(0, -0.1, -1)]);
+  const cart = shadows.spawn({ Transform: { x: 80, z: 60 } }), rider = shadows.spawn({}, cart);
+  const sprite = actors.addChild(new Sprite({ texture: plain("#808080"), x: 80, y: 60 }));
+  sprite.anchor.set(0.5, 1);
+  layer.attach(rider, sprite);
+  const ahead = { Transform: { y: 12, z: 40 } }, Box = { width: 20, height: 24, depth: 2 };
+  const Wall = { id: shadows.addPath([-20, 40, 20, 40]), height: 18 };
+  const whileThere = (spec, parent) => {
+    const entity = shadows.spawn(spec, parent), brightness = brightnessAt(80, 50);
+    removeEntity(world, entity);
+    return brightness;
+  };
+  const whileOnCart = (name, fields) => {
+    addComponent(world, cart, set(shadows.components[name], fields));
+    return brightnessAt(80, 50);
+  };
+  return {
+    ownBox: whileThere({ ...ahead, Box }, rider),
+    ownBall: whileThere({ ...ahead, Sphere: { radius: 9 } }, rider),
+    siblingsBox: whileThere({ ...ahead, Box }, cart),
+    siblingsBall: whileThere({ ...ahead, Sphere: { radius: 9 } }, cart),
+    parentsBall: whileOnCart("Sphere", { radius: 30 }),
+    parentsWall: whileOnCart("Wall", Wall),
+  };
+}
+
+/** Figures that an eye sees and does not see, without and with a glow. */
+export async function inFog(backend) {
+  const { entities, layer, stand, brightnessAt } = await setUp(backend, [
+    { Transform: { x: 80, y: 10, z: 110 }, Eye: {} },
+    { Transform: { x: 120, y: 30, z: 65 }, Box: { width: 80, height: 60, depth: 2 } },
+  ]);
+  Object.assign(layer, { eyes: [entities[1]], unseen: 0.5 });
+  const places = [30, 60, 100, 130];
+  places.forEach((x, i) => stand(new Sprite(plain("#808080")), x, 60, { glow: i % 2 }));
+  return places.map((x) => brightnessAt(x, 50));
+}
+
+/** Glowing grey art whose alpha rises in steps, on dark ground. */
+export async function smoothOutline(backend) {
+  const { stand, brightnessAt } = await setUp(backend, []), alphas = [0, 0.25, 0.5, 0.75, 1];
+  const texture = textureOf(
+    20,
+    8,
+    (pen) =>
+      alphas.forEach((globalAlpha, i) =>
+        Object.assign(pen, { globalAlpha }).fillRect(4 * i, 0, 4, 8)
+      ),
+  );
+  stand(new Sprite(texture), 80, 60, { glow: 1 });
+  return alphas.map((_, i) => brightnessAt(72 + 4 * i, 56));
 }
 
 /** The brightnesses that occur round glowing art at fractional places, on dark ground. */

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { inBrowser } from "../support/browser.ts";
 import { expectNear } from "../support/expectations.ts";
+import { lamp, sun } from "../support/world.ts";
 import { expectMatch } from "./expectations.ts";
 
 /** Brightnesses with no light and with all of one, and two steps of a byte on grey. */
@@ -21,8 +22,39 @@ describe.each(["webgl", "webgpu"])("art under a LightLayer on %s", (backend) => 
     expectMatch(await page.crowd(backend, camera, seed, options));
   });
 
+  test.each([0.2, 0.45])("it does so when scrolled by %s of a pixel", async (scroll) => {
+    expectMatch(await page.crowd(backend, "top-down", 1, { scroll }));
+  });
+
   test("it does so under soft lights too", async () => {
     expectMatch(await page.crowd(backend, "top-down", 6, { radius: 4 }), 0.08);
+  });
+
+  test.each([
+    ["a sun", sun(0.4, -1, 1), false],
+    ["a high lamp", lamp(140, 260, 300, { range: 900 }), true],
+    ["a low lamp", lamp(140, 30, 245, { range: 400 }), false],
+  ])("and in a throng, under %s", async (_, light, faceLight) => {
+    expectMatch(await page.throng(backend, light, faceLight));
+  });
+
+  test("it is not shaded by what a sensor on its entity would ignore", async () => {
+    const { ownBox, ownBall, parentsBall, ...others } = await page.kin(backend);
+    expectNear([ownBox, ownBall, parentsBall], [LIT, LIT, LIT], CLOSE);
+    expectNear(Object.values(others), [DARK, DARK, DARK], CLOSE);
+  });
+
+  test("it is lit on a wall and before it, and behind it only where it shows", async () => {
+    expectNear(await page.roundAWall(backend, 1), [DARK, LIT, LIT, LIT, LIT], CLOSE);
+    expectNear(await page.roundAWall(backend, 0), [LIT, LIT, LIT, LIT, LIT], CLOSE);
+  });
+
+  test("unseen multiplies it, glow and all", async () => {
+    expectNear(await page.inFog(backend), [DARK, LIT, DARK / 2, LIT / 2], CLOSE);
+  });
+
+  test("a smooth outline takes as much of its light as it shows of it", async () => {
+    expectNear(await page.smoothOutline(backend), [DARK, 0.4, 0.6, 0.8, LIT], CLOSE);
   });
 
   test("a wall's shadow climbs it", async () => {
