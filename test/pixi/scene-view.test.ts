@@ -51,6 +51,12 @@ describe.each(BACKENDS)("on %s, SceneView's picture is renderImage's", (backend)
     );
   });
 
+  test("at the edges of casters, where they overlap, and of the shadows on them", async () => {
+    const slab = { Transform: { y: 0.4, qy: 0.2 }, Box: { width: 3, height: 0.8, depth: 2 } };
+    const specs = [floor, lamp(-4, 4, 1), slab, { ...ball(0, 1.3, 0, 0.5), Material }];
+    expect(await page.of(backend, specs, near)).toBeGreaterThan(0.999);
+  });
+
   test("for a ball behind a wall that has a lamp on it", () => {
     const wall = { Transform: { x: -1, y: 1, qz: 1 }, ShadowReceiver: { width: 2, depth: 2 } };
     return check([floor, wall, lamp(-1, 1.5, 0.8), ball(0.5, 0.9, 0, 0.9)], near);

@@ -85,7 +85,7 @@ export class LightPainter implements Painter {
     this.solids = new Solids(context, {
       shading: sceneryShading,
       shows,
-      hasMaterials: false,
+      isShaded: false,
       noteLevel: this.rims.addLevel,
     });
     this.sums = device.createImage("sums", "rgb10a2unorm");

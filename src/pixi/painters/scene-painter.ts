@@ -7,8 +7,9 @@ import { findLights } from "../lighting/find-lights.ts";
 import { GroundLight } from "../lighting/ground-light.ts";
 import { Lighter } from "../lighting/lighter.ts";
 import { Rectangle } from "../rectangle.ts";
+import { addLaterSample, paintFirstSample, settle, showSolids } from "../shaders/samples.ts";
 import { materialShading } from "../shaders/shadings.ts";
-import { paintSolids, showGrounds, showSolids } from "../shaders/show.ts";
+import { showGrounds } from "../shaders/show.ts";
 import { FILLED_RUNS, Grounds, SHARED_RUNS } from "../surfaces/grounds.ts";
 import { Solids } from "../surfaces/solids.ts";
 
@@ -21,7 +22,9 @@ export class ScenePainter implements Painter {
   private readonly groundLight: GroundLight;
   private readonly sums: Image;
   private readonly picture: Image;
-  private readonly paintSolids: Pass;
+  private readonly paintFirst: Pass;
+  private readonly settle: Pass;
+  private readonly addLater: Pass;
   private readonly showSolids: Pass;
   private readonly showPlain: Pass;
   private readonly showShared: Pass;
@@ -31,18 +34,20 @@ export class ScenePainter implements Painter {
   constructor(context: Context) {
     const { device } = context;
     this.context = context;
+    this.picture = device.createImage("picture", "bgra8unorm");
     this.solids = new Solids(context, {
       shading: materialShading,
       shows: () => true,
-      hasMaterials: true,
+      isShaded: true,
     });
     this.grounds = new Grounds(context, { hasColours: true });
     this.lighter = new Lighter(context);
     this.groundLight = new GroundLight(context, this.grounds, this.lighter, false);
     this.sums = device.createImage("sums", "rgb10a2unorm");
-    this.picture = device.createImage("picture", "bgra8unorm");
-    this.paintSolids = device.createPass(paintSolids);
-    this.showSolids = device.createPass(showSolids, this.paintSolids.quads);
+    this.showSolids = device.createPass(showSolids);
+    this.paintFirst = device.createPass(paintFirstSample, this.showSolids.quads);
+    this.settle = device.createPass(settle, this.showSolids.quads);
+    this.addLater = device.createPass(addLaterSample, this.showSolids.quads);
     this.showPlain = device.createPass(showGrounds(false), this.grounds.runs);
     this.showShared = device.createPass(showGrounds(true), this.grounds.runs);
   }
@@ -53,7 +58,7 @@ export class ScenePainter implements Painter {
     grounds.find();
     solids.find();
     solids.hideBehind(grounds.receivers);
-    solids.all.addRuns(this.paintSolids.quads.open());
+    solids.all.addRuns(this.showSolids.quads.open());
     lighter.startFrame();
     lighter.keepsDark = false;
     this.groundLight.prepare(lights);
@@ -81,8 +86,13 @@ export class ScenePainter implements Painter {
       this.solids.draw(sample);
       device.drawTo(this.sums, PIXI.CLEAR.COLOR);
       this.lighter.draw(materialShading, 0, sample);
-      device.drawTo(this.picture, sample === 0 ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE);
-      this.paintSolids.draw(0, sample);
+      if (sample === 0) {
+        // The stamps have no need of their image yet.
+        device.drawTo(this.groundLight.cover, PIXI.CLEAR.COLOR);
+        this.paintFirst.draw();
+      }
+      device.drawTo(this.picture);
+      (sample === 0 ? this.settle : this.addLater).draw(0, sample);
     }
   }
 }

@@ -2,6 +2,7 @@
 import { type Drawing, IN_RECTANGLE } from "../gpu/program.ts";
 import { rayTestsOf } from "./casters.ts";
 import { common, depths, inLines, normals, rays } from "./common.ts";
+import { skipSettled } from "./samples.ts";
 
 /**
  * Texels of a receiver in a tile's list, measured from the tile's corner: three for its edges' lines;
@@ -52,7 +53,7 @@ vec4 shade(vec2 pixel) {
 export const AT_AN_EDGE = 0.5;
 
 /** A flat, convex face. `owner` has its record's address, and how far back it counts as lying. */
-export function findFaces(marksEdges: boolean): Drawing {
+export function findFaces(hasRounds: boolean): Drawing {
   return {
     texels: ["rectangle", "linesX", "linesY", "lines", "plane", "owner"],
     derived: ["toHeight", "toClimb", "margins"],
@@ -75,11 +76,13 @@ vec2 place(vec2 corner) {
 vec4 shade(vec2 pixel) {
   vec2 offset = pixel - rectangle.xy;
   vec4 inside = linesX * offset.x + linesY * offset.y + lines;
-  if (least4(${marksEdges ? "inside + margins" : "inside"}) < 0.0) { discard; }
+  if (least4(${hasRounds ? "inside" : "inside + margins"}) < 0.0) { discard; }${
+      hasRounds ? skipSettled : ""
+    }
   float perClimb = 1.0 / nonZero(dot(toClimb.xy, offset) + toClimb.z);
   float t = -(dot(toHeight.xy, offset) + toHeight.z) * perClimb;
   depth = depthAt(t + owner.y * (1.0 + abs(perClimb)));
-  float address = owner.x;${marksEdges ? markEdge : ""}
+  float address = owner.x;${hasRounds ? "" : markEdge}
   return vec4(t, address, owner.zw);
 }`,
   };
@@ -94,7 +97,7 @@ const markEdge = `
   }`;
 
 /** A shape, by the rows that take a point into its cube. `owner` also says whether it is solid. */
-export function findShapes(name: string): Drawing {
+export function findShapes(name: string, hasRounds: boolean): Drawing {
   return {
     texels: ["rectangle", "toX", "toY", "toZ", "shapeDetail", "owner"],
     derived: ["start", "heading", "alongX", "alongY"],
@@ -112,7 +115,7 @@ vec2 place(vec2 corner) {
   return ${IN_RECTANGLE};
 }`,
     shade: `${common}${depths}${normals}${rayTestsOf([name])}
-vec4 shade(vec2 pixel) {
+vec4 shade(vec2 pixel) {${hasRounds ? skipSettled : ""}
   vec3 moved = (pixel.x - alongX.w) * alongX.xyz + (pixel.y - alongY.w) * alongY.xyz;
   vec3 d = heading.xyz + heading.w * moved;
   if (!${name}Meets(start.xyz + start.w * moved, d, shapeDetail, vec2(uSize.z, ENDLESS))) { discard; }

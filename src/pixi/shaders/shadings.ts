@@ -54,7 +54,8 @@ void locateSolid(vec2 pixel) {
   vec4 seen = standing(pixel);
   owner = int(seen.y);
   spread = float(fract(seen.y) == 0.0);
-  vec4 traits = records(owner);
+  vec4 traits = vec4(0.0);
+  if (owner > 0) { traits = records(owner); }
   kin = traits.xy;
   tag = traits.w;
   view = headingOf(pixel);
@@ -81,7 +82,7 @@ vec4 locate(vec2 pixel) {
   // Each sample has a round of its own.
   perX = vec3(0.0);
   perY = vec3(0.0);
-  finish = records(owner + 2);
+  if (owner > 0) { finish = records(owner + 2); }
   return vec4(float(owner > 0 && finish.w == addresses.y && dot(normal, position.xyz - position.w * point) > 0.0));
 }
 

@@ -47,29 +47,6 @@ vec4 shade(vec2 pixel) {
   };
 }
 
-/** Adds one of a pixel's four samples of the casters to the image `picture`. */
-export const paintSolids: Drawing = {
-  texels: ["rectangle"],
-  blend: "add",
-  shade: `
-vec4 shade(vec2 pixel) {
-  int owner = int(standing(pixel).y);
-  if (owner == 0) { return vec4(0.0); }
-  vec4 colour = records(owner + 1);
-  // Each sample is rounded to a byte at another threshold, so that four alike add up without bands.
-  float dither = (uJitter.x + 2.0 * uJitter.y) * 0.5 / 255.0;
-  return vec4(0.25 * min(colour.rgb * colour.a + sums(pixel).rgb, vec3(1.0)) + dither, 64.0 / 255.0);
-}`,
-};
-
-export const showSolids: Drawing = {
-  texels: ["rectangle"],
-  blend: "normal",
-  onTarget: true,
-  shade: `
-vec4 shade(vec2 pixel) { return picture(pixel) * uTint; }`,
-};
-
 /** The receivers in their colours. */
 export function showGrounds(isListed: boolean): Drawing {
   const colour = isListed

@@ -31,7 +31,8 @@ const SIDE = 2;
 export interface SolidsKind {
   shading: Shading;
   shows(caster: number): boolean;
-  hasMaterials: boolean;
+  /** As in `SceneView`: records have materials, and each of a pixel's samples has a round. */
+  isShaded: boolean;
   /** Is told of each solid level in view, with the address of its tops' record. */
   noteLevel?(caster: Caster, inView: Float64Array, tops: number): void;
 }
@@ -70,7 +71,7 @@ export class Solids {
     this.footprint = new Footprint(context.screen);
     this.image = device.createExactImage("standing");
     device.uniforms.uDepth = this.depthRange;
-    this.facePass = device.createPass(findFaces(!kind.hasMaterials));
+    this.facePass = device.createPass(findFaces(kind.isShaded));
   }
 
   /** A shape that cannot shade itself is its own kin. */
@@ -134,13 +135,13 @@ export class Solids {
 
   /** Only faces mark their edges. A box's ray test costs the CPU less, where each sample has its own round. */
   private goesByFaces({ level, name }: Shape): boolean {
-    return level !== undefined || (name === "box" && !this.kind.hasMaterials);
+    return level !== undefined || (name === "box" && !this.kind.isShaded);
   }
 
   private addRecord(id: number, kin: number, allowance: number, tag: number): number {
     const { records, scene } = this.context, address = records.length;
     records.push(kin, kin, allowance, tag);
-    if (this.kind.hasMaterials) {
+    if (this.kind.isShaded) {
       const at = records.extend(Math.ceil(MATERIAL / 4));
       scene.readMaterial(records.data, at, scene.casters.entities[id]);
       records.data[at + MATERIAL] = tag;
@@ -154,7 +155,12 @@ export class Solids {
     outline.tighten(pixels, caster);
     if (!pixels.snapInto(context.screen.whole)) return;
     let pass = this.shapePasses.get(name);
-    if (!pass) this.shapePasses.set(name, pass = context.device.createPass(findShapes(name)));
+    if (!pass) {
+      this.shapePasses.set(
+        name,
+        pass = context.device.createPass(findShapes(name, this.kind.isShaded)),
+      );
+    }
     const table = pass.quads.open(), address = this.addRecord(id, kin, caster.allowance, SHAPE);
     for (let top = pixels.top; top < pixels.bottom; top = tile.bottom) {
       tile.set(
