@@ -63,11 +63,6 @@ export class SceneReader {
     return () => void beforeFrame.delete(listener);
   }
 
-  /** The ids of all casters, the receivers' panels included. */
-  allCasters(): Readonly<IdList> {
-    return this.#model.scene.casters.listAll();
-  }
-
   /** The ids of the bounded casters that may reach inside planes (a, b, c, d), where that is ≥ 0. */
   findCasters(planes: Float64Array, planeCount: number, out: IdList): IdList {
     return this.#model.scene.tree().collect(planes, planeCount, out);

@@ -6,7 +6,7 @@ import { Screen } from "./screen.ts";
 export type Pattern = readonly [readonly number[], readonly number[]];
 
 /** No two share a row or a column, so a level edge has five shades. */
-export const TURNED: Pattern = [[-0.125, 0.375, -0.375, 0.125], [-0.375, -0.125, 0.125, 0.375]];
+const TURNED: Pattern = [[-0.125, 0.375, -0.375, 0.125], [-0.375, -0.125, 0.125, 0.375]];
 /** Those of `renderImage` with 2 samples. */
 export const SQUARE: Pattern = [[-0.25, 0.25, -0.25, 0.25], [-0.25, -0.25, 0.25, 0.25]];
 const CENTRE: Pattern = [[0, 0, 0, 0], [0, 0, 0, 0]];
@@ -21,7 +21,10 @@ export class PixelGrid {
   hasCells = false;
   /** The part of the view that the images hold, in local pixels. */
   readonly window: PIXI.Bounds = new PIXI.Bounds();
-  /** `uJitter` has the offset of a round's sample, whether samples are spread at all, and whether solids have marked their edges. */
+  /**
+   * `uJitter` has the offset of a round's sample, whether samples are spread at all, and whether
+   * solids have marked their edges.
+   */
   readonly uniforms: Record<string, Float32Array> = {
     ...this.screen.uniforms,
     uSampleX: new Float32Array(4),
@@ -85,8 +88,8 @@ export class PixelGrid {
     const columns = Math.ceil(window.width / cellSize) + 3;
     const rows = Math.ceil(window.height / cellSize) + 3;
     if (Math.max(columns, rows) > longestSide) return false;
-    const left = Math.floor(window.minX / cellSize) - 1,
-      top = Math.floor(window.minY / cellSize) - 1;
+    const left = Math.floor(window.minX / cellSize) - 1;
+    const top = Math.floor(window.minY / cellSize) - 1;
     window.pad(2 * cellSize);
     screen.toPixels.set(1 / cellSize, 0, 0, 1 / cellSize, -left, -top);
     screen.set(lens, columns, rows);

@@ -18,10 +18,7 @@ export class SceneView extends LitView {
   #shadowDiffuse = 0;
 
   constructor(options: SceneViewOptions) {
-    super("SceneView", options, [
-      "ambient",
-      "shadowDiffuse",
-    ]);
+    super("SceneView", options, ["ambient", "shadowDiffuse"]);
     const { ambient = 0.5, shadowDiffuse = 0 } = options;
     this.adopt({ ambient, shadowDiffuse });
     this.hook.shows = () => true;

@@ -61,9 +61,9 @@ export class AssetTable {
 
   /** Its tree, then a corner and two edges of each triangle. */
   private addMesh(mesh: Mesh): [number, number] {
-    const { table } = this,
-      tree = mesh.tree(),
-      { positions: p, indices, triangleCount } = mesh.surface;
+    const { table } = this;
+    const tree = mesh.tree();
+    const { positions: p, indices, triangleCount } = mesh.surface;
     this.addTree(tree);
     for (let i = 0; i < triangleCount; i++) {
       const first = 3 * tree.items[i], a = 3 * indices[first];

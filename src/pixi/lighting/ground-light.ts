@@ -29,7 +29,7 @@ class ShownLight {
  * characteristic points and polygons, but for walls, whose faces spare the shading of all they hide.
  */
 export class GroundLight {
-  /** The stamps are done with it after `draw`. */
+  /** The stamps need it only within `draw`, so painters borrow it. */
   readonly cover: Image;
   private readonly context: Context;
   private readonly grounds: Grounds;
@@ -73,8 +73,8 @@ export class GroundLight {
     for (const each of shown) this.add(each);
   }
 
-  /** Adds to `sums`, which `clear` may clear first. */
-  draw(sums: Image, clear: number): void {
+  /** Fills `sums` afresh. */
+  draw(sums: Image): void {
     const { device } = this.context;
     this.grounds.draw();
     for (let batch = 0; batch < this.batchCount; batch++) {
@@ -82,7 +82,7 @@ export class GroundLight {
         device.drawTo(this.cover, PIXI.CLEAR.COLOR);
         this.stamps.draw(batch);
       }
-      device.drawTo(sums, batch === 0 ? clear : PIXI.CLEAR.NONE);
+      device.drawTo(sums, batch === 0 ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE);
       for (const shading of this.grounds.shadings) this.lighter.draw(shading, batch);
     }
   }

@@ -197,7 +197,7 @@ export class Lighter {
   private addQuad(first: number, end: number): void {
     const { listed } = this, { left, top, right, bottom } = this.tiles;
     this.addPeak();
-    this.occluders.write(first, end, listed, 0);
+    this.occluders.write(first, end, listed);
     const contents = listed[2] < listed[3] ? SHAPES : listed[0] < listed[1] ? FACES : NOTHING;
     const table = this.quadsFor(contents).open(this.batch);
     this.surfaces.pixels.addWithin(table, TILE * left, TILE * top, TILE * right, TILE * bottom);

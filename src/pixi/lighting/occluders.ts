@@ -123,8 +123,8 @@ export class Occluders {
     if (2 * (2 * end - first) > this.stack.length) {
       this.stack = grow(this.stack, 2 * (2 * end - first));
     }
-    const { stack, occluders, boxes, halfSpaces: h, beam } = this,
-      { bounds } = this.context.scene.casters;
+    const { stack, occluders, boxes, halfSpaces: h, beam } = this;
+    const { bounds } = this.context.scene.casters;
     const { x, y, z, halfX, halfY, halfZ, size } = beam, { radius } = this.light;
     let out = end, canNarrow = false;
     entries: for (let entry = first; entry < end; entry++) {
@@ -208,7 +208,7 @@ export class Occluders {
   }
 
   /** Writes a list to the records, and the four numbers of `listed` to `out`. */
-  write(first: number, end: number, out: Float32Array, at: number): void {
+  write(first: number, end: number, out: Float32Array): void {
     const { stack, occluders } = this, { records } = this.context;
     for (let entry = first; entry < end && this.kinds !== 0; entry++) {
       const occluder = stack[2 * entry];
@@ -216,20 +216,20 @@ export class Occluders {
         occluders[occluder + 4] ||= this.writeShape(occluders[occluder + 3]);
       }
     }
-    out[at] = records.length;
+    out[0] = records.length;
     for (let entry = first; entry < end; entry++) {
       if (occluders[stack[2 * entry] + 3] < 0) {
         this.writeFace(stack[2 * entry], stack[2 * entry + 1]);
       }
     }
-    out[at + 1] = out[at + 2] = records.length;
+    out[1] = out[2] = records.length;
     for (let entry = first; entry < end && this.kinds !== 0; entry++) {
       const occluder = stack[2 * entry];
       if (occluders[occluder + 3] < 0) continue;
       records.push(occluders[occluder + 1], occluders[occluder + 2], occluders[occluder + 4], 0);
     }
-    out[at + 3] = records.length;
-    if (this.grid > 0) out[at + 2] = -this.grid;
+    out[3] = records.length;
+    if (this.grid > 0) out[2] = -this.grid;
   }
 
   private add(id: number): void {

@@ -2,6 +2,7 @@ import { vector } from "../../geometry/vector.ts";
 import type { Caster } from "../../scene/caster.ts";
 import type { Screen } from "../screen.ts";
 import { BEHIND, EDGE } from "../shaders/soft-look.ts";
+import { boxPose } from "../surfaces/region.ts";
 import { isFlat, type Occluders } from "./occluders.ts";
 import type { ShadowGrid } from "./shadow-grid.ts";
 
@@ -33,11 +34,7 @@ export class ShapeShadows {
   private boxShadow({ pose, greatestAllowance }: Caster, region: Float64Array): void {
     const { box } = this, { position, radius, allowance } = this.occluders.light, w = position[3];
     const margin = 4 * (greatestAllowance + allowance + this.screen.rounding);
-    for (let i = 0; i < 3; i++) {
-      const half = Math.abs(pose[i]) + Math.abs(pose[3 + i]) + Math.abs(pose[6 + i]) + margin;
-      box[i] = pose[9 + i] - half;
-      box[3 + i] = pose[9 + i] + half;
-    }
+    boxPose(box, pose, margin);
     // A point p of the box throws its shadow to p + t (w p - light), for any point of the source.
     const fall = position[1] - radius - w * box[4], drop = box[4] - region[1];
     const t = fall > 0 ? Math.max(0, drop) / fall : Infinity;

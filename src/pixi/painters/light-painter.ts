@@ -183,7 +183,7 @@ export class LightPainter implements Painter {
     uJitter[3] = solids.all.isEmpty ? 0 : uJitter[2];
     if (stands) solids.draw();
     if (grounds.count > 0) {
-      this.groundLight.draw(sums, PIXI.CLEAR.COLOR);
+      this.groundLight.draw(sums);
       this.drawSight(grounds.shadings);
     }
     device.drawTo(picture, isBare ? PIXI.CLEAR.COLOR : PIXI.CLEAR.NONE, BARE);
@@ -207,7 +207,6 @@ export class LightPainter implements Painter {
     this.drawSight(shadings);
   }
 
-  /** The stamps are done with their image by now. */
   private drawSight(shadings: readonly Shading[]): void {
     if (this.limits[1] === 1) return;
     this.context.device.drawTo(this.groundLight.cover, PIXI.CLEAR.COLOR);

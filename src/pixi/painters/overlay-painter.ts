@@ -39,7 +39,8 @@ export class OverlayPainter implements Painter {
     this.marks.resolution = device.renderer.renderTarget.renderTarget.resolution;
     this.shadowsLeft = MOST_SHADOWS;
     for (const light of scene.lights) {
-      if (this.shadowsLeft > 0) { for (const pair of scene.pairsOf(light)) this.markPair(pair); }
+      if (this.shadowsLeft === 0) break;
+      for (const pair of scene.pairsOf(light)) this.markPair(pair);
     }
     for (const light of scene.lights) this.markLight(light);
     this.pass.draw();
@@ -53,14 +54,10 @@ export class OverlayPainter implements Painter {
   }
 
   private markPair(pair: Readonly<Pair>): void {
-    const { forms, numbers, casters } = pair,
-      { bounds } = this.context.scene.casters,
-      { origin, normal } = pair.receiver;
-    for (
-      let row = 0, at = 0;
-      row < pair.count && this.shadowsLeft > 0;
-      row++
-    ) {
+    const { forms, numbers, casters } = pair;
+    const { bounds } = this.context.scene.casters;
+    const { origin, normal } = pair.receiver;
+    for (let row = 0, at = 0; row < pair.count && this.shadowsLeft > 0; row++) {
       const form = forms[row], first = BOUND * casters[row], marksBefore = this.pass.quads.count;
       // A sun's rays start a little above the caster.
       let top = 2 * bounds[first + 3];

@@ -70,7 +70,7 @@ export class ScenePainter implements Painter {
     }
 
     this.drawSolids();
-    this.groundLight.draw(this.sums, PIXI.CLEAR.COLOR);
+    this.groundLight.draw(this.sums);
     device.targets.comeBack();
     this.showPlain.draw(FILLED_RUNS);
     this.showShared.draw(SHARED_RUNS);
@@ -87,7 +87,6 @@ export class ScenePainter implements Painter {
       device.drawTo(this.sums, PIXI.CLEAR.COLOR);
       this.lighter.draw(materialShading, 0, sample);
       if (sample === 0) {
-        // The stamps have no need of their image yet.
         device.drawTo(this.groundLight.cover, PIXI.CLEAR.COLOR);
         this.paintFirst.draw();
       }

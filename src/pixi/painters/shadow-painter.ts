@@ -1,4 +1,3 @@
-import * as PIXI from "pixi.js";
 import type { Light } from "../../scene/light.ts";
 import type { Context, Painter } from "../context.ts";
 import type { Image } from "../gpu/device.ts";
@@ -43,7 +42,7 @@ export class ShadowPainter implements Painter {
     this.groundLight.prepare(findLights(this.lights, scene, screen.planes));
     this.sharp.quads.open().push(0, 0, right, bottom);
 
-    this.groundLight.draw(this.sums, PIXI.CLEAR.COLOR);
+    this.groundLight.draw(this.sums);
     this.bare.draw(SHARED_RUNS);
     this.bare.draw(BARE_RUNS);
     device.targets.comeBack();

@@ -50,7 +50,7 @@ vec4 shade(vec2 pixel) {
  * Samples that another surface hides would draw a line beside it, so a pixel that a face's edge runs
  * through goes by its centre. The face adds this to its address, or leaves it behind all else.
  */
-export const AT_AN_EDGE = 0.5;
+const AT_AN_EDGE = 0.5;
 
 /** A flat, convex face. `owner` has its record's address, and how far back it counts as lying. */
 export function findFaces(hasRounds: boolean): Drawing {

@@ -4,12 +4,9 @@
 /** Defines `vec4 look(vec3 towards)`: how much of the source each sample of the pixel sees. */
 export type Look = (hasFaces: boolean, shapes: string[], hasKin: boolean) => string;
 
-/**
- * Texels of a shape's record: its bounding sphere; the rows that take a point into its cube; its
- * detail and its asset's place; its kind, whether it is convex, whether it is flat, and its allowance.
- * A list has one texel for each shape: its kin, and its record's address.
- */
-export const SHAPE_RECORD = 6;
+// Texels of a shape's record: its bounding sphere; the rows that take a point into its cube; its
+// detail and its asset's place; its kind, whether it is convex, whether it is flat, and its allowance.
+// A list has one texel for each shape: its kin, and its record's address.
 
 /** If the shapes' list starts at minus a `ShadowGrid`'s address, it is that of the point's cell. */
 export const inGrid = `if (listed.z < 0.0) {

@@ -4,7 +4,7 @@ import { kindOf } from "./casters.ts";
 import { eachShape, type Look } from "./look.ts";
 
 /** Bits in each of four words: as many as a float32 holds. They measure an edge to about 0.03. */
-export const WORD = 24;
+const WORD = 24;
 export const DISC_POINTS: number = 4 * WORD;
 export const GOLDEN_ANGLE: number = Math.PI * (3 - Math.sqrt(5));
 /** The table `halfDiscs` has this many directions of a line, each at this many distances. */
@@ -114,7 +114,7 @@ const raysTo = (name: string): string => `
         }
       }`;
 
-/** A surface with a `horizon` hides the part of the disc that is behind it. */
+/** A surface whose shading says `HAS_HORIZON` hides the part of the disc that is behind it. */
 export const softLook: Look = (hasFaces, shapes, hasKin) =>
   `${disc}
 vec4 look(vec3 towards) {

@@ -53,8 +53,9 @@ vec4 shade(vec2 pixel) {
 };
 
 /**
- * A convex part of its shadow. Then the rows that take an offset from the first corner to the mask's x, z and w, ending with the id,
- * the mask's address and its columns; the row that gives the height there, and the mask's rows.
+ * A convex part of its shadow. Then the rows that take an offset from the first corner to the mask's
+ * x, z and w, ending with the id, the mask's address and its columns; the row that gives the height
+ * there, and the mask's rows.
  */
 export const stampCutouts: Drawing = {
   texels: ["firstTwo", "lastTwo", "toX", "toZ", "toW", "toHeight"],

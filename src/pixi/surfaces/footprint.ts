@@ -34,8 +34,8 @@ export class Footprint {
 
   /** Starts with a whole plane, which `addSide` then cuts. False if it is seen edge-on. */
   setPlane(normal: Float64Array, point: Float64Array): boolean {
-    const { map, closeness, lines } = this,
-      { centre, corner, perX, perY, isParallel } = this.screen;
+    const { map, closeness, lines } = this;
+    const { centre, corner, perX, perY, isParallel } = this.screen;
     const { eye } = this.screen.lens;
     const offset = this.offset = vec3.dot(normal, centre) - vec3.dot(normal, point);
     const facing = isParallel ? vec3.dot(normal, eye) : offset;

@@ -122,8 +122,9 @@ export class Grounds {
   private findReceivers(): void {
     const { scene, screen } = this.context, { receivers, casters } = scene;
     this.receivers.length = 0;
-    if (receivers.length <= FEW_RECEIVERS) { for (const each of receivers) this.consider(each); }
-    else {
+    if (receivers.length <= FEW_RECEIVERS) {
+      for (const each of receivers) this.consider(each);
+    } else {
       const { ids, count } = scene.findCasters(screen.planes, 4, this.found);
       for (let i = 0; i < count; i++) this.consider(casters.receiverOf(ids[i]));
       for (const endless of scene.endlessReceivers) this.consider(endless);

@@ -2,6 +2,7 @@ import { Mesh } from "../../assets/mesh.ts";
 import type { Caster } from "../../scene/caster.ts";
 import { Rectangle } from "../rectangle.ts";
 import type { Screen } from "../screen.ts";
+import { boxPose } from "./region.ts";
 
 /** The CPU goes through this many in a few milliseconds. */
 const MOST_TRIANGLES = 8192;
@@ -23,11 +24,7 @@ export class MeshDetail {
   isCoarse({ asset, pose }: Caster, leastPixels: number): boolean {
     if (!(asset instanceof Mesh) || asset.surface.triangleCount > MOST_TRIANGLES) return false;
     const { box, pixels } = this;
-    for (let i = 0; i < 3; i++) {
-      const half = Math.abs(pose[i]) + Math.abs(pose[3 + i]) + Math.abs(pose[6 + i]);
-      box[i] = pose[9 + i] - half;
-      box[3 + i] = pose[9 + i] + half;
-    }
+    boxPose(box, pose, 0);
     this.screen.boundBox(pixels, box);
     return pixels.left < pixels.right && pixels.size >= leastPixels * asset.surface.triangleCount;
   }

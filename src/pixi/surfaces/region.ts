@@ -42,6 +42,15 @@ export function emptyBox(box: Float64Array): void {
   box[3] = box[4] = box[5] = -Infinity;
 }
 
+/** Writes the box round a pose's cube, grown by a margin. */
+export function boxPose(box: Float64Array, pose: Float64Array, margin: number): void {
+  for (let i = 0; i < 3; i++) {
+    const half = Math.abs(pose[i]) + Math.abs(pose[3 + i]) + Math.abs(pose[6 + i]) + margin;
+    box[i] = pose[9 + i] - half;
+    box[3 + i] = pose[9 + i] + half;
+  }
+}
+
 export function includePoint(box: Float64Array, x: number, y: number, z: number): void {
   if (x < box[0]) box[0] = x;
   if (y < box[1]) box[1] = y;

@@ -4,7 +4,7 @@ import type { Caster } from "../../scene/caster.ts";
 import type { Light } from "../../scene/light.ts";
 import type { Context } from "../context.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
-import { spillShading } from "../shaders/scenery.ts";
+import { RIM, spillShading } from "../shaders/scenery.ts";
 import { Faces } from "./faces.ts";
 import { Footprint } from "./footprint.ts";
 import { emptyBox, includePoint, NO_KIN, NO_TILE } from "./region.ts";
@@ -87,9 +87,9 @@ export class Rims extends TileRegions {
     this.clear(this.context.screen.tiles);
     this.lit.length = 0;
     for (let i = 0; i < this.count; i++) {
-      const rim = this.pool[i],
-        { start, box } = rim,
-        touch = Math.max(rim.allowance, light.allowance);
+      const rim = this.pool[i];
+      const { start, box } = rim;
+      const touch = Math.max(rim.allowance, light.allowance);
       let squared = 0;
       for (let k = 0; k < 3; k++) {
         squared += Math.max(0, box[k] - position[k], position[k] - box[3 + k]) ** 2;
@@ -114,14 +114,16 @@ export class Rims extends TileRegions {
       records.push(outward[0], outward[1], outward[2], 0);
     }
     // A list is never empty: the shader reads its first rim in any case.
-    if (records.length === out[at + 1]) { for (let i = 0; i < 3; i++) records.push(0, 0, 0, -1); }
+    if (records.length === out[at + 1]) {
+      for (let i = 0; i < RIM; i++) records.push(0, 0, 0, -1);
+    }
     out[at + 2] = records.length;
   }
 
   /** False if the band of top beside the rim is not in view. */
   private addBand(rim: Rim): boolean {
-    const { band, vector, spill, bandTiles: tiles, tile, part } = this,
-      { start, along, outward, up } = rim;
+    const { band, vector, spill, bandTiles: tiles, tile, part } = this;
+    const { start, along, outward, up } = rim;
     const { screen } = this.context;
     for (let i = 0; i < 6; i++) {
       band.box[i] = rim.box[i] + (i < 3 ? -spill : spill) * Math.sqrt(Math.abs(1 - up[i % 3] ** 2));

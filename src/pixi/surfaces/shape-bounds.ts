@@ -72,10 +72,10 @@ export class ShapeBounds {
   /** The greatest value of `(x, y) · pixel - limit`, times w, on the shape. */
   private greatest(across: number, down: number, limit: number): number {
     const { span, caster } = this, { pose: p } = caster, m = this.screen.rows;
-    const x = across * m[0] + down * m[4] - limit * m[8],
-      y = across * m[1] + down * m[5] - limit * m[9];
-    const z = across * m[2] + down * m[6] - limit * m[10],
-      w = across * m[3] + down * m[7] - limit * m[11];
+    const x = across * m[0] + down * m[4] - limit * m[8];
+    const y = across * m[1] + down * m[5] - limit * m[9];
+    const z = across * m[2] + down * m[6] - limit * m[10];
+    const w = across * m[3] + down * m[7] - limit * m[11];
     span.set(
       x * p[0] + y * p[1] + z * p[2],
       x * p[3] + y * p[4] + z * p[5],

@@ -34,8 +34,8 @@ export class ShownReceiver extends Footprint {
 
   /** Whether another lies in the same plane, facing either way. */
   isLevelWith({ normal, origin, allowance }: Receiver): boolean {
-    const own = this.receiver,
-      apart = vec3.dot(own.normal, origin) - vec3.dot(own.normal, own.origin);
+    const own = this.receiver;
+    const apart = vec3.dot(own.normal, origin) - vec3.dot(own.normal, own.origin);
     return 1 - vec3.dot(own.normal, normal) ** 2 < 1e-12 &&
       Math.abs(apart) <= Math.max(own.allowance, allowance);
   }

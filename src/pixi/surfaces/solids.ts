@@ -272,10 +272,10 @@ export class Solids {
   }
 
   private addQuad(face: Footprint, owner: number, setBack: number): void {
-    const { tile } = this,
-      { normal } = face,
-      table = this.facePass.quads.open(),
-      at = table.extend(4);
+    const { tile } = this;
+    const { normal } = face;
+    const table = this.facePass.quads.open();
+    const at = table.extend(4);
     tile.write(table.data, at);
     face.writeLines(table.data, at + 4, tile.left, tile.top);
     table.push(normal[0], normal[1], normal[2], face.offset);
