@@ -15,7 +15,11 @@ function watch(type, names, notice) {
 }
 
 const GL_KINDS = ["Buffer", "Texture", "Framebuffer", "Renderbuffer", "VertexArray"];
-const keep = (object) => (counts.made++, counts.alive.add(object));
+
+function keep(object) {
+  counts.made++;
+  counts.alive.add(object);
+}
 
 const gl = WebGL2RenderingContext;
 watch(

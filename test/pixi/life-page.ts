@@ -124,9 +124,17 @@ export async function follow(backend) {
     camera: () => layer.camera = plan(5),
     ambient: () => layer.ambient = 0.8,
     flattened: () => layer.scale.x = 0,
-    disposed: () => (layer.scale.x = 1, shadows.dispose()),
+    disposed() {
+      layer.scale.x = 1;
+      shadows.dispose();
+    },
   };
-  return Object.fromEntries(Object.entries(steps).map(([name, step]) => (step(), [name, area()])));
+  return Object.fromEntries(
+    Object.entries(steps).map(([name, step]) => {
+      step();
+      return [name, area()];
+    }),
+  );
 }
 
 export async function refusals() {

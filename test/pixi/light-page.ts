@@ -4,6 +4,7 @@ import { createShadowPlugin, renderImage, ShadowSystem } from "bitecs-shadows";
 import { LightLayer, SceneView, ShadowLayer } from "bitecs-shadows/pixi";
 import { Sprite, Texture } from "pixi.js";
 import { appOn, cameraOf, compare, HEIGHT, pixelAt, shoot, WIDTH } from "./harness.ts";
+import { mounts } from "./mounts.ts";
 
 /** The ground is this grey, so that light can double it. */
 const GREY = 127;
@@ -125,8 +126,21 @@ export async function judge(backend, specs, lens, { kind, ...given } = {}) {
     return formula(atCell(local.x), atCell(local.y)).map((value) => value * GREY / 255);
   };
   const picture = shoot(app);
-  globalThis.last = { picture, expected };
   return { ...compare(picture, expected), exact: shareWithin(picture, expected, 0.012) };
+}
+
+/** The same for a `LightLayer` that is put on the stage by one of the `mounts`. */
+export async function judgeMounted(backend, specs, lens, mount, resolution) {
+  const app = await appOn(backend, { resolution }), game = levelOf(specs), camera = cameraOf(lens);
+  const options = { ambient: 0.2, maxBrightness: 1 }, formula = lightFormula(game, camera, options);
+  const layer = new LightLayer({ shadows: game.shadows, camera, ...options });
+  const { shows = () => true } = mounts[mount](app, layer) ?? {};
+  const result = compare(shoot(app), (across, down) => {
+    const x = across / resolution, y = down / resolution, local = layer.toLocal({ x, y });
+    return shows(x, y) ? formula(local.x, local.y) : [1, 1, 1];
+  });
+  layer.destroy();
+  return result;
 }
 
 function shareWithin(picture, expected, tolerance) {

@@ -47,6 +47,15 @@ describe.each(BACKENDS)("%s", (backend) => {
         cameras.isometric,
       ));
 
+    test.each(["resized", "mirroredGroup", "filtered", "cached", "masked", "texture"])(
+      "wherever it is put: %s",
+      async (mount) => {
+        const specs = [floor, cell, { ...ball(1, 1, 0), Scenery: {} }, lamp(-2, 4, 2)];
+        const resolution = mount === "cached" ? 1 : 1.5;
+        expectMatch(await page.judgeMounted(backend, specs, plan, mount, resolution));
+      },
+    );
+
     test("what no eye sees is multiplied by unseen", () => {
       const eyes = [
         { Transform: { x: 0.4, y: 0.8, z: 0.3 }, Eye: { dx: -1, dz: 0.4, angle: 0.9, range: 4.5 } },
