@@ -224,7 +224,7 @@ export class Lighter {
   private addPeak(): void {
     const { light, beam } = this.occluders;
     if (light instanceof Eye) return;
-    this.peaks?.add(this.tiles, light, beam.strongest);
+    this.peaks?.add(this.tiles, light, beam);
   }
 
   /** Returns its address. */

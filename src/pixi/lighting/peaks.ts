@@ -3,6 +3,7 @@ import { grow } from "../../grow.ts";
 import type { Light } from "../../scene/light.ts";
 import type { Table } from "../gpu/table.ts";
 import { type Rectangle, TILE } from "../rectangle.ts";
+import type { Beam } from "./beam.ts";
 
 /** Bounds the light in each tile, so that only strong light pays for what it needs. */
 export class Peaks {
@@ -43,9 +44,9 @@ export class Peaks {
   add(
     { left, top, right, bottom }: Rectangle,
     { colour, intensity }: Light,
-    falloff: number,
+    { strongest }: Beam,
   ): void {
-    const { sums, gaps, vivid, columns, ambient } = this, share = this.gain * intensity * falloff;
+    const { sums, gaps, vivid, columns, ambient } = this, share = this.gain * intensity * strongest;
     const red = (1 - ambient[0]) * colour[0], green = (1 - ambient[1]) * colour[1];
     const blue = (1 - ambient[2]) * colour[2], sum = share * magnitude(colour);
     const gap = share * (Math.max(red, green, blue) - Math.min(red, green, blue));
