@@ -57,7 +57,9 @@ const cutout = `
         vec2 moveX = (stepX.xz - stepX.y * perHeight * middle.xz) * (1.0 - position.w * t);
         vec2 moveY = (stepY.xz - stepY.y * perHeight * middle.xz) * (1.0 - position.w * t);
         if (t > 0.0 && t < range.y) {
-          open *= 1.0 - opaqueAt(
+          // Where the sheet cuts through the pixel, some samples have already passed it.
+          vec4 ahead = t - perHeight * (stepX.y * uSampleX + stepY.y * uSampleY);
+          open *= 1.0 - step(vec4(0.0), ahead) * opaqueAt(
             spot.x + moveX.x * uSampleX + moveY.x * uSampleY,
             spot.y + moveX.y * uSampleX + moveY.y * uSampleY,
             detail.yzw);
