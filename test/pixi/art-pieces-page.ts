@@ -39,7 +39,8 @@ export async function placement(backend) {
   lit();
   // A game may move its art after the run.
   sprite.x++;
-  const [{ quad, sheet, origin, owner: { position, glow, backlight } }] = collect();
+  const [{ quad, sheet, origin, owner: { position, settings } }] = collect();
+  const { glow, backlight } = settings;
   return { maps: [quad, sheet, position, origin].map(rounded), glow, backlight };
 }
 

@@ -9,7 +9,7 @@ const LONGEST_LIST = 48;
 
 /**
  * Lists a crowd's short shadows by the cells of a level grid, in which a shader looks its point up.
- * For 2,000 sprites that takes a quarter of the JavaScript that lists for the screen's tiles do.
+ * For 2,000 sprites that takes a third of the JavaScript that lists for the screen's tiles do.
  *
  * In the records it is its corner and its cells to a length; its columns and rows; and then for each
  * cell where its list starts and ends.

@@ -133,7 +133,7 @@ export class Stamps {
 
   /**
    * The usual cutout stands well under the light and casts within the window, so it needs no clipping.
-   * That halves the time for a crowd's stamps. False for any other.
+   * That nearly halves the time of a crowd's stamps. False for any other.
    */
   private addPlainCutout(pair: Readonly<Pair>, caster: number, mask: Mask): boolean {
     const { matrix: m, corners, window, local, world, pose, cutter } = this;

@@ -12,11 +12,6 @@ export class Attachment {
   readonly art: PIXI.Container;
   /** A sprite casts alone, without its children. */
   readonly isAlone: boolean;
-  readonly casts: boolean;
-  readonly follows: boolean;
-  readonly faceLight: boolean;
-  readonly backlight: number;
-  readonly glow: number;
   readonly settings: ArtSettings;
   isAttached = false;
   /** Whether the next sweep looks at it, and whether that has to lay it out again. */
@@ -59,11 +54,6 @@ export class Attachment {
     this.entity = entity;
     this.art = art;
     this.isAlone = art instanceof PIXI.Sprite;
-    this.casts = settings.cast;
-    this.follows = settings.follow;
-    this.faceLight = settings.faceLight;
-    this.backlight = settings.backlight;
-    this.glow = settings.glow;
     this.settings = settings;
   }
 

@@ -177,7 +177,7 @@ export abstract class Attachments {
       if (!attachment.isAlone) this.watch.list(attachment);
       this.layout.layOut(attachment);
     }
-    if (attachment.follows) this.follower.note(entity);
+    if (attachment.settings.follow) this.follower.note(entity);
     this.onUpdate(attachment);
   }
 

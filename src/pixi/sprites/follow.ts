@@ -118,7 +118,7 @@ export class Follower {
     for (let above = parent, steps = 0; above > 0; above = parents.of(above)) {
       if (++steps > parents.children.count) return false;
       const leader = this.byEntity[above];
-      if (leader?.follows) this.place(leader, lens, sweep);
+      if (leader?.settings.follow) this.place(leader, lens, sweep);
     }
     vec3.set(start, 0, 0, 0);
     vec3.set(perX, 1, 0, 0);

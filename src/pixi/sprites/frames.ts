@@ -2,7 +2,7 @@ import type * as PIXI from "pixi.js";
 import type { Mask } from "../../assets/mask.ts";
 import type { GpuReader } from "./gpu-reader.ts";
 import { isInMemory } from "./read-pixels.ts";
-import { Sheet } from "./sheet.ts";
+import { Atlas } from "./atlas.ts";
 
 /** A texture as it was last seen. Games change frames in place, and Pixi tells of only some. */
 export class Frame {
@@ -26,8 +26,8 @@ export class Frame {
   private readonly frames: Frames;
   private uvs: PIXI.UVs | undefined = undefined;
   private source: PIXI.TextureSource | undefined = undefined;
-  private sheet: Sheet | undefined = undefined;
-  private sheetVersion = 0;
+  private atlas: Atlas | undefined = undefined;
+  private atlasVersion = 0;
   private isRead = false;
 
   constructor(texture: PIXI.Texture, frames: Frames) {
@@ -51,18 +51,18 @@ export class Frame {
   readMask(): void {
     if (this.isRead) return;
     this.isRead = true;
-    const mask = this.sheet
-      ? this.sheet.maskOf(this.texture.uvs)
+    const mask = this.atlas
+      ? this.atlas.maskOf(this.texture.uvs)
       : new Error("it has been destroyed");
     if (mask instanceof Error) this.problem = mask;
     else this.mask = mask;
   }
 
   private isAsSeen(): boolean {
-    const { uvs: seen, sheet } = this;
-    if (!seen || !sheet) return true;
+    const { uvs: seen, atlas } = this;
+    if (!seen || !atlas) return true;
     const { uvs, orig, trim } = this.texture, kept = trim ?? orig;
-    return sheet.version === this.sheetVersion &&
+    return atlas.version === this.atlasVersion &&
       uvs.x0 === seen.x0 && uvs.y0 === seen.y0 && uvs.x1 === seen.x1 && uvs.y1 === seen.y1 &&
       uvs.x3 === seen.x3 && uvs.y3 === seen.y3 &&
       orig.width === this.fullWidth && orig.height === this.fullHeight &&
@@ -74,8 +74,8 @@ export class Frame {
     const { uvs, orig, trim } = this.texture;
     this.version++;
     this.source = source;
-    this.sheet = source && this.frames.sheetOf(source);
-    this.sheetVersion = this.sheet?.version ?? 0;
+    this.atlas = source && this.frames.atlasOf(source);
+    this.atlasVersion = this.atlas?.version ?? 0;
     this.uvs = { ...uvs };
     this.fullWidth = orig.width;
     this.fullHeight = orig.height;
@@ -95,7 +95,7 @@ export class Frames {
   private readonly byTexture = new WeakMap<PIXI.Texture, Frame>();
   /** Those that have users, or had at the last sweep. Only they are kept up to date. */
   private readonly inUse: Frame[] = [];
-  private readonly sheets = new Map<PIXI.TextureSource, Sheet>();
+  private readonly atlases = new Map<PIXI.TextureSource, Atlas>();
 
   constructor(reader: GpuReader) {
     this.reader = reader;
@@ -129,29 +129,29 @@ export class Frames {
     return hasChanged;
   }
 
-  sheetOf(source: PIXI.TextureSource): Sheet {
-    let sheet = this.sheets.get(source);
-    if (!sheet) {
-      sheet = new Sheet(source, this.reader);
-      this.sheets.set(source, sheet);
+  atlasOf(source: PIXI.TextureSource): Atlas {
+    let atlas = this.atlases.get(source);
+    if (!atlas) {
+      atlas = new Atlas(source, this.reader);
+      this.atlases.set(source, atlas);
       source.on("destroy", this.drop);
     }
-    return sheet;
+    return atlas;
   }
 
   /** Has a texture read again if it is drawn on the GPU, which no event tells of. */
   refresh({ source }: PIXI.Texture): void {
-    if (source && !isInMemory(source)) this.sheets.get(source)?.forget();
+    if (source && !isInMemory(source)) this.atlases.get(source)?.forget();
   }
 
   destroy(): void {
     this.inUse.length = 0;
-    for (const source of this.sheets.keys()) this.drop(source);
+    for (const source of this.atlases.keys()) this.drop(source);
   }
 
   private readonly drop = (source: PIXI.TextureSource): void => {
     source.off("destroy", this.drop);
-    this.sheets.get(source)!.destroy();
-    this.sheets.delete(source);
+    this.atlases.get(source)!.destroy();
+    this.atlases.delete(source);
   };
 }

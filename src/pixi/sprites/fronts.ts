@@ -18,7 +18,7 @@ export class Fronts {
   /** Writes where the sheet's foot is for taking light. `right` is the camera's. */
   findOrigin(out: Float64Array, attachment: Attachment, right: Float64Array): void {
     for (let i = 0; i < 3; i++) out[i] = attachment.position[i];
-    if (!attachment.casts) this.moveToFront(out, attachment, right);
+    if (!attachment.settings.cast) this.moveToFront(out, attachment, right);
   }
 
   private moveToFront(

@@ -164,7 +164,7 @@ export class Layout {
     }
     const piece = pieces[attachment.pieceCount++];
     // Hidden art is read as well, so that `attach` can refuse it.
-    const casts = attachment.casts && (attachment.isShown || !attachment.isAttached);
+    const casts = attachment.settings.cast && (attachment.isShown || !attachment.isAttached);
     if (casts) frame.readMask();
     if (casts && frame.problem) this.complain(attachment, frame.texture, frame.problem);
     piece.show(frame);

@@ -48,15 +48,13 @@ export class LitArt extends Attachments {
    * order, and returns their number. It looks at the art again: a game may change it after its run.
    */
   collect(left: number, top: number, right: number, bottom: number): number {
-    const { seen, order } = this;
+    const { seen } = this;
     this.window.set(left - MARGIN, top - MARGIN, right + MARGIN, bottom + MARGIN);
     this.sweep();
     let seenCount = this.findSeen();
-    for (let i = 0; i < seenCount; i++) {
-      if (order.isInPlace(seen[i])) continue;
-      order.sort();
+    if (!this.areInOrder(seenCount)) {
+      this.order.sort();
       seenCount = this.findSeen();
-      break;
     }
 
     this.right.set(this.lens.right);
@@ -124,6 +122,11 @@ export class LitArt extends Attachments {
       if (touches) seen[seenCount++] = this.byEntity[ids[i]]!;
     }
     return seenCount;
+  }
+
+  private areInOrder(seenCount: number): boolean {
+    for (let i = 0; i < seenCount; i++) if (!this.order.isInPlace(this.seen[i])) return false;
+    return true;
   }
 
   private addPieces(attachment: Attachment): void {

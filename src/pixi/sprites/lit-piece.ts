@@ -3,9 +3,9 @@ import { vector } from "../../geometry/vector.ts";
 import type { Attachment } from "./attachment.ts";
 import type { Piece } from "./piece.ts";
 
-/** A piece as Pixi draws it in this render. One serves for all in turn. Its maps are a `Piece`'s kind. */
+/** A piece as Pixi draws it in this render, with maps like its outline. One serves for all in turn. */
 export class LitPiece {
-  owner!: Pick<Readonly<Attachment>, "entity" | "position" | "backlight" | "glow">;
+  owner!: Pick<Readonly<Attachment>, "entity" | "position" | "settings">;
   texture: PIXI.Texture = PIXI.Texture.EMPTY;
   roundPixels = false;
   /** To the layer's local pixels. */

@@ -25,7 +25,7 @@ export class Piece extends Billboard {
     this.owner = owner;
     this.frame = frame;
     frame.users++;
-    this.faceLight = owner.faceLight;
+    this.faceLight = owner.settings.faceLight;
   }
 
   show(frame: Frame): void {

@@ -1,13 +1,5 @@
 import * as PIXI from "pixi.js";
 
-/** A rectangle of a texture source, in its real pixels. */
-export interface Region {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
 /** Whether `readAlpha` can read a source, with no renderer. */
 export function isInMemory({ resource, uploadMethodId, format }: PIXI.TextureSource): boolean {
   if (uploadMethodId === "image" || uploadMethodId === "video") return true;
@@ -15,8 +7,8 @@ export function isInMemory({ resource, uploadMethodId, format }: PIXI.TextureSou
   return uploadMethodId === "buffer" && isBytes && /^(rgba|bgra)8unorm/.test(format);
 }
 
-/** A region's alpha, top row first. Throws an error that says why it cannot be read. */
-export function readAlpha(source: PIXI.TextureSource, region: Region): Uint8Array {
+/** The alpha of a region in real pixels, top row first. An error says why it cannot be read. */
+export function readAlpha(source: PIXI.TextureSource, region: PIXI.RectangleLike): Uint8Array {
   const { resource, uploadMethodId, pixelWidth } = source;
   if (uploadMethodId === "buffer") return cropChannel(resource, 4, pixelWidth, region);
   return cropChannel(readImage(resource, region), 4, region.width, { ...region, x: 0, y: 0 });
@@ -27,7 +19,7 @@ export function cropChannel(
   bytes: ArrayLike<number>,
   channels: number,
   columns: number,
-  { x, y, width, height }: Region,
+  { x, y, width, height }: PIXI.RectangleLike,
 ): Uint8Array {
   const cropped = new Uint8Array(width * height);
   for (let row = 0, to = 0; row < height; row++) {
@@ -40,7 +32,7 @@ export function cropChannel(
 /** A region's RGBA bytes. */
 export function readImage(
   image: CanvasImageSource,
-  { x, y, width, height }: Region,
+  { x, y, width, height }: PIXI.RectangleLike,
 ): Uint8ClampedArray {
   if ("naturalWidth" in image && image.naturalWidth === 0) {
     throw new Error("its image has not loaded; wait for Assets.load");

@@ -32,8 +32,8 @@ export class Art {
   private readonly batches: ArtBatches;
   private readonly order = new ArtOrder();
   private readonly quads: Quads;
-  /** By slots: those that find plain art and art with normals, and the one that paints. */
-  private readonly passes = new Map<number, Pass[]>();
+  /** By the number of slots. */
+  private readonly passes = new Map<number, { find: Pass; findNormals: Pass; paint: Pass }>();
   /** The camera's level direction to the right, then the least alpha that is drawn. */
   private readonly right = new Float32Array(4);
   /** The present piece: its four corners, and the rows from an offset from the first to the sheet. */
@@ -57,8 +57,11 @@ export class Art {
     device.uniforms.uRight = this.right;
     this.quads = device.createQuads(PIECE.length);
     for (const slots of [FEW_SLOTS, ART_SLOTS]) {
-      const drawings = [findArt(slots, false), findArt(slots, true), paintArt(slots)];
-      this.passes.set(slots, drawings.map((drawing) => device.createPass(drawing, this.quads)));
+      this.passes.set(slots, {
+        find: device.createPass(findArt(slots, false), this.quads),
+        findNormals: device.createPass(findArt(slots, true), this.quads),
+        paint: device.createPass(paintArt(slots), this.quads),
+      });
     }
   }
 
@@ -83,7 +86,7 @@ export class Art {
 
   /** The solids' depth has to be in `image` still. Bodies come second, to win over fringes in front. */
   draw(image: Image): void {
-    const pass = this.passes.get(this.batches.slots)![+this.hasNormals];
+    const pass = this.passes.get(this.batches.slots)![this.hasNormals ? "findNormals" : "find"];
     this.context.device.drawTo(image, PIXI.CLEAR.COLOR);
     this.right[3] = FRINGE;
     this.batches.draw(pass, 0);
@@ -93,7 +96,7 @@ export class Art {
 
   /** Mixes the art's brightness into the image that is bound. */
   paint(): void {
-    this.batches.draw(this.passes.get(this.batches.slots)![2]);
+    this.batches.draw(this.passes.get(this.batches.slots)!.paint);
     this.batches.clear();
   }
 
@@ -152,7 +155,7 @@ export class Art {
     const first = this.family.firsts[entity], last = this.family.lasts[entity];
     const address = records.length, allowance = ROUNDING * magnitude(origin);
     const pixel = Math.sqrt(Math.abs(toSheet[0] * toSheet[4] - toSheet[1] * toSheet[3]));
-    records.push(first, last, allowance, owner.backlight);
+    records.push(first, last, allowance, owner.settings.backlight);
     records.push(origin[0] - centre[0], origin[1] - centre[1], origin[2] - centre[2], pixel);
 
     // What is level with the art, within rounding, lies behind it.
@@ -181,7 +184,7 @@ export class Art {
     data[at + 28] = forward + slack;
     data[at + 29] = position[1] - centre[1] + slack;
     data[at + 30] = address;
-    data[at + 31] = owner.glow;
+    data[at + 31] = owner.settings.glow;
     this.addRegions(piece, first, last);
   }
 

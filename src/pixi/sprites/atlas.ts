@@ -1,10 +1,10 @@
 import * as PIXI from "pixi.js";
 import { Mask } from "../../assets/mask.ts";
 import type { GpuReader } from "./gpu-reader.ts";
-import { cropChannel, isInMemory, readAlpha, type Region } from "./read-pixels.ts";
+import { cropChannel, isInMemory, readAlpha } from "./read-pixels.ts";
 
 /** The masks of one texture source's frames. Each is read once, until the source changes. */
-export class Sheet {
+export class Atlas {
   /** Counts the changes to its pixels. */
   version = 0;
   private readonly source: PIXI.TextureSource;
@@ -64,7 +64,7 @@ export class Sheet {
     }
   }
 
-  private alphaIn(region: Region): Uint8Array | undefined {
+  private alphaIn(region: PIXI.RectangleLike): Uint8Array | undefined {
     const { source } = this;
     if (isInMemory(source)) return readAlpha(source, region);
     if (!this.gpuAlpha) this.reader.schedule(this.readFromGpu);
