@@ -86,7 +86,8 @@ export function receiverFormula({ shadows, entities, specs }, camera, ambient) {
 
 /**
  * Holds a picture against `expected(x, y)`. An anti-aliased pixel may be any mix of what lies in it
- * and its neighbours, so `worst` is the furthest that any is outside that range.
+ * and its neighbours, so `worst` is the furthest that any is outside that range. For places
+ * round a pixel, `expected` also gets that pixel's centre.
  */
 export function compare({ pixels, width, height }, expected) {
   const wanted = Array.from(
@@ -103,7 +104,13 @@ export function compare({ pixels, width, height }, expected) {
       const near = (k) => 3 * k / steps - 1;
       const around = Array.from(
         { length: (steps + 1) ** 2 },
-        (_, k) => expected(x + near(k % (steps + 1)), y + near(Math.floor(k / (steps + 1)))),
+        (_, k) =>
+          expected(
+            x + near(k % (steps + 1)),
+            y + near(Math.floor(k / (steps + 1))),
+            x + 0.5,
+            y + 0.5,
+          ),
       );
       error = distanceOutside(shown, around);
     }

@@ -1,100 +1,11 @@
 // Runs in the browser, for the tests of art under a `LightLayer`.
 import { addComponent, removeEntity, set } from "bitecs";
 import { Container, Graphics, Rectangle, Sprite, Texture } from "pixi.js";
-import { lamp, seeded, sun } from "../support/world.ts";
-import { compare, HEIGHT, pixelAt, WIDTH } from "./harness.ts";
-import { arch, colourAt, GREY, isArch, plain, setUp, textureOf } from "./light-art-setup.ts";
+import { lamp, sun } from "../support/world.ts";
+import { HEIGHT, pixelAt, WIDTH } from "./harness.ts";
+import { arch, GREY, plain, setUp, textureOf } from "./light-art-setup.ts";
 
-const CAMERAS = {
-  "top-down": { lens: { topDownCamera: {} }, right: [1, 0, 0] },
-  "straight down": { lens: { topDownCamera: { lift: 0 } }, right: [1, 0, 0] },
-  isometric: {
-    lens: { isometricCamera: { origin: [80, -10] } },
-    right: [Math.SQRT1_2, 0, -Math.SQRT1_2],
-  },
-  perspective: {
-    lens: {
-      perspectiveCamera: { eye: [80, 150, 200], target: [80, 0, 60], width: WIDTH, height: HEIGHT },
-    },
-    right: [1, 0, 0],
-  },
-};
-
-/** Seeded arches among unseen boxes, under two lamps, held against the queries at every pixel. */
-export async function crowd(
-  backend,
-  cameraName,
-  seed,
-  { radius = 0, faceLight = false, scroll = 0 } = {},
-) {
-  const random = seeded(seed), { lens, right } = CAMERAS[cameraName];
-  const boxes = [0, 1, 2].map(() => ({
-    Transform: { x: random(30, 130), y: 6, z: random(30, 100) },
-    Box: { width: 14, height: 12, depth: 5 },
-  }));
-  const game = await setUp(backend, [
-    lamp(random(30, 70), 30, random(90, 130), { range: 190, b: 0.4, radius }),
-    lamp(random(90, 130), 45, random(-10, 30), { range: 150, r: 0.3, radius }),
-    ...boxes,
-  ], lens);
-  const texture = arch();
-  const figures = Array.from({ length: 7 }, (_, i) => {
-    const x = Math.round(random(15, 145)), y = 35 + 11 * i, backlight = random();
-    const entity = game.stand(new Sprite(texture), x, y, { backlight, faceLight });
-    return { x, y, backlight, entity };
-  });
-  return compareArches(game, figures, right, scroll);
-}
-
-/** 280 arches and a box, under one light. */
-export async function throng(backend, light, faceLight) {
-  const random = seeded(9), size = { width: 320, height: 240 };
-  const box = { Transform: { x: 150, y: 15, z: 100 }, Box: { width: 50, height: 30, depth: 5 } };
-  const ball = { Transform: { x: 60, y: 30, z: 150 }, Sphere: { radius: 9 } };
-  const game = await setUp(backend, [light, box, ball], undefined, {}, size), texture = arch();
-  const figures = Array.from({ length: 280 }, (_, i) => {
-    const x = Math.round(random(0, 320)), y = 15 + Math.floor(0.8 * i);
-    return {
-      x,
-      y,
-      backlight: 1,
-      entity: game.stand(new Sprite(texture), x, y, { backlight: 1, faceLight }),
-    };
-  });
-  return compareArches(game, figures, [1, 0, 0]);
-}
-
-/** `figures` run from back to front, and stand on whole pixels. */
-function compareArches(game, figures, right, scroll = 0) {
-  game.app.stage.position.set(-scroll);
-  const picture = game.look(), { Transform } = game.shadows.components;
-  game.app.stage.position.set(0);
-  const front = [-right[2], 0, right[0]], shown = new Map();
-  for (const figure of figures) {
-    for (let i = 0; i < 16 * 24; i++) {
-      const x = i % 16, y = i >> 4;
-      if (isArch(x, y)) shown.set(1000 * (figure.y - 24 + y) + figure.x - 8 + x, figure);
-    }
-  }
-  return compare(picture, (screenX, screenY) => {
-    const px = screenX + scroll, py = screenY + scroll;
-    const figure = shown.get(1000 * Math.floor(py) + Math.floor(px));
-    if (!figure) {
-      const { origin, direction } = game.camera.ray(px, py), t = -origin[1] / direction[1];
-      return colourAt(game, [origin[0] + t * direction[0], 0, origin[2] + t * direction[2]]);
-    }
-    const { x, y, backlight, entity } = figure, across = px - x;
-    const point = [
-      Transform.x[entity] + across * right[0],
-      y - py,
-      Transform.z[entity] + across * right[2],
-    ];
-    return colourAt(game, point, entity, (way) => {
-      const facing = front[0] * way[0] + front[2] * way[2];
-      return backlight + (1 - backlight) * Math.min(1, Math.max(0, 1 + 2 * facing));
-    });
-  });
-}
+export * from "./seeded-art.ts";
 
 /** The brightness up a figure that stands 8 behind a wall of 20, under a sun at 45°. */
 export async function climbingShadow(backend) {

@@ -6,7 +6,7 @@ import { appOn, cameraOf, pixelAt, shoot, worldOf } from "./harness.ts";
 
 /** Ground and art are this grey, so that a brightness of 2 still shows. */
 export const GREY = 0x80 / 255;
-const AMBIENT = 0.2;
+export const AMBIENT = 0.2;
 const FLOOR = { ShadowReceiver: {} };
 
 export function textureOf(width, height, paint) {

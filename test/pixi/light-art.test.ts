@@ -15,7 +15,7 @@ describe.each(["webgl", "webgpu"])("art under a LightLayer on %s", (backend) => 
   test.each([
     ["top-down", 1, {}],
     ["top-down", 2, { faceLight: true }],
-    ["straight down", 3, {}],
+    ["straight down", 3, { spot: true }],
     ["isometric", 4, {}],
     ["perspective", 5, {}],
   ])("each pixel takes the light at its own point: %s, seed %d", async (camera, seed, options) => {
@@ -64,6 +64,15 @@ describe.each(["webgl", "webgpu"])("art under a LightLayer on %s", (backend) => 
   test("it leaves no ghost on a wall in front of it", async () => {
     expect(await page.ghost(backend)).toBe(0);
   });
+
+  test.each(["top-down", "isometric", "perspective"])(
+    "it is lit just where no surface stands before it: %s",
+    async (camera) => {
+      const result = await page.ghosts(backend, camera, 2);
+      expectMatch(result);
+      expect(result.hidden).toBeGreaterThan(200);
+    },
+  );
 
   test.each([
     { roundPixels: false, zoom: 1 },
