@@ -34,19 +34,3 @@ export class Ray {
     }
   }
 }
-
-/** The two roots of `a·t² + 2·b·t + c`, NaN if it has none. Stays accurate as `a` goes to 0. */
-export class Quadratic {
-  a = 0;
-  b = 0;
-  c = 0;
-  readonly roots: Float64Array = new Float64Array(2);
-
-  solve(): Float64Array {
-    const { a, b, c, roots } = this;
-    const root = Math.sqrt(b * b - a * c), q = b < 0 ? root - b : -root - b;
-    roots[0] = q / a;
-    roots[1] = c / q;
-    return roots;
-  }
-}

@@ -1,6 +1,5 @@
-import { SEAM } from "../constants.ts";
 import { findTangents } from "../geometry/outline.ts";
-import { addSpheroidDiscs, intersectWall, roundedProfile } from "./round-parts.ts";
+import { addSpheroidDiscs, intersectBand, roundedProfile } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 /** Pressed into the cube, its caps are half spheroids. `detail` is their height. */
@@ -24,22 +23,15 @@ export const capsule: Shape = defineShape({
   },
 
   intersect(ray, { detail: cap }) {
-    const { ox, oz, dx, dz, quadratic } = ray;
-    ray.scratch[0] = 1 - cap;
-    intersectWall(ray);
-    for (let end = -1; end <= 1; end += 2) {
-      // Stretch the cap back into a unit sphere, and start where the ray passes nearest its centre.
-      const dy = ray.dy / cap, oy = (ray.oy - end * (1 - cap)) / cap;
-      quadratic.a = dx * dx + dy * dy + dz * dz;
-      const shift = -(ox * dx + oy * dy + oz * dz) / quadratic.a;
-      const x = ox + shift * dx, y = oy + shift * dy, z = oz + shift * dz;
-      quadratic.b = 0;
-      quadratic.c = x * x + y * y + z * z - 1;
-      const roots = quadratic.solve();
-      for (let i = 0; i < 2; i++) {
-        const t = roots[i], rise = y + t * dy;
-        if (rise * end >= -SEAM) ray.offer(shift + t, x + t * dx, rise / cap, z + t * dz);
-      }
+    const band = ray.scratch, wall = 1 - cap;
+    // The lower cap, the wall, the upper cap.
+    for (let part = -1; part <= 1; part++) {
+      band[0] = part * part / (cap * cap);
+      band[1] = part * wall;
+      band[2] = 1;
+      band[3] = part < 0 ? -1 : part > 0 ? wall : -wall;
+      band[4] = part > 0 ? 1 : part < 0 ? -wall : wall;
+      intersectBand(ray, band);
     }
   },
 
@@ -49,13 +41,7 @@ export const capsule: Shape = defineShape({
     const wall = 1 - cap;
     addSpheroidDiscs(out, circle, -wall, cap, light, plane);
     addSpheroidDiscs(out, circle, wall, cap, light, plane);
-    if (plane) return out.revolve(circle, [1, -wall, 1, wall]);
-    if (!findTangents(light)) return out;
-    out.addVertex(light[0], -wall, light[1]);
-    out.addVertex(light[0], wall, light[1]);
-    out.addVertex(light[2], wall, light[3]);
-    out.addVertex(light[2], -wall, light[3]);
-    return out.closePolygon(4);
+    return out.revolve(circle, [1, -wall, 1, wall]);
   },
 
   outline(out, { detail: cap }) {

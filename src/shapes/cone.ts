@@ -1,7 +1,15 @@
-import { ALIKE, ROUNDING, SEAM } from "../constants.ts";
+import { ALIKE, ROUNDING } from "../constants.ts";
 import { outlineColumn } from "../geometry/column-outline.ts";
-import { areEquallyLong, areSquare, intersectCap } from "./round-parts.ts";
+import {
+  areEquallyLong,
+  areSquare,
+  type Band,
+  intersectBand,
+  intersectCap,
+} from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
+
+const SIDE: Band = [-0.25, 1, 0, -1, 1];
 
 /** The base is the unit disc at y = -1, and the apex is at y = 1. */
 export const cone: Shape = defineShape({
@@ -18,23 +26,10 @@ export const cone: Shape = defineShape({
   },
 
   intersect(ray) {
-    const { ox, oz, dx, dz, quadratic } = ray;
-    // The radius at the ray's height is r + t·dr, from 0 at the apex to 1 at the base.
-    const r = (1 - ray.oy) / 2, dr = -ray.dy / 2;
-    quadratic.a = dx * dx + dz * dz - dr * dr;
-    quadratic.b = ox * dx + oz * dz - r * dr;
-    quadratic.c = ox * ox + oz * oz - r * r;
-    const roots = quadratic.solve();
-    for (let i = 0; i < 2; i++) {
-      const t = roots[i], radius = r + t * dr;
-      // SEAM gives the apex a normal.
-      if (radius >= 0 && radius <= 1 + SEAM) {
-        ray.offer(t, ox + t * dx, radius / 2 + SEAM, oz + t * dz);
-      }
-    }
+    intersectBand(ray, SIDE);
     // Along the axis the two roots meet in the apex, and rounding can lose both.
-    const t = -r / dr, x = ox + t * dx, z = oz + t * dz;
-    if (quadratic.a < 0 && x * x + z * z < ROUNDING * ROUNDING) ray.offer(t, 0, 1, 0);
+    const { dx, dy, dz } = ray, t = (1 - ray.oy) / dy, x = ray.ox + t * dx, z = ray.oz + t * dz;
+    if (dx * dx + dz * dz < dy * dy / 4 && x * x + z * z < ROUNDING ** 2) ray.offer(t, 0, 1, 0);
     intersectCap(ray, -1, -1);
   },
 

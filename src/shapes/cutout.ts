@@ -22,7 +22,7 @@ export const cutout: Shape = defineShape({
     return fitMask(fit, mask, Cutout.faceLight[entity] !== 0);
   },
 
-  extent: (span, body) => panel.extent(span, body),
+  extent: panel.extent,
 
   intersect(ray, body) {
     const mask = body.asset as Mask, t = -ray.oy / ray.dy;
@@ -37,13 +37,9 @@ export const cutout: Shape = defineShape({
 
 /** A `Cutout` with `faceLight`. */
 export const facingCutout: Shape = defineShape({
-  name: "cutout",
-  solid: false,
-  convex: false,
+  ...cutout,
+  component: undefined,
   hinged: true,
-  extent: (span, body) => cutout.extent(span, body),
-  intersect: (ray, body) => cutout.intersect!(ray, body),
-  tessellate: (out, circle, body) => cutout.tessellate!(out, circle, body),
 });
 
 /**

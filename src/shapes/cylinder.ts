@@ -14,7 +14,7 @@ export const cylinder: Shape = defineShape({
     variant: { flag: "hollow", shape: tube },
   },
 
-  extent: (span, body) => tube.extent(span, body),
+  extent: tube.extent,
 
   intersect(ray, body) {
     intersectCap(ray, 1, 1);

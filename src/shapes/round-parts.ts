@@ -10,16 +10,33 @@ export function intersectCap(ray: ShapeRay, y: number, facing: number): void {
   ray.offer(x * x + z * z <= 1 + SEAM ? t : NaN, 0, facing, 0);
 }
 
-/** The wall x² + z² = 1, as far as `ray.scratch[0]` above and below y = 0. */
-export function intersectWall(ray: ShapeRay): void {
-  const { ox, oy, oz, dx, dy, dz, quadratic } = ray;
-  quadratic.a = dx * dx + dz * dz;
-  quadratic.b = ox * dx + oz * dz;
-  quadratic.c = ox * ox + oz * oz - 1;
-  const roots = quadratic.solve();
+/**
+ * The band of a quadric round the y axis, x² + z² + bend·(y - centre)² = girth, that lies between
+ * the heights `low` and `high`.
+ */
+export type Band = readonly [
+  bend: number,
+  centre: number,
+  girth: number,
+  low: number,
+  high: number,
+];
+
+export function intersectBand(ray: ShapeRay, band: Band | Float64Array): void {
+  const { dx, dy, dz } = ray, bend = band[0], centre = band[1], level = dx * dx + dz * dz;
+  // Start near the centre, or the squares would drown a small cap in rounding.
+  const climb = Math.abs(bend) * dy;
+  const shift = -(ray.ox * dx + (ray.oy - centre) * climb + ray.oz * dz) / (level + climb * dy);
+  const x = ray.ox + shift * dx, y = ray.oy - centre + shift * dy, z = ray.oz + shift * dz;
+  // The roots of a·t² + 2·b·t + c, in a form that stays accurate as `a` goes to 0.
+  const a = level + bend * dy * dy, b = x * dx + bend * y * dy + z * dz;
+  const c = x * x + bend * y * y + z * z - band[2];
+  const root = Math.sqrt(b * b - a * c), q = b < 0 ? root - b : -root - b;
   for (let i = 0; i < 2; i++) {
-    const t = roots[i];
-    if (Math.abs(oy + t * dy) <= ray.scratch[0] + SEAM) ray.offer(t, ox + t * dx, 0, oz + t * dz);
+    const t = i === 0 ? q / a : c / q, rise = y + t * dy;
+    const inside = rise + centre >= band[3] - SEAM && rise + centre <= band[4] + SEAM;
+    // SEAM gives a cone's apex a normal.
+    ray.offer(inside ? shift + t : NaN, x + t * dx, bend * (rise - SEAM), z + t * dz);
   }
 }
 

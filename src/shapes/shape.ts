@@ -4,7 +4,7 @@ import type { ComponentName, ShadowComponents } from "../components/types.ts";
 import type { Circle } from "../geometry/circle.ts";
 import type { Outline } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
-import { Quadratic, Ray } from "../geometry/ray.ts";
+import { Ray } from "../geometry/ray.ts";
 import type { TriangleList } from "../geometry/triangle-list.ts";
 import type { Way } from "../geometry/way.ts";
 
@@ -163,6 +163,18 @@ export class Span {
     this.z = z;
   }
 
+  clear(): void {
+    this.low = Infinity;
+    this.high = -Infinity;
+  }
+
+  /** Widens the range to hold a point. */
+  takeIn(x: number, y: number, z: number): void {
+    const along = this.x * x + this.y * y + this.z * z;
+    this.low = Math.min(this.low, along);
+    this.high = Math.max(this.high, along);
+  }
+
   setSymmetric(high: number): void {
     this.low = -high;
     this.high = high;
@@ -171,6 +183,5 @@ export class Span {
 
 /** A ray in a shape's cube. Its origin is its point nearest the centre, so `o · d` is 0. */
 export class ShapeRay extends Ray {
-  readonly quadratic: Quadratic = new Quadratic();
   readonly scratch: Float64Array = new Float64Array(5);
 }

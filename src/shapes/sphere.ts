@@ -1,5 +1,14 @@
-import { addSpheroidDiscs, areEquallyLong, areSquare, roundedProfile } from "./round-parts.ts";
+import {
+  addSpheroidDiscs,
+  areEquallyLong,
+  areSquare,
+  type Band,
+  intersectBand,
+  roundedProfile,
+} from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
+
+const BALL: Band = [1, 0, 1, -1, 1];
 
 export const sphere: Shape = defineShape({
   name: "sphere",
@@ -12,12 +21,7 @@ export const sphere: Shape = defineShape({
     span.setSymmetric(Math.sqrt(span.x * span.x + span.y * span.y + span.z * span.z));
   },
 
-  intersect(ray) {
-    const { ox, oy, oz, dx, dy, dz } = ray;
-    const t = Math.sqrt((1 - ox * ox - oy * oy - oz * oz) / (dx * dx + dy * dy + dz * dz));
-    ray.offer(-t, ox - t * dx, oy - t * dy, oz - t * dz);
-    ray.offer(t, ox + t * dx, oy + t * dy, oz + t * dz);
-  },
+  intersect: (ray) => intersectBand(ray, BALL),
 
   tessellate: (out, circle) => out.revolve(circle, roundedProfile(circle, 1)),
 

@@ -1,4 +1,4 @@
-import { defineShape, type Shape, type ShapeRay } from "./shape.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
 const ROOT_STEPS = 60;
 /** In units of the outer radius: far inside what float32 input can tell apart. */
@@ -39,9 +39,18 @@ export const torus: Shape = defineShape({
 
     // The surface is a quartic s⁴ + p·s² + q·s + r along the ray. Its closed form loses thin tubes
     // to rounding, so it only tells where the quartic turns: between turns lies one root at most.
-    ray.quadratic.b = 2 * (nearest + ring * ring - tube * tube) - 4 * ring * ring * (1 - dy * dy);
-    ray.quadratic.c = 8 * ring * ring * oy * dy;
-    const turns = findTurns(ray);
+    // Its slope is 4·(s³ + 3·third·s + 2·half), whose roots go between two places outside the torus.
+    const third = (nearest + ring * ring * (2 * dy * dy - 1) - tube * tube) / 3;
+    const half = ring * ring * oy * dy, excess = half * half + third ** 3, turns = ray.scratch;
+    const root = Math.sqrt(excess), size = Math.sqrt(-third);
+    if (excess >= 0) {
+      turns[1] = turns[2] = turns[3] = Math.cbrt(root - half) - Math.cbrt(root + half);
+    } else {
+      const angle = Math.acos(Math.max(-1, Math.min(1, half / (third * size)))) / 3;
+      for (let i = 1; i <= 3; i++) turns[i] = 2 * size * Math.cos(angle + i * 2 * Math.PI / 3);
+    }
+    turns[0] = -2;
+    turns[4] = 2;
 
     let inside = false;
     for (let piece = 1; piece < 5; piece++) {
@@ -84,22 +93,3 @@ export const torus: Shape = defineShape({
     return out.revolve(circle, profile);
   },
 });
-
-/**
- * Five ascending values of s: one outside the torus at each end, and between them the roots of the
- * quartic's slope, 4·s³ + 2·p·s + q. It reads p and q from the ray's `quadratic.b` and `.c`.
- */
-function findTurns({ quadratic, scratch: turns }: ShapeRay): Float64Array {
-  const third = quadratic.b / 6, half = quadratic.c / 8, excess = half * half + third ** 3;
-  if (excess >= 0) {
-    const root = Math.sqrt(excess);
-    turns[1] = turns[2] = turns[3] = Math.cbrt(root - half) - Math.cbrt(root + half);
-  } else {
-    const size = Math.sqrt(-third);
-    const angle = Math.acos(Math.max(-1, Math.min(1, half / (third * size)))) / 3;
-    for (let i = 1; i <= 3; i++) turns[i] = 2 * size * Math.cos(angle + i * 2 * Math.PI / 3);
-  }
-  turns[0] = -2;
-  turns[4] = 2;
-  return turns;
-}

@@ -20,20 +20,12 @@ export const triangleMesh: Shape = defineShape({
   },
 
   extent(span, body) {
-    const mesh = body.asset as Mesh;
-    span.high = -Infinity;
-    span.low = Infinity;
+    const mesh = body.asset as Mesh, { positions: p, vertexCount } = mesh.surface;
     // A few vertices mostly show that it is sunk, and then no tree has to be built.
-    const { positions: p, vertexCount } = mesh.surface,
-      step = 3 * Math.ceil(vertexCount / FEW_VERTICES);
-    for (let at = 0; at < 3 * vertexCount; at += step) {
-      const along = span.x * p[at] + span.y * p[at + 1] + span.z * p[at + 2];
-      span.low = Math.min(span.low, along);
-      span.high = Math.max(span.high, along);
-    }
-    if (step === 3 || (span.low < span.lowEnough && span.high > span.highEnough)) return;
-    widen(span, mesh, 0, 1);
-    widen(span, mesh, 0, -1);
+    const step = 3 * Math.ceil(vertexCount / FEW_VERTICES);
+    span.clear();
+    for (let at = 0; at < 3 * vertexCount; at += step) span.takeIn(p[at], p[at + 1], p[at + 2]);
+    if (step > 3 && (span.low >= span.lowEnough || span.high <= span.highEnough)) widen(span, mesh);
   },
 
   intersect(ray, body) {
@@ -53,32 +45,25 @@ export const triangleMesh: Shape = defineShape({
     (body.asset as Mesh).hull()?.silhouette(out, light, plane),
 });
 
-/**
- * Takes in the vertices under a node, the furthest along `side` times the span's vector first. It
- * passes over the boxes that cannot widen the span on that side.
- */
-function widen(span: Span, mesh: Mesh, node: number, side: number): void {
-  const { boxes, ends, firsts, items } = mesh.tree(), { positions: p, indices } = mesh.surface;
-  const { x, y, z } = span;
-  for (let i = 3 * firsts[node]; i < 3 * firsts[node + 1]; i++) {
-    const at = 3 * indices[3 * items[i / 3 | 0] + i % 3];
-    const along = x * p[at] + y * p[at + 1] + z * p[at + 2];
-    span.low = Math.min(span.low, along);
-    span.high = Math.max(span.high, along);
-  }
-  if (ends[node] === node + 1) return;
-  const left = node + 1, right = ends[left], a = BOX * left, b = BOX * right;
-  const farX = side * x < 0 ? 0 : 3, farY = side * y < 0 ? 1 : 4, farZ = side * z < 0 ? 2 : 5;
-  const ofLeft = side * (x * boxes[a + farX] + y * boxes[a + farY] + z * boxes[a + farZ]);
-  const ofRight = side * (x * boxes[b + farX] + y * boxes[b + farY] + z * boxes[b + farZ]);
-  // The boxes are padded, and a flat side would have all of its own opened.
-  const padding = 2 * SEAM * (Math.abs(x) + Math.abs(y) + Math.abs(z));
-  for (let turn = 0; turn < 2; turn++) {
-    if (side > 0 ? span.high > span.highEnough : span.low < span.lowEnough) return;
-    const isLeft = ofLeft > ofRight === (turn === 0), best = side > 0 ? span.high : -span.low;
-    if ((isLeft ? ofLeft : ofRight) > best + padding) {
-      widen(span, mesh, isLeft ? left : right, side);
+/** Takes in the vertices of each box that could widen the span on a side that is not yet enough. */
+function widen(span: Span, mesh: Mesh): void {
+  const { boxes, ends, firsts, items, nodeCount } = mesh.tree();
+  const { positions: p, indices } = mesh.surface;
+  for (let node = 0; node < nodeCount;) {
+    let middle = 0, half = 0;
+    for (let axis = 0, at = BOX * node; axis < 3; axis++, at++) {
+      const along = axis === 0 ? span.x : axis === 1 ? span.y : span.z;
+      middle += along * (boxes[at + 3] + boxes[at]) / 2;
+      // The boxes are padded, and a flat side would have all of its own opened.
+      half += Math.abs(along) * ((boxes[at + 3] - boxes[at]) / 2 - 2 * SEAM);
     }
+    const mayWiden = (span.high <= span.highEnough && middle + half > span.high) ||
+      (span.low >= span.lowEnough && middle - half < span.low);
+    for (let i = 3 * firsts[node]; mayWiden && i < 3 * firsts[node + 1]; i++) {
+      const at = 3 * indices[3 * items[i / 3 | 0] + i % 3];
+      span.takeIn(p[at], p[at + 1], p[at + 2]);
+    }
+    node = mayWiden ? node + 1 : ends[node];
   }
 }
 

@@ -1,7 +1,9 @@
 import { outlineColumn } from "../geometry/column-outline.ts";
 import { HOLED } from "../geometry/outline.ts";
-import { intersectWall } from "./round-parts.ts";
+import { type Band, intersectBand } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
+
+const WALL: Band = [0, 0, 1, -1, 1];
 
 /** A hollow `Cylinder`: the wall alone. */
 export const tube: Shape = defineShape({
@@ -13,10 +15,7 @@ export const tube: Shape = defineShape({
     span.setSymmetric(Math.sqrt(span.x * span.x + span.z * span.z) + Math.abs(span.y));
   },
 
-  intersect(ray) {
-    ray.scratch[0] = 1;
-    intersectWall(ray);
-  },
+  intersect: (ray) => intersectBand(ray, WALL),
 
   tessellate: (out, circle) => out.revolve(circle, [1, -1, 1, 1]),
 
