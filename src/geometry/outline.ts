@@ -74,18 +74,3 @@ export class Outline extends Projection {
     if (perspective > GENTLE_PERSPECTIVE * GENTLE_PERSPECTIVE) this.form |= STEEP;
   }
 }
-
-/**
- * Replaces the homogeneous point (x, ·, z, w) by the two points (x₁, z₁, x₂, z₂) where its tangents
- * touch the unit circle round the y axis. False if it lies inside.
- */
-export function findTangents(point: Float64Array): boolean {
-  const x = point[0], z = point[2], w = point[3], squared = x * x + z * z;
-  if (!(squared > w * w)) return false;
-  const along = w / squared, across = Math.sqrt(squared - w * w) / squared;
-  point[0] = x * along - z * across;
-  point[1] = z * along + x * across;
-  point[2] = x * along + z * across;
-  point[3] = z * along - x * across;
-  return true;
-}

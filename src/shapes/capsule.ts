@@ -1,5 +1,4 @@
-import { findTangents } from "../geometry/outline.ts";
-import { addSpheroidDiscs, intersectBand, roundedProfile } from "./round-parts.ts";
+import { addSpheroidDiscs, intersectBand, outlineColumn, roundedProfile } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 /** Pressed into the cube, its caps are half spheroids. `detail` is their height. */
@@ -44,15 +43,5 @@ export const capsule: Shape = defineShape({
     return out.revolve(circle, [1, -wall, 1, wall]);
   },
 
-  outline(out, { detail: cap }) {
-    out.addSpheroid(cap - 1, cap);
-    out.addSpheroid(1 - cap, cap);
-    // The ends of the two lines along which the light grazes the wall, if it is outside it.
-    const tangents = out.locateLight();
-    if (!findTangents(tangents)) return;
-    for (let corner = 0; corner < 4; corner++) {
-      const line = corner & 2, end = ((corner + 1) & 2) - 1;
-      out.addPoint(tangents[line], end * (1 - cap), tangents[line + 1]);
-    }
-  },
+  outline: outlineColumn,
 });

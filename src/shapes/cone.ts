@@ -1,6 +1,6 @@
 import { ALIKE, ROUNDING } from "../constants.ts";
-import { outlineColumn } from "../geometry/column-outline.ts";
 import {
+  addTangents,
   areEquallyLong,
   areSquare,
   type Band,
@@ -35,7 +35,15 @@ export const cone: Shape = defineShape({
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 0, 1]),
 
-  outline: (out) => outlineColumn(out, true),
+  outline(out, body) {
+    out.addSpheroid(-1, 0);
+    out.addPoint(0, 1, 0);
+    // The grazing planes pass through the apex, so the light may slide along its line to that
+    // until it is in the base's plane.
+    const light = out.locateLight();
+    light[3] = (light[3] - light[1]) / 2;
+    addTangents(out, body, 3);
+  },
 
   classic(out, pose) {
     const upright = Math.hypot(out.hx, out.hz) <= ALIKE * Math.hypot(pose[0], pose[1], pose[2]) &&

@@ -1,6 +1,5 @@
-import { outlineColumn } from "../geometry/column-outline.ts";
 import { HOLED } from "../geometry/outline.ts";
-import { type Band, intersectBand } from "./round-parts.ts";
+import { type Band, intersectBand, outlineColumn } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 const WALL: Band = [0, 0, 1, -1, 1];
@@ -19,8 +18,8 @@ export const tube: Shape = defineShape({
 
   tessellate: (out, circle) => out.revolve(circle, [1, -1, 1, 1]),
 
-  outline(out) {
-    outlineColumn(out, false);
+  outline(out, body) {
+    outlineColumn(out, body);
     // Light passes where the two ellipses overlap.
     out.form |= HOLED;
   },
