@@ -1,10 +1,14 @@
+import { vec3 } from "gl-matrix";
 import { FINITE, grouped } from "../checks.ts";
-import { MAX_TRIANGLES, SEAM, THIN } from "../constants.ts";
+import { ALIKE, MAX_TRIANGLES, SEAM, THIN } from "../constants.ts";
 import { BOX, BoxTree } from "../geometry/box-tree.ts";
-import { ConvexHull } from "../geometry/convex-hull.ts";
 import { POSE } from "../geometry/pose.ts";
 import { TriangleList } from "../geometry/triangle-list.ts";
+import { vector } from "../geometry/vector.ts";
 import { type Attribute, readTriples, type Triples } from "./triples.ts";
+
+/** Triangles. Matching the edges of a larger mesh would stall a frame. */
+const LARGEST_SHELL = 20_000;
 
 /** A copy of a game's triangles, pressed into the unit cube. */
 export class Mesh {
@@ -13,7 +17,7 @@ export class Mesh {
   readonly basis: Float64Array = new Float64Array(POSE);
   readonly hasEmptyIndices: boolean;
   private boxTree: BoxTree | undefined;
-  private convexHull: ConvexHull | undefined | null = null;
+  private closed: boolean | undefined;
 
   constructor(positions: Triples | Attribute, indices?: Triples | Attribute | null) {
     const vertices = readTriples("positions", positions), vertexCount = vertices.count;
@@ -44,10 +48,10 @@ export class Mesh {
     return this.boxTree ??= buildTree(this.surface);
   }
 
-  /** The mesh as a hull, if it is closed and convex. */
-  hull(): ConvexHull | undefined {
-    if (this.convexHull === null) this.convexHull = ConvexHull.of(this.surface);
-    return this.convexHull;
+  /** Whether it is closed and all in sight of the cube's centre. Its faces then point outwards. */
+  isShell(): boolean {
+    return this.closed ??= this.surface.triangleCount <= LARGEST_SHELL &&
+      turnOutwards(this.surface);
   }
 
   /** Leaves out empty triangles and unused vertices, which would only loosen the bounds. */
@@ -90,6 +94,29 @@ function hasArea(points: Float64Array, a: number, b: number, c: number): boolean
     if (first !== (points[b + j] - points[a + j]) * (points[c + i] - points[a + i])) return true;
   }
   return false;
+}
+
+/** Turns each face away from the centre, and says whether each edge then meets its reverse. */
+function turnOutwards({ positions, indices, triangleCount }: TriangleList): boolean {
+  const unmatched = new Set<string>();
+  for (let at = 0; at < 3 * triangleCount; at += 3) {
+    const face = indices.subarray(at, at + 3);
+    const corners = Array.from(face, (vertex) => positions.subarray(3 * vertex, 3 * vertex + 3));
+    const volume = vec3.dot(corners[0], vec3.cross(vector(), corners[1], corners[2]));
+    if (Math.abs(volume) < SEAM) return false;
+    // Vertices in one place count as one.
+    const places = corners.map((corner) => corner.map((x) => Math.round(x / ALIKE)).join());
+    if (volume < 0) {
+      face.reverse();
+      places.reverse();
+    }
+    for (let to = 0, from = 2; to < 3; from = to++) {
+      if (!unmatched.delete(`${places[to]} ${places[from]}`)) {
+        unmatched.add(`${places[from]} ${places[to]}`);
+      }
+    }
+  }
+  return unmatched.size === 0;
 }
 
 function buildTree({ positions, indices, triangleCount }: TriangleList): BoxTree {

@@ -1,3 +1,4 @@
+import { Mesh } from "../assets/mesh.ts";
 import { ROUNDING } from "../constants.ts";
 import { ENDLESS, type PairProjection, SUNK } from "../frame/pair-projection.ts";
 import type { Circle } from "../geometry/circle.ts";
@@ -30,14 +31,15 @@ export class FaceProjector {
 
   /** Adds the shadow of the caster that entered the projection, which lies as `lie` says. */
   add(out: Clipper, lie: number, trySilhouette: boolean): void {
-    const { caster, local } = this.projection, { shape } = caster;
+    const { caster, local, light } = this.projection, { shape, asset } = caster;
     const plane = lie & SUNK ? this.findPlane() : undefined;
     const few = trySilhouette
       ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, local.locateLight(), plane)
       : undefined;
     const surface = few ?? this.tessellate();
     this.projectVertices(out, surface, few !== undefined && plane !== undefined);
-    this.addFaces(out, surface, lie, shape.solid && !few);
+    const isShell = asset instanceof Mesh && !caster.cubeHolds(light) && asset.isShell();
+    this.addFaces(out, surface, lie, isShell || (shape.solid && !few));
   }
 
   /** The receiver's plane in the cube, raised a hair so that no cut with it rounds to under it. */

@@ -48,9 +48,7 @@ export class RowPolygons {
     if (level && wedges?.[0].length !== 0) this.levels.add(out, level);
     else if (!wedges) {
       projection.swell(lie);
-      // From a light on a mesh, rounding would decide which faces make its silhouette.
-      const hasSilhouette = caster.shape.solid || !caster.cubeHolds(light);
-      this.faces.add(out, lie, hasSilhouette && this.frame.method !== "matrix");
+      this.faces.add(out, lie, this.frame.method !== "matrix");
     }
     out.lineCount = lineCount;
   }

@@ -38,8 +38,8 @@ export interface Shape {
   /** The surface as triangles, either stored ones or written into the empty `out`. */
   tessellate?(out: TriangleList, circle: Circle, body: Body): TriangleList;
   /**
-   * Fewer triangles, inside the shape, that cast the same shadow from a light (homogeneous, w ≥ 0),
-   * if there are any; it may overwrite `light`. A shape that is sunk gets the receiver's `plane`. Its
+   * Fewer triangles, inside the shape, that cast the same shadow from a light (homogeneous, w ≥ 0).
+   * A shape that is sunk gets the receiver's `plane`. Its
    * cut with that holds each ray that the silhouette would only meet under the plane.
    */
   silhouette?(
@@ -48,7 +48,7 @@ export interface Shape {
     body: Body,
     light: Float64Array,
     plane?: Float64Array,
-  ): TriangleList | undefined;
+  ): TriangleList;
   /** Writes the characteristic points. The whole shape lies between the light and the plane. */
   outline?(out: Outline, body: Body): void;
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */

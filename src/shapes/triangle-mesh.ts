@@ -38,11 +38,6 @@ export const triangleMesh: Shape = defineShape({
   },
 
   tessellate: (_out, _circle, body) => (body.asset as Mesh).surface,
-
-  // Only a convex mesh's silhouette is one loop that can be filled as it stands. For any other,
-  // untangling the loops costs more than copying every triangle's indices.
-  silhouette: (out, _circle, body, light, plane) =>
-    (body.asset as Mesh).hull()?.silhouette(out, light, plane),
 });
 
 /** Takes in the vertices of each box that could widen the span on a side that is not yet enough. */
