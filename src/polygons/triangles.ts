@@ -3,9 +3,8 @@ import { MAX_SHADOW_TRIANGLES, ROUNDING } from "../constants.ts";
 import type { Pair } from "../frame/pair.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
 import { ELLIPSE } from "../geometry/ellipse.ts";
-import { ellipsesIn, HOLED, numbersIn, ONE_ELLIPSE, pointsIn, STEEP } from "../geometry/outline.ts";
+import { ellipsesIn, HOLED, numbersIn, pointsIn, STEEP } from "../geometry/outline.ts";
 import { grow } from "../grow.ts";
-import { IdList } from "../id-list.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Clipper } from "./clipper.ts";
 import type { RowPolygons } from "./row-polygons.ts";
@@ -36,10 +35,6 @@ export class Triangulator {
   private readonly buffers: { positions: Float32Array; indices: Uint32Array }[] = [];
   private readonly results = new Map<Pair, ShadowTriangles>();
   private version = -1;
-  /** Where the numbers of the ellipses that need clipping start. */
-  private readonly cutEllipses = new IdList();
-  /** The indices of whole ellipses, which are the same in every frame. */
-  private fans: Uint32Array = new Uint32Array(0);
 
   constructor(scene: Scene, projection: PairProjection, polygons: RowPolygons) {
     this.scene = scene;
@@ -70,9 +65,14 @@ export class Triangulator {
       if (halfWidth < Infinity) out.addLine(sign, 0, halfWidth);
       if (halfDepth < Infinity) out.addLine(0, sign, halfDepth);
     }
-    if (!this.write(pair, TRIANGLES_ON_TRUST)) {
-      this.refuseTooMany(pair);
-      this.write(pair, Infinity);
+    if (!this.write(pair, TRIANGLES_ON_TRUST, true)) {
+      if (!this.write(pair, MAX_SHADOW_TRIANGLES, false)) {
+        throw new RangeError(
+          `triangles: this shadow is over the limit of ${grouped(MAX_SHADOW_TRIANGLES)} ` +
+            "triangles; use simpler meshes, fewer segments, or a light with a range",
+        );
+      }
+      this.write(pair, Infinity, true);
     }
     const positions = trim(out.positions, 2 * out.vertexCount);
     const indices = trim(out.indices, out.indexCount);
@@ -83,111 +83,46 @@ export class Triangulator {
     };
   }
 
-  /** It gives up, and says false, once there are over `most` triangles. */
-  private write(pair: Pair, most: number): boolean {
+  /** It gives up, and says false, past `most` triangles. Without `keep` it only counts them. */
+  private write(pair: Pair, most: number, keep: boolean): boolean {
     const { out, polygons } = this, { forms, numbers, count } = pair;
-    let ellipses = 0, hasOthers = false;
-    for (let row = 0; row < count; row++) {
-      ellipses += ellipsesIn(forms[row]);
-      hasOthers ||= forms[row] !== ONE_ELLIPSE;
-    }
-    if (ellipses * (polygons.circle.segments - 2) > most) return false;
-    this.writeWholeEllipses(pair, ellipses);
-    this.writeFans();
-    const { ids, count: cutCount } = this.cutEllipses;
-    for (let i = 0; i < cutCount; i++) polygons.addEllipse(out, numbers, ids[i]);
-    for (let row = 0, at = 0; hasOthers && row < count; at += numbersIn(forms[row++])) {
-      this.addAllButEllipses(pair, row, at);
-      if (out.indexCount > 3 * most) return false;
+    let dropped = out.vertexCount = out.indexCount = 0;
+    for (let row = 0, at = 0; row < count; at += numbersIn(forms[row++])) {
+      const form = forms[row];
+      if (form === 0 || form & (STEEP | HOLED)) {
+        polygons.addFaces(out, pair.casters[row], pair.receiver.area === Infinity);
+      } else {
+        for (let i = at; i < at + ELLIPSE * ellipsesIn(form); i += ELLIPSE) {
+          if (isWhole(pair, i)) this.addWholeEllipse(numbers, i);
+          else polygons.addEllipse(out, numbers, i);
+        }
+        if (pointsIn(form) > 0) polygons.addSwollenPoints(out, pair, row, at);
+      }
+      if (dropped + out.indexCount > 3 * most) return false;
+      if (keep) continue;
+      dropped += out.indexCount;
+      out.vertexCount = out.indexCount = 0;
     }
     return true;
   }
 
-  private addAllButEllipses(pair: Pair, row: number, at: number): void {
-    const { out, polygons } = this, form = pair.forms[row];
-    if (form === 0 || form & (STEEP | HOLED)) {
-      polygons.addFaces(out, pair.casters[row], pair.receiver.area === Infinity);
-    } else if (pointsIn(form) > 0) polygons.addSwollenPoints(out, pair, row, at);
-  }
-
-  /** Counts the triangles row by row, and keeps none. */
-  private refuseTooMany(pair: Pair): void {
-    const { out, polygons } = this, { forms, numbers, count } = pair;
-    let total = 0;
-    for (let row = 0, at = 0; row < count; at += numbersIn(forms[row++])) {
-      out.vertexCount = out.indexCount = 0;
-      this.addAllButEllipses(pair, row, at);
-      for (let i = 0; !(forms[row] & (STEEP | HOLED)) && i < ellipsesIn(forms[row]); i++) {
-        if (isWhole(pair, at + ELLIPSE * i)) total += polygons.circle.segments - 2;
-        else polygons.addEllipse(out, numbers, at + ELLIPSE * i);
-      }
-      total += out.indexCount / 3;
-      if (total <= MAX_SHADOW_TRIANGLES) continue;
-      throw new RangeError(
-        `triangles: this shadow has more than the limit of ${grouped(MAX_SHADOW_TRIANGLES)} ` +
-          "triangles; use simpler meshes, fewer segments, or a light with a range",
-      );
+  /** A tuned loop: it is `RowPolygons.addEllipse` without the clipper. */
+  private addWholeEllipse(numbers: Float64Array, at: number): void {
+    const { out } = this, { segments, cos, sin } = this.polygons.circle;
+    const first = out.vertexCount, firstIndex = out.indexCount;
+    const positions = out.positions = grow(out.positions, 2 * (out.vertexCount += segments));
+    const indices = out.indices = grow(out.indices, out.indexCount += 3 * (segments - 2));
+    const x = numbers[at], z = numbers[at + 1], a = Math.sqrt(numbers[at + 2]);
+    const b = numbers[at + 3] / a, c = Math.sqrt(numbers[at + 4] - b * b);
+    for (let i = 0, to = 2 * first; i < segments; i++) {
+      positions[to++] = x + a * cos[i];
+      positions[to++] = z + b * cos[i] + c * sin[i];
     }
-  }
-
-  /**
-   * Starts the output with the vertices of all ellipses that need no clipping, and lists the others.
-   * A tuned loop: it is `RowPolygons.addEllipse` without the clipper.
-   */
-  private writeWholeEllipses(pair: Pair, ellipses: number): void {
-    const { out } = this, { forms, numbers, count } = pair, cut = this.cutEllipses.clear();
-    const { segments, cos, sin } = this.polygons.circle;
-    const positions = out.positions = grow(out.positions, 2 * segments * ellipses);
-    const quarter = segments % 4 === 0 ? segments / 4 : 0, step = 2 * quarter;
-    let to = 0;
-    for (let row = 0, first = 0; row < count; first += numbersIn(forms[row++])) {
-      if (forms[row] & (STEEP | HOLED)) continue;
-      for (let at = first; at < first + ELLIPSE * ellipsesIn(forms[row]); at += ELLIPSE) {
-        if (!isWhole(pair, at)) {
-          cut.push(at);
-          continue;
-        }
-        const x = numbers[at], z = numbers[at + 1], a = Math.sqrt(numbers[at + 2]);
-        const b = numbers[at + 3] / a, c = Math.sqrt(numbers[at + 4] - b * b);
-        // Where the count allows, one cosine and sine give four corners, a quarter turn apart.
-        for (let i = 0; i < quarter; i++) {
-          const cosine = cos[i], sine = cos[quarter - i], corner = to + 2 * i;
-          const dx = a * cosine, dz = b * cosine + c * sine;
-          const ex = a * sine, ez = b * sine - c * cosine;
-          positions[corner] = x + dx;
-          positions[corner + 1] = z + dz;
-          positions[corner + step] = x - ex;
-          positions[corner + step + 1] = z - ez;
-          positions[corner + 2 * step] = x - dx;
-          positions[corner + 2 * step + 1] = z - dz;
-          positions[corner + 3 * step] = x + ex;
-          positions[corner + 3 * step + 1] = z + ez;
-        }
-        for (let i = 4 * quarter; i < segments; i++) {
-          positions[to + 2 * i] = x + a * cos[i];
-          positions[to + 2 * i + 1] = z + b * cos[i] + c * sin[i];
-        }
-        to += 2 * segments;
-      }
+    for (let i = 2, to = firstIndex; i < segments; i++) {
+      indices[to++] = first;
+      indices[to++] = first + i - 1;
+      indices[to++] = first + i;
     }
-    out.vertexCount = to / 2;
-  }
-
-  private writeFans(): void {
-    const { out } = this, { segments } = this.polygons.circle, perFan = 3 * (segments - 2);
-    const length = out.indexCount = perFan * out.vertexCount / segments;
-    if (length > this.fans.length) {
-      const fans = this.fans = grow(this.fans, length);
-      for (let at = 0, first = 0; at < fans.length; first += segments) {
-        for (let i = 2; i < segments && at < fans.length; i++, at += 3) {
-          fans[at] = first;
-          fans[at + 1] = first + i - 1;
-          fans[at + 2] = first + i;
-        }
-      }
-    }
-    out.indices = grow(out.indices, length);
-    if (length > 0) out.indices.set(this.fans.subarray(0, length));
   }
 }
 
