@@ -41,8 +41,9 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-export function obeys(value: number, rule: Rule): boolean {
-  return value >= rule.min && value <= rule.max && (!rule.whole || Number.isInteger(value));
+export function obeys(value: unknown, rule: Rule): value is number {
+  return typeof value === "number" && value >= rule.min && value <= rule.max &&
+    (!rule.whole || Number.isInteger(value));
 }
 
 export function complaint(name: string, wanted: string, value: unknown): string {
@@ -50,9 +51,18 @@ export function complaint(name: string, wanted: string, value: unknown): string 
 }
 
 export function checkNumber(name: string, value: unknown, rule: Rule = FINITE): number {
-  if (typeof value !== "number") throw new TypeError(complaint(name, rule.wanted, value));
-  if (!obeys(value, rule)) throw new RangeError(complaint(name, rule.wanted, value));
-  return value;
+  if (obeys(value, rule)) return value;
+  const Refusal = typeof value === "number" ? RangeError : TypeError;
+  throw new Refusal(complaint(name, rule.wanted, value));
+}
+
+export function checkFunction(name: string, value: unknown): void {
+  if (typeof value !== "function") throw new TypeError(complaint(name, "a function", value));
+}
+
+export function countTriples(name: string, length: number): number {
+  if (length % 3 === 0) return length / 3;
+  throw new RangeError(`${name} has ${length} numbers, which is no multiple of 3`);
 }
 
 /** Checks a call's arguments by name. A hot call comes here only once it knows that one is bad. */

@@ -7,6 +7,7 @@ import type { Scene } from "./scene/scene.ts";
 
 /** A channel. A brighter colour was most likely meant as a byte. */
 const BRIGHTEST_LIKELY = 32;
+const CHANNELS = ["r", "g", "b"];
 
 type Kind = "mask" | "indices" | "colour" | "sun" | "plane";
 
@@ -26,8 +27,7 @@ export class Hints {
     if (mask.peak > 0 && mask.peak <= 1) {
       this.give(
         "mask",
-        "addMask was given no alpha above 1, so it casts nothing. " +
-          "Alpha runs from 0 to 255, and is opaque from 128: multiply it by 255.",
+        "addMask: alpha has no value over 1, so it casts nothing: multiply it by 255.",
       );
     }
     return mask;
@@ -37,8 +37,7 @@ export class Hints {
     if (mesh.hasEmptyIndices) {
       this.give(
         "indices",
-        "addMesh was given empty indices, so it has no triangles. " +
-          "Leave them out, or pass null, to make a triangle of every three vertices.",
+        "addMesh: indices is empty, so it casts nothing: pass null for a mesh with no indices.",
       );
     }
     return mesh;
@@ -57,8 +56,7 @@ export class Hints {
     }
     this.give(
       "sun",
-      `entity ${entity} is a sun whose radius is ${radius[entity]}, which is more than the sky. ` +
-        "A sun's radius is an angle in radians, not degrees or a length: try 0.05.",
+      `entity ${entity}'s Light.radius is ${radius[entity]}, but a sun's is in radians: try 0.05.`,
     );
   }
 
@@ -68,23 +66,23 @@ export class Hints {
     if (receivers.length === 1 && liesInPlane(lights, receivers[0])) {
       this.give(
         "plane",
-        "every light lies in the plane of the only receiver, so none lights it. " +
-          "The ground is x and z, and y is up: put a 2D game's y in z, and give lights a height in y.",
+        "every light is in the plane of the only receiver, so it is dark. " +
+          "The ground is x and z, and y is up: put a 2D game's y in z.",
       );
     }
     this.closed.add("plane");
   }
 
   private inspectColour({ name, columns }: Store, entity: number): void {
-    const { r, g, b } = columns;
-    if (Math.max(r[entity], g[entity], b[entity]) <= BRIGHTEST_LIKELY) return;
-    if (this.closed.has("colour")) return;
-    const channel = ["r", "g", "b"].find((field) => columns[field][entity] > BRIGHTEST_LIKELY)!;
-    this.give(
-      "colour",
-      `entity ${entity}'s ${name}.${channel} is ${columns[channel][entity]}. ` +
-        'Colours run from 0 to 1: divide bytes by 255, or spread in rgb("#ffaa55").',
-    );
+    for (const channel of CHANNELS) {
+      const value = columns[channel][entity];
+      if (!(value > BRIGHTEST_LIKELY) || this.closed.has("colour")) continue;
+      this.give(
+        "colour",
+        `entity ${entity}'s ${name}.${channel} is ${value}, but colours run from 0 to 1: ` +
+          "divide it by 255, or use rgb().",
+      );
+    }
   }
 
   private give(kind: Kind, text: string): void {

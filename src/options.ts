@@ -1,5 +1,5 @@
 import { createRelation, isRelation, type Relation } from "bitecs";
-import { checkKeys, checkNumber, complaint, POSITIVE, wholeFrom } from "./checks.ts";
+import { checkFunction, checkKeys, checkNumber, complaint, POSITIVE, wholeFrom } from "./checks.ts";
 import { MAX_ENTITIES, MAX_SEGMENTS, MIN_SEGMENTS } from "./constants.ts";
 import type { ShadowMethod } from "./frame/frame.ts";
 
@@ -48,9 +48,7 @@ export function settle(options: ShadowOptions): Settings {
   if (typeof childOf !== "function" || !isRelation(childOf)) {
     throw new TypeError(complaint(`${call}: childOf`, "a bitecs relation", childOf));
   }
-  if (typeof onWarning !== "function") {
-    throw new TypeError(complaint(`${call}: onWarning`, "a function", onWarning));
-  }
+  checkFunction(`${call}: onWarning`, onWarning);
   return {
     method: checkMethod(`${call}: method`, method),
     segments: checkNumber(`${call}: segments`, segments, wholeFrom(MIN_SEGMENTS, MAX_SEGMENTS)),

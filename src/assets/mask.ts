@@ -30,9 +30,7 @@ export class Mask {
     for (let row = 0, cell = 0; row < rows; row++) {
       for (let column = 0; column < columns; column++, cell++) {
         const value = alpha[cell];
-        if (typeof value !== "number" || !obeys(value, ALPHA)) {
-          checkNumber(`addMask: alpha[${cell}]`, value, ALPHA);
-        }
+        if (!obeys(value, ALPHA)) checkNumber(`addMask: alpha[${cell}]`, value, ALPHA);
         if (value > peak) peak = value;
         if (value < OPAQUE_FROM) continue;
         left = Math.min(left, column);

@@ -1,5 +1,5 @@
 import { vec3 } from "gl-matrix";
-import { FINITE, grouped } from "../checks.ts";
+import { FINITE, grouped, wholeFrom } from "../checks.ts";
 import { ALIKE, MAX_TRIANGLES, SEAM, THIN } from "../constants.ts";
 import { BOX, BoxTree } from "../geometry/box-tree.ts";
 import { POSE } from "../geometry/pose.ts";
@@ -32,12 +32,11 @@ export class Mesh {
     }
     if (!Number.isInteger(triangleCount)) {
       throw new RangeError(
-        `addMesh: positions has ${vertexCount} vertices; with no indices, each triangle needs 3`,
+        `addMesh: positions has ${vertexCount} vertices, which is no multiple of 3, and no indices`,
       );
     }
     const points = vertices.flatten(FINITE);
-    const wanted = `the index of one of the ${vertexCount} vertices`;
-    const corners = triangles?.flatten({ min: 0, max: vertexCount - 1, whole: true, wanted }) ??
+    const corners = triangles?.flatten(wholeFrom(0, vertexCount - 1)) ??
       Float64Array.from({ length: vertexCount }, (_, i) => i);
     this.keepTriangles(points, corners);
     if (this.surface.triangleCount > 0) this.pressIntoCube();

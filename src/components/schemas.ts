@@ -20,7 +20,12 @@ export interface Schema {
 export const FLAG: Rule = { min: 0, max: 1, whole: true, wanted: "0, 1, true or false" };
 const ID: Rule = { min: 0, max: 0xffffffff, whole: true, wanted: "a whole number from 0" };
 /** JavaScript's operators give signed results, such as `~1`, which the array takes for their bits. */
-export const BITS: Rule = { min: -0x80000000, max: 0xffffffff, whole: true, wanted: "32 bits" };
+export const BITS: Rule = {
+  min: -0x80000000,
+  max: 0xffffffff,
+  whole: true,
+  wanted: "a whole number of 32 bits",
+};
 const EXTENT: Rule = { min: 0, max: Infinity, wanted: "a number from 0, or Infinity" };
 const HALF_ANGLE: Rule = { min: 0, max: 3.1416, wanted: "from 0 to π radians" };
 const LIGHT_TYPE: Rule = { min: 0, max: 2, whole: true, wanted: "a LightType (0, 1 or 2)" };

@@ -58,7 +58,7 @@ export class HardShadow {
     let known = light.index < shortcuts.length ? shortcuts[light.index] : undefined;
     if (known?.light !== light || known.touchedAt !== light.touchedAt) known = this.renew(light);
     for (let i = 0; i < endlessReceivers.length; i++) {
-      if (known.facesEndless && endlessReceivers[i].isBelow(probe.ray)) continue;
+      if (known.facesEndless && endlessReceivers[i].heightAt(probe.ray) >= 0) continue;
       if (probe.isHiddenBy(endlessReceivers[i].panel, light)) return true;
     }
     if (++known.asked >= known.buildAt) this.considerGrid(known);

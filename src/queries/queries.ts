@@ -6,10 +6,11 @@ import {
   checkNumbers,
   checkVector,
   complaint,
+  countTriples,
   obeys,
-  type Rule,
 } from "../checks.ts";
 import { checkRole, ENTITY_ID } from "../components/entity-checks.ts";
+import { BITS } from "../components/schemas.ts";
 import type { Stores } from "../components/stores.ts";
 import type { Vector } from "../geometry/vector.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -42,12 +43,6 @@ export interface WritableNumbers {
 }
 
 const FILTER_KEYS = ["light", "ignore", "groups"];
-const BITS: Rule = {
-  min: -0x80000000,
-  max: 0xffffffff,
-  whole: true,
-  wanted: "32 bits, as a whole number",
-};
 
 /** The questions that a game asks, with the checks on their arguments. */
 export class Queries {
@@ -79,12 +74,7 @@ export class Queries {
     filter?: QueryFilter,
   ): T {
     const { meter } = this, { length } = checkList("lightAtPoints: points", points);
-    if (length % 3 !== 0) {
-      throw new RangeError(
-        `lightAtPoints: points has ${length} numbers, which is no multiple of 3`,
-      );
-    }
-    checkRoom("lightAtPoints: out", out, length / 3);
+    checkRoom("lightAtPoints: out", out, countTriples("lightAtPoints: points", length));
     for (let i = 0; i < length; i++) {
       if (!Number.isFinite(points[i])) checkNumber(`lightAtPoints: points[${i}]`, points[i]);
     }
@@ -167,10 +157,10 @@ export class Queries {
     if (light !== undefined && !this.isLight(light)) {
       checkRole(`${call}: filter.light`, light, this.stores.Light);
     }
-    if (ignore !== undefined && !(Number.isInteger(ignore) && ignore >= 0)) {
+    if (ignore !== undefined && !obeys(ignore, ENTITY_ID)) {
       checkNumber(`${call}: filter.ignore`, ignore, ENTITY_ID);
     }
-    if (groups !== undefined && !(typeof groups === "number" && obeys(groups, BITS))) {
+    if (groups !== undefined && !obeys(groups, BITS)) {
       checkNumber(`${call}: filter.groups`, groups, BITS);
     }
     probe.groups = groups === undefined ? undefined : groups | 0;

@@ -138,8 +138,7 @@ export class SoftShadow {
 
   private isInFrontOf(receiver: Receiver): boolean {
     const { probe } = this;
-    return receiver.isBelow(probe.ray) ||
-      receiver.heightAt(probe.ray) >= -Math.max(receiver.allowance, probe.allowance());
+    return receiver.heightAt(probe.ray) >= -Math.max(receiver.allowance, probe.allowance());
   }
 
   private measureAgainst({ normal, origin }: Receiver, { position, radius }: Light): void {

@@ -28,11 +28,6 @@ export class Receiver {
   area = 0;
   /** How far its plane may be off through rounding. */
   allowance = 0;
-  // The plane once more. Each point query reads it, and fields are read faster than arrays.
-  private nx = 0;
-  private ny = 0;
-  private nz = 0;
-  private offset = 0;
 
   /** Takes all but the half-sizes from a pose. False if that is flattened by a scale of 0. */
   setPose(pose: Float64Array): boolean {
@@ -44,7 +39,7 @@ export class Receiver {
     }
     vec3.cross(normal, axisZ, axisX);
     const upward = normal[0] * pose[3] + normal[1] * pose[4] + normal[2] * pose[5];
-    const cell = Math.sqrt(vec3.squaredLength(normal));
+    const cell = vec3.length(normal);
     if (upward === 0 || !(cell > 0)) return false;
     vec3.cross(toX, normal, axisZ);
     vec3.cross(toZ, axisX, normal);
@@ -53,10 +48,6 @@ export class Receiver {
       toZ[i] /= cell * cell;
       normal[i] /= upward < 0 ? -cell : cell;
     }
-    this.nx = normal[0];
-    this.ny = normal[1];
-    this.nz = normal[2];
-    this.offset = normal[0] * origin[0] + normal[1] * origin[1] + normal[2] * origin[2];
     const width = halfWidth < Infinity ? 2 * halfWidth * magnitude(axisX) : 0;
     const depth = halfDepth < Infinity ? 2 * halfDepth * magnitude(axisZ) : 0;
     this.area = 4 * halfWidth * halfDepth * cell;
@@ -66,9 +57,7 @@ export class Receiver {
 
   /** The light's height above the plane; for a directional light, the sine of its elevation. */
   heightOf({ position }: Light): number {
-    const { origin, normal } = this, w = position[3];
-    return normal[0] * (position[0] - w * origin[0]) + normal[1] * (position[1] - w * origin[1]) +
-      normal[2] * (position[2] - w * origin[2]);
+    return this.along(this.normal, position);
   }
 
   /** How small a `heightOf` counts as in the plane. */
@@ -84,22 +73,19 @@ export class Receiver {
   /** The projection onto this receiver from a light that it faces. */
   project(light: Light, out: Projection): void {
     const { origin, normal, toX, toZ } = this, { position } = light, w = position[3];
-    const ox = origin[0], oy = origin[1], oz = origin[2];
-    const x = position[0] - w * ox, y = position[1] - w * oy, z = position[2] - w * oz;
+    const height = this.heightOf(light);
     const hx = out.hx = normal[0], hy = out.hy = normal[1], hz = out.hz = normal[2];
-    const height = hx * x + hy * y + hz * z;
     // A point H above the plane is pushed away from the light by H times the light's slope.
-    const slopeX = (toX[0] * x + toX[1] * y + toX[2] * z) / height;
-    const slopeZ = (toZ[0] * x + toZ[1] * y + toZ[2] * z) / height;
+    const slopeX = this.along(toX, position) / height, slopeZ = this.along(toZ, position) / height;
     out.ux = toX[0] - slopeX * hx;
     out.uy = toX[1] - slopeX * hy;
     out.uz = toX[2] - slopeX * hz;
     out.vx = toZ[0] - slopeZ * hx;
     out.vy = toZ[1] - slopeZ * hy;
     out.vz = toZ[2] - slopeZ * hz;
-    out.u0 = -(out.ux * ox + out.uy * oy + out.uz * oz);
-    out.v0 = -(out.vx * ox + out.vy * oy + out.vz * oz);
-    out.h0 = -(hx * ox + hy * oy + hz * oz);
+    out.h0 = -vec3.dot(normal, origin);
+    out.u0 = -vec3.dot(toX, origin) - slopeX * out.h0;
+    out.v0 = -vec3.dot(toZ, origin) - slopeZ * out.h0;
     out.convergence = w / height;
   }
 
@@ -134,14 +120,16 @@ export class Receiver {
       normal[2] * (ray.oz - origin[2]);
   }
 
-  /** Whether the ray starts in the plane or in front of it. */
-  isBelow(ray: Ray): boolean {
-    return this.nx * ray.ox + this.ny * ray.oy + this.nz * ray.oz >= this.offset;
-  }
-
   /** The height that the ray gains for each unit of t. */
   climbOf(ray: Ray): number {
     return this.normal[0] * ray.dx + this.normal[1] * ray.dy + this.normal[2] * ray.dz;
+  }
+
+  /** The dot product of an axis with a homogeneous point's offset from the origin. */
+  private along(axis: Float64Array, point: Float64Array): number {
+    const { origin } = this, w = point[3];
+    return axis[0] * (point[0] - w * origin[0]) + axis[1] * (point[1] - w * origin[1]) +
+      axis[2] * (point[2] - w * origin[2]);
   }
 
   /** Of two that overlap in one plane, the smaller is seen: a rug lies on the floor. */

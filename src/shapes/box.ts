@@ -34,25 +34,17 @@ export const box: Shape = defineShape({
   },
 
   intersect(ray) {
-    const { ox, oy, oz, dx, dy, dz } = ray;
+    const { ox, oy, oz, dx, dy, dz } = ray, half = 1 + SEAM;
     // Where the ray enters and leaves each pair of faces. Along a pair both are infinite, with the
     // signs that say whether it runs between them.
-    const x = Math.abs(1 / dx), y = Math.abs(1 / dy), z = Math.abs(1 / dz), half = 1 + SEAM;
-    const towardsX = 1 / dx < 0 ? -1 : 1, towardsY = 1 / dy < 0 ? -1 : 1;
-    const towardsZ = 1 / dz < 0 ? -1 : 1;
-    const x0 = (-half - ox * towardsX) * x, x1 = (half - ox * towardsX) * x;
-    const y0 = (-half - oy * towardsY) * y, y1 = (half - oy * towardsY) * y;
-    const z0 = (-half - oz * towardsZ) * z, z1 = (half - oz * towardsZ) * z;
+    const x = 1 / dx < 0 ? -half : half, x0 = (-x - ox) / dx, x1 = (x - ox) / dx;
+    const y = 1 / dy < 0 ? -half : half, y0 = (-y - oy) / dy, y1 = (y - oy) / dy;
+    const z = 1 / dz < 0 ? -half : half, z0 = (-z - oz) / dz, z1 = (z - oz) / dz;
     const enter = Math.max(x0, y0, z0), leave = Math.min(x1, y1, z1);
     if (!(enter <= leave)) return;
     const entering = enter > ray.tMin, t = entering ? enter : leave, outwards = entering ? -1 : 1;
     const onX = t === (entering ? x0 : x1), onY = !onX && t === (entering ? y0 : y1);
-    ray.offer(
-      t,
-      onX ? outwards * towardsX : 0,
-      onY ? outwards * towardsY : 0,
-      onX || onY ? 0 : outwards * towardsZ,
-    );
+    ray.offer(t, onX ? outwards * x : 0, onY ? outwards * y : 0, onX || onY ? 0 : outwards * z);
   },
 
   tessellate(out) {

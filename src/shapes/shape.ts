@@ -84,26 +84,28 @@ export interface Sizes {
   readonly variant?: { readonly flag: string; readonly shape: Shape };
 }
 
+const BLANK = {
+  name: "",
+  solid: false,
+  convex: false,
+  hinged: false,
+  slanted: false,
+  component: undefined,
+  sizes: undefined,
+  fit: undefined,
+  extent: undefined,
+  level: undefined,
+  intersect: undefined,
+  tessellate: undefined,
+  silhouette: undefined,
+  outline: undefined,
+  classic: undefined,
+  wedgesAt: undefined,
+};
+
 /** Gives every shape the same layout. Reading a field of a dozen layouts is several times slower. */
 export function defineShape(shape: Shape): Shape {
-  return {
-    name: shape.name,
-    solid: shape.solid,
-    convex: shape.convex,
-    hinged: shape.hinged ?? false,
-    slanted: shape.slanted ?? false,
-    component: shape.component,
-    sizes: shape.sizes,
-    fit: shape.fit,
-    extent: shape.extent,
-    level: shape.level,
-    intersect: shape.intersect,
-    tessellate: shape.tessellate,
-    silhouette: shape.silhouette,
-    outline: shape.outline,
-    classic: shape.classic,
-    wedgesAt: shape.wedgesAt,
-  };
+  return { ...BLANK, ...shape };
 }
 
 /** What sets one caster's shape apart from the others of its kind, beyond its pose. */

@@ -100,12 +100,15 @@ export class Faults {
 
   private ownProblemOf(entity: number): string | undefined {
     const { stores, assets } = this;
-    const assetProblems = assets.users.map(({ component, registry }) => {
+    let problem: string | undefined;
+    for (const store of Object.values(stores)) problem ??= store.problemOf(entity);
+    for (const { component, registry } of assets.users) {
       const { members, columns } = stores[component];
-      return registry.problemOf(`${component}.id`, members.has(entity) ? columns.id[entity] : 0);
-    });
-    return [...Object.values(stores).map((store) => store.problemOf(entity)), ...assetProblems]
-      .find(Boolean);
+      if (members.has(entity)) {
+        problem ??= registry.problemOf(`${component}.id`, columns.id[entity]);
+      }
+    }
+    return problem;
   }
 }
 
