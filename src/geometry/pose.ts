@@ -27,6 +27,19 @@ export function compose(
   out[at + 11] += tz;
 }
 
+/** `out` may be `point`. */
+export function transformPoint(
+  out: Float64Array,
+  pose: Float64Array,
+  point: ArrayLike<number>,
+): Float64Array {
+  const x = point[0], y = point[1], z = point[2];
+  for (let i = 0; i < 3; i++) {
+    out[i] = pose[i] * x + pose[3 + i] * y + pose[6 + i] * z + pose[9 + i];
+  }
+  return out;
+}
+
 /** Writes the three rows of the inverse of the pose's linear part. */
 export function invertAxes(rows: Float64Array, pose: Float64Array): void {
   const ax = pose[0], ay = pose[1], az = pose[2];

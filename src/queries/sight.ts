@@ -2,11 +2,14 @@ import { vec3 } from "gl-matrix";
 import { checkVector, isList } from "../checks.ts";
 import { checkRole } from "../components/entity-checks.ts";
 import { NO_PARENT, type Parents, TWO_PARENTS } from "../components/parents.ts";
-import type { Stores } from "../components/stores.ts";
+import { componentsOf, type Stores } from "../components/stores.ts";
+import { transformPoint } from "../geometry/pose.ts";
 import { type Vector, vector } from "../geometry/vector.ts";
 import { IdList } from "../id-list.ts";
 import type { Eye } from "../scene/eye.ts";
+import { ROOT } from "../scene/hierarchy.ts";
 import type { Scene } from "../scene/scene.ts";
+import { Transforms } from "../systems/transforms.ts";
 import { Probe } from "./probe.ts";
 
 /** Answers `canSee`. An eye is a carried light to the probe, which stands at the target. */
@@ -18,13 +21,14 @@ export class Sight {
   /** The target and its ancestors, as they are now. The last run may not have known them. */
   private readonly lineage = new IdList();
   private readonly place = vector();
-  private readonly turn = new Float64Array(4);
+  private readonly transforms: Transforms;
 
   constructor(scene: Scene, stores: Stores, parents: Parents) {
     this.scene = scene;
     this.stores = stores;
     this.parents = parents;
     this.probe = new Probe(scene);
+    this.transforms = new Transforms(componentsOf(stores).Transform);
   }
 
   canSee(entity: number, target: number | Vector): boolean {
@@ -65,8 +69,8 @@ export class Sight {
 
   /** An entity's present position in the world; nothing if its parents make no sense. */
   private locate(target: number): Vector | undefined {
-    const { place, turn, lineage, parents } = this, { Transform } = this.stores;
-    const { members, columns: { x, y, z, qx, qy, qz, qw, sx, sy, sz } } = Transform;
+    const { place, lineage, parents } = this, { Transform } = this.stores;
+    const { members, columns: { x, y, z } } = Transform;
     if (!members.has(target)) checkRole("canSee: target", target, Transform);
     vec3.set(place, x[target], y[target], z[target]);
     lineage.push(target);
@@ -74,12 +78,9 @@ export class Sight {
       if (next === TWO_PARENTS || lineage.count > parents.children.count) return undefined;
       lineage.push(next);
       if (!members.has(next)) continue;
-      vec3.set(place, place[0] * sx[next], place[1] * sy[next], place[2] * sz[next]);
-      const length = Math.sqrt(qx[next] ** 2 + qy[next] ** 2 + qz[next] ** 2 + qw[next] ** 2);
-      vec3.set(turn, qx[next] / length, qy[next] / length, qz[next] / length);
-      turn[3] = qw[next] / length;
-      vec3.transformQuat(place, place, turn);
-      vec3.set(place, place[0] + x[next], place[1] + y[next], place[2] + z[next]);
+      const pose = this.transforms.poseOf(next, ROOT);
+      if (!pose) return undefined;
+      transformPoint(place, pose, place);
     }
     return place;
   }

@@ -1,8 +1,8 @@
 import type { Level } from "../assets/assets.ts";
 import { ROUNDING } from "../constants.ts";
-import { invertAxes, POSE, turnToFace } from "../geometry/pose.ts";
+import { invertAxes, POSE, transformPoint, turnToFace } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
-import { type Vector, vector } from "../geometry/vector.ts";
+import { magnitude, type Vector, vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
 import { Body, type Shape, ShapeRay, type Wedge } from "../shapes/shape.ts";
 import { sphere } from "../shapes/sphere.ts";
@@ -187,12 +187,9 @@ export class Caster extends Body {
   /** A level may be a million cells long, so its size is no measure of the rounding near a light. */
   private measureLevel({ origin, cell }: Level): void {
     const { pose, perLength } = this;
-    let size = this.grain = Math.max(cell[0] / perLength[0], cell[1] / perLength[2]);
-    for (let i = 0; i < 3; i++) {
-      const place = pose[i] * origin[0] - pose[3 + i] + pose[6 + i] * origin[1] + pose[9 + i];
-      size = Math.max(size, Math.abs(place));
-    }
-    this.allowance = ROUNDING * size;
+    const size = magnitude(transformPoint(this.normal, pose, [origin[0], -1, origin[1]]));
+    this.grain = Math.max(cell[0] / perLength[0], cell[1] / perLength[2]);
+    this.allowance = ROUNDING * Math.max(size, this.grain);
     this.greatestAllowance = Math.max(this.greatestAllowance, this.allowance);
   }
 
