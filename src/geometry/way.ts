@@ -23,6 +23,8 @@ export class Way {
   readonly startSlack: Float64Array = vector();
   readonly endSlack: Float64Array = vector();
   readonly swell: Float64Array = vector();
+  /** A world length that is part of the swell, if the way stands for a whole beam. */
+  width = 0;
   /** The steps at which it enters and leaves the box that it last met. */
   enter = 0;
   leave = 0;
@@ -76,6 +78,7 @@ export class Way {
    * skims the swelling, as it does from any point of a tiled wall.
    */
   departsFrom(box: ArrayLike<number>): boolean {
+    if (this.width !== 0) return false;
     const { start, step, startSlack, endSlack, swell, endless } = this;
     const startTouches = this.touches(box, 0), endTouches = !endless && this.touches(box, 1);
     for (let face = 0; face < 6; face++) {

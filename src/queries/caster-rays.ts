@@ -1,4 +1,5 @@
 import { ROUNDING } from "../constants.ts";
+import { transformPoint } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { CUBE, swellOf, Way } from "../geometry/way.ts";
 import { Caster } from "../scene/caster.ts";
@@ -29,6 +30,19 @@ export class CasterRays extends Caster {
     if (level) return level.hides(this.follow(ray, light), this);
     return this.isCrossedBy(ray, light) &&
       (this.goesDeep(ray, light) || !this.follow(ray, light).departsFrom(CUBE));
+  }
+
+  /**
+   * For a level and the beam from the ray's start to a soft light. With `side` 1 it says whether the
+   * level may reach into the beam, and with -1 whether it is sure to hide all of it.
+   */
+  meetsBeam(ray: Ray, light: Light, side: number): boolean {
+    const { start, step, endless } = this.follow(ray, light), { radius } = light;
+    // A sun's beam widens until all of it is over or under the level.
+    const leastRise = Math.abs(step[1]) - radius * this.perLength[1];
+    const width = endless ? radius * (1 + Math.abs(start[1])) / leastRise : radius;
+    if (!(width > 0 && width < Infinity)) return side > 0;
+    return this.shape.level!.hides(this.follow(ray, light, side * width), this);
   }
 
   /** Finds its `distance` along a ray of unit speed, with `normal` and `climb` there. */
@@ -114,12 +128,8 @@ export class CasterRays extends Caster {
 
   /** Writes the middle of the part that was hit: the whole shape, or a level's cell or face. */
   findMiddle(out: Float64Array): Float64Array {
-    const { pose } = this, { middle } = this.way, share = this.shape.level ? 1 : 0;
-    for (let i = 0; i < 3; i++) {
-      out[i] = pose[9 + i] +
-        share * (pose[i] * middle[0] + pose[3 + i] * middle[1] + pose[6 + i] * middle[2]);
-    }
-    return out;
+    const { middle } = this.way;
+    return transformPoint(out, this.pose, this.shape.level ? middle : middle.fill(0));
   }
 
   private isLevelHitBy(ray: Ray): boolean {
@@ -139,7 +149,7 @@ export class CasterRays extends Caster {
   }
 
   /** The ray as a way in the cube. With no light it has no end. */
-  private follow(ray: Ray, light?: Light): Way {
+  private follow(ray: Ray, light?: Light, width = 0): Way {
     const { way, pose, inverse: m, perLength, allowance } = this, { ox, oy, oz, dx, dy, dz } = ray;
     const x = ox - pose[9], y = oy - pose[10], z = oz - pose[11], isLevel = !!this.shape.level;
     const size = Math.max(Math.abs(ox), Math.abs(oy), Math.abs(oz));
@@ -147,7 +157,7 @@ export class CasterRays extends Caster {
     const endless = way.endless = light === undefined || ray.tMax === Infinity;
     const nearEnd = endless ? +ROUNDING : Math.max(allowance, light.allowance);
     const rounding = Math.min(nearStart, this.greatestAllowance);
-    const margin = swellOf(rounding, rounding, this.grain);
+    const margin = swellOf(rounding, rounding, this.grain) + (way.width = width);
     for (let axis = 0; axis < 3; axis++) {
       const a = m[3 * axis], b = m[3 * axis + 1], c = m[3 * axis + 2], per = perLength[axis];
       way.start[axis] = a * x + b * y + c * z;

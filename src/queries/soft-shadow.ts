@@ -8,7 +8,6 @@ import type { Light } from "../scene/light.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { box } from "../shapes/box.ts";
-import { ALL_ALIKE, ALL_HIDDEN, CUTS_SOURCE, IN_PART, LevelInBeam } from "./level-in-beam.ts";
 import type { Share } from "./light-meter.ts";
 import type { Probe } from "./probe.ts";
 
@@ -16,6 +15,12 @@ import type { Probe } from "./probe.ts";
 const SAMPLES = 512;
 /** Up to this radius over distance, a ball's outline on the source is a circle to within 0.01. */
 const NARROW_SOURCE = 0.2;
+
+// What a caster does to the cone from a point to the disc. The last may also cut the disc itself.
+const ALL_CLEAR = 0;
+const ALL_HIDDEN = 1;
+const IN_PART = 2;
+const CUTS_SOURCE = 3;
 
 /** Finds how much of a light's disc a point sees. */
 export class SoftShadow {
@@ -34,7 +39,6 @@ export class SoftShadow {
   private readonly disc = new DiscShare();
   private readonly occluders = new IdList();
   private readonly walls = new IdList();
-  private readonly levels = new LevelInBeam();
   private pattern: Float64Array | undefined;
   /** The samples that no caster has hidden yet. */
   private readonly open = new Uint16Array(SAMPLES);
@@ -84,26 +88,26 @@ export class SoftShadow {
     for (let i = 0; i < found.count; i++) {
       const id = found.ids[i], effect = this.effectOf(id, light);
       if (effect === ALL_HIDDEN) return false;
-      if (effect !== ALL_ALIKE) found.ids[count++] = id;
+      if (effect !== ALL_CLEAR) found.ids[count++] = id;
       if (effect === CUTS_SOURCE && tMax === 1) this.walls.push(id);
     }
     found.count = count;
     return true;
   }
 
-  /** As `LevelInBeam` has them, where `ALL_ALIKE` is all clear. */
   private effectOf(id: number, light: Light): number {
     const { probe } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
-    if (!(receiver && receiver.area === Infinity) && !this.touchesCone(id)) return ALL_ALIKE;
+    if (!(receiver && receiver.area === Infinity) && !this.touchesCone(id)) return ALL_CLEAR;
     if ((receiver && this.isAllInFrontOf(receiver, light)) || !probe.heeds(id, light)) {
-      return ALL_ALIKE;
+      return ALL_CLEAR;
     }
     if (receiver) return this.isCutBy(receiver, light) ? CUTS_SOURCE : IN_PART;
     const shape = casters.shapes[id]!;
     if (!shape.level) return shape === box && this.mayTouchDisc(id, light) ? CUTS_SOURCE : IN_PART;
+    // A level's bounds hold every cone, yet most cones are far from its edges.
     const caster = probe.caster.hold(casters, id);
-    const effect = this.levels.classify(caster, probe.ray, this.right, this.up, light);
-    return effect === ALL_ALIKE && caster.blocks(probe.ray, light) ? ALL_HIDDEN : effect;
+    if (!caster.meetsBeam(probe.ray, light, 1)) return ALL_CLEAR;
+    return caster.meetsBeam(probe.ray, light, -1) ? ALL_HIDDEN : CUTS_SOURCE;
   }
 
   private mayTouchDisc(id: number, { position, radius }: Light): boolean {

@@ -45,6 +45,7 @@ function rulesOf(closed: boolean): LevelRules {
 }
 
 function hides(way: Way, path: Path, closed: boolean): boolean {
+  if (way.width !== 0) return way.width > 0;
   if (!way.meets(CUBE) || way.departsFrom(CUBE)) return false;
   const { start, step, startSlack, endSlack, swell, enter, leave, endless } = way,
     { points } = path;
