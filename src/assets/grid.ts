@@ -10,13 +10,20 @@ import {
   wholeFrom,
 } from "../checks.ts";
 import { MAX_BLOCKS } from "../constants.ts";
-import type { TriangleList } from "../geometry/triangle-list.ts";
-import { addSide, maySee, type Region } from "./level-faces.ts";
+import { type FaceSink, type Region, WHOLE_CUBE } from "./level-faces.ts";
 
 /** A tile map's heights, row by row: flat or nested, in plain or typed arrays. */
 export type Cells = ArrayLike<number | boolean> | ArrayLike<ArrayLike<number | boolean>>;
 
 const CELL: Rule = { ...NOT_NEGATIVE, wanted: `${NOT_NEGATIVE.wanted}, true or false` };
+
+/** Of a box's faces towards -x, -y, -z, +x, +y and +z. Bits 1, 2 and 4 stand for +x, +y and +z. */
+const CORNERS = [[0, 4, 6, 2], [0, 1, 5, 4], [1, 0, 2, 3], [5, 1, 3, 7], [2, 6, 7, 3], [
+  4,
+  5,
+  7,
+  6,
+]];
 
 /** The cells of `Blocks`. In the cube, x spans the columns, z the rows, and y from 0 to `top`. */
 export class Grid {
@@ -28,8 +35,6 @@ export class Grid {
   readonly cell: readonly number[];
   /** No cell is higher. It never falls, so that opening a door leaves the pose alone. */
   top = 0;
-  /** No cell that is not empty is lower. */
-  private lowest = Infinity;
   /** Counts the `commit`s that changed something. */
   version = 0;
   /** Where this version differs from the one before. If `top` rose, that is everywhere. */
@@ -80,14 +85,14 @@ export class Grid {
     for (const [cell, height] of this.pending) {
       if (cells[cell] === height) continue;
       cells[cell] = height;
-      this.note(height);
+      this.top = Math.max(this.top, height);
       const left = 2 * (cell % columns) / columns - 1;
       const back = 2 * Math.floor(cell / columns) / rows - 1;
       changes.push({ left, right: left + 2 / columns, back, front: back + 2 / rows });
     }
     this.pending.clear();
     if (changes.length === 0) return false;
-    this.changes = this.top > top ? [{ left: -1, right: 1, back: -1, front: 1 }] : changes;
+    this.changes = this.top > top ? [WHOLE_CUBE] : changes;
     this.version++;
     return true;
   }
@@ -96,26 +101,57 @@ export class Grid {
    * Adds the merged outer faces of the cells that reach into a region. With a homogeneous `light`,
    * only those that face it.
    */
-  addFaces(out: TriangleList, region: Region, light?: Float64Array): TriangleList {
-    const { columns, rows } = this;
-    const left = Math.max(0, Math.floor((region.left + 1) / 2 * columns));
-    const right = Math.min(columns, Math.ceil((region.right + 1) / 2 * columns));
-    const back = Math.max(0, Math.floor((region.back + 1) / 2 * rows));
-    const front = Math.min(rows, Math.ceil((region.front + 1) / 2 * rows));
-    if (!(left < right && back < front)) return out;
-    const cells = { left, right, back, front };
-    this.addSides(out, cells, true, light);
-    this.addSides(out, cells, false, light);
-    if (maySee(light, 1, this.lowest * (2 / this.top) - 1)) {
-      this.addLevelFaces(out, cells, 1, light);
+  addFaces<Out extends FaceSink>(out: Out, region: Region, light?: Float64Array): Out {
+    const { cells, columns, rows, top } = this;
+    const left = cellAt(region.left, columns), right = cellAt(region.right, columns);
+    const back = cellAt(region.back, rows), front = cellAt(region.front, rows);
+    const toCube = [2 / columns, 2 / top, 2 / rows];
+    // For each column and each of a cell's six faces: the first row that no face has taken.
+    const freeFrom = new Array<number>(6 * Math.max(0, right + 1 - left)).fill(0);
+    // Where the cells end, from one on to the right, that have a face like its own still free.
+    const endOfRun = (x: number, z: number, face: number, low: number, high: number): number => {
+      while (
+        x <= right && cells[z * columns + x] === high && freeFrom[6 * (x - left) + face] <= z &&
+        this.buriedUpTo(x, z, face) === low
+      ) x++;
+      return x;
+    };
+    for (let row = back; row <= front; row++) {
+      for (let column = left; column <= right; column++) {
+        const high = cells[row * columns + column];
+        for (let face = 0; face < 6 && high > 0; face++) {
+          if (freeFrom[6 * (column - left) + face] > row) continue;
+          const low = this.buriedUpTo(column, row, face), axis = face % 3;
+          if (low >= high) continue;
+          const end = endOfRun(column, row, face, low, high);
+          let endRow = row + 1;
+          while (endRow <= front && endOfRun(column, endRow, face, low, high) >= end) endRow++;
+          for (let x = column; x < end; x++) freeFrom[6 * (x - left) + face] = endRow;
+          const box = [column, low, row, end, high, endRow];
+          for (let i = 0; i < 6; i++) box[i] = box[i] * toCube[i % 3] - 1;
+          if (light && light[axis] > box[face] * light[3] === face < 3) continue;
+          for (const corner of CORNERS[face]) {
+            out.addVertex(
+              box[corner & 1 ? 3 : 0],
+              box[corner & 2 ? 4 : 1],
+              box[corner & 4 ? 5 : 2],
+            );
+          }
+          out.closePolygon(4);
+        }
+      }
     }
-    if (maySee(light, -1, -1)) this.addLevelFaces(out, cells, -1, light);
     return out;
   }
 
-  private note(height: number): void {
-    if (height > this.top) this.top = height;
-    if (height > 0 && height < this.lowest) this.lowest = height;
+  /** The height of the cell that lies against a face. The faces are in the order of `CORNERS`. */
+  buriedUpTo(column: number, row: number, face: number): number {
+    const outwards = face < 3 ? -1 : 1, axis = face % 3;
+    return axis === 1
+      ? 0
+      : axis === 0
+      ? this.at(column + outwards, row)
+      : this.at(column, row + outwards);
   }
 
   private copy(name: string, values: ArrayLike<unknown>, first: number): void {
@@ -125,89 +161,14 @@ export class Grid {
         ? Math.fround(+value)
         : checkNumber(`addBlocks: ${name}[${i}]`, value, CELL);
       this.cells[first + i] = height;
-      this.note(height);
+      this.top = Math.max(this.top, height);
     }
   }
+}
 
-  /** Follows each grid line, and adds a face for each run of one step in height across it. */
-  private addSides(out: TriangleList, within: Region, alongX: boolean, light?: Float64Array): void {
-    const { cells, columns, rows } = this, perHeight = 2 / this.top;
-    // A region's fields are doubles, and the loop is twice as fast on integers.
-    const firstLine = (alongX ? within.back : within.left) | 0;
-    const lastLine = (alongX ? within.front : within.right) | 0;
-    const first = (alongX ? within.left : within.back) | 0,
-      end = (alongX ? within.right : within.front) | 0;
-    const lines = alongX ? rows : columns, length = alongX ? columns : rows;
-    const across = alongX ? columns : 1, along = alongX ? 1 : columns;
-    for (let line = firstLine; line <= lastLine; line++) {
-      const place = 2 * line / lines - 1;
-      const lightSide = light ? light[alongX ? 2 : 0] - place * light[3] : NaN;
-      // A face belongs to its higher cell, which has to be within the region.
-      const wantsFalls = line > firstLine && !(lightSide <= 0);
-      const wantsRises = line < lastLine && !(lightSide >= 0);
-      let start = first, before = 0, after = 0;
-      for (let i = first; i <= end; i++) {
-        const cell = line * across + i * along;
-        const nextBefore = i < end && line > 0 ? cells[cell - across] : 0;
-        const nextAfter = i < end && line < lines ? cells[cell] : 0;
-        if (nextBefore === before && nextAfter === after) continue;
-        if (before > after ? wantsFalls : before < after && wantsRises) {
-          const forwards = before > after === alongX;
-          const from = 2 * (forwards ? start : i) / length - 1;
-          const to = 2 * (forwards ? i : start) / length - 1;
-          const low = Math.min(before, after) * perHeight - 1;
-          const high = Math.max(before, after) * perHeight - 1;
-          if (alongX) addSide(out, from, place, to, place, low, high);
-          else addSide(out, place, from, place, to, low, high);
-        }
-        start = i;
-        before = nextBefore;
-        after = nextAfter;
-      }
-    }
-  }
-
-  /** Tops (`facing` 1) or bottoms (-1). A run of cells grows forwards while the rows repeat it. */
-  private addLevelFaces(
-    out: TriangleList,
-    within: Region,
-    facing: number,
-    light?: Float64Array,
-  ): void {
-    const { cells, columns, rows } = this, left = within.left | 0, right = within.right | 0;
-    // The first vertices of the faces that reach the last row, and this one, from left to right.
-    let growing: number[] = [];
-    for (let row = within.back | 0; row < within.front; row++) {
-      const near = 2 * row / rows - 1, far = 2 * (row + 1) / rows - 1, grown: number[] = [];
-      for (let end = left, next = 0; end < right;) {
-        const start = end++, height = cells[row * columns + start];
-        if (height === 0) continue;
-        for (; end < right; end++) {
-          const other = cells[row * columns + end];
-          if (facing > 0 ? other !== height : other === 0) break;
-        }
-        const y = facing > 0 ? height * (2 / this.top) - 1 : -1;
-        if (!maySee(light, facing, y)) continue;
-        const from = 2 * (facing > 0 ? start : end) / columns - 1;
-        const to = 2 * (facing > 0 ? end : start) / columns - 1, { positions } = out;
-        while (next < growing.length && positions[3 * growing[next]] < from) next++;
-        const at = next < growing.length ? 3 * growing[next] : -1;
-        if (
-          at >= 0 && positions[at] === from && positions[at + 1] === y && positions[at + 6] === to
-        ) {
-          positions[at + 5] = positions[at + 8] = far;
-          grown.push(growing[next]);
-        } else {
-          grown.push(out.addVertex(from, y, near));
-          out.addVertex(from, y, far);
-          out.addVertex(to, y, far);
-          out.addVertex(to, y, near);
-          out.closePolygon(4);
-        }
-      }
-      growing = grown;
-    }
-  }
+/** The nearest of `count` cells to a place along the cube's x or z. */
+function cellAt(place: number, count: number): number {
+  return Math.min(count - 1, Math.max(0, (place + 1) / 2 * count)) | 0;
 }
 
 function checkLength(name: string, list: unknown, by: string, length: number): ArrayLike<unknown> {

@@ -1,6 +1,11 @@
 // What the faces of grids and paths have in common. Each face has vertices of its own, and is
 // counter-clockwise as seen from outside.
-import type { TriangleList } from "../geometry/triangle-list.ts";
+
+/** Takes faces one by one. A `TriangleList` is one, and keeps them. */
+export interface FaceSink {
+  addVertex(x: number, y: number, z: number): unknown;
+  closePolygon(corners: number): unknown;
+}
 
 /** A part of a level's cube, over its whole height. */
 export interface Region {
@@ -9,9 +14,6 @@ export interface Region {
   back: number;
   front: number;
 }
-
-/** The faces of more cells than this are not asked for at once. */
-export const MOST_CELLS = 16_384;
 
 export const WHOLE_CUBE: Readonly<Region> = { left: -1, right: 1, back: -1, front: 1 };
 
@@ -33,16 +35,9 @@ export function writeBoxOf(
   }
 }
 
-/** 3 or 4, for the face that starts with a triangle. They are the vertices from its first on. */
-export function cornersOf({ indices, triangleCount }: TriangleList, triangle: number): number {
-  return triangle + 1 < triangleCount && indices[3 * triangle + 3] === indices[3 * triangle]
-    ? 4
-    : 3;
-}
-
 /** An upright rectangle. If it runs towards +x, it faces +z. */
 export function addSide(
-  out: TriangleList,
+  out: FaceSink,
   fromX: number,
   fromZ: number,
   toX: number,

@@ -3,8 +3,7 @@ import { checkList, checkNumber, complaint, FINITE, grouped, isList, obeys } fro
 import { MAX_PATH_POINTS, THIN } from "../constants.ts";
 import { POSE } from "../geometry/pose.ts";
 import { Ray } from "../geometry/ray.ts";
-import type { TriangleList } from "../geometry/triangle-list.ts";
-import { addSide, maySee, type Region } from "./level-faces.ts";
+import { addSide, type FaceSink, maySee, type Region } from "./level-faces.ts";
 
 /** x, z pairs: flat, nested, or objects whose `y` stands for z. */
 export type PathPoints =
@@ -110,7 +109,7 @@ export class Path {
    * Adds the faces that may reach into a region. An open wall's have two sides. With a homogeneous
    * `light`, a top or bottom that faces away is left out. No side is, as a path may cross itself.
    */
-  addFaces(out: TriangleList, region: Region, closed: boolean, light?: Float64Array): TriangleList {
+  addFaces<Out extends FaceSink>(out: Out, region: Region, closed: boolean, light?: Float64Array): Out {
     const { points } = this, { left, right, back, front } = region, centre = new Ray();
     const halfX = (right - left) / 2, halfZ = (front - back) / 2;
     const misses = (a: number, b: number, c: number): boolean =>

@@ -5,6 +5,7 @@ import { defineShape, type Shape } from "./shape.ts";
 
 /** Bits 1, 2 and 4 say that it lies towards +x, +y and +z. */
 const OCTANTS = [0, 1, 2, 3, 4, 5, 6, 7];
+const AXES = [0, 1, 2];
 const signOf = (octant: number, axis: number): number => octant >> axis & 1 ? 1 : -1;
 
 /** A grid of columns that is one solid. Rays are followed in cells, with y from 0 to the top. */
@@ -47,23 +48,17 @@ export const blocks: Shape = defineShape({
 
   wedgesAt(place, slack, body) {
     const grid = body.asset as Grid;
-    let solid = 0;
-    for (const octant of OCTANTS) {
-      const column = Math.floor((place[0] + signOf(octant, 0) * slack[0] + 1) / 2 * grid.columns);
-      const row = Math.floor((place[2] + signOf(octant, 2) * slack[2] + 1) / 2 * grid.rows);
-      const y = (place[1] + signOf(octant, 1) * slack[1] + 1) / 2 * grid.top;
-      if (y > 0 && y < grid.at(column, row)) solid |= 1 << octant;
-    }
-    if (solid === 0) return [];
-    const isSolid = OCTANTS.map((octant) => (solid >> octant & 1) === 1);
-    // Along an axis on which nothing changes, two octants are one wedge.
-    const axes = [0, 1, 2].filter((axis) =>
-      OCTANTS.some((i) => isSolid[i] !== isSolid[i ^ 1 << axis])
-    );
-    const kept = axes.reduce((bits, axis) => bits | 1 << axis, 0);
-    return OCTANTS.filter((octant) => isSolid[octant] && (octant & ~kept) === 0).map((octant) =>
-      axes.map((axis) => [0, 1, 2].map((i) => i === axis ? -signOf(octant, axis) : 0))
-    );
+    const solid = OCTANTS.filter((octant) => {
+      const [x, y, z] = [grid.columns, grid.top, grid.rows].map((length, axis) =>
+        (place[axis] + signOf(octant, axis) * slack[axis] + 1) / 2 * length
+      );
+      return y > 0 && y < grid.at(Math.floor(x), Math.floor(z));
+    });
+    return solid.length === 8
+      ? [[]]
+      : solid.map((octant) =>
+        AXES.map((axis) => AXES.map((i) => i === axis ? -signOf(octant, axis) : 0))
+      );
   },
 });
 
@@ -179,7 +174,7 @@ function offerFaces(way: Way, grid: Grid): void {
     if (startsOn ? climb >= -way.endSlack[axis] : climb > 0 && !isInside) continue;
     const t = startsOn ? 0 : -height / climb;
     const nx = axis === 0 ? outwards : 0, nz = axis === 2 ? outwards : 0;
-    const buriedUpTo = axis === 1 ? 0 : grid.at(box[0] + nx, box[2] + nz);
+    const buriedUpTo = grid.buriedUpTo(box[0], box[2], face);
     let onFace = t >= 0 && buriedUpTo < box[4];
     for (let other = 0; other < 3; other++) {
       const place = start[other] + t * step[other], low = other === 1 ? buriedUpTo : box[other];

@@ -1,5 +1,5 @@
 import type { Asset, Assets } from "../assets/assets.ts";
-import type { Region } from "../assets/level-faces.ts";
+import type { FaceSink, Region } from "../assets/level-faces.ts";
 import type { ComponentName, ShadowComponents } from "../components/types.ts";
 import type { Circle } from "../geometry/circle.ts";
 import type { Outline } from "../geometry/outline.ts";
@@ -65,7 +65,10 @@ export type Wedge = number[][];
 
 /** The operations of a shape that is too large to be worked on as a whole. Both may spoil `way`. */
 export interface LevelRules {
-  /** Whether the way passes through it, or through a seam in it. */
+  /**
+   * Whether the way passes through it, or through a seam in it. In doubt, a way with a `width` above
+   * 0 does, and one with a `width` below 0 does not.
+   */
   hides(way: Way, body: Body): boolean;
   /** Offers `way.nearest` the crossings of an endless way with the outer faces. */
   cast(way: Way, body: Body): void;
@@ -73,7 +76,7 @@ export interface LevelRules {
    * Adds the outer faces that reach into a region, as `level-faces.ts` describes them. It may leave
    * out those that are turned away from a homogeneous `light`.
    */
-  faces(out: TriangleList, body: Body, region: Region, light?: Float64Array): TriangleList;
+  faces<Out extends FaceSink>(out: Out, body: Body, region: Region, light?: Float64Array): Out;
 }
 
 /** Which of a component's fields give the cube's half-sizes along x, y and z, times which factors. */
