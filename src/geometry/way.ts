@@ -34,7 +34,6 @@ export class Way {
   readonly middle: Float64Array = vector();
   /** Room for a shape's work. */
   readonly box: Float64Array = new Float64Array(6);
-  readonly search: Ray = new Ray();
 
   /** Changes an axis's unit, so that the cube runs from 0 to `length` along it. */
   rescale(axis: number, length: number): void {

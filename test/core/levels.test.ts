@@ -145,6 +145,30 @@ test("addPath takes three forms, either winding and repeated points", () => {
   }
 });
 
+test("a closed Wall's top is its polygon, with a slit, a hole or corners that touch", () => {
+  const comb = Array.from(
+    { length: 50 },
+    (_, i) => [2 * i, 9, 2 * i + 1, 9, 2 * i + 1, 1, 2 * i + 2, 1],
+  );
+  const plans = [
+    [81, [0, 0, 9, 0, 9, 9, 5, 9, 5, 5, 3, 5, 5, 5, 5, 9, 0, 9]],
+    [72, [0, 0, 9, 0, 9, 9, 0, 9, 0, 0, 3, 3, 3, 6, 6, 6, 6, 3, 3, 3]],
+    [7, [0, 0, 3, 0, 3, 2, 2, 2, 2, 1, 1, 1, 1, 2, 2, 2, 2, 3, 0, 3, 0, 2, 0, 1]],
+    [500, [0, 0, 0, 1, ...comb.flat(), 100, 0]],
+  ];
+  for (const [area, points] of plans) {
+    for (const [cos, sin] of [[1, 0], [Math.SQRT1_2, Math.SQRT1_2], [0.6, -0.8]]) {
+      const { shadows, run, light, floor } = lit(sun(0, -1, 0));
+      const turned = points.map((at, i) =>
+        cos * at + sin * (i % 2 ? points[i - 1] : -points[i + 1])
+      );
+      shadows.spawn({ Wall: { id: shadows.addPath(turned), closed: true } });
+      run();
+      expectNear([unionArea(shadows.triangles(light, floor)) / area], [1], 0.005);
+    }
+  }
+});
+
 test("an open Wall has a gap and two sides, and one that crosses itself blocks along every edge", () => {
   for (const points of [ELL, [...ELL].reverse()]) {
     const game = lit(lamp(0.5, 1, 2)), { shadows } = game;
