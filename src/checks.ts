@@ -9,7 +9,7 @@ export interface Rule {
   readonly wanted: string;
 }
 
-const FLOAT32_MAX = 3.4028234663852886e38;
+const FLOAT32_MAX = 2 ** 128 - 2 ** 104;
 
 export const FINITE: Rule = { min: -FLOAT32_MAX, max: FLOAT32_MAX, wanted: "a finite number" };
 export const NOT_NEGATIVE: Rule = { min: 0, max: FLOAT32_MAX, wanted: "a finite number from 0" };
@@ -127,9 +127,10 @@ export function checkKeys(
 
 /** Checks the two sides of a mask, map or image, and returns its number of cells. */
 export function checkGrid(call: string, sides: Record<string, number>): number {
-  const side: Rule = { min: 1, max: Infinity, whole: true, wanted: "a whole number from 1" };
   let cells = 1;
-  for (const name in sides) cells *= checkNumber(`${call}: ${name}`, sides[name], side);
+  for (const name in sides) {
+    cells *= checkNumber(`${call}: ${name}`, sides[name], wholeFrom(1, MAX_CELLS));
+  }
   if (cells > MAX_CELLS) {
     const size = Object.entries(sides).map((entry) => entry.join(" ")).join(" × ");
     throw new RangeError(`${call}: ${size} is over the limit of ${grouped(MAX_CELLS)} cells`);

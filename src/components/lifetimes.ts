@@ -1,5 +1,4 @@
 import { hasComponent, Not, observe, onAdd, onRemove, Prefab, type World } from "bitecs";
-import { grow } from "../grow.ts";
 import { epochOf } from "./bitecs-internals.ts";
 import type { Store } from "./store.ts";
 
@@ -13,8 +12,8 @@ export class Lifetimes {
   private readonly world: World;
   private readonly stores: Store[];
   private readonly epoch: unknown;
-  /** By entity id: whether its last holder was a prefab, which may have written to any row. */
-  private wasPrefab: Uint8Array = new Uint8Array(0);
+  /** The free ids whose last holder was a prefab, which may have written to any row. */
+  private readonly prefabIds = new Set<number>();
 
   constructor(world: World, stores: Store[]) {
     this.world = world;
@@ -31,9 +30,7 @@ export class Lifetimes {
       observe(world, onAdd(everyEntity), (entity: number) => this.clearRows(entity)),
       observe(world, onRemove(everyEntity), (entity: number) => {
         for (const listener of this.onRemoval) listener(entity);
-        if (!hasComponent(world, entity, Prefab)) return;
-        this.wasPrefab = grow(this.wasPrefab, entity + 1);
-        this.wasPrefab[entity] = 1;
+        if (hasComponent(world, entity, Prefab)) this.prefabIds.add(entity);
       }),
     ];
   }
@@ -46,17 +43,12 @@ export class Lifetimes {
   check(call: string): void {
     if (!this.hasEnded) return;
     throw new TypeError(
-      `${call}: the world has been reset or deleted, which ends its plugin; ` +
-        "after resetWorld, call createShadowPlugin(world) again and make new views",
+      `${call}: the world has been reset or deleted; after resetWorld, call createShadowPlugin(world) again`,
     );
   }
 
   private clearRows(entity: number): void {
-    const { stores, wasPrefab } = this;
-    const afterPrefab = entity < wasPrefab.length && wasPrefab[entity] === 1;
-    if (afterPrefab) wasPrefab[entity] = 0;
-    for (let i = 0; i < stores.length; i++) {
-      if (afterPrefab || stores[i].isUsed(entity)) stores[i].vacate(entity);
-    }
+    const afterPrefab = this.prefabIds.delete(entity);
+    for (const store of this.stores) if (afterPrefab || store.isUsed(entity)) store.vacate(entity);
   }
 }

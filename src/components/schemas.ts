@@ -1,4 +1,4 @@
-import { FINITE, FRACTION, NOT_NEGATIVE, type Rule } from "../checks.ts";
+import { FINITE, FRACTION, NOT_NEGATIVE, type Rule, wholeFrom } from "../checks.ts";
 import { type ComponentName, LightType } from "./types.ts";
 
 export interface Field {
@@ -18,7 +18,6 @@ export interface Schema {
 }
 
 export const FLAG: Rule = { min: 0, max: 1, whole: true, wanted: "0, 1, true or false" };
-const ID: Rule = { min: 0, max: 0xffffffff, whole: true, wanted: "a whole number from 0" };
 /** JavaScript's operators give signed results, such as `~1`, which the array takes for their bits. */
 export const BITS: Rule = {
   min: -0x80000000,
@@ -38,7 +37,7 @@ const numbers = (names: string, initial: number, rule = FINITE): Field[] =>
   fields(names, initial, rule, Float32Array);
 const sizes = (names: string, initial: number): Field[] => numbers(names, initial, NOT_NEGATIVE);
 const flag = (name: string): Field[] => fields(name, 0, FLAG, Uint8Array);
-const id = (): Field[] => fields("id", 0, ID, Uint32Array);
+const id = (): Field[] => fields("id", 0, wholeFrom(0, 0xffffffff), Uint32Array);
 const schema = (...groups: Field[][]): Schema => ({ fields: groups.flat() });
 
 export function createSchemas(): Record<ComponentName, Schema> {

@@ -91,7 +91,12 @@ export class Store {
         return complaint(`${this.name}.${name}`, rule.wanted, value);
       }
     }
-    return this.schema.conflict?.((name) => this.columns[name][entity]);
+    return this.schema.conflict && this.conflictOf(entity);
+  }
+
+  /** Apart, since its closure would make garbage of every call of `problemOf`. */
+  private conflictOf(entity: number): string | undefined {
+    return this.schema.conflict!((name) => this.columns[name][entity]);
   }
 
   /** Makes room for the row, and keeps what it holds. */

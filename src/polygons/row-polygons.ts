@@ -3,7 +3,7 @@ import type { Frame } from "../frame/frame.ts";
 import type { Pair } from "../frame/pair.ts";
 import { CLEAR, ENDLESS, type PairProjection } from "../frame/pair-projection.ts";
 import { Circle } from "../geometry/circle.ts";
-import { ELLIPSE, factorEllipse } from "../geometry/ellipse.ts";
+import { ELLIPSE } from "../geometry/ellipse.ts";
 import { ellipsesIn, LONGEST_FORM, pointsIn } from "../geometry/outline.ts";
 import { BOUND } from "../scene/casters.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -25,7 +25,6 @@ export class RowPolygons {
   private readonly levels: LevelProjector;
   private readonly numbers = new Float64Array(LONGEST_FORM);
   private readonly reachSides = new Circle(REACH_SIDES);
-  private readonly factors = new Float64Array(3);
 
   constructor(scene: Scene, frame: Frame, projection: PairProjection, circle: Circle) {
     this.scene = scene;
@@ -54,12 +53,13 @@ export class RowPolygons {
   }
 
   addEllipse(out: Clipper, numbers: Float64Array, at: number): void {
-    const { segments, cos, sin } = this.circle, { factors } = this;
-    const corners = out.startPolygon(segments);
-    factorEllipse(factors, numbers, at);
+    const { segments, cos, sin } = this.circle, corners = out.startPolygon(segments);
+    // As in `factorEllipse`.
+    const x = numbers[at], z = numbers[at + 1], a = Math.sqrt(numbers[at + 2]);
+    const b = a > 0 ? numbers[at + 3] / a : 0, c = Math.sqrt(Math.max(0, numbers[at + 4] - b * b));
     for (let i = 0; i < segments; i++) {
-      corners[CORNER * i] = numbers[at] + factors[0] * cos[i];
-      corners[CORNER * i + 1] = numbers[at + 1] + factors[1] * cos[i] + factors[2] * sin[i];
+      corners[CORNER * i] = x + a * cos[i];
+      corners[CORNER * i + 1] = z + b * cos[i] + c * sin[i];
       corners[CORNER * i + 2] = corners[CORNER * i + 3] = 1;
     }
     out.addPolygon(segments);

@@ -7,7 +7,6 @@ import {
   checkVector,
   complaint,
   countTriples,
-  obeys,
 } from "../checks.ts";
 import { checkRole, ENTITY_ID } from "../components/entity-checks.ts";
 import { BITS } from "../components/schemas.ts";
@@ -98,7 +97,7 @@ export class Queries {
     if (!receiver) checkRole("lightMap: receiver", entity, this.stores.ShadowReceiver);
     else if (receiver.area === Infinity) {
       throw new RangeError(
-        `lightMap: receiver ${entity} must be bounded, but its ShadowReceiver.width or depth is Infinity`,
+        `lightMap: receiver ${entity} must be bounded, but its width or depth is Infinity`,
       );
     }
     const cells = checkGrid("lightMap", { columns, rows });
@@ -147,39 +146,28 @@ export class Queries {
 
   private setFilter(call: string, filter: QueryFilter | undefined): void {
     this.meter.probe.reset();
-    if (filter !== undefined) this.applyFilter(call, filter);
+    if (filter === undefined) return;
+    try {
+      this.applyFilter(filter);
+    } catch (error) {
+      // Putting the names together beforehand would be garbage.
+      (error as Error).message = `${call}: ${(error as Error).message}`;
+      throw error;
+    }
   }
 
-  private applyFilter(call: string, filter: QueryFilter): void {
+  private applyFilter(filter: QueryFilter): void {
     const { probe } = this.meter;
-    if (!isFilter(filter)) checkKeys(`${call}: filter`, filter, FILTER_KEYS, "field");
+    checkKeys("filter", filter, FILTER_KEYS, "field");
     const { light, ignore, groups } = filter;
-    if (light !== undefined && !this.isLight(light)) {
-      checkRole(`${call}: filter.light`, light, this.stores.Light);
+    // A light that has been removed since the last frame still counts.
+    if (light !== undefined && !this.scene.lightOf(checkNumber("filter.light", light, ENTITY_ID))) {
+      checkRole("filter.light", light, this.stores.Light);
     }
-    if (ignore !== undefined && !obeys(ignore, ENTITY_ID)) {
-      checkNumber(`${call}: filter.ignore`, ignore, ENTITY_ID);
-    }
-    if (groups !== undefined && !obeys(groups, BITS)) {
-      checkNumber(`${call}: filter.groups`, groups, BITS);
-    }
-    probe.groups = groups === undefined ? undefined : groups | 0;
     probe.onlyLight = light ?? 0;
-    probe.ignored = ignore ?? 0;
+    if (ignore !== undefined) probe.ignored = checkNumber("filter.ignore", ignore, ENTITY_ID);
+    if (groups !== undefined) probe.groups = checkNumber("filter.groups", groups, BITS) | 0;
   }
-
-  /** One that has been removed since the last frame still counts. */
-  private isLight(entity: number): boolean {
-    return typeof entity === "number" &&
-      (this.stores.Light.members.has(entity) || this.scene.lightOf(entity) !== undefined);
-  }
-}
-
-/** `checkKeys` without the name that it needs for its message, which would be garbage. */
-function isFilter(filter: unknown): boolean {
-  if (typeof filter !== "object" || filter === null) return false;
-  for (const key in filter) if (!FILTER_KEYS.includes(key)) return false;
-  return true;
 }
 
 export function checkRoom(name: string, out: WritableNumbers, length: number): void {

@@ -1,12 +1,5 @@
 import { ALIKE, ROUNDING } from "../constants.ts";
-import {
-  addTangents,
-  areEquallyLong,
-  areSquare,
-  type Band,
-  intersectBand,
-  intersectCap,
-} from "./round-parts.ts";
+import { addTangents, type Band, intersectBand, intersectCap, isRound } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 const SIDE: Band = [-0.25, 1, 0, -1, 1];
@@ -46,9 +39,8 @@ export const cone: Shape = defineShape({
   },
 
   classic(out, pose) {
-    const upright = Math.hypot(out.hx, out.hz) <= ALIKE * Math.hypot(pose[0], pose[1], pose[2]) &&
-      out.hy > 0 && areSquare(pose, 0, 3) && areSquare(pose, 3, 6);
-    if (!upright || !areSquare(pose, 0, 6) || !areEquallyLong(pose, 0, 6)) return false;
+    const upright = Math.hypot(out.hx, out.hz) <= ALIKE * Math.hypot(pose[0], pose[1], pose[2]);
+    if (!(upright && out.hy > 0 && isRound(pose, false))) return false;
     const light = out.locateLight(), level = Math.hypot(light[0], light[2]);
     const acrossX = level > 0 ? -light[2] / level : 0, acrossZ = level > 0 ? light[0] / level : 1;
     out.addSpheroid(-1, 0);

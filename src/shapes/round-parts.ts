@@ -111,14 +111,14 @@ export function roundedProfile(circle: Circle, capHeight: number): number[] {
   return profile;
 }
 
-/** Whether two of a pose's axes, given by their offsets, meet at a right angle. */
-export function areSquare(pose: Float64Array, first: number, second: number): boolean {
-  const scale = Math.sqrt(dot(pose, first, first) * dot(pose, second, second));
-  return Math.abs(dot(pose, first, second)) <= ALIKE * scale;
-}
-
-export function areEquallyLong(pose: Float64Array, first: number, second: number): boolean {
-  return Math.abs(dot(pose, first, first) / dot(pose, second, second) - 1) <= ALIKE;
+/** Whether a pose's axes meet at right angles, and are equally long; y only with `isBall`. */
+export function isRound(pose: Float64Array, isBall: boolean): boolean {
+  for (let a = 0, b = 6; a < 9; b = a, a += 3) {
+    const squared = dot(pose, a, a);
+    if (dot(pose, a, b) ** 2 > ALIKE * ALIKE * squared * dot(pose, b, b)) return false;
+    if ((isBall || a !== 3) && Math.abs(dot(pose, 0, 0) / squared - 1) > ALIKE) return false;
+  }
+  return true;
 }
 
 function dot(pose: Float64Array, a: number, b: number): number {

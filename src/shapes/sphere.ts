@@ -1,9 +1,8 @@
 import {
   addSpheroidDiscs,
-  areEquallyLong,
-  areSquare,
   type Band,
   intersectBand,
+  isRound,
   roundedProfile,
 } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
@@ -35,9 +34,7 @@ export const sphere: Shape = defineShape({
   },
 
   classic(out, pose) {
-    const round = areSquare(pose, 0, 3) && areSquare(pose, 0, 6) && areSquare(pose, 3, 6) &&
-      areEquallyLong(pose, 0, 3) && areEquallyLong(pose, 0, 6);
-    if (!round) return false;
+    if (!isRound(pose, true)) return false;
     // Press the sphere into the level disc through its centre: take "up" out of all three rows.
     const { hx, hy, hz } = out, squared = hx * hx + hy * hy + hz * hz;
     const uUp = (out.ux * hx + out.uy * hy + out.uz * hz) / squared;

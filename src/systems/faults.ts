@@ -1,6 +1,5 @@
 import type { Assets } from "../assets/assets.ts";
 import { EntitySet } from "../components/entity-set.ts";
-import { FLAG } from "../components/schemas.ts";
 import type { Store } from "../components/store.ts";
 import type { Stores } from "../components/stores.ts";
 import { LARGEST } from "../constants.ts";
@@ -110,16 +109,6 @@ export class Faults {
     }
     return problem;
   }
-}
-
-/** Whether each of the entity's fields is in its range. */
-export function isInRange({ schema, columns }: Store, entity: number): boolean {
-  for (const { name, rule, written } of schema.fields) {
-    if (rule === FLAG || written) continue;
-    const value = columns[name][entity];
-    if (!(value >= rule.min && value <= rule.max)) return false;
-  }
-  return true;
 }
 
 /** Blames the entity's largest length or scale, if that is over `least`, for its being too large. */

@@ -4,7 +4,7 @@ import { POSE } from "../geometry/pose.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Changes, MOVED, PAINTED, RECAST, type Sources } from "./changes.ts";
 import { Disturbances } from "./disturbances.ts";
-import { type Faults, isInRange } from "./faults.ts";
+import type { Faults } from "./faults.ts";
 import { CasterGatherer } from "./gather-casters.ts";
 import { paintLight, placeEye, placeLight } from "./gather-lights.ts";
 import { BillboardMover } from "./move-billboards.ts";
@@ -136,7 +136,7 @@ export class Gatherer {
   private hasGoodFields(entity: number, mask: number): boolean {
     if (!(mask & this.checkedBits)) return true;
     for (const name of CHECKED) {
-      if (mask & this.changes.bits[name] && !isInRange(this.sources.stores[name], entity)) {
+      if (mask & this.changes.bits[name] && this.sources.stores[name].problemOf(entity)) {
         return false;
       }
     }
