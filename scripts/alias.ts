@@ -1,10 +1,17 @@
+import process from "node:process";
 import { fileURLToPath } from "node:url";
 
-const source = (path: string): string => fileURLToPath(new URL(`../src/${path}`, import.meta.url));
+/** `npm run test:dist` sets this, to test what is published in place of the source. */
+export const USES_BUILD: boolean = process.env.TEST_BUILD === "1";
+
+const entry = (folder: string): string =>
+  fileURLToPath(
+    new URL(USES_BUILD ? `../dist/${folder}index.js` : `../src/${folder}index.ts`, import.meta.url),
+  );
 
 /** Lets the demo and the tests import the package by name, as a game does, with no build. */
 export const alias = [
-  { find: /^bitecs-shadows$/, replacement: source("index.ts") },
-  { find: /^bitecs-shadows\/pixi$/, replacement: source("pixi/index.ts") },
-  { find: /^bitecs-shadows\/pixi7$/, replacement: source("pixi7/index.ts") },
+  { find: /^bitecs-shadows$/, replacement: entry("") },
+  { find: /^bitecs-shadows\/pixi$/, replacement: entry("pixi/") },
+  { find: /^bitecs-shadows\/pixi7$/, replacement: entry("pixi7/") },
 ];

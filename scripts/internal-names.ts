@@ -1,0 +1,68 @@
+// Finds the property names that only the library ever reads or writes. Whatever is in doubt is
+// left out. It asks TypeScript 6, since 7 has no interface for tools.
+import { readFileSync } from "node:fs";
+import ts from "@typescript/typescript6";
+
+const RECORD = "test/package/interface.txt";
+const VIEW = /\/src\/pixi7?\//;
+
+/** The core's internal property names, the most used first. */
+export function findInternalNames(configFile: string): string[] {
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => {} };
+  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(configFile, {}, host)!;
+  const program = ts.createProgram(fileNames, options), checker = program.getTypeChecker();
+  const files = new Set(fileNames.map((name) => program.getSourceFile(name)!));
+  const uses = new Map<string, number>(),
+    kept = new Set(readFileSync(RECORD, "utf8").match(/\w+/g));
+  const isOurs = (symbol: ts.Symbol | undefined): boolean =>
+    !!symbol?.declarations?.length &&
+    symbol.declarations.every((declaration) => files.has(declaration.getSourceFile()));
+  const propertyOf = (type: ts.Type | undefined, name: string): ts.Symbol | undefined =>
+    type?.getNonNullableType().getProperty(name);
+
+  /** Whether this use of a name, as a property, is known to stay inside the library. */
+  const isInternal = ({ parent, text }: ts.Identifier): boolean => {
+    if (ts.isPropertyAccessExpression(parent)) return isOurs(checker.getSymbolAtLocation(parent));
+    if (ts.isBindingElement(parent)) {
+      return isOurs(propertyOf(checker.getTypeAtLocation(parent.parent), text));
+    }
+    const owner = parent.parent;
+    if (ts.isObjectLiteralExpression(owner)) {
+      // A literal that no type of ours describes may be handed to anyone.
+      const property = propertyOf(checker.getContextualType(owner), text);
+      return isOurs(property) && !property!.declarations!.some(({ parent }) => parent === owner);
+    }
+    const type = checker.getTypeAtLocation(owner);
+    const bases = ts.isClassLike(owner) && type.isClassOrInterface()
+      ? checker.getBaseTypes(type)
+      : [];
+    return bases.every((base) => !base.getProperty(text) || isOurs(base.getProperty(text)));
+  };
+
+  const visit = (node: ts.Node): void => {
+    // It may be used as a key.
+    if (ts.isStringLiteralLike(node)) kept.add(node.text);
+    if (ts.isIdentifier(node) && namesProperty(node)) {
+      if (!isInternal(node)) kept.add(node.text);
+      if (!VIEW.test(node.getSourceFile().fileName)) {
+        uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
+      }
+    }
+    ts.forEachChild(node, visit);
+  };
+
+  files.forEach(visit);
+  return [...uses.keys()].filter((name) => !kept.has(name))
+    .sort((a, b) => uses.get(b)! - uses.get(a)! || (a < b ? -1 : 1));
+}
+
+function namesProperty(node: ts.Identifier): boolean {
+  const { parent } = node;
+  if (ts.isBindingElement(parent)) {
+    return ts.isObjectBindingPattern(parent.parent) &&
+      (parent.propertyName ?? parent.name) === node;
+  }
+  const isMember = ts.isPropertyAccessExpression(parent) || ts.isClassElement(parent) ||
+    ts.isObjectLiteralElement(parent);
+  return isMember && parent.name === node;
+}
