@@ -2,7 +2,11 @@ import { defineConfig } from "vitest/config";
 import { alias, USES_BUILD } from "./scripts/alias.ts";
 
 /** These look inside, by the names that the build shortens. */
-const INSIDE = ["test/core/rework.test.ts", "test/pixi/art.test.ts"];
+const INSIDE = [
+  "test/core/rework.test.ts",
+  "test/pixi/art.test.ts",
+  "test/pixi/art-pieces.test.ts",
+];
 
 export default defineConfig({
   resolve: { alias },

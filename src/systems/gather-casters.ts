@@ -15,36 +15,6 @@ import { SHAPES } from "../shapes/table.ts";
 import type { Changes, Sources } from "./changes.ts";
 import type { Transforms } from "./transforms.ts";
 
-/** A shape's component. Its `sizes` are looked up once a run, since a lookup by name is slow. */
-class ShapeColumns {
-  readonly shape: Shape;
-  readonly isSphere: boolean;
-  widths: Float32Array = new Float32Array(0);
-  heights: Float32Array = new Float32Array(0);
-  depths: Float32Array = new Float32Array(0);
-  /** From those to the cube's half-sizes. */
-  readonly toX: number;
-  readonly toY: number;
-  readonly toZ: number;
-  variantFlags: NumberArray | undefined = undefined;
-
-  constructor(shape: Shape) {
-    this.shape = shape;
-    this.isSphere = shape === sphere;
-    [this.toX, this.toY, this.toZ] = shape.sizes?.factors ?? [NaN, NaN, NaN];
-  }
-
-  lookUp(components: ShadowComponents): void {
-    const { sizes, component } = this.shape;
-    if (!sizes) return;
-    const columns: Record<string, NumberArray> = components[component!];
-    this.widths = columns[sizes.fields[0]] as Float32Array;
-    this.heights = columns[sizes.fields[1]] as Float32Array;
-    this.depths = columns[sizes.fields[2]] as Float32Array;
-    this.variantFlags = sizes.variant && columns[sizes.variant.flag];
-  }
-}
-
 /** Adds an entity's casters to the scene. Each `add` says false if the numbers make no sense. */
 export class CasterGatherer {
   private readonly scene: Scene;
@@ -53,7 +23,7 @@ export class CasterGatherer {
   private readonly bits: Changes["bits"];
   private readonly fit: Fit;
   /** By the place of a component's bit. */
-  private readonly shapes: ShapeColumns[] = [];
+  private readonly shapes: Shape[] = [];
   private shapeBits = 0;
   /** With one of these an entity is more than a shape. */
   private readonly otherBits: number;
@@ -75,12 +45,8 @@ export class CasterGatherer {
     for (const shape of SHAPES) {
       if (!shape.component) continue;
       this.shapeBits |= bits[shape.component];
-      this.shapes[placeOf(bits[shape.component])] = new ShapeColumns(shape);
+      this.shapes[placeOf(bits[shape.component])] = shape;
     }
-  }
-
-  startRun(): void {
-    for (const shape of this.shapes) shape?.lookUp(this.components);
   }
 
   /** Lets go of the last asset, which the game may free. */
@@ -96,10 +62,10 @@ export class CasterGatherer {
 
   addShapes(entity: number, mask: number, node: number): boolean {
     for (let left = mask & this.shapeBits; left !== 0; left &= left - 1) {
-      const columns = this.shapes[placeOf(left & -left)];
-      if (columns.isSphere && this.writeBall(this.scene.casters.nextId(), entity, node)) {
+      const kind = this.shapes[placeOf(left & -left)];
+      if (kind === sphere && this.writeBall(this.scene.casters.nextId(), entity, node)) {
         this.keep(entity, mask, sphere, BALL | this.plainIfAlone(mask));
-      } else if (!this.addShape(entity, mask, node, columns)) return false;
+      } else if (!this.addShape(entity, mask, node, kind)) return false;
     }
     return true;
   }
@@ -159,21 +125,21 @@ export class CasterGatherer {
     return true;
   }
 
-  private addShape(entity: number, mask: number, node: number, columns: ShapeColumns): boolean {
+  private addShape(entity: number, mask: number, node: number, kind: Shape): boolean {
     const { fit, transforms } = this, { casters } = this.scene, id = casters.nextId();
     const { poses } = casters, at = POSE * id;
     fit.usesBasis = false;
     fit.asset = undefined;
     fit.detail = 0;
-    const shape = columns.shape.sizes
-      ? this.fitSizes(entity, columns)
-      : columns.shape.fit!(this.components, entity, fit);
+    const shape = kind.sizes
+      ? this.fitSizes(entity, kind)
+      : kind.fit!(this.components, entity, fit);
     transforms.write(poses, at, entity, node, fit.halfSizes);
     if (shape.hinged) this.setHinge(id, poses, at);
     if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
     if (!this.commit(id, entity, mask, shape, transforms.isFlattened(entity, node))) return false;
     // A stretched sphere may become a ball by a change of scale alone.
-    if (casters.traits[id] === 0 || fit.usesBasis || columns.isSphere) return true;
+    if (casters.traits[id] === 0 || fit.usesBasis || kind === sphere) return true;
     casters.traits[id] |= this.plainIfAlone(mask);
     for (let i = 0; i < 3; i++) casters.halfSizes[3 * id + i] = fit.halfSizes[i];
     return true;
@@ -184,11 +150,14 @@ export class CasterGatherer {
     return shapes & shapes - 1 || mask & this.otherBits ? 0 : PLAIN;
   }
 
-  private fitSizes(entity: number, columns: ShapeColumns): Shape {
-    const { shape, widths, heights, depths, toX, toY, toZ, variantFlags } = columns;
-    this.fit.setHalfSizes(widths[entity] * toX, heights[entity] * toY, depths[entity] * toZ);
-    if (widths[entity] < 0 || heights[entity] < 0 || depths[entity] < 0) this.fit.refuse();
-    return variantFlags && variantFlags[entity] !== 0 ? shape.sizes!.variant!.shape : shape;
+  private fitSizes(entity: number, kind: Shape): Shape {
+    const { fields, factors, variant } = kind.sizes!;
+    const columns: Record<string, NumberArray> = this.components[kind.component!];
+    for (let i = 0; i < 3; i++) {
+      const size = columns[fields[i]][entity];
+      this.fit.halfSizes[i] = size >= 0 ? size * factors[i] : NaN;
+    }
+    return variant && columns[variant.flag][entity] !== 0 ? variant.shape : kind;
   }
 
   /** Keeps the pose that was just written, unless it is empty or makes no sense. */

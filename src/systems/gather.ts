@@ -86,7 +86,6 @@ export class Gatherer {
     const { entities, flags, masks } = changes;
     if (entities.count === 0 && !editedGrids) return;
     this.transforms.updateNodes(scene.hierarchy, flags);
-    this.casters.startRun();
     disturbances.start();
     const unmoved = this.mover.movePlain(changes);
     const { ids, count } = this.billboardMover.move(unmoved, changes, disturbances);
