@@ -39,7 +39,7 @@ export class Mesh {
     const corners = triangles?.flatten(wholeFrom(0, vertexCount - 1)) ??
       Float64Array.from({ length: vertexCount }, (_, i) => i);
     this.keepTriangles(points, corners);
-    if (this.surface.triangleCount > 0) this.pressIntoCube();
+    if (this.surface.triangleCount > 0) pressIntoCube(this.surface, this.basis);
   }
 
   /** Built when the first ray comes. */
@@ -63,26 +63,6 @@ export class Mesh {
     for (let at = 0; at < corners.length; at += 3) {
       const a = corners[at], b = corners[at + 1], c = corners[at + 2];
       if (hasArea(points, 3 * a, 3 * b, 3 * c)) surface.addTriangle(keep(a), keep(b), keep(c));
-    }
-  }
-
-  private pressIntoCube(): void {
-    const { positions, vertexCount } = this.surface, { basis } = this;
-    for (let axis = 0; axis < 3; axis++) {
-      let least = Infinity, most = -Infinity;
-      for (let at = axis; at < 3 * vertexCount; at += 3) {
-        least = Math.min(least, positions[at]);
-        most = Math.max(most, positions[at]);
-      }
-      basis[4 * axis] = (most - least) / 2;
-      basis[9 + axis] = (most + least) / 2;
-    }
-    const thinnest = THIN * Math.max(basis[0], basis[4], basis[8]);
-    for (let axis = 0; axis < 3; axis++) {
-      const half = basis[4 * axis] = Math.max(basis[4 * axis], thinnest);
-      for (let at = axis; at < 3 * vertexCount; at += 3) {
-        positions[at] = (positions[at] - basis[9 + axis]) / half;
-      }
     }
   }
 }
@@ -118,7 +98,27 @@ function turnOutwards({ positions, indices, triangleCount }: TriangleList): bool
   return unmatched.size === 0;
 }
 
-function buildTree({ positions, indices, triangleCount }: TriangleList): BoxTree {
+/** Writes the pose that takes the cube back to where the vertices were. */
+export function pressIntoCube({ positions, vertexCount }: TriangleList, basis: Float64Array): void {
+  for (let axis = 0; axis < 3; axis++) {
+    let least = Infinity, most = -Infinity;
+    for (let at = axis; at < 3 * vertexCount; at += 3) {
+      least = Math.min(least, positions[at]);
+      most = Math.max(most, positions[at]);
+    }
+    basis[4 * axis] = (most - least) / 2;
+    basis[9 + axis] = (most + least) / 2;
+  }
+  const thinnest = THIN * Math.max(basis[0], basis[4], basis[8]);
+  for (let axis = 0; axis < 3; axis++) {
+    const half = basis[4 * axis] = Math.max(basis[4 * axis], thinnest);
+    for (let at = axis; at < 3 * vertexCount; at += 3) {
+      positions[at] = (positions[at] - basis[9 + axis]) / half;
+    }
+  }
+}
+
+export function buildTree({ positions, indices, triangleCount }: TriangleList): BoxTree {
   const boxes = new Float64Array(BOX * triangleCount), tree = new BoxTree();
   for (let i = 0; i < triangleCount; i++) {
     for (let axis = 0; axis < 3; axis++) {
