@@ -6,6 +6,7 @@ import type { IdList } from "./id-list.ts";
 import { type Model, modelOf } from "./model.ts";
 import type { Clipper } from "./polygons/clipper.ts";
 import { readMaterial } from "./render/materials.ts";
+import { isEdgeOnTo } from "./scene/caster.ts";
 import type { Casters } from "./scene/casters.ts";
 import type { Eye } from "./scene/eye.ts";
 import type { Light } from "./scene/light.ts";
@@ -113,7 +114,7 @@ export class SceneReader {
     projection.set(light, receiver);
     projection.enter(caster);
     projection.caster.load(scene.casters, caster, light);
-    return projection.caster.isEdgeOnTo(light) ? undefined : projection.local;
+    return isEdgeOnTo(projection.caster, light) ? undefined : projection.local;
   }
 
   /** The entity's parent in the last run, or 0. */

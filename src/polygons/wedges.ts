@@ -3,7 +3,7 @@ import { ROUNDING } from "../constants.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
 import { vector } from "../geometry/vector.ts";
 import type { Wedge } from "../shapes/shape.ts";
-import { type Clipper, CORNER } from "./clipper.ts";
+import type { Clipper } from "./clipper.ts";
 
 /**
  * Adds the shadow of a wedge of the caster whose tip is the light. Seen from a light on it a face has
@@ -26,21 +26,23 @@ export function addWedge(out: Clipper, projection: PairProjection, wedge: Wedge)
   }
   // In quarters round the light's foot: float32 keeps an edge in place only near its corners.
   const u = vec3.dot(toX, offset), v = vec3.dot(toZ, offset);
-  const far = 4 * (projection.reach + caster.greatestAllowance / ROUNDING);
-  const farU = receiver.halfWidth < Infinity
-    ? 2 * receiver.halfWidth + Math.abs(u)
-    : far * vec3.length(toX);
-  const farV = receiver.halfDepth < Infinity
-    ? 2 * receiver.halfDepth + Math.abs(v)
-    : far * vec3.length(toZ);
   for (let quarter = 0; quarter < 4; quarter++) {
-    const corners = out.startPolygon(4);
-    for (let i = 0; i < 4; i++) {
-      corners[CORNER * i] = i === 0 || i === 3 ? u : quarter & 1 ? u + farU : u - farU;
-      corners[CORNER * i + 1] = i < 2 ? v : quarter & 2 ? v + farV : v - farV;
-      corners[CORNER * i + 2] = corners[CORNER * i + 3] = 1;
-    }
-    out.addPolygon(4);
+    // Two of the corners are at infinity, and the window cuts them off.
+    out.startPolygon(3).set([
+      u,
+      v,
+      1,
+      1,
+      quarter & 1 ? 1 : -1,
+      0,
+      0,
+      1,
+      0,
+      quarter & 2 ? 1 : -1,
+      0,
+      1,
+    ]);
+    out.addPolygon(3);
   }
   out.lineCount = lineCount;
 }

@@ -173,17 +173,6 @@ export class Caster extends Body {
     return wedges.length > 0 ? wedges : undefined;
   }
 
-  /** Whether this is a level with the light inside it, which then lights nothing. */
-  buries(light: Light): boolean {
-    return this.shape.level !== undefined && this.wedgesAt(light)?.[0].length === 0;
-  }
-
-  /** Whether the light lies in the plane of this flat shape, and so sees nothing of it. */
-  isEdgeOnTo(light: Light): boolean {
-    const slack = light.position[3] === 0 ? ROUNDING * this.perLength[1] : this.slackOf(light)[1];
-    return Math.abs(this.placeOf(light)[1]) <= slack;
-  }
-
   /** A level may be a million cells long, so its size is no measure of the rounding near a light. */
   private measureLevel({ origin, cell }: Level): void {
     const { pose, perLength } = this;
@@ -202,4 +191,15 @@ export class Caster extends Body {
     local.oz += shift * dz;
     this.shift = shift;
   }
+}
+
+/** Whether a caster is a level with the light inside it, which then lights nothing. */
+export function buries(caster: Caster, light: Light): boolean {
+  return caster.shape.level !== undefined && caster.wedgesAt(light)?.[0].length === 0;
+}
+
+/** Whether the light lies in the plane of a flat caster, and so sees nothing of it. */
+export function isEdgeOnTo(caster: Caster, light: Light): boolean {
+  const slack = light.position[3] === 0 ? ROUNDING * caster.perLength[1] : caster.slackOf(light)[1];
+  return Math.abs(caster.placeOf(light)[1]) <= slack;
 }

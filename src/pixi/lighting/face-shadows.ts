@@ -1,7 +1,7 @@
 import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../../constants.ts";
 import { vector } from "../../geometry/vector.ts";
-import type { Caster } from "../../scene/caster.ts";
+import { buries, type Caster } from "../../scene/caster.ts";
 import type { Receiver } from "../../scene/receiver.ts";
 import type { Screen } from "../screen.ts";
 import { BEHIND, CUT, EDGE } from "../shaders/soft-look.ts";
@@ -36,7 +36,7 @@ export class FaceShadows {
   /** Every way into a solid passes a face that is turned to the light, unless the light is on it. */
   addCaster(caster: Caster, within: Float64Array): void {
     const { faces } = this, { light } = this.occluders, { solid } = caster.shape;
-    if (caster.buries(light)) return this.addDarkness();
+    if (buries(caster, light)) return this.addDarkness();
     let isTouched = false;
     this.isWall = solid || caster.shape.level !== undefined;
     this.touch = light.position[3] === 0 ? ROUNDING : Math.max(caster.allowance, light.allowance);

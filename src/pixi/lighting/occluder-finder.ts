@@ -1,7 +1,7 @@
 import { vec3 } from "gl-matrix";
 import { vector } from "../../geometry/vector.ts";
 import { IdList } from "../../id-list.ts";
-import { Caster, INSIDE } from "../../scene/caster.ts";
+import { Caster, INSIDE, isEdgeOnTo } from "../../scene/caster.ts";
 import { BOUND } from "../../scene/casters.ts";
 import type { Receiver } from "../../scene/receiver.ts";
 import { Span } from "../../shapes/shape.ts";
@@ -100,7 +100,7 @@ export class OccluderFinder {
       this.addLoadedFaces(id, region);
     } else if (
       !(ground && this.isUnder(ground.receiver)) &&
-      !(light.radius === 0 && isFlat(name) && caster.isEdgeOnTo(light))
+      !(light.radius === 0 && isFlat(name) && isEdgeOnTo(caster, light))
     ) {
       this.shapeShadows.add(id, caster, region);
     }
