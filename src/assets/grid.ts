@@ -105,7 +105,7 @@ export class Grid {
     const { cells, columns, rows, top } = this;
     const left = cellAt(region.left, columns), right = cellAt(region.right, columns);
     const back = cellAt(region.back, rows), front = cellAt(region.front, rows);
-    const toCube = [2 / columns, 2 / top, 2 / rows];
+    const size = [columns, top, rows];
     // For each column and each of a cell's six faces: the first row that no face has taken.
     const freeFrom = new Array<number>(6 * Math.max(0, right + 1 - left)).fill(0);
     // Where the cells end, from one on to the right, that have a face like its own still free.
@@ -128,7 +128,7 @@ export class Grid {
           while (endRow <= front && endOfRun(column, endRow, face, low, high) >= end) endRow++;
           for (let x = column; x < end; x++) freeFrom[6 * (x - left) + face] = endRow;
           const box = [column, low, row, end, high, endRow];
-          for (let i = 0; i < 6; i++) box[i] = box[i] * toCube[i % 3] - 1;
+          for (let i = 0; i < 6; i++) box[i] = 2 * box[i] / size[i % 3] - 1;
           if (light && light[axis] > box[face] * light[3] === face < 3) continue;
           for (const corner of CORNERS[face]) {
             out.addVertex(
