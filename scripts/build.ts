@@ -4,7 +4,8 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { build } from "esbuild";
-import { findInternalNames } from "./internal-names.ts";
+import { findInternalNames, readProgram } from "./internal-names.ts";
+import { chooseShortNames } from "./short-names.ts";
 
 const CONFIG = "tsconfig.build.json";
 
@@ -15,12 +16,7 @@ execFileSync(process.execPath, tsc, { stdio: "inherit" });
 
 const sources = readdirSync("src", { recursive: true, encoding: "utf8" })
   .filter((path) => path.endsWith(".ts")).map((path) => `src/${path}`);
-const text = sources.map((path) => readFileSync(path, "utf8")).join("\n");
-const taken = new Set(text.match(/(?<=\.)\w+|\w+(?=\??[:(])|(?<=")\w+(?=")/g));
-const letters = [..."etnrisoalcudfpmhgvybxwkjzqETNRISOALCUDFPMHGVYBXWKJZQ"];
-const short = [...letters, ...letters.flatMap((a) => letters.map((b) => a + b))]
-  .filter((name) => !taken.has(name));
-const names = findInternalNames(CONFIG).filter((name) => name.length > 2);
+const program = readProgram(CONFIG), names = findInternalNames(program);
 
 await build({
   entryPoints: sources,
@@ -30,7 +26,7 @@ await build({
   sourcemap: true,
   tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true, useDefineForClassFields: false } },
   mangleProps: new RegExp(`^(${names.join("|")})$`),
-  mangleCache: Object.fromEntries(names.map((name, i) => [name, short[i]])),
+  mangleCache: chooseShortNames(program, names),
 });
 for (const path of sources.map((path) => path.replace(/^src(.*)ts$/, "dist$1js"))) {
   writeFileSync(path, readFileSync(path, "utf8").replace(/(from "\.[^"]*)\.ts"/g, '$1.js"'));

@@ -6,12 +6,16 @@ import ts from "@typescript/typescript6";
 const RECORD = "test/package/interface.txt";
 const VIEW = /\/src\/pixi7?\//;
 
-/** The core's internal property names, the most used first. */
-export function findInternalNames(configFile: string): string[] {
+export function readProgram(configFile: string): ts.Program {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => {} };
   const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(configFile, {}, host)!;
-  const program = ts.createProgram(fileNames, options), checker = program.getTypeChecker();
-  const files = new Set(fileNames.map((name) => program.getSourceFile(name)!));
+  return ts.createProgram(fileNames, options);
+}
+
+/** The core's internal property names, the most used first. */
+export function findInternalNames(program: ts.Program): string[] {
+  const checker = program.getTypeChecker();
+  const files = new Set(program.getRootFileNames().map((name) => program.getSourceFile(name)!));
   const uses = new Map<string, number>(),
     kept = new Set(readFileSync(RECORD, "utf8").match(/\w+/g));
   const isOurs = (symbol: ts.Symbol | undefined): boolean =>
