@@ -126,14 +126,14 @@ export function checkKeys(
 }
 
 /** Checks the two sides of a mask, map or image, and returns its number of cells. */
-export function checkGrid(call: string, sides: Record<string, number>): number {
+export function checkGrid(call: string, sides: Record<string, number>, most = MAX_CELLS): number {
   let cells = 1;
   for (const name in sides) {
     cells *= checkNumber(`${call}: ${name}`, sides[name], wholeFrom(1, MAX_CELLS));
   }
-  if (cells > MAX_CELLS) {
+  if (cells > most) {
     const size = Object.entries(sides).map((entry) => entry.join(" ")).join(" × ");
-    throw new RangeError(`${call}: ${size} is over the limit of ${grouped(MAX_CELLS)} cells`);
+    throw new RangeError(`${call}: ${size} is over the limit of ${grouped(most)} cells`);
   }
   return cells;
 }

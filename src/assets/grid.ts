@@ -2,7 +2,6 @@ import {
   checkGrid,
   checkList,
   checkNumber,
-  grouped,
   isList,
   NOT_NEGATIVE,
   obeys,
@@ -18,12 +17,14 @@ export type Cells = ArrayLike<number | boolean> | ArrayLike<ArrayLike<number | b
 const CELL: Rule = { ...NOT_NEGATIVE, wanted: `${NOT_NEGATIVE.wanted}, true or false` };
 
 /** Of a box's faces towards -x, -y, -z, +x, +y and +z. Bits 1, 2 and 4 stand for +x, +y and +z. */
-const CORNERS = [[0, 4, 6, 2], [0, 1, 5, 4], [1, 0, 2, 3], [5, 1, 3, 7], [2, 6, 7, 3], [
-  4,
-  5,
-  7,
-  6,
-]];
+const CORNERS = [
+  [0, 4, 6, 2],
+  [0, 1, 5, 4],
+  [1, 0, 2, 3],
+  [5, 1, 3, 7],
+  [2, 6, 7, 3],
+  [4, 5, 7, 6],
+];
 
 /** The cells of `Blocks`. In the cube, x spans the columns, z the rows, and y from 0 to `top`. */
 export class Grid {
@@ -42,14 +43,7 @@ export class Grid {
   private readonly pending = new Map<number, number>();
 
   constructor(cells: Cells, columns: number, rows: number) {
-    if (typeof columns === "number" && typeof rows === "number" && columns * rows > MAX_BLOCKS) {
-      throw new RangeError(
-        `addBlocks: columns ${columns} × rows ${rows} is over the limit of ${
-          grouped(MAX_BLOCKS)
-        } cells`,
-      );
-    }
-    const count = checkGrid("addBlocks", { columns, rows });
+    const count = checkGrid("addBlocks", { columns, rows }, MAX_BLOCKS);
     const nested = isList(checkList("addBlocks: cells", cells)[0]);
     if (nested) checkLength("cells", cells, "rows", rows);
     else checkLength("cells", cells, `columns ${columns} × rows ${rows}`, count);
@@ -57,10 +51,14 @@ export class Grid {
     this.rows = rows;
     this.cell = [2 / columns, 2 / rows];
     this.cells = new Float32Array(count);
-    if (!nested) this.copy("cells", cells, 0);
-    for (let row = 0; nested && row < rows; row++) {
-      const name = `cells[${row}]`;
-      this.copy(name, checkLength(name, cells[row], "columns", columns), row * columns);
+    for (let row = 0, at = 0; at < count; row++) {
+      const name = nested ? `cells[${row}]` : "cells";
+      const values = nested ? checkLength(name, cells[row], "columns", columns) : cells;
+      for (let i = 0; i < values.length; i++) {
+        const value = values[i];
+        const isGood = typeof value === "boolean" || obeys(value, CELL);
+        this.write(at++, isGood ? +value : checkNumber(`addBlocks: ${name}[${i}]`, value, CELL));
+      }
     }
   }
 
@@ -84,8 +82,7 @@ export class Grid {
     const { cells, columns, rows, top } = this, changes: Region[] = [];
     for (const [cell, height] of this.pending) {
       if (cells[cell] === height) continue;
-      cells[cell] = height;
-      this.top = Math.max(this.top, height);
+      this.write(cell, height);
       const left = 2 * (cell % columns) / columns - 1;
       const back = 2 * Math.floor(cell / columns) / rows - 1;
       changes.push({ left, right: left + 2 / columns, back, front: back + 2 / rows });
@@ -154,15 +151,9 @@ export class Grid {
       : this.at(column, row + outwards);
   }
 
-  private copy(name: string, values: ArrayLike<unknown>, first: number): void {
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      const height = typeof value === "boolean" || (typeof value === "number" && obeys(value, CELL))
-        ? Math.fround(+value)
-        : checkNumber(`addBlocks: ${name}[${i}]`, value, CELL);
-      this.cells[first + i] = height;
-      this.top = Math.max(this.top, height);
-    }
+  private write(cell: number, height: number): void {
+    this.cells[cell] = height;
+    this.top = Math.max(this.top, this.cells[cell]);
   }
 }
 
