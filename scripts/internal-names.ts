@@ -16,8 +16,7 @@ export function readProgram(configFile: string): ts.Program {
 export function findInternalNames(program: ts.Program): string[] {
   const checker = program.getTypeChecker();
   const files = new Set(program.getRootFileNames().map((name) => program.getSourceFile(name)!));
-  const uses = new Map<string, number>(),
-    kept = new Set(readFileSync(RECORD, "utf8").match(/\w+/g));
+  const uses = new Map<string, number>(), kept = readPublicNames();
   const isOurs = (symbol: ts.Symbol | undefined): boolean =>
     !!symbol?.declarations?.length &&
     symbol.declarations.every((declaration) => files.has(declaration.getSourceFile()));
@@ -37,15 +36,19 @@ export function findInternalNames(program: ts.Program): string[] {
       return isOurs(property) && !property!.declarations!.some(({ parent }) => parent === owner);
     }
     const type = checker.getTypeAtLocation(owner);
-    const bases = ts.isClassLike(owner) && type.isClassOrInterface()
-      ? checker.getBaseTypes(type)
-      : [];
-    return bases.every((base) => !base.getProperty(text) || isOurs(base.getProperty(text)));
+    // A game may extend a class that extends Pixi's, and name its own fields as it likes.
+    return type.getProperties().every(isOurs);
+  };
+
+  /** A key is quoted, or has a type that lists keys. Any other string indexes a public component. */
+  const mayBeKey = (node: ts.StringLiteralLike): boolean => {
+    const { parent } = node, type = checker.getContextualType(node);
+    const isPlainText = type !== undefined && (type.flags & ts.TypeFlags.String) !== 0;
+    return !isPlainText || ts.isElementAccessExpression(parent) || ts.isPropertyAssignment(parent) && parent.name === node;
   };
 
   const visit = (node: ts.Node): void => {
-    // It may be used as a key.
-    if (ts.isStringLiteralLike(node)) kept.add(node.text);
+    if (ts.isStringLiteralLike(node) && mayBeKey(node)) kept.add(node.text);
     if (ts.isIdentifier(node) && namesProperty(node)) {
       if (!isInternal(node)) kept.add(node.text);
       if (!VIEW.test(node.getSourceFile().fileName)) {
@@ -58,6 +61,17 @@ export function findInternalNames(program: ts.Program): string[] {
   files.forEach(visit);
   return [...uses.keys()].filter((name) => !kept.has(name))
     .sort((a, b) => uses.get(b)! - uses.get(a)! || (a < b ? -1 : 1));
+}
+
+function readPublicNames(): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: ts.Node): void => {
+    if (ts.isStringLiteral(node)) names.add(node.text);
+    if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) names.add(node.name.getText());
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile("record.d.ts", readFileSync(RECORD, "utf8"), ts.ScriptTarget.Latest, true));
+  return names;
 }
 
 function namesProperty(node: ts.Identifier): boolean {

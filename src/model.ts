@@ -1,6 +1,7 @@
 import type { Relation, World } from "bitecs";
 import { Assets } from "./assets/assets.ts";
 import { complaint } from "./checks.ts";
+import { epochOf } from "./components/bitecs-internals.ts";
 import { Lifetimes } from "./components/lifetimes.ts";
 import { Parents } from "./components/parents.ts";
 import { componentsOf, createStores, type Stores } from "./components/stores.ts";
@@ -20,12 +21,20 @@ import { Sensors } from "./systems/sensors.ts";
 /** The hidden property by which a plugin leads the library's other entries to its model. */
 export const MODEL: unique symbol = Symbol.for("bitecs-shadows.model");
 
-/** Rises with each release that changes the scene's lights or receivers. */
-const REVISION = 2;
+/** The build shortens internal names, so only copies of one release can read each other's scenes. */
+export const RELEASE = "0.2.0";
+
+/** What any copy of the package may use of another's model. The build keeps quoted names. */
+export interface Shared {
+  readonly "release": string;
+  readonly "hasEnded": boolean;
+  "checkWorld"(call: string): void;
+  "runFrame"(): void;
+}
 
 /** All the state of one world's plugin. Games never see it. */
-export class Model {
-  readonly revision: number = REVISION;
+export class Model implements Shared {
+  readonly release: string = RELEASE;
   readonly world: World;
   readonly childOf: Relation<unknown>;
   readonly stores: Stores;
@@ -46,6 +55,7 @@ export class Model {
   disposed = false;
 
   readonly onWarning: (message: string) => void;
+  private readonly epoch: unknown;
   private readonly settings: Settings;
   private readonly faults: Faults;
   private readonly sensors: Sensors;
@@ -55,6 +65,7 @@ export class Model {
 
   constructor(world: World, settings: Settings) {
     this.world = world;
+    this.epoch = epochOf(world);
     this.settings = settings;
     this.childOf = settings.childOf;
     this.method = settings.method;
@@ -74,6 +85,18 @@ export class Model {
       ...this.parents.connect(),
       ...this.lifetimes.connect(),
     ];
+  }
+
+  /** Whether `resetWorld` or `deleteWorld` has taken the plugin's observers away. */
+  get hasEnded(): boolean {
+    return epochOf(this.world) !== this.epoch;
+  }
+
+  checkWorld(call: string): void {
+    if (!this.hasEnded) return;
+    throw new TypeError(
+      `${call}: the world has been reset or deleted; after resetWorld, call createShadowPlugin(world) again`,
+    );
   }
 
   runFrame(): void {
@@ -152,9 +175,9 @@ export function modelOf(name: string, shadows: unknown): Model {
 export function modelOfAnyCopy(name: string, shadows: unknown): Model {
   const model = (shadows as { [MODEL]?: Model } | undefined)?.[MODEL];
   if (!model) throw new TypeError(complaint(name, "what createShadowPlugin returns", shadows));
-  if (model.revision !== REVISION) refuseCopy(name);
+  if (model.release !== RELEASE) refuseCopy(name);
   if (model.disposed) throw new TypeError(`${name} has been disposed`);
-  model.lifetimes.check(name);
+  model.checkWorld(name);
   return model;
 }
 

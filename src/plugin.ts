@@ -11,7 +11,7 @@ import { MAX_ENTITIES } from "./constants.ts";
 import { viewOfTable } from "./frame/frame-table.ts";
 import type { Pair } from "./frame/pair.ts";
 import { writeProjectionMatrix } from "./frame/projection-matrix.ts";
-import { linkToModel, MODEL, Model, modelOfAnyCopy } from "./model.ts";
+import { linkToModel, MODEL, Model, type Shared } from "./model.ts";
 import { settle, type ShadowOptions } from "./options.ts";
 import type { ShadowPlugin } from "./plugin-types.ts";
 import { checkRoom, type WritableNumbers } from "./queries/queries.ts";
@@ -20,12 +20,12 @@ import type { Receiver } from "./scene/receiver.ts";
 
 const PLUGIN = Symbol.for("bitecs-shadows.plugin");
 
-type Host = { [PLUGIN]?: ShadowPlugin & { [MODEL]: Model } };
+type Host = { [PLUGIN]?: ShadowPlugin & { [MODEL]: Shared } };
 
 /** Gives a bitecs world its shadow components and state. Two worlds share nothing. */
 export function createShadowPlugin(world: World, options: ShadowOptions = {}): ShadowPlugin {
   const host = hostOf("createShadowPlugin", world);
-  if (host[PLUGIN]?.[MODEL].lifetimes.hasEnded) host[PLUGIN].dispose();
+  if (host[PLUGIN]?.[MODEL].hasEnded) host[PLUGIN].dispose();
   if (host[PLUGIN]) {
     throw new TypeError(
       "createShadowPlugin: this world has a plugin; use getShadows, or dispose it first",
@@ -65,7 +65,7 @@ function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> 
   if (!plugin) {
     throw new TypeError(`${call}: world has no plugin; call createShadowPlugin(world) first`);
   }
-  modelOfAnyCopy(call, plugin);
+  plugin[MODEL].checkWorld(call);
   return plugin;
 }
 
@@ -93,7 +93,7 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     frame: viewOfTable(() => model.readers.table.update(scene, model.frame)),
 
     spawn(spec, parent) {
-      model.lifetimes.check(alive("spawn"));
+      model.checkWorld(alive("spawn"));
       return spawn(world, stores, model.childOf, spec, parent);
     },
     addMesh: (positions, indices, id) =>

@@ -1,9 +1,8 @@
 import { hasComponent, Not, observe, onAdd, onRemove, Prefab, type World } from "bitecs";
-import { epochOf } from "./bitecs-internals.ts";
 import type { Store } from "./store.ts";
 
 /**
- * Follows the lives of a world and its entities. bitecs tells no observer when a prefab gains a
+ * Follows the lives of a world's entities. bitecs tells no observer when a prefab gains a
  * component, so a recycled id's rows have to be ready from its birth.
  */
 export class Lifetimes {
@@ -11,14 +10,12 @@ export class Lifetimes {
   readonly onRemoval: Set<(entity: number) => void> = new Set();
   private readonly world: World;
   private readonly stores: Store[];
-  private readonly epoch: unknown;
   /** The free ids whose last holder was a prefab, which may have written to any row. */
   private readonly prefabIds = new Set<number>();
 
   constructor(world: World, stores: Store[]) {
     this.world = world;
     this.stores = stores;
-    this.epoch = epochOf(world);
   }
 
   /** Returns the functions that end it. */
@@ -33,18 +30,6 @@ export class Lifetimes {
         if (hasComponent(world, entity, Prefab)) this.prefabIds.add(entity);
       }),
     ];
-  }
-
-  /** Whether `resetWorld` or `deleteWorld` has taken the plugin's observers away. */
-  get hasEnded(): boolean {
-    return epochOf(this.world) !== this.epoch;
-  }
-
-  check(call: string): void {
-    if (!this.hasEnded) return;
-    throw new TypeError(
-      `${call}: the world has been reset or deleted; after resetWorld, call createShadowPlugin(world) again`,
-    );
   }
 
   private clearRows(entity: number): void {

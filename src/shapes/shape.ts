@@ -87,7 +87,7 @@ export interface Sizes {
   readonly variant?: { readonly flag: string; readonly shape: Shape };
 }
 
-const BLANK = {
+const BLANK: Partial<Shape> = {
   name: "",
   solid: false,
   convex: false,

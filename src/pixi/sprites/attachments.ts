@@ -59,7 +59,7 @@ export abstract class Attachments {
   ): void {
     const { world, billboards } = this.model;
     this.checkAlive("attach");
-    this.model.lifetimes.check("attach");
+    this.model.checkWorld("attach");
     checkEntity("attach: entity", world, entity);
     if (checkContainer("attach: sprite", art).destroyed) {
       throw new TypeError("attach: sprite has been destroyed");
