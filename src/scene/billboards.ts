@@ -1,6 +1,7 @@
 import type { Mask } from "../assets/mask.ts";
 import { EntitySet } from "../components/entity-set.ts";
 import { POSE } from "../geometry/pose.ts";
+import type { BillboardGatherer } from "../systems/gather-billboards.ts";
 
 /** A cutout that follows only its entity's position. A view makes one for an attached sprite. */
 export class Billboard {
@@ -16,15 +17,19 @@ export class Billboard {
   }
 }
 
+const NONE: readonly Billboard[] = [];
+
 /** They are no components, so that saves hold nothing that only a view could restore. */
 export class Billboards {
   readonly members: EntitySet = new EntitySet();
   /** Entities whose billboards have come, gone or been written to. The scene empties it. */
   readonly changed: EntitySet = new EntitySet();
+  /** A view sets this before it adds any, so that a server ships none of that code. */
+  Gatherer: typeof BillboardGatherer | undefined = undefined;
   private readonly byEntity: (Billboard[] | undefined)[] = [];
 
   of(entity: number): readonly Billboard[] {
-    return this.byEntity[entity] ?? [];
+    return this.byEntity[entity] ?? NONE;
   }
 
   add(entity: number, billboard: Billboard): void {

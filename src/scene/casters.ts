@@ -1,5 +1,5 @@
 import type { Asset } from "../assets/assets.ts";
-import { ROUNDING } from "../constants.ts";
+import { LARGEST, ROUNDING } from "../constants.ts";
 import { POSE } from "../geometry/pose.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
@@ -90,6 +90,12 @@ export class Casters {
       for (let i = 0; i < 9; i++) out[i] = i % 4 === 0 ? bounds[BOUND * id + 3] : 0;
       for (let i = 0; i < 3; i++) out[9 + i] = bounds[BOUND * id + i];
     } else for (let i = 0; i < POSE; i++) out[i] = poses[POSE * id + i];
+  }
+
+  /** Whether its bounds are numbers, and not too large. */
+  makesSense(id: number): boolean {
+    const { bounds } = this, at = BOUND * id;
+    return Math.abs(bounds[at]) + Math.abs(bounds[at + 1]) + Math.abs(bounds[at + 2]) + bounds[at + 3] <= LARGEST;
   }
 
   /** Writes a box that holds whatever counts as on the caster. False if it has no bounds. */

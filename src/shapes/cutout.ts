@@ -1,7 +1,7 @@
 import type { Mask } from "../assets/mask.ts";
 import { THIN } from "../constants.ts";
 import { panel } from "./panel.ts";
-import { defineShape, type Fit, type Shape } from "./shape.ts";
+import { defineShape, type Shape } from "./shape.ts";
 
 /** The cube's x runs along the mask's columns and its z down the rows. */
 export const cutout: Shape = defineShape({
@@ -13,13 +13,16 @@ export const cutout: Shape = defineShape({
   fit({ Cutout }, entity, fit) {
     const id = Cutout.id[entity], mask = fit.assets.masks.get(id);
     const width = Cutout.width[entity], height = Cutout.height[entity];
-    const basis = fit.startBasis();
-    basis[0] = width >= 0 && (mask || id === 0) ? width : NaN;
-    basis[7] = height >= 0 ? -height : NaN;
+    const basis = fit.startBasis(), { centreX = 0, centreY = 0, halfWidth = 0, halfHeight = 0 } = mask ?? {};
+    // The cube holds only the part of the picture that the mask keeps.
+    basis[0] = width * halfWidth;
+    basis[7] = -height * halfHeight;
     basis[5] = THIN * width;
-    basis[9] = -Cutout.anchorX[entity] * width;
-    basis[10] = Cutout.anchorY[entity] * height;
-    return fitMask(fit, mask, Cutout.faceLight[entity] !== 0);
+    basis[9] = (centreX - Cutout.anchorX[entity]) * width;
+    basis[10] = (Cutout.anchorY[entity] - centreY) * height;
+    if (!(width >= 0 && height >= 0) || (!mask && id !== 0)) fit.refuse();
+    fit.asset = mask;
+    return Cutout.faceLight[entity] === 0 ? cutout : facingCutout;
   },
 
   extent: panel.extent,
@@ -41,18 +44,3 @@ export const facingCutout: Shape = defineShape({
   component: undefined,
   hinged: true,
 });
-
-/**
- * Finishes a fit whose basis takes the whole picture, from (0, 0, 0) at its top left to (1, 0, 1),
- * by narrowing it to the part that the mask keeps. With no mask it comes out empty.
- */
-export function fitMask(fit: Fit, mask: Mask | undefined, faceLight: boolean): Shape {
-  const { basis } = fit;
-  for (let i = 0; i < 3; i++) {
-    if (mask) basis[9 + i] += basis[i] * mask.centreX + basis[6 + i] * mask.centreY;
-    basis[i] *= mask ? mask.halfWidth : 0;
-    basis[6 + i] *= mask ? mask.halfHeight : 0;
-  }
-  fit.asset = mask;
-  return faceLight ? facingCutout : cutout;
-}

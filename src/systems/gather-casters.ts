@@ -2,14 +2,12 @@ import type { ShadowComponents } from "../components/types.ts";
 import { ALL_GROUPS, LARGEST, THIN } from "../constants.ts";
 import { compose, POSE } from "../geometry/pose.ts";
 import { grow, type NumberArray } from "../grow.ts";
-import type { Billboard } from "../scene/billboards.ts";
 import { BALL, BOUND, ENDLESS_PANEL, HINGE, PANEL, PLAIN, SCENERY } from "../scene/casters.ts";
 import { ROOT } from "../scene/hierarchy.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
-import { fitMask } from "../shapes/cutout.ts";
 import { panel } from "../shapes/panel.ts";
-import { Fit, type Shape } from "../shapes/shape.ts";
+import { type Body, Fit, type Shape } from "../shapes/shape.ts";
 import { sphere } from "../shapes/sphere.ts";
 import { SHAPES } from "../shapes/table.ts";
 import type { Changes, Sources } from "./changes.ts";
@@ -70,17 +68,6 @@ export class CasterGatherer {
     return true;
   }
 
-  /** `place` is the entity's position, with no turn and no scale. */
-  addBillboard(entity: number, mask: number, billboard: Billboard, place: Float64Array): boolean {
-    const { fit } = this, { casters } = this.scene, id = casters.nextId();
-    fit.basis.set(billboard.basis);
-    fit.detail = 0;
-    const shape = fitMask(fit, billboard.mask, billboard.faceLight);
-    if (shape.hinged) this.setHinge(id, place, 0);
-    compose(casters.poses, POSE * id, place, 0, fit.basis, 0);
-    return this.commit(id, entity, mask & ~this.bits.Scenery, shape, false);
-  }
-
   /** An endless side gets one unit's length here; it is stretched as far as a shadow needs. */
   addPanel(receiver: Receiver, mask: number): void {
     const { entity, origin, axisX, axisZ, normal, halfWidth, halfDepth, area } = receiver;
@@ -137,7 +124,7 @@ export class CasterGatherer {
     transforms.write(poses, at, entity, node, fit.halfSizes);
     if (shape.hinged) this.setHinge(id, poses, at);
     if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
-    if (!this.commit(id, entity, mask, shape, transforms.isFlattened(entity, node))) return false;
+    if (!this.commit(id, entity, mask, shape, fit, transforms.isFlattened(entity, node))) return false;
     // A stretched sphere may become a ball by a change of scale alone.
     if (casters.traits[id] === 0 || fit.usesBasis || kind === sphere) return true;
     casters.traits[id] |= this.plainIfAlone(mask);
@@ -161,16 +148,13 @@ export class CasterGatherer {
   }
 
   /** Keeps the pose that was just written, unless it is empty or makes no sense. */
-  private commit(id: number, entity: number, mask: number, shape: Shape, flat: boolean): boolean {
-    const { casters } = this.scene, { bounds } = casters, at = BOUND * id;
-    const hasVolume = this.measure(id);
-    const total = Math.abs(bounds[at]) + Math.abs(bounds[at + 1]) + Math.abs(bounds[at + 2]) +
-      bounds[at + 3];
-    if (!(total <= LARGEST)) return false;
+  commit(id: number, entity: number, mask: number, shape: Shape, body: Body, flat: boolean): boolean {
+    const { casters } = this.scene, hasVolume = this.measure(id);
+    if (!casters.makesSense(id)) return false;
     if (!hasVolume || flat) return true;
     if (shape.hinged) this.boundEveryTurn(id);
-    casters.details[id] = this.fit.detail;
-    casters.assets[id] = this.fit.asset;
+    casters.details[id] = body.detail;
+    casters.assets[id] = body.asset;
     this.keep(entity, mask, shape, 0);
     return true;
   }
@@ -199,14 +183,8 @@ export class CasterGatherer {
     return ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx) !== 0;
   }
 
-  /** For a hinged caster whose pose has been written anew and measured. The axis stays. */
-  moveHinge(id: number, point: Float64Array): void {
-    for (let i = 0; i < 3; i++) this.scene.casters.hinges[HINGE * id + i] = point[i];
-    this.boundEveryTurn(id);
-  }
-
   /** The caster turns about the y axis of this pose. */
-  private setHinge(id: number, pose: Float64Array, at: number): void {
+  setHinge(id: number, pose: Float64Array, at: number): void {
     const { casters } = this.scene, hinge = HINGE * id;
     const hinges = casters.hinges = grow(casters.hinges, hinge + HINGE);
     const length = Math.sqrt(pose[at + 3] ** 2 + pose[at + 4] ** 2 + pose[at + 5] ** 2);
@@ -217,7 +195,7 @@ export class CasterGatherer {
   }
 
   /** Moves the caster's bounds onto its hinge, and widens them by as much. */
-  private boundEveryTurn(id: number): void {
+  boundEveryTurn(id: number): void {
     const { bounds, hinges } = this.scene.casters, at = BOUND * id, hinge = HINGE * id;
     let along = 0, squared = 0;
     for (let i = 0; i < 3; i++) {

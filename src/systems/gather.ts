@@ -1,13 +1,13 @@
 import type { ComponentName, ShadowComponents } from "../components/types.ts";
 import { LARGEST, ROUNDING } from "../constants.ts";
-import { POSE } from "../geometry/pose.ts";
+import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Changes, MOVED, PAINTED, RECAST, type Sources } from "./changes.ts";
 import { Disturbances } from "./disturbances.ts";
 import type { Faults } from "./faults.ts";
+import type { BillboardGatherer } from "./gather-billboards.ts";
 import { CasterGatherer } from "./gather-casters.ts";
 import { paintLight, placeEye, placeLight } from "./gather-lights.ts";
-import { BillboardMover } from "./move-billboards.ts";
 import { CasterMover } from "./move-casters.ts";
 import { Transforms } from "./transforms.ts";
 
@@ -33,12 +33,11 @@ export class Gatherer {
   private readonly transforms: Transforms;
   private readonly casters: CasterGatherer;
   private readonly mover: CasterMover;
-  private readonly billboardMover: BillboardMover;
+  private art: BillboardGatherer | undefined = undefined;
   private readonly disturbances: Disturbances;
   /** The bits of `CHECKED`, and of the components that give the scene more than a caster. */
   private readonly checkedBits: number;
   private readonly placedBits: number;
-  private readonly place = new Float64Array(POSE);
 
   /** The scene is empty. */
   constructor(sources: Sources, components: ShadowComponents, scene: Scene, faults: Faults) {
@@ -68,8 +67,6 @@ export class Gatherer {
       this.casters,
       this.disturbances,
     );
-    this.billboardMover = new BillboardMover(scene, components, sources.billboards, this.casters);
-    this.place[0] = this.place[4] = this.place[8] = 1;
   }
 
   /** Whether most of what the scene's memory once held has gone. */
@@ -87,8 +84,10 @@ export class Gatherer {
     if (entities.count === 0 && !editedGrids) return;
     this.transforms.updateNodes(scene.hierarchy, flags);
     disturbances.start();
+    const { billboards } = this.sources;
+    this.art ??= billboards.Gatherer && new billboards.Gatherer(scene, this.components, billboards, this.casters);
     const unmoved = this.mover.movePlain(changes);
-    const { ids, count } = this.billboardMover.move(unmoved, changes, disturbances);
+    const { ids, count } = this.art?.move(unmoved, changes, disturbances) ?? unmoved;
     for (let i = 0; i < count; i++) {
       const entity = ids[i];
       if (flags[entity] === PAINTED && this.repaint(entity, masks[entity])) continue;
@@ -151,20 +150,10 @@ export class Gatherer {
       for (let i = 0; i < 3; i++) sensor.position[i] = pose[9 + i];
       sensor.measuredAt = 0;
     }
-    return (!(mask & bits.billboard) || this.addBillboards(entity, mask, pose)) &&
+    return (!(mask & bits.billboard) || this.art!.add(entity, mask & ~bits.Scenery, pose)) &&
       (!(mask & bits.Eye) || this.addEye(entity, mask, pose)) &&
       (!(mask & bits.Light) || this.addLight(entity, mask, pose)) &&
       (!(mask & bits.ShadowReceiver) || this.addReceiver(entity, mask, node, pose));
-  }
-
-  private addBillboards(entity: number, mask: number, pose: Float64Array): boolean {
-    const { place } = this;
-    for (let i = 9; i < POSE; i++) place[i] = pose[i];
-    for (const billboard of this.sources.billboards.of(entity)) {
-      for (let i = 0; i < 3; i++) billboard.position[i] = pose[9 + i];
-      if (!this.casters.addBillboard(entity, mask, billboard, place)) return false;
-    }
-    return true;
   }
 
   private addEye(entity: number, mask: number, pose: Float64Array): boolean {
@@ -193,10 +182,8 @@ export class Gatherer {
 
   private addReceiver(entity: number, mask: number, node: number, pose: Float64Array): boolean {
     const { scene } = this, { width, depth } = this.components.ShadowReceiver;
-    const receiver = scene.receiverList.claim(entity), wasEndless = receiver.area === Infinity;
-    if (wasEndless) scene.endlessReceivers.splice(scene.endlessReceivers.indexOf(receiver), 1);
-    scene.receiversChangedAt = scene.version;
-    receiver.area = 0;
+    const receiver = scene.receiverList.claim(entity);
+    this.unlist(receiver);
     receiver.halfWidth = width[entity] / 2;
     receiver.halfDepth = depth[entity] / 2;
     const hasArea = width[entity] > 0 && depth[entity] > 0 &&
@@ -217,9 +204,7 @@ export class Gatherer {
     if (!(mask & bits.ShadowReceiver)) this.dropReceiver(entity);
     if (!(mask & bits.LightSensor)) scene.sensorList.remove(entity);
     if (!(mask & bits.Eye)) scene.eyeList.remove(entity);
-    if (mask === 0 && this.sources.billboards.members.has(entity)) {
-      for (const { position } of this.sources.billboards.of(entity)) position.fill(NaN);
-    }
+    if (mask === 0) this.art?.drop(entity);
   }
 
   private dropLight(entity: number): void {
@@ -231,10 +216,16 @@ export class Gatherer {
   }
 
   private dropReceiver(entity: number): void {
-    const { receiverList, endlessReceivers } = this.scene, receiver = receiverList.get(entity);
-    if (!receiver) return;
-    this.scene.receiversChangedAt = this.scene.version;
-    if (receiver.area === Infinity) endlessReceivers.splice(endlessReceivers.indexOf(receiver), 1);
+    const { receiverList } = this.scene, receiver = receiverList.get(entity);
+    if (receiver) this.unlist(receiver);
     receiverList.remove(entity);
+  }
+
+  /** Notes that it changes, and takes it off the list of endless ones. */
+  private unlist(receiver: Receiver): void {
+    const { scene } = this, { endlessReceivers } = scene;
+    scene.receiversChangedAt = scene.version;
+    if (receiver.area === Infinity) endlessReceivers.splice(endlessReceivers.indexOf(receiver), 1);
+    receiver.area = 0;
   }
 }

@@ -93,7 +93,7 @@ export class CasterMover {
     const { x, y, z, qx, qy, qz, qw, sx, sy, sz } = this.Transform, { ids, count } = this.turned;
     const { poses, bounds, halfSizes, traits, entities } = casters;
     const { nodePoses, nodeScales } = this.transforms, hasParents = hierarchy.known.count > 0;
-    const root = ROOT | 0, ball = BALL | 0, bound = BOUND | 0, pose = POSE | 0, largest = +LARGEST;
+    const root = ROOT | 0, ball = BALL | 0, bound = BOUND | 0, pose = POSE | 0;
     for (let i = 0; i < count; i++) {
       const id = ids[i], entity = entities[id], at = pose * id, to = bound * id;
       const node = hasParents ? hierarchy.nodeAbove(entity) : root;
@@ -118,20 +118,16 @@ export class CasterMover {
       poses[at + 7] = (yz - wx) * c;
       poses[at + 8] = (1 - xx - yy) * c;
       // With no parent the axes are at right angles, so their lengths give the bounds.
-      const cx = bounds[to] = poses[at + 9] = x[entity];
-      const cy = bounds[to + 1] = poses[at + 10] = y[entity];
-      const cz = bounds[to + 2] = poses[at + 11] = z[entity];
-      const radius = bounds[to + 3] = Math.sqrt(a * a + b * b + c * c);
-      let total = Math.abs(cx) + Math.abs(cy) + Math.abs(cz) + radius;
+      bounds[to] = poses[at + 9] = x[entity];
+      bounds[to + 1] = poses[at + 10] = y[entity];
+      bounds[to + 2] = poses[at + 11] = z[entity];
+      bounds[to + 3] = Math.sqrt(a * a + b * b + c * c);
+      let isGood = twice > 0 && twice < Infinity && a * b * c !== 0;
       if (node !== root) {
         compose(poses, at, nodePoses, pose * node, poses, at);
-        const hasVolume = gatherer.measure(id) && nodeScales[node] !== 0;
-        total = Math.abs(bounds[to]) + Math.abs(bounds[to + 1]) + Math.abs(bounds[to + 2]) +
-          (hasVolume ? bounds[to + 3] : NaN);
+        isGood &&= gatherer.measure(id) && nodeScales[node] !== 0;
       }
-      if (!(total <= largest && twice > 0 && twice < Infinity) || a * b * c === 0) {
-        others.push(entity);
-      }
+      if (!(isGood && casters.makesSense(id))) others.push(entity);
     }
   }
 }
