@@ -20,16 +20,14 @@ export class Parents {
   private readonly exclusive: boolean;
   private readonly targetOf: (component: object) => number;
   private readonly links = new Map<number, Link>();
-  private readonly watched: Link[] = [];
-  private watchedCount = 0;
+  private watched: Link[] = [];
   /**
    * Parents that carry bitecs's mark of a relation's target. It takes the mark off when any one
    * child leaves, so while it stays on, all of them have stayed.
    */
   private readonly marked = new EntitySet();
   /** The watched links that no mark vouches for, as of this version of `marked`. */
-  private readonly doubtful: Link[] = [];
-  private doubtfulCount = 0;
+  private doubtful: Link[] = [];
   private doubtsVersion = -1;
 
   constructor(world: World, relation: Relation<unknown>) {
@@ -63,59 +61,52 @@ export class Parents {
 
   /** The entity's parent right now, `NO_PARENT` or `TWO_PARENTS`. `anyMoved` takes no notice. */
   of(entity: number): number {
-    if (!this.children.has(entity)) return NO_PARENT;
-    const link = this.links.get(entity);
-    if (link && this.exclusive && link.components.has(link.pair)) return link.parent;
-    const components = componentSetOf(this.world, entity)!;
-    const fresh = { components, pair: this, parent: NO_PARENT };
-    this.read(fresh);
-    return fresh.parent;
+    return this.children.has(entity) ? this.linkOf(entity).parent : NO_PARENT;
   }
 
   /** The same, and from now on `anyMoved` watches it. */
   watch(entity: number): number {
     if (!this.children.has(entity)) return NO_PARENT;
-    let link = this.links.get(entity);
-    if (!link) {
-      link = { components: componentSetOf(this.world, entity)!, pair: this, parent: NO_PARENT };
-      this.links.set(entity, link);
-    }
-    if (!this.exclusive || !link.components.has(link.pair)) this.read(link);
-    this.watched[this.watchedCount++] = link;
+    const link = this.linkOf(entity);
+    this.links.set(entity, link);
+    this.watched.push(link);
+    if (this.isDoubtful(link)) this.doubtful.push(link);
     return link.parent;
   }
 
   unwatchAll(): void {
-    this.watchedCount = 0;
+    this.watched = [];
     this.doubtsVersion = -1;
   }
 
   /** Whether a watched entity has another parent now. bitecs reports no such change, so we look. */
   anyMoved(): boolean {
-    const { watched, watchedCount, doubtful, marked, exclusive } = this;
-    if (this.doubtsVersion === marked.version) return this.anyMovedOf(doubtful, this.doubtfulCount);
-    if (this.anyMovedOf(watched, watchedCount)) return true;
+    const { watched, marked } = this;
+    if (this.doubtsVersion === marked.version) return this.doubtful.some(this.hasMoved);
     this.doubtsVersion = marked.version;
-    this.doubtfulCount = 0;
-    for (let i = 0; i < watchedCount; i++) {
-      // A relation that is not exclusive can add a second parent, and take nothing from the first.
-      const link = watched[i], vouched = exclusive && link.parent > 0 && marked.has(link.parent);
-      if (!vouched) doubtful[this.doubtfulCount++] = link;
-    }
-    return false;
+    this.doubtful = watched.filter(this.isDoubtful);
+    return watched.some(this.hasMoved);
   }
 
-  private anyMovedOf(links: Link[], count: number): boolean {
-    for (let i = 0; i < count; i++) {
-      const link = links[i], before = link.parent;
-      if (this.exclusive && link.components.has(link.pair)) continue;
-      this.read(link);
-      if (link.parent !== before) return true;
-    }
-    return false;
+  /** A relation that is not exclusive can add a second parent, and take nothing from the first. */
+  private readonly isDoubtful = ({ parent }: Link): boolean =>
+    !(this.exclusive && parent > 0 && this.marked.has(parent));
+
+  private readonly hasMoved = (link: Link): boolean => link.parent !== this.refresh(link).parent;
+
+  /** A watched link has to keep what it last saw, so one in doubt is not reused. */
+  private linkOf(entity: number): Link {
+    const link = this.links.get(entity);
+    if (link && this.holds(link)) return link;
+    return this.refresh({ components: componentSetOf(this.world, entity)!, pair: this, parent: NO_PARENT });
   }
 
-  private read(link: Link): void {
+  private holds(link: Link): boolean {
+    return this.exclusive && link.components.has(link.pair);
+  }
+
+  private refresh(link: Link): Link {
+    if (this.holds(link)) return link;
     link.parent = NO_PARENT;
     for (const component of link.components) {
       const target = this.targetOf(component);
@@ -123,5 +114,6 @@ export class Parents {
       link.parent = link.parent === NO_PARENT ? target : TWO_PARENTS;
       link.pair = component;
     }
+    return link;
   }
 }

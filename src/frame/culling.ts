@@ -160,22 +160,15 @@ export class Culling {
 
   private keepInPyramid({ ids, count }: IdList): IdList {
     const { bounds, traits } = this.scene.casters, { planes } = this;
-    const out = this.overReceiver.clear(count), kept = out.ids;
-    const a0 = planes[0], b0 = planes[1], c0 = planes[2], d0 = planes[3];
-    const a1 = planes[4], b1 = planes[5], c1 = planes[6], d1 = planes[7];
-    const a2 = planes[8], b2 = planes[9], c2 = planes[10], d2 = planes[11];
-    const a3 = planes[12], b3 = planes[13], c3 = planes[14], d3 = planes[15];
-    let keptCount = 0;
+    const out = this.overReceiver.clear(count);
     for (let i = 0; i < count; i++) {
       const id = ids[i], at = BOUND * id;
       const least = traits[id] & ENDLESS_PANEL ? -Infinity : -bounds[at + 3];
       const x = bounds[at], y = bounds[at + 1], z = bounds[at + 2];
-      kept[keptCount] = id;
-      keptCount += +(a0 * x + b0 * y + c0 * z + d0 > least) &
-        +(a1 * x + b1 * y + c1 * z + d1 > least) &
-        +(a2 * x + b2 * y + c2 * z + d2 > least) & +(a3 * x + b3 * y + c3 * z + d3 > least);
+      let p = 0;
+      while (p < 16 && planes[p] * x + planes[p + 1] * y + planes[p + 2] * z + planes[p + 3] > least) p += 4;
+      if (p === 16) out.push(id);
     }
-    out.count = keptCount;
     return out;
   }
 }

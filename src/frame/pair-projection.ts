@@ -59,7 +59,7 @@ export class PairProjection {
     }
     local.setLocal(this.world, casters.poses, POSE * id);
     // The usual case needs only the cube: it rests on the plane or floats, well under the light.
-    const half = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    const half = local.rise();
     const high = local.h0 + half, least = ROUNDING * casters.bounds[BOUND * id + 3];
     if (
       local.h0 - half < -least || high * local.convergence > 0.999 ||
@@ -101,9 +101,9 @@ export class PairProjection {
     // So near the light, a hair more would hide a wide angle.
     if (lie & NUDGED) return;
     const { local, world } = this, { swell } = this.caster;
-    const before = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    const before = local.rise();
     local.widen(swell);
-    const after = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    const after = local.rise();
     const lift = lie & SUNK ? 0 : Math.max(0, after - Math.max(before, local.h0));
     local.u0 += lift * (world.ux * world.hx + world.uy * world.hy + world.uz * world.hz);
     local.v0 += lift * (world.vx * world.hx + world.vy * world.hy + world.vz * world.hz);
@@ -133,7 +133,7 @@ export class PairProjection {
 
     span.set(local.hx, local.hy, local.hz);
     const ceiling = 1 / local.convergence - slack;
-    const top = local.h0 + Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    const top = local.h0 + local.rise();
     span.lowEnough = -allowance - local.h0;
     span.highEnough = (top < ceiling ? allowance : Math.max(allowance, ceiling)) - local.h0;
     caster.shape.extent(span, caster);

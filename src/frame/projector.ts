@@ -133,39 +133,24 @@ export class Projector {
 
   /**
    * A tuned loop: `addShadow` for a shape whose whole cube lies clear between light and plane, over
-   * the receiver. It is `Projection.setLocal` and the test of `PairProjection.enter` in one piece.
+   * the receiver. It has the test of `PairProjection.enter` built in.
    */
   private addClearShapes(pair: Pair, { ids, count }: IdList): void {
     const { local, caster, world } = this.projection;
     const { poses, bounds, shapes, details, traits } = this.scene.casters;
-    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = world;
+    const { convergence } = world;
     const { halfWidth, halfDepth, allowance } = pair.receiver, { forms, casters } = pair;
     const hasEdges = halfWidth < Infinity || halfDepth < Infinity;
-    local.convergence = convergence;
     for (let i = 0; i < count; i++) {
-      const id = ids[i], at = POSE * id;
+      const id = ids[i];
       const outline = traits[id] & (BALL | PANEL) ? undefined : shapes[id]!.outline;
       if (outline === undefined) {
         this.addShadow(pair, id, "composite");
         continue;
       }
-      const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];
-      local.ux = ux * ax + uy * ay + uz * az;
-      local.vx = vx * ax + vy * ay + vz * az;
-      local.hx = hx * ax + hy * ay + hz * az;
-      const bx = poses[at + 3], by = poses[at + 4], bz = poses[at + 5];
-      local.uy = ux * bx + uy * by + uz * bz;
-      local.vy = vx * bx + vy * by + vz * bz;
-      local.hy = hx * bx + hy * by + hz * bz;
-      const cx = poses[at + 6], cy = poses[at + 7], cz = poses[at + 8];
-      local.uz = ux * cx + uy * cy + uz * cz;
-      local.vz = vx * cx + vy * cy + vz * cz;
-      local.hz = hx * cx + hy * cy + hz * cz;
-      const x = poses[at + 9], y = poses[at + 10], z = poses[at + 11];
-      const u = local.u0 = ux * x + uy * y + uz * z + u0;
-      const v = local.v0 = vx * x + vy * y + vz * z + v0;
-      const height = local.h0 = hx * x + hy * y + hz * z + h0, w = 1 - convergence * height;
-      const half = Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+      local.setLocal(world, poses, POSE * id);
+      const { u0: u, v0: v, h0: height } = local, w = 1 - convergence * height;
+      const half = local.rise();
       if (
         (height < half && height - half < -ROUNDING * bounds[BOUND * id + 3]) ||
         w - convergence * half < 0.001 || height <= allowance ||

@@ -47,6 +47,11 @@ export class Projection {
     this.convergence = world.convergence;
   }
 
+  /** How far the cube from -1 to 1 reaches above its centre. */
+  rise(): number {
+    return Math.abs(this.hx) + Math.abs(this.hy) + Math.abs(this.hz);
+  }
+
   /** Makes what it projects larger, by a share along each axis. */
   widen(shares: Float64Array): void {
     const x = 1 + shares[0], y = 1 + shares[1], z = 1 + shares[2];

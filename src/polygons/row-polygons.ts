@@ -91,7 +91,7 @@ export class RowPolygons {
     if (caster.shape.classic && this.frame.method === "classic") return false;
     local.setLocal(projection.world, caster.pose, 0);
     projection.swell(CLEAR);
-    const top = local.h0 + Math.abs(local.hx) + Math.abs(local.hy) + Math.abs(local.hz);
+    const top = local.h0 + local.rise();
     if (top * local.convergence > 0.9999) return false;
     local.numbers = this.numbers;
     local.at = local.form = 0;
