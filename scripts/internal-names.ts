@@ -16,7 +16,7 @@ export function readProgram(configFile: string): ts.Program {
 export function findInternalNames(program: ts.Program): string[] {
   const checker = program.getTypeChecker();
   const files = new Set(program.getRootFileNames().map((name) => program.getSourceFile(name)!));
-  const uses = new Map<string, number>(), kept = readPublicNames();
+  const uses = new Map<string, number>(), recorded = readPublicNames(), kept = new Set(recorded);
   const isOurs = (symbol: ts.Symbol | undefined): boolean =>
     !!symbol?.declarations?.length &&
     symbol.declarations.every((declaration) => files.has(declaration.getSourceFile()));
@@ -35,9 +35,11 @@ export function findInternalNames(program: ts.Program): string[] {
       const property = propertyOf(checker.getContextualType(owner), text);
       return isOurs(property) && !property!.declarations!.some(({ parent }) => parent === owner);
     }
-    const type = checker.getTypeAtLocation(owner);
-    // A game may extend a class that extends Pixi's, and name its own fields as it likes.
-    return type.getProperties().every(isOurs);
+    if (!ts.isClassLike(owner)) return false;
+    // A game may extend a public class, and name its own fields as it likes.
+    if (recorded.has(`class ${owner.name?.text}`)) return false;
+    const bases = checker.getTypeAtLocation(owner).getBaseTypes() ?? [];
+    return bases.every((base) => !base.getProperty(text) || isOurs(base.getProperty(text)));
   };
 
   /** A key is quoted, or has a type that lists keys. Any other string indexes a public component. */
@@ -67,6 +69,7 @@ function readPublicNames(): Set<string> {
   const names = new Set<string>();
   const visit = (node: ts.Node): void => {
     if (ts.isStringLiteral(node)) names.add(node.text);
+    if (ts.isClassLike(node)) names.add(`class ${node.name?.text}`);
     if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) names.add(node.name.getText());
     ts.forEachChild(node, visit);
   };

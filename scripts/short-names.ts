@@ -2,7 +2,7 @@
 // nearly all get one letter, and much more of the code reads alike to gzip.
 import ts from "@typescript/typescript6";
 
-const LETTERS = [..."etnrisoalcudfpmhgvybxwkjzqETNRISOALCUDFPMHGVYBXWKJZQ"];
+const LETTERS = [..."etnriaoscludfpmhg_vybxSCwTEDOkAjMNPFILRzBVHUWGKqJYXZQ"];
 const SHORT = [...LETTERS, ...LETTERS.flatMap((a) => LETTERS.map((b) => a + b))];
 
 /** The names that may be on one object, and those that may be looked for on any. */
