@@ -46,7 +46,8 @@ export function findInternalNames(program: ts.Program): string[] {
   const mayBeKey = (node: ts.StringLiteralLike): boolean => {
     const { parent } = node, type = checker.getContextualType(node);
     const isPlainText = type !== undefined && (type.flags & ts.TypeFlags.String) !== 0;
-    return !isPlainText || ts.isElementAccessExpression(parent) || ts.isPropertyAssignment(parent) && parent.name === node;
+    return !isPlainText || ts.isElementAccessExpression(parent) ||
+      ts.isPropertyAssignment(parent) && parent.name === node;
   };
 
   const visit = (node: ts.Node): void => {
@@ -70,10 +71,14 @@ function readPublicNames(): Set<string> {
   const visit = (node: ts.Node): void => {
     if (ts.isStringLiteral(node)) names.add(node.text);
     if (ts.isClassLike(node)) names.add(`class ${node.name?.text}`);
-    if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) names.add(node.name.getText());
+    if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) {
+      names.add(node.name.getText());
+    }
     ts.forEachChild(node, visit);
   };
-  visit(ts.createSourceFile("record.d.ts", readFileSync(RECORD, "utf8"), ts.ScriptTarget.Latest, true));
+  visit(
+    ts.createSourceFile("record.d.ts", readFileSync(RECORD, "utf8"), ts.ScriptTarget.Latest, true),
+  );
   return names;
 }
 

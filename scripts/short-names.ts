@@ -30,7 +30,9 @@ export function chooseShortNames(program: ts.Program, names: string[]): Record<s
 function findMeetings(program: ts.Program): Meetings {
   const checker = program.getTypeChecker(), groups: string[][] = [], loose = new Set<string>();
   const propertiesOf = (type: ts.Type): ts.Symbol[] =>
-    type.isUnion() ? type.types.flatMap(propertiesOf) : checker.getApparentType(type).getProperties();
+    type.isUnion()
+      ? type.types.flatMap(propertiesOf)
+      : checker.getApparentType(type).getProperties();
   const namesAt = (node: ts.Node): string[] =>
     propertiesOf(checker.getTypeAtLocation(node)).map(({ name }) => name);
   const noteIfOptional = (property: ts.Symbol | undefined): void => {
@@ -52,7 +54,9 @@ function findMeetings(program: ts.Program): Meetings {
     // What is spread may have more names than its type, and what lacks an optional one any others.
     if (ts.isSpreadAssignment(node)) { for (const name of namesAt(node.parent)) loose.add(name); }
     if (ts.isPropertyAccessExpression(node)) noteIfOptional(checker.getSymbolAtLocation(node));
-    if (ts.isObjectBindingPattern(node)) propertiesOf(checker.getTypeAtLocation(node)).forEach(noteIfOptional);
+    if (ts.isObjectBindingPattern(node)) {
+      propertiesOf(checker.getTypeAtLocation(node)).forEach(noteIfOptional);
+    }
     ts.forEachChild(node, visit);
   };
 

@@ -92,7 +92,10 @@ export function checkHexColour(name: string, value: unknown): number[] {
     const digits = value.slice(1);
     packed = parseInt(digits.length === 3 ? digits.replace(/./g, "$&$&") : digits, 16);
   } else {
-    const rule: Rule = { ...wholeFrom(0, 0xffffff), wanted: `${wanted}, or a whole number to 0xffffff` };
+    const rule: Rule = {
+      ...wholeFrom(0, 0xffffff),
+      wanted: `${wanted}, or a whole number to 0xffffff`,
+    };
     packed = checkNumber(name, value, rule);
   }
   return [16, 8, 0].map((shift) => (packed >> shift & 255) / 255);
@@ -126,7 +129,11 @@ export function checkKeys(
 }
 
 /** Checks the two sides of a mask, map or image, and returns its number of cells. */
-export function checkGrid(call: string, sides: Record<string, number>, most: number = MAX_CELLS): number {
+export function checkGrid(
+  call: string,
+  sides: Record<string, number>,
+  most: number = MAX_CELLS,
+): number {
   let cells = 1;
   for (const name in sides) {
     cells *= checkNumber(`${call}: ${name}`, sides[name], wholeFrom(1, MAX_CELLS));

@@ -15,8 +15,7 @@ function longer<T extends NumberArray>(array: T, length: number): T {
 /** Below this length an array is not worth replacing by a shorter one. */
 const SHORT = 256;
 
-/** The same as `grow` for an array whose items are done with, which also gives back a past peak. */
-export function refit<T extends NumberArray>(array: T, length: number): T {
-  if (array.length <= 4 * length + SHORT) return grow(array, length);
-  return new (array.constructor as new (length: number) => T)(length);
+/** `array`, or its first `length` items if that gives back much of a past peak. */
+export function trim<T extends NumberArray>(array: T, length: number): T {
+  return array.length > 4 * length + SHORT ? array.slice(0, length) as T : array;
 }

@@ -9,22 +9,13 @@ import {
   wholeFrom,
 } from "../checks.ts";
 import { MAX_BLOCKS } from "../constants.ts";
+import { CUBE_FACES } from "../geometry/cube.ts";
 import { type FaceSink, type Region, WHOLE_CUBE } from "./level-faces.ts";
 
 /** A tile map's heights, row by row: flat or nested, in plain or typed arrays. */
 export type Cells = ArrayLike<number | boolean> | ArrayLike<ArrayLike<number | boolean>>;
 
 const CELL: Rule = { ...NOT_NEGATIVE, wanted: `${NOT_NEGATIVE.wanted}, true or false` };
-
-/** Of a box's faces towards -x, -y, -z, +x, +y and +z. Bits 1, 2 and 4 stand for +x, +y and +z. */
-const CORNERS = [
-  [0, 4, 6, 2],
-  [0, 1, 5, 4],
-  [1, 0, 2, 3],
-  [5, 1, 3, 7],
-  [2, 6, 7, 3],
-  [4, 5, 7, 6],
-];
 
 /** The cells of `Blocks`. In the cube, x spans the columns, z the rows, and y from 0 to `top`. */
 export class Grid {
@@ -127,7 +118,7 @@ export class Grid {
           const box = [column, low, row, end, high, endRow];
           for (let i = 0; i < 6; i++) box[i] = 2 * box[i] / size[i % 3] - 1;
           if (light && light[axis] > box[face] * light[3] === face < 3) continue;
-          for (const corner of CORNERS[face]) {
+          for (const corner of CUBE_FACES[face]) {
             out.addVertex(
               box[corner & 1 ? 3 : 0],
               box[corner & 2 ? 4 : 1],
@@ -141,7 +132,7 @@ export class Grid {
     return out;
   }
 
-  /** The height of the cell that lies against a face. The faces are in the order of `CORNERS`. */
+  /** The height of the cell that lies against a face. The faces are in the order of `CUBE_FACES`. */
   buriedUpTo(column: number, row: number, face: number): number {
     const outwards = face < 3 ? -1 : 1, axis = face % 3;
     return axis === 1

@@ -98,7 +98,11 @@ export class Parents {
   private linkOf(entity: number): Link {
     const link = this.links.get(entity);
     if (link && this.holds(link)) return link;
-    return this.refresh({ components: componentSetOf(this.world, entity)!, pair: this, parent: NO_PARENT });
+    return this.refresh({
+      components: componentSetOf(this.world, entity)!,
+      pair: this,
+      parent: NO_PARENT,
+    });
   }
 
   private holds(link: Link): boolean {

@@ -166,7 +166,9 @@ export class Culling {
       const least = traits[id] & ENDLESS_PANEL ? -Infinity : -bounds[at + 3];
       const x = bounds[at], y = bounds[at + 1], z = bounds[at + 2];
       let p = 0;
-      while (p < 16 && planes[p] * x + planes[p + 1] * y + planes[p + 2] * z + planes[p + 3] > least) p += 4;
+      while (
+        p < 16 && planes[p] * x + planes[p + 1] * y + planes[p + 2] * z + planes[p + 3] > least
+      ) p += 4;
       if (p === 16) out.push(id);
     }
     return out;

@@ -1,5 +1,5 @@
 import { LONGEST_FORM, numbersIn } from "../geometry/outline.ts";
-import { grow, refit } from "../grow.ts";
+import { grow, trim } from "../grow.ts";
 import type { Light } from "../scene/light.ts";
 import type { Receiver } from "../scene/receiver.ts";
 
@@ -24,11 +24,9 @@ export class Pair {
   /** Empties it, to take at most so many rows. */
   clear(rows: number): void {
     this.count = this.numberCount = 0;
-    this.casters = refit(this.casters, rows);
-    this.forms = refit(this.forms, rows);
-    if (this.numbers.length > 4 * LONGEST_FORM * this.forms.length) {
-      this.numbers = new Float64Array(0);
-    }
+    this.casters = trim(this.casters, rows);
+    this.forms = trim(this.forms, rows);
+    this.numbers = trim(this.numbers, LONGEST_FORM * rows);
   }
 
   reserve(rows: number): void {

@@ -114,23 +114,13 @@ export class BoxTree {
   /** Adds exactly the items whose boxes touch `box`. */
   collectInBox(box: Float64Array, itemBoxes: Float64Array, out: IdList): void {
     const { boxes, ends, firsts, items, nodeCount } = this;
-    const x0 = box[0], y0 = box[1], z0 = box[2], x1 = box[3], y1 = box[4], z1 = box[5];
     for (let node = 0; node < nodeCount;) {
-      let at = BOX * node;
-      if (
-        boxes[at] > x1 || boxes[at + 3] < x0 || boxes[at + 2] > z1 || boxes[at + 5] < z0 ||
-        boxes[at + 1] > y1 || boxes[at + 4] < y0
-      ) {
-        node = ends[node];
-        continue;
-      }
-      for (let i = firsts[node], end = firsts[++node]; i < end; i++) {
-        at = BOX * items[i];
-        if (
-          itemBoxes[at] <= x1 && itemBoxes[at + 3] >= x0 && itemBoxes[at + 2] <= z1 &&
-          itemBoxes[at + 5] >= z0 && itemBoxes[at + 1] <= y1 && itemBoxes[at + 4] >= y0
-        ) out.push(items[i]);
-      }
+      if (boxesTouch(box, boxes, BOX * node)) {
+        for (let i = firsts[node]; i < firsts[node + 1]; i++) {
+          if (boxesTouch(box, itemBoxes, BOX * items[i])) out.push(items[i]);
+        }
+        node++;
+      } else node = ends[node];
     }
   }
 
@@ -215,8 +205,6 @@ export class BoxTree {
 }
 
 export function boxesTouch(box: Float64Array, boxes: Float64Array, at: number): boolean {
-  for (let i = 0; i < 3; i++) {
-    if (boxes[at + i] > box[3 + i] || boxes[at + 3 + i] < box[i]) return false;
-  }
-  return true;
+  return boxes[at] <= box[3] && boxes[at + 3] >= box[0] && boxes[at + 2] <= box[5] &&
+    boxes[at + 5] >= box[2] && boxes[at + 1] <= box[4] && boxes[at + 4] >= box[1];
 }

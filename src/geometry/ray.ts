@@ -20,6 +20,19 @@ export class Ray {
   /** A search may stop at the first crossing it meets, which need not be the nearest. */
   anyWillDo = false;
 
+  /** The size of the origin's largest coordinate, which sets how much rounding it carries. */
+  magnitude(): number {
+    return Math.max(Math.abs(this.ox), Math.abs(this.oy), Math.abs(this.oz));
+  }
+
+  /** Writes the origin as a box of no size. */
+  originAsBox(out: Float64Array): Float64Array {
+    out[0] = out[3] = this.ox;
+    out[1] = out[4] = this.oy;
+    out[2] = out[5] = this.oz;
+    return out;
+  }
+
   /**
    * Keeps the crossing if it is the nearest so far. NaN is no crossing. A shape that is mostly missed
    * offers NaN, since a call that is seldom made is not inlined.

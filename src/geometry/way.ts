@@ -102,5 +102,3 @@ export class Way {
     return true;
   }
 }
-
-export const CUBE: readonly number[] = [-1, -1, -1, 1, 1, 1];

@@ -51,7 +51,10 @@ export class LevelProjector implements FaceSink {
   }
 
   addVertex(x: number, y: number, z: number): void {
-    vec3.set(this.face[this.count++], x, y, z);
+    const corner = this.face[this.count++];
+    corner[0] = x;
+    corner[1] = y;
+    corner[2] = z;
   }
 
   closePolygon(count: number): void {
@@ -75,7 +78,7 @@ export class LevelProjector implements FaceSink {
     const corners = out.startPolygon(count);
     let highest = 0;
     for (let i = 0; i < count; i++) {
-      vec3.copy(point, face[i]);
+      for (let axis = 0; axis < 3; axis++) point[axis] = face[i][axis];
       this.moveOut(face[i], face[(i + 1) % count]);
       this.moveOut(face[i], face[(i || count) - 1]);
       // Not into the ground, where it would only have to be cut off again.

@@ -4,7 +4,7 @@ import type { Pair } from "../frame/pair.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
 import { ELLIPSE } from "../geometry/ellipse.ts";
 import { ellipsesIn, HOLED, numbersIn, pointsIn, STEEP } from "../geometry/outline.ts";
-import { grow } from "../grow.ts";
+import { grow, trim } from "../grow.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Clipper } from "./clipper.ts";
 import type { RowPolygons } from "./row-polygons.ts";
@@ -22,8 +22,6 @@ const SLIVER = 100 * ROUNDING;
 
 /** So many triangles may be written before it is known that they are within the limit. */
 const TRIANGLES_ON_TRUST = 8_000_000;
-/** An output keeps room for this many numbers beyond four times what it last held. */
-const SLACK = 256;
 
 /** Makes each pair's triangles when they are first asked for, in buffers that later frames reuse. */
 export class Triangulator {
@@ -132,8 +130,4 @@ function isWhole({ numbers, receiver }: Pair, at: number): boolean {
   const farX = Math.abs(numbers[at]) + halfX, farZ = Math.abs(numbers[at + 1]) + Math.sqrt(zz);
   return farX <= receiver.halfWidth && farZ <= receiver.halfDepth && halfX > SLIVER * farX &&
     zz * xx - xz * xz > (SLIVER * farZ) ** 2 * xx && farX + farZ < 1e38;
-}
-
-function trim<T extends Float32Array | Uint32Array>(array: T, length: number): T {
-  return array.length > 4 * length + SLACK ? array.slice(0, length) as T : array;
 }

@@ -1,7 +1,6 @@
 import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../constants.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
-import { vector } from "../geometry/vector.ts";
 import type { Wedge } from "../shapes/shape.ts";
 import type { Clipper } from "./clipper.ts";
 
@@ -11,7 +10,7 @@ import type { Clipper } from "./clipper.ts";
  */
 export function addWedge(out: Clipper, projection: PairProjection, wedge: Wedge): void {
   const { caster, light, receiver } = projection, { origin, axisX, axisZ, toX, toZ } = receiver;
-  const { lineCount } = out, offset = vec3.subtract(vector(), light.position, origin);
+  const { lineCount } = out, offset = origin.map((x, i) => light.position[i] - x);
   const normals = wedge.map((normal) => {
     caster.normal.set(normal);
     caster.normalToWorld();
@@ -19,8 +18,9 @@ export function addWedge(out: Clipper, projection: PairProjection, wedge: Wedge)
   });
   for (const normal of normals) {
     // A little wider than it is, so that it overlaps the wedge of the next box.
-    const wider = normal.slice();
-    for (const other of normals) vec3.scaleAndAdd(wider, wider, other, ROUNDING);
+    const wider = normal.map((x, i) =>
+      normals.reduce((sum, other) => sum + ROUNDING * other[i], x)
+    );
     const depth = vec3.dot(wider, offset) + Math.max(caster.allowance, light.allowance) / 8;
     out.addLine(-vec3.dot(wider, axisX), -vec3.dot(wider, axisZ), depth);
   }
@@ -28,20 +28,8 @@ export function addWedge(out: Clipper, projection: PairProjection, wedge: Wedge)
   const u = vec3.dot(toX, offset), v = vec3.dot(toZ, offset);
   for (let quarter = 0; quarter < 4; quarter++) {
     // Two of the corners are at infinity, and the window cuts them off.
-    out.startPolygon(3).set([
-      u,
-      v,
-      1,
-      1,
-      quarter & 1 ? 1 : -1,
-      0,
-      0,
-      1,
-      0,
-      quarter & 2 ? 1 : -1,
-      0,
-      1,
-    ]);
+    const east = quarter & 1 ? 1 : -1, south = quarter & 2 ? 1 : -1;
+    out.startPolygon(3).set([u, v, 1, 1, east, 0, 0, 1, 0, south, 0, 1]);
     out.addPolygon(3);
   }
   out.lineCount = lineCount;

@@ -1,7 +1,8 @@
 import { ROUNDING } from "../constants.ts";
 import { transformPoint } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
-import { CUBE, swellOf, Way } from "../geometry/way.ts";
+import { CUBE } from "../geometry/cube.ts";
+import { swellOf, Way } from "../geometry/way.ts";
 import { Caster } from "../scene/caster.ts";
 import type { Casters } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
@@ -72,7 +73,7 @@ export class CasterRays extends Caster {
     const { local, allowance } = this, { solid } = this.shape;
     this.aim(ray, this.swellsFor(ray, light));
     const start = local.tMin, end = ray.tMax - this.shift;
-    const size = Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
+    const size = ray.magnitude();
     const nearPoint = Math.max(allowance, ROUNDING * size) + allowance / 2;
     const nearLight = Math.max(allowance, light.allowance) + allowance / 2;
     local.anyWillDo = !solid;
@@ -103,7 +104,7 @@ export class CasterRays extends Caster {
   /** Whether the ray that was aimed passes well inside the cube. Most do, and cannot depart from it. */
   private goesDeep(ray: Ray, light: Light): boolean {
     const { local: { ox, oy, oz }, shift, perLength } = this;
-    const size = Math.abs(ray.ox) + Math.abs(ray.oy) + Math.abs(ray.oz);
+    const size = 3 * ray.magnitude();
     const depth = 2 * (this.allowance + light.allowance + ROUNDING * size);
     return shift > 0 && shift < ray.tMax && Math.abs(ox) < 1 - depth * perLength[0] &&
       Math.abs(oy) < 1 - depth * perLength[1] && Math.abs(oz) < 1 - depth * perLength[2];
@@ -112,7 +113,7 @@ export class CasterRays extends Caster {
   /** A surface that the ray starts on only counts if the ray goes into a solid there. */
   private findFirst(ray: Ray, swollen: boolean): boolean {
     const { local } = this, { solid } = this.shape;
-    const size = Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
+    const size = ray.magnitude();
     const near = Math.max(this.allowance, ROUNDING * size) + (swollen ? this.allowance / 2 : 0);
     this.aim(ray, swollen);
     local.anyWillDo = false;
@@ -152,7 +153,7 @@ export class CasterRays extends Caster {
   private follow(ray: Ray, light?: Light, width = 0): Way {
     const { way, pose, inverse: m, perLength, allowance } = this, { ox, oy, oz, dx, dy, dz } = ray;
     const x = ox - pose[9], y = oy - pose[10], z = oz - pose[11], isLevel = !!this.shape.level;
-    const size = Math.max(Math.abs(ox), Math.abs(oy), Math.abs(oz));
+    const size = ray.magnitude();
     const nearStart = Math.max(allowance, ROUNDING * size);
     const endless = way.endless = light === undefined || ray.tMax === Infinity;
     const nearEnd = endless ? +ROUNDING : Math.max(allowance, light.allowance);

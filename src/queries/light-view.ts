@@ -1,4 +1,3 @@
-import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../constants.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { perpendiculars, vector } from "../geometry/vector.ts";
@@ -32,7 +31,6 @@ export class LightView {
   private ey = 0;
   private ez = 0;
   private isSun = false;
-  private readonly forward = vector();
   private readonly right = vector();
   private readonly down = vector();
 
@@ -43,7 +41,7 @@ export class LightView {
     this.ez = w * position[2];
     this.isSun = w === 0;
     this.rectangles = grow(this.rectangles, VIEWED * list.count);
-    if (this.isSun) perpendiculars(vec3.negate(this.forward, position), this.right, this.down);
+    if (this.isSun) perpendiculars(position, this.right, this.down);
     this.isPanorama = !this.lookAhead(casters, list);
     if (this.isPanorama) this.lookAround(casters, list);
   }

@@ -61,8 +61,7 @@ export class Probe {
 
   /** How far the point may be off through rounding. */
   allowance(): number {
-    const { ray } = this;
-    return ROUNDING * Math.max(Math.abs(ray.ox), Math.abs(ray.oy), Math.abs(ray.oz));
+    return ROUNDING * this.ray.magnitude();
   }
 
   /** Whether a caster can be in the way at all: of any ray, or of one to a light. */
@@ -117,10 +116,7 @@ export class Probe {
   private isOnFlipSide(dark: Receiver, light: Light): boolean {
     if (this.ground) return this.ground !== dark && this.ground.faces(light);
     const { scene, ray, point } = this;
-    point[0] = point[3] = ray.ox;
-    point[1] = point[4] = ray.oy;
-    point[2] = point[5] = ray.oz;
-    const found = scene.tree().collectInBox(point, this.near);
+    const found = scene.tree().collectInBox(ray.originAsBox(point), this.near);
     for (const { panel } of scene.endlessReceivers) found.push(panel);
     for (let i = 0; i < found.count; i++) {
       const other = scene.casters.receiverOf(found.ids[i]);

@@ -1,4 +1,3 @@
-import { vec3 } from "gl-matrix";
 import { checkVector, isList } from "../checks.ts";
 import { checkRole } from "../components/entity-checks.ts";
 import { NO_PARENT, type Parents, TWO_PARENTS } from "../components/parents.ts";
@@ -72,7 +71,9 @@ export class Sight {
     const { place, lineage, parents } = this, { Transform } = this.stores;
     const { members, columns: { x, y, z } } = Transform;
     if (!members.has(target)) checkRole("canSee: target", target, Transform);
-    vec3.set(place, x[target], y[target], z[target]);
+    place[0] = x[target];
+    place[1] = y[target];
+    place[2] = z[target];
     lineage.push(target);
     for (let next = parents.of(target); next !== NO_PARENT; next = parents.of(next)) {
       if (next === TWO_PARENTS || lineage.count > parents.children.count) return undefined;

@@ -95,7 +95,8 @@ export class Casters {
   /** Whether its bounds are numbers, and not too large. */
   makesSense(id: number): boolean {
     const { bounds } = this, at = BOUND * id;
-    return Math.abs(bounds[at]) + Math.abs(bounds[at + 1]) + Math.abs(bounds[at + 2]) + bounds[at + 3] <= LARGEST;
+    return Math.abs(bounds[at]) + Math.abs(bounds[at + 1]) + Math.abs(bounds[at + 2]) +
+        bounds[at + 3] <= LARGEST;
   }
 
   /** Writes a box that holds whatever counts as on the caster. False if it has no bounds. */

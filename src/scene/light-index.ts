@@ -56,11 +56,7 @@ export class LightIndex {
   /** For the ray's origin. */
   near(ray: Ray): IdList {
     if (this.lights.length < FEW_LIGHTS) return this.all;
-    const { point } = this;
-    point[0] = point[3] = ray.ox;
-    point[1] = point[4] = ray.oy;
-    point[2] = point[5] = ray.oz;
-    return this.inBox(point);
+    return this.inBox(ray.originAsBox(this.point));
   }
 
   inBox(box: Float64Array): IdList {

@@ -1,4 +1,3 @@
-import { vec3 } from "gl-matrix";
 import type { Grid } from "../assets/grid.ts";
 import type { Way } from "../geometry/way.ts";
 import { box } from "./box.ts";
@@ -97,12 +96,9 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean): boolean {
       const before = nearest.tMax;
       offerFaces(way, grid);
       if (nearest.tMax === before) continue;
-      vec3.set(
-        middle,
-        (2 * box[0] + 1) / columns - 1,
-        height / top - 1,
-        (2 * box[2] + 1) / rows - 1,
-      );
+      middle[0] = (2 * box[0] + 1) / columns - 1;
+      middle[1] = height / top - 1;
+      middle[2] = (2 * box[2] + 1) / rows - 1;
       // The next strip may hold a face that reaches back into this one.
       if (last !== strip) last = strip + sign;
     }

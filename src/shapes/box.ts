@@ -1,4 +1,5 @@
 import { SEAM } from "../constants.ts";
+import { CUBE_FACES } from "../geometry/cube.ts";
 import { defineShape, type Shape, type Wedge } from "./shape.ts";
 
 // A corner's bits 1, 2 and 4 say that its x, y and z are +1.
@@ -17,8 +18,6 @@ const SILHOUETTES = [
   [0, 2, 3, 1, 5, 4],
   [1, 3, 2, 6, 4, 5],
 ];
-
-const FACES = [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
 
 const side = (corner: number, axis: number): number => 2 * ((corner >> axis) & 1) - 1;
 
@@ -51,7 +50,7 @@ export const box: Shape = defineShape({
     for (let corner = 0; corner < 8; corner++) {
       out.addVertex(side(corner, 0), side(corner, 1), side(corner, 2));
     }
-    for (const [a, b, c, d] of FACES) {
+    for (const [a, b, c, d] of CUBE_FACES) {
       out.addTriangle(a, b, c);
       out.addTriangle(a, c, d);
     }

@@ -13,7 +13,8 @@ export const cutout: Shape = defineShape({
   fit({ Cutout }, entity, fit) {
     const id = Cutout.id[entity], mask = fit.assets.masks.get(id);
     const width = Cutout.width[entity], height = Cutout.height[entity];
-    const basis = fit.startBasis(), { centreX = 0, centreY = 0, halfWidth = 0, halfHeight = 0 } = mask ?? {};
+    const basis = fit.startBasis(),
+      { centreX = 0, centreY = 0, halfWidth = 0, halfHeight = 0 } = mask ?? {};
     // The cube holds only the part of the picture that the mask keeps.
     basis[0] = width * halfWidth;
     basis[7] = -height * halfHeight;

@@ -1,7 +1,8 @@
 import { vec3 } from "gl-matrix";
 import type { Path } from "../assets/path.ts";
 import type { Sides } from "../geometry/sides.ts";
-import { CUBE, type Way } from "../geometry/way.ts";
+import { CUBE } from "../geometry/cube.ts";
+import type { Way } from "../geometry/way.ts";
 import { box } from "./box.ts";
 import { defineShape, type LevelRules, type Shape, type Wedge } from "./shape.ts";
 

@@ -124,7 +124,9 @@ export class CasterGatherer {
     transforms.write(poses, at, entity, node, fit.halfSizes);
     if (shape.hinged) this.setHinge(id, poses, at);
     if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
-    if (!this.commit(id, entity, mask, shape, fit, transforms.isFlattened(entity, node))) return false;
+    if (!this.commit(id, entity, mask, shape, fit, transforms.isFlattened(entity, node))) {
+      return false;
+    }
     // A stretched sphere may become a ball by a change of scale alone.
     if (casters.traits[id] === 0 || fit.usesBasis || kind === sphere) return true;
     casters.traits[id] |= this.plainIfAlone(mask);
@@ -148,7 +150,14 @@ export class CasterGatherer {
   }
 
   /** Keeps the pose that was just written, unless it is empty or makes no sense. */
-  commit(id: number, entity: number, mask: number, shape: Shape, body: Body, flat: boolean): boolean {
+  commit(
+    id: number,
+    entity: number,
+    mask: number,
+    shape: Shape,
+    body: Body,
+    flat: boolean,
+  ): boolean {
     const { casters } = this.scene, hasVolume = this.measure(id);
     if (!casters.makesSense(id)) return false;
     if (!hasVolume || flat) return true;

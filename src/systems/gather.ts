@@ -85,7 +85,8 @@ export class Gatherer {
     this.transforms.updateNodes(scene.hierarchy, flags);
     disturbances.start();
     const { billboards } = this.sources;
-    this.art ??= billboards.Gatherer && new billboards.Gatherer(scene, this.components, billboards, this.casters);
+    this.art ??= billboards.Gatherer &&
+      new billboards.Gatherer(scene, this.components, billboards, this.casters);
     const unmoved = this.mover.movePlain(changes);
     const { ids, count } = this.art?.move(unmoved, changes, disturbances) ?? unmoved;
     for (let i = 0; i < count; i++) {
