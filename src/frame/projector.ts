@@ -64,10 +64,10 @@ export class Projector {
   }
 
   private outlineClassically(id: number): boolean {
-    const { caster, local } = this.projection;
+    const { caster, local, light } = this.projection;
     if (!caster.shape.classic) return false;
     caster.load(this.scene.casters, id);
-    return caster.shape.classic(local, caster.pose);
+    return caster.shape.classic(local, caster.pose, caster.placeOf(light));
   }
 
   /**

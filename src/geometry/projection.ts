@@ -78,18 +78,4 @@ export class Projection {
     out[at + 2] = perHeight * this.hz + sign * (alongX ? this.uz : this.vz);
     out[at + 3] = half + perHeight * this.h0 + sign * (alongX ? this.u0 : this.v0);
   }
-
-  /** The light as a homogeneous point with w ≥ 0, of any scale: where U, V and W all vanish. */
-  findLight(out: Float64Array): void {
-    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, convergence } = this;
-    // The generalised cross product of the three rows, through the minors of the first two.
-    const yz = uy * vz - uz * vy, zx = uz * vx - ux * vz, xy = ux * vy - uy * vx;
-    const x0 = ux * v0 - u0 * vx, y0 = uy * v0 - u0 * vy, z0 = uz * v0 - u0 * vz;
-    const w0 = 1 - convergence * this.h0, volume = yz * hx + zx * hy + xy * hz;
-    const sign = volume < 0 ? -1 : 1;
-    out[0] = sign * (yz * w0 + convergence * (y0 * hz - z0 * hy));
-    out[1] = sign * (zx * w0 + convergence * (z0 * hx - x0 * hz));
-    out[2] = sign * (xy * w0 + convergence * (x0 * hy - y0 * hx));
-    out[3] = sign * convergence * volume;
-  }
 }

@@ -19,6 +19,8 @@ export class FaceProjector {
   /** The last tessellation of each shape, which the next caster of its kind can often use. */
   private readonly tessellations = new Map<Shape, { detail: number; surface: TriangleList }>();
   private readonly plane = new Float64Array(4);
+  /** In the caster's cube. */
+  private light: Float64Array = new Float64Array(4);
   private corners: Float64Array = new Float64Array(0);
   private codes: Int32Array = new Int32Array(0);
   /** By vertex: its index in the output, or -1. */
@@ -31,10 +33,11 @@ export class FaceProjector {
 
   /** Adds the shadow of the caster that entered the projection, which lies as `lie` says. */
   add(out: Clipper, lie: number, trySilhouette: boolean): void {
-    const { caster, local, light } = this.projection, { shape, asset } = caster;
+    const { caster, light } = this.projection, { shape, asset } = caster;
+    this.light = caster.placeOf(light);
     const plane = lie & SUNK ? this.findPlane() : undefined;
     const few = trySilhouette
-      ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, local.locateLight(), plane)
+      ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, this.light, plane)
       : undefined;
     const surface = few ?? this.tessellate();
     this.projectVertices(out, surface, few !== undefined && plane !== undefined);
@@ -90,7 +93,6 @@ export class FaceProjector {
   /** Every ray into a solid meets a lit face first, so with `litOnly` the others are left out. */
   private addFaces(out: Clipper, surface: TriangleList, lie: number, litOnly: boolean): void {
     const { indices, triangleCount } = surface, { corners, codes, written, projection } = this;
-    projection.local.locateLight();
     // A panel has been moved clear of a light on it, which belongs to its front.
     const mayTouchLight = !projection.caster.shape.solid && (lie & ENDLESS) !== 0 &&
       projection.caster.shape !== panel;
@@ -119,7 +121,7 @@ export class FaceProjector {
 
   /** Whether the light sees a face: its front if `frontOnly`, else either side but not its edge. */
   private isSeen({ positions: p, indices }: TriangleList, at: number, frontOnly: boolean): boolean {
-    const { light } = this.projection.local, w = light[3];
+    const { light } = this, w = light[3];
     const a = 3 * indices[at], b = 3 * indices[at + 1], c = 3 * indices[at + 2];
     const bx = p[b] - p[a], by = p[b + 1] - p[a + 1], bz = p[b + 2] - p[a + 2];
     const cx = p[c] - p[a], cy = p[c + 1] - p[a + 1], cz = p[c + 2] - p[a + 2];

@@ -4,21 +4,6 @@ import { defineShape, type Shape, type Wedge } from "./shape.ts";
 
 // A corner's bits 1, 2 and 4 say that its x, y and z are +1.
 
-/**
- * The silhouette's corners in order, by the axes along which the light is outside the box. Each is
- * given as the bits to flip in the corner nearest the light.
- */
-const SILHOUETTES = [
-  [],
-  [0, 2, 6, 4],
-  [0, 1, 5, 4],
-  [0, 1, 5, 4, 6, 2],
-  [0, 1, 3, 2],
-  [0, 1, 3, 2, 6, 4],
-  [0, 2, 3, 1, 5, 4],
-  [1, 3, 2, 6, 4, 5],
-];
-
 const side = (corner: number, axis: number): number => 2 * ((corner >> axis) & 1) - 1;
 
 export const box: Shape = defineShape({
@@ -57,16 +42,7 @@ export const box: Shape = defineShape({
     return out;
   },
 
-  outline(out) {
-    const light = out.locateLight(), x = light[0], y = light[1], z = light[2], w = light[3];
-    const outside = +(Math.abs(x) > w) | +(Math.abs(y) > w) << 1 | +(Math.abs(z) > w) << 2;
-    const nearest = +(x > 0) | +(y > 0) << 1 | +(z > 0) << 2;
-    const flips = SILHOUETTES[outside];
-    for (let i = 0; i < flips.length; i++) {
-      const corner = nearest ^ flips[i];
-      out.addPoint(side(corner, 0), side(corner, 1), side(corner, 2));
-    }
-  },
+  outline: (out) => out.addCube(),
 
   wedgesAt(place, slack) {
     const wedge: Wedge = [];

@@ -1,5 +1,6 @@
 import { ALIKE, ROUNDING } from "../constants.ts";
-import { addTangents, type Band, intersectBand, intersectCap, isRound } from "./round-parts.ts";
+import { CONE } from "../geometry/outline.ts";
+import { type Band, intersectBand, intersectCap, isRound } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 const SIDE: Band = [-0.25, 1, 0, -1, 1];
@@ -28,20 +29,12 @@ export const cone: Shape = defineShape({
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 0, 1]),
 
-  outline(out, body) {
-    out.addSpheroid(-1, 0);
-    out.addPoint(0, 1, 0);
-    // The grazing planes pass through the apex, so the light may slide along its line to that
-    // until it is in the base's plane.
-    const light = out.locateLight();
-    light[3] = (light[3] - light[1]) / 2;
-    addTangents(out, body, 3);
-  },
+  outline: (out) => out.addSpheroid(-1, 0, CONE),
 
-  classic(out, pose) {
+  classic(out, pose, light) {
     const upright = Math.hypot(out.hx, out.hz) <= ALIKE * Math.hypot(pose[0], pose[1], pose[2]);
     if (!(upright && out.hy > 0 && isRound(pose, false))) return false;
-    const light = out.locateLight(), level = Math.hypot(light[0], light[2]);
+    const level = Math.hypot(light[0], light[2]);
     const acrossX = level > 0 ? -light[2] / level : 0, acrossZ = level > 0 ? light[0] / level : 1;
     out.addSpheroid(-1, 0);
     out.addPoint(0, 1, 0);

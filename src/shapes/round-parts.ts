@@ -1,7 +1,7 @@
 // The pieces that several round shapes are made of.
 import { ALIKE, SEAM } from "../constants.ts";
 import type { Circle } from "../geometry/circle.ts";
-import type { Outline } from "../geometry/outline.ts";
+import { COLUMN, type Outline } from "../geometry/outline.ts";
 import type { TriangleList } from "../geometry/triangle-list.ts";
 import type { Body, ShapeRay } from "./shape.ts";
 
@@ -42,26 +42,8 @@ export function intersectBand(ray: ShapeRay, band: Band | Float64Array): void {
 }
 
 /** Two spheroids of the half-height `detail` at the cube's ends, and the wall between them. */
-export function outlineColumn(out: Outline, body: Body): void {
-  const cap = body.detail;
-  out.addSpheroid(cap - 1, cap);
-  out.addSpheroid(1 - cap, cap);
-  out.locateLight();
-  addTangents(out, body, 1);
-}
-
-/**
- * The corners, in order, of the two lines along which `out.light` grazes that wall, if it is
- * outside it. A `step` of 3 gives their lower ends alone.
- */
-export function addTangents(out: Outline, { detail: cap }: Body, step: number): void {
-  const { light } = out, x = light[0], z = light[2], w = light[3], squared = x * x + z * z;
-  if (!(squared > w * w)) return;
-  const along = w / squared, across = Math.sqrt(squared - w * w) / squared;
-  for (let corner = 0; corner < 4; corner += step) {
-    const aside = corner < 2 ? across : -across;
-    out.addPoint(x * along - z * aside, corner % 3 ? 1 - cap : cap - 1, z * along + x * aside);
-  }
+export function outlineColumn(out: Outline, { detail: cap }: Body): void {
+  out.addSpheroid(cap - 1, cap, COLUMN);
 }
 
 /**

@@ -52,7 +52,7 @@ export interface Shape {
   /** Writes the characteristic points. The whole shape lies between the light and the plane. */
   outline?(out: Outline, body: Body): void;
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */
-  classic?(out: Outline, pose: Float64Array): boolean;
+  classic?(out: Outline, pose: Float64Array, light: Float64Array): boolean;
   /**
    * For a shape that can be tiled: the directions that lead into it from a place in the cube, which
    * may be off by `slack` along each axis. There are none from outside.
