@@ -1,6 +1,6 @@
 // Chooses the short names. Two properties that never meet on one object may get the same one, so
 // nearly all get one letter, and much more of the code reads alike to gzip.
-import ts from "@typescript/typescript6";
+import ts from "typescript6";
 
 const LETTERS = [..."etnriaoscludfpmhg_vybxSCwTEDOkAjMNPFILRzBVHUWGKqJYXZQ"];
 const SHORT = [...LETTERS, ...LETTERS.flatMap((a) => LETTERS.map((b) => a + b))];
@@ -11,20 +11,25 @@ interface Meetings {
   readonly loose: Set<string>;
 }
 
-/** A short name for each of `names`. The earlier ones get the shorter. */
-export function chooseShortNames(program: ts.Program, names: string[]): Record<string, string> {
+/** A short name for each name in `uses`. The most used get the shortest. */
+export function chooseShortNames(program: ts.Program, uses: Set<ts.Identifier>): Map<string, string> {
   const { groups, loose } = findMeetings(program), chosen = new Map<string, string>();
-  const renamed = new Set(names), everyName = [...new Set([...groups.flat(), ...loose, ...names])];
-  const finalName = (name: string) => renamed.has(name) ? chosen.get(name) : name;
+  const counts = new Map<string, number>();
+  for (const { text } of uses) counts.set(text, (counts.get(text) ?? 0) + 1);
+  const everyName = [...new Set([...groups.flat(), ...loose, ...counts.keys()])];
   // A loose name shares with none, so it must not use up a letter.
-  for (const name of names.toSorted((a, b) => +loose.has(a) - +loose.has(b))) {
+  const names = [...counts.keys()].sort((a, b) =>
+    +loose.has(a) - +loose.has(b) || counts.get(b)! - counts.get(a)! || (a < b ? -1 : 1)
+  );
+  for (const name of names) {
     const met = loose.has(name)
       ? everyName
       : [...loose, ...groups.filter((group) => group.includes(name)).flat()];
-    const taken = new Set(met.map(finalName));
+    // Each may also stay as it is, where it is not internal.
+    const taken = new Set(met.flatMap((other) => [other, chosen.get(other)]));
     chosen.set(name, SHORT.find((short) => !taken.has(short))!);
   }
-  return Object.fromEntries(chosen);
+  return chosen;
 }
 
 function findMeetings(program: ts.Program): Meetings {
