@@ -1,22 +1,29 @@
 import { defineConfig } from "vitest/config";
-import { alias, USES_BUILD } from "./scripts/alias.ts";
+import { aliasTo } from "./scripts/alias.ts";
 
-/** These look inside, by the names that the build shortens. */
-const INSIDE = [
-  "test/core/rework.test.ts",
-  "test/pixi/art.test.ts",
-  "test/pixi/art-pieces.test.ts",
-];
+/** These look inside, by names that the build shortens, so they always run on the source. */
+const INSIDE = ["test/core/rework.test.ts", "test/pixi/art.test.ts"];
 
-export default defineConfig({
-  resolve: { alias },
+function project(name: string, folder: string, include: string[], exclude: string[]) {
+  // Browser tests compile shaders for a software GPU.
+  const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+  return {
+    resolve: { alias: aliasTo(folder) },
+    test: { name, include, exclude, env: { LIBRARY_FOLDER: folder }, ...timeouts },
+  };
+}
+
+// `npm test` tests the build, which is what games get. A bare `vitest` tests the source.
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/package/**", ...USES_BUILD ? INSIDE : []],
+    projects: [
+      project("outside", mode === "dist" ? "dist" : "src", ["test/**/*.test.ts"], [
+        "test/package/**",
+        ...INSIDE,
+      ]),
+      project("inside", "src", INSIDE, []),
+    ],
     globalSetup: "test/support/unpack-chromium.ts",
-    // Browser tests compile shaders for a software GPU.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
     maxWorkers: 2,
   },
-});
+}));

@@ -34,11 +34,14 @@ export class Families {
   }
 
   keep(properties: ts.Symbol[]): void {
-    for (const key of properties.flatMap((property) => this.keysOf(property))) this.unite(this.kept, key);
+    for (const key of properties.flatMap((property) => this.keysOf(property))) {
+      this.unite(this.kept, key);
+    }
   }
 
   isInternal([property]: ts.Symbol[]): boolean {
-    return property !== undefined && this.rootOf(this.keysOf(property)[0]) !== this.rootOf(this.kept);
+    return property !== undefined &&
+      this.rootOf(this.keysOf(property)[0]) !== this.rootOf(this.kept);
   }
 
   /** Notes that a value of one type is used as another. */
@@ -49,11 +52,21 @@ export class Families {
     for (const from of this.membersOf(given)) {
       // Classes are passed as keys and compared, but never read by name.
       const isPlain = !from.symbol || !(from.symbol.flags & ts.SymbolFlags.Class);
-      if (isPlain && wanted.flags & ANYTHING) this.keep(from.getProperties());
+      if (isPlain && wanted.flags & ANYTHING) this.expose(from, wanted, depth + 1);
       for (const to of this.membersOf(wanted)) {
-        if (to.getStringIndexType()) this.keep(from.getProperties());
+        const byText = to.getStringIndexType();
+        if (byText) this.expose(from, byText, depth + 1);
         if (from !== to) this.flowParts(from, to, depth + 1);
       }
+    }
+  }
+
+  /** For an object whose properties are read by text, as values of the type `wanted`. */
+  private expose(from: ts.Type, wanted: ts.Type, depth: number): void {
+    for (const property of from.getProperties()) {
+      if (property.declarations?.every(this.isOutside)) continue;
+      this.keep([property]);
+      this.flow(this.checker.getTypeOfSymbol(property), wanted, depth);
     }
   }
 

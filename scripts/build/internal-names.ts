@@ -12,7 +12,8 @@ export function findInternalNames(program: ts.Program): Set<ts.Identifier> {
   const files = new Set(program.getRootFileNames().map((name) => program.getSourceFile(name)!));
   const families = new Families(checker, (declaration) => {
     const top = ts.findAncestor(declaration, ({ parent }) => parent && ts.isSourceFile(parent));
-    const name = top && ts.getNameOfDeclaration(top as ts.Declaration)?.getText();
+    const named = top && ts.isVariableStatement(top) ? top.declarationList.declarations[0] : top;
+    const name = ts.getNameOfDeclaration(named as ts.Declaration | undefined)?.getText();
     return !files.has(declaration.getSourceFile()) || publicNames.has(name);
   });
   const uses = new Map<ts.Identifier, ts.Symbol[]>();
@@ -55,27 +56,31 @@ export function findInternalNames(program: ts.Program): Set<ts.Identifier> {
   return new Set(internal.filter(({ text }) => names.has(text)));
 }
 
-/** Of the types, classes and functions that games can reach. */
+/** Of all that games can import, or reach through it. */
 function readPublicNames(): Set<string | undefined> {
   const record = readFileSync(RECORD, "utf8");
-  return new Set(record.match(/(?<=^(\w+ )?(interface|type|class|function) )\w+/gm));
+  return new Set(record.match(/(?<=^(\w+ )?(interface|type|class|function|const) )\w+/gm));
 }
 
 /** What a node names a property of, if it does. */
 function ownerOf(node: ts.Node): ts.Node | undefined {
   const { parent } = node;
   if (!parent) return undefined;
-  if (ts.isPropertyAccessExpression(parent)) return parent.name === node ? parent.expression : undefined;
+  if (ts.isPropertyAccessExpression(parent)) {
+    return parent.name === node ? parent.expression : undefined;
+  }
   const isName = ts.isBindingElement(parent)
     ? ts.isObjectBindingPattern(parent.parent) && !parent.dotDotDotToken &&
       (parent.propertyName ?? parent.name) === node
-    : (ts.isClassElement(parent) || ts.isObjectLiteralElement(parent) || ts.isTypeElement(parent)) &&
+    : (ts.isClassElement(parent) || ts.isObjectLiteralElement(parent) ||
+      ts.isTypeElement(parent)) &&
       parent.name === node;
   return isName ? parent.parent : undefined;
 }
 
 function typeOfOwner(checker: ts.TypeChecker, owner: ts.Node, name: ts.Node): ts.Type {
   const type = checker.getTypeAtLocation(owner);
-  const isStatic = ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Static;
+  const isStatic = ts.getCombinedModifierFlags(name.parent as ts.Declaration) &
+    ts.ModifierFlags.Static;
   return isStatic ? checker.getTypeOfSymbol(type.symbol) : type;
 }

@@ -6,7 +6,11 @@ import { findInternalNames } from "./internal-names.ts";
 import { chooseShortNames } from "./short-names.ts";
 
 const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => {} };
-const { fileNames, options } = ts.getParsedCommandLineOfConfigFile("tsconfig.build.json", {}, host)!;
+const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
+  "tsconfig.build.json",
+  {},
+  host,
+)!;
 const program = ts.createProgram(fileNames, options);
 const internal = findInternalNames(program), shortNames = chooseShortNames(program, internal);
 

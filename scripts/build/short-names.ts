@@ -12,8 +12,11 @@ interface Meetings {
 }
 
 /** A short name for each name in `uses`. The most used get the shortest. */
-export function chooseShortNames(program: ts.Program, uses: Set<ts.Identifier>): Map<string, string> {
-  const { groups, loose } = findMeetings(program), chosen = new Map<string, string>();
+export function chooseShortNames(
+  program: ts.Program,
+  uses: Set<ts.Identifier>,
+): Map<string, string> {
+  const { groups, loose } = findMeetings(program, uses), chosen = new Map<string, string>();
   const counts = new Map<string, number>();
   for (const { text } of uses) counts.set(text, (counts.get(text) ?? 0) + 1);
   const everyName = [...new Set([...groups.flat(), ...loose, ...counts.keys()])];
@@ -32,7 +35,7 @@ export function chooseShortNames(program: ts.Program, uses: Set<ts.Identifier>):
   return chosen;
 }
 
-function findMeetings(program: ts.Program): Meetings {
+function findMeetings(program: ts.Program, uses: Set<ts.Identifier>): Meetings {
   const checker = program.getTypeChecker(), groups: string[][] = [], loose = new Set<string>();
   const propertiesOf = (type: ts.Type): ts.Symbol[] =>
     type.isUnion()
@@ -40,9 +43,6 @@ function findMeetings(program: ts.Program): Meetings {
       : checker.getApparentType(type).getProperties();
   const namesAt = (node: ts.Node): string[] =>
     propertiesOf(checker.getTypeAtLocation(node)).map(({ name }) => name);
-  const noteIfOptional = (property: ts.Symbol | undefined): void => {
-    if (property && property.flags & ts.SymbolFlags.Optional) loose.add(property.name);
-  };
 
   const visit = (node: ts.Node): void => {
     // Every object is made by a class or a literal, and gains names only as a cast or a call allows.
@@ -56,11 +56,11 @@ function findMeetings(program: ts.Program): Meetings {
       }
     }
     if (ts.isAsExpression(node)) groups.push([...namesAt(node), ...namesAt(node.expression)]);
-    // What is spread may have more names than its type, and what lacks an optional one any others.
-    if (ts.isSpreadAssignment(node)) { for (const name of namesAt(node.parent)) loose.add(name); }
-    if (ts.isPropertyAccessExpression(node)) noteIfOptional(checker.getSymbolAtLocation(node));
-    if (ts.isObjectBindingPattern(node)) {
-      propertiesOf(checker.getTypeAtLocation(node)).forEach(noteIfOptional);
+    // What lacks an optional property may have any other.
+    if (
+      ts.isIdentifier(node) && uses.has(node) && (node.parent as ts.PropertySignature).questionToken
+    ) {
+      loose.add(node.text);
     }
     ts.forEachChild(node, visit);
   };

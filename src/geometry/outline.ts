@@ -76,8 +76,12 @@ export class Outline extends Projection {
     const scale = 1 / (1 - convergence * this.h0), toS = convergence * scale;
     const u = this.u0 * scale, v = this.v0 * scale;
     const sx = this.hx * toS, sy = this.hy * toS, sz = this.hz * toS;
-    const px = this.ux * scale + u * sx, py = this.uy * scale + u * sy, pz = this.uz * scale + u * sz;
-    const qx = this.vx * scale + v * sx, qy = this.vy * scale + v * sy, qz = this.vz * scale + v * sz;
+    const px = this.ux * scale + u * sx,
+      py = this.uy * scale + u * sy,
+      pz = this.uz * scale + u * sz;
+    const qx = this.vx * scale + v * sx,
+      qy = this.vy * scale + v * sy,
+      qz = this.vz * scale + v * sz;
     // The light is the homogeneous point at which all three vanish.
     const lx = py * qz - pz * qy, ly = pz * qx - px * qz, lz = px * qy - py * qx;
     let lw = sx * lx + sy * ly + sz * lz;
