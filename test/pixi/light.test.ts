@@ -66,6 +66,12 @@ describe.each(BACKENDS)("%s", (backend) => {
       });
     });
 
+    test("eyes see a floor whose edge is in view, and its stamped shadows", () => {
+      const rug = { ShadowReceiver: { width: 6.3, depth: 5.1 } };
+      const eye = { Transform: { x: -2, y: 1, z: 1 }, Eye: {} };
+      return check([rug, ball(1, 1, 0), lamp(-2, 4, -2), eye], plan, { unseen: 0.25 });
+    });
+
     test.each([0, 0.3, 0.5])(
       "a lit face and its foot have no speckle or line, scrolled by %s",
       async (by) => {

@@ -11,9 +11,9 @@ const shared = `
 
 /**
  * A ground's record takes a pixel to a homogeneous point, and ends with the normal and the id.
- * `addresses` goes on with whether other grounds share the quad, and whether it has stamps.
+ * `addresses` goes on with whether other grounds share the quad.
  */
-function groundShading(isShared: boolean, stamps: string, hasEdges: boolean): Shading {
+function groundShading(isShared: boolean, hasStamps: boolean, hasEdges: boolean): Shading {
   return {
     hasKin: false,
     record: ["atCorner", "alongX", "alongY", "facing"],
@@ -27,20 +27,18 @@ vec4 locate(vec2 pixel) {
   ${hasEdges ? "if (uJitter.w > 0.0) { spread = float(standing(pixel).y == 0.0); }" : ""}
   perX = (alongX.xyz - point * alongX.w) * (scale * spread);
   perY = (alongY.xyz - point * alongY.w) * (scale * spread);
-  ${stamps}
+  ${hasStamps ? "samples *= 1.0 - cover(pixel);" : ""}
   return samples;
 }`,
   };
 }
 
-/** For a ground that has all its tiles to itself, the same with stamps, and any ground. */
+/**
+ * For a ground that has all its tiles to itself, then for any; each without stamps, then with. Eyes
+ * are drawn into the image of the stamps, so their shaders must not even name it.
+ */
 export function groundShadings(hasEdges: boolean): Shading[] {
-  const stamped = "samples *= 1.0 - cover(pixel);";
-  return [
-    groundShading(false, "", hasEdges),
-    groundShading(false, stamped, hasEdges),
-    groundShading(true, `if (addresses.w > 0.0) { ${stamped} }`, hasEdges),
-  ];
+  return [0, 1, 2, 3].map((kind) => groundShading(kind > 1, kind % 2 === 1, hasEdges));
 }
 
 /** A solid's record starts with its kin, its allowance and its group's tag. `SceneView` adds its material, and the tag again. */

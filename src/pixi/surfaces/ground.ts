@@ -45,7 +45,7 @@ export class Ground implements Surfaces {
   }
 
   get shading(): Shading {
-    return this.grounds.shadings[this.sharesTiles ? 2 : +this.hasStamps];
+    return this.grounds.shadings[2 * +this.sharesTiles + +this.hasStamps];
   }
 
   start(first: ShownReceiver, material: Float32Array): void {
@@ -77,7 +77,6 @@ export class Ground implements Surfaces {
   describe(out: Float32Array, at: number): void {
     out[at] = this.address;
     out[at + 1] = +this.isShared;
-    out[at + 2] = +this.hasStamps;
   }
 
   private search({ left, top, right, bottom }: Rectangle): number {
