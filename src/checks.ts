@@ -105,7 +105,10 @@ export function checkHexColour(name: string, value: unknown): number[] {
 export function checkColour(name: string, value: unknown): number[] {
   if (typeof value === "string") return checkHexColour(name, value);
   if (isList(value)) return checkVector(name, value, 3, FRACTION);
-  const grey = checkNumber(name, value, { ...FRACTION, wanted: `${FRACTION.wanted} or [r, g, b]` });
+  const grey = checkNumber(name, value, {
+    ...FRACTION,
+    wanted: `${FRACTION.wanted} or [r, g, b], or a string such as "#202040"`,
+  });
   return [grey, grey, grey];
 }
 
@@ -117,7 +120,7 @@ export function checkKeys(
   noun = "option",
 ): asserts value is object {
   if (typeof value !== "object" || value === null || isList(value)) {
-    throw new TypeError(complaint(name, "an object", value));
+    throw new TypeError(complaint(name, "an object, such as {}", value));
   }
   for (const key in value) {
     if (known.includes(key)) continue;

@@ -67,7 +67,7 @@ export class Hints {
       this.give(
         "plane",
         "every light is in the plane of the only receiver, so it is dark. " +
-          "The ground is x and z, and y is up: put a 2D game's y in z.",
+          "The ground is x and z, and y is up: put a 2D game's y in z. A sun needs its type.",
       );
     }
     this.closed.add("plane");

@@ -13,6 +13,9 @@ export function checkEntity(name: string, world: World, entity: number): void {
 /** Refuses an entity that lacks the component that the argument is for. */
 export function checkRole(name: string, entity: number, store: Store): void {
   if (!store.members.has(checkNumber(name, entity, ENTITY_ID))) {
-    throw new TypeError(`${name} must be an entity with a ${store.name}, but ${entity} has none`);
+    const article = store.name === "Eye" ? "an" : "a";
+    throw new TypeError(
+      `${name} must be an entity with ${article} ${store.name}, but ${entity} has none`,
+    );
   }
 }

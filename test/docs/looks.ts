@@ -26,6 +26,7 @@ export const LOOKS = {
     // The lamp is lower than the roof, and behind the façade.
     expectNear(red(60, 30), 127.5);
     expectNear(red(60, 80), 127.5);
+    expectNear(red(76, 75), 255);
     expectNear(red(30, 30), lit(30, 0, 30));
   },
   "A side-on cave"({ red }) {
