@@ -69,6 +69,12 @@ describe("in a Vite build", () => {
     expect(added).toBeLessThan(50_000);
   });
 
+  test("the core carries no shader text", async () => {
+    const all = await bundle("all.ts", `import * as all from "bitecs-shadows"; console.log(all);`);
+    expect(all).toContain("createShadowPlugin");
+    expect(all).not.toMatch(/\bvec[234]\(|\bfloat \w/);
+  });
+
   // Each part is known by its name in its error messages, which minifying keeps.
   test.each([
     ["renderImage", "createShadowPlugin"],

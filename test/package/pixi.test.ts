@@ -56,6 +56,20 @@ describe.each([lowest8, "8"])("with pixi.js@%s", (version) => {
   });
 });
 
+test("LightLayer shakes out of a game that does not import it", async () => {
+  const { write, build } = await install("8");
+  const bundle = async (names) => {
+    write("views.ts", `import { ${names} } from "bitecs-shadows/pixi"; console.log(${names});`);
+    return [...(await build("views.ts")).values()].join("");
+  };
+  const [both, one] = [await bundle("ShadowLayer, LightLayer"), await bundle("ShadowLayer")];
+  // An option's check, a call on its art, and one of its shaders.
+  for (const trace of ["LightLayer: spill", "setNormals", "vec3 brightnessAt("]) {
+    expect(both).toContain(trace);
+    expect(one.includes(trace), trace).toBe(false);
+  }
+});
+
 describe.each([lowest7, "7"])("with pixi.js@%s", (version) => {
   let project;
   beforeAll(async () => void (project = await install(version)));

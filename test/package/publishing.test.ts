@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
+import { RELEASE } from "../../src/model.ts";
 import { ROOT, runTool } from "./commands.ts";
 
 test("publint is clean", async () => {
@@ -18,6 +19,6 @@ test("deno publish accepts the source", async () => {
 test("npm and Deno get the same version and entries", () => {
   const [npm, deno] = ["package.json", "deno.json"]
     .map((file) => JSON.parse(readFileSync(join(ROOT, file), "utf8")));
-  expect(deno.version).toBe(npm.version);
+  expect([deno.version, RELEASE]).toEqual([npm.version, npm.version]);
   expect([...Object.keys(deno.exports), "./package.json"]).toEqual(Object.keys(npm.exports));
 });
