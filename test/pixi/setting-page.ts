@@ -106,7 +106,7 @@ export async function degenerate(backend, kind) {
   const app = await appOn(backend);
   const white = { ...floor, Material: { r: 1, g: 1, b: 1 } };
   const wall = { Transform: { x: -4, y: 1, qz: 1 }, ShadowReceiver: { width: 2, depth: 2 } };
-  const lights = [sun(0, -1, 0, { intensity: 0.4 }), lamp(3, 0, 0, { range: 0 })];
+  const lights = [sun(0, -1, 0, { intensity: 0.4 }), lamp(3, 0, 0, { range: 0, radius: 0.5 })];
   const { shadows } = worldOf([white, wall, ...lights, { ...ball(0, 2, -4), Scenery: {} }]);
   const ground = new Sprite({ texture: Texture.WHITE, width: 160, height: 120 });
   app.stage.addChild(ground, new views[kind]({ shadows, camera: plan, ambient: 0 }));

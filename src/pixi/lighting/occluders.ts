@@ -60,11 +60,8 @@ export class Occluders {
 
   start(light: Light): void {
     this.light = light;
-    this.count =
-      this.halfSpaceCount =
-      this.kinds =
-      this.grid =
-        0;
+    this.count = this.halfSpaceCount = 0;
+    this.kinds = this.grid = 0;
     this.hasFaces = false;
     this.kin.fill(NO_KIN);
   }
