@@ -114,7 +114,8 @@ export const RAY_TESTS: Record<string, string> = {
         vec4 most = asset(base + 2 * node + 1);
         bool meets = meetsBox(least.xyz, most.xyz, o, inverted, span);
         node = select(node + 1, int(least.w), !meets && least.w > 0.0);
-        leaf = ivec2(int(most.w), select(0, int(-least.w), meets));
+        // Without the branch, Mesa's llvmpipe overwrites it in lanes that have left the loop.
+        if (meets && least.w < 0.0) { leaf = ivec2(int(most.w), int(-least.w)); }
         if (leaf.y > 0 || node >= int(detail.z)) { break; }
       }
       int at = base + 2 * int(detail.z) + 3 * leaf.x;
