@@ -1,4 +1,5 @@
 import { GENTLE_PERSPECTIVE } from "../constants.ts";
+import { SILHOUETTES } from "./cube.ts";
 import { ELLIPSE } from "./ellipse.ts";
 import { Projection } from "./projection.ts";
 
@@ -16,26 +17,13 @@ export const ellipsesIn = (form: number): number => form & 3;
 export const pointsIn = (form: number): number => (form >> 2) & 7;
 export const numbersIn = (form: number): number => ELLIPSE * ellipsesIn(form) + 2 * pointsIn(form);
 
-/**
- * The silhouette's corners in order, by the axes along which the light is outside the box. Each is
- * given as the bits to flip in the corner nearest the light.
- */
-const SILHOUETTES = [
-  [],
-  [0, 2, 6, 4],
-  [0, 1, 5, 4],
-  [0, 1, 5, 4, 6, 2],
-  [0, 1, 3, 2],
-  [0, 1, 3, 2, 6, 4],
-  [0, 2, 3, 1, 5, 4],
-  [1, 3, 2, 6, 4, 5],
-];
-
 const GENTLE_SQUARED = GENTLE_PERSPECTIVE ** 2;
+
+// What `addSolid` can outline.
 const SPHEROID = 0;
-export const CONE = 1;
-export const COLUMN = 2;
-const WHOLE_CUBE = 3;
+const CONE = 1;
+const COLUMN = 2;
+const CUBE = 3;
 
 /**
  * Writes one shadow's characteristic points, from places in its caster's unit cube: first the
@@ -45,7 +33,7 @@ export class Outline extends Projection {
   numbers: Float64Array = new Float64Array(0);
   at = 0;
   form = 0;
-  // `addRound` is too long to be inlined, and its arguments would be boxed.
+  // `addSolid` is too long to be inlined, and its arguments would be boxed.
   private y = 0;
   private halfHeight = 0;
 
@@ -57,21 +45,34 @@ export class Outline extends Projection {
   }
 
   /** The shadow of the spheroid of radius 1 round (0, y, 0). With no height, it is a circle. */
-  addSpheroid(y: number, halfHeight: number, solid: number = SPHEROID): void {
+  addSpheroid(y: number, halfHeight: number): void {
     this.y = y;
     this.halfHeight = halfHeight;
-    this.addSolid(solid);
+    this.addSolid(SPHEROID);
   }
 
-  /** The shadow of the whole cube. */
+  /** Two such spheroids at the cube's ends, and the wall between them. */
+  addColumn(halfHeight: number): void {
+    this.y = halfHeight - 1;
+    this.halfHeight = halfHeight;
+    this.addSolid(COLUMN);
+  }
+
+  /** The cone over the cube's lowest circle. */
+  addCone(): void {
+    this.y = -1;
+    this.halfHeight = 0;
+    this.addSolid(CONE);
+  }
+
   addCube(): void {
-    this.addSolid(WHOLE_CUBE);
+    this.addSolid(CUBE);
   }
 
-  /** One piece, so that all points share the first step: a third faster than a call for each. */
+  /** Tuned: with a call for each ellipse and point, a frame of solids takes a sixth longer. */
   private addSolid(solid: number): void {
-    const { numbers, convergence, halfHeight } = this;
-    let { at, y: low } = this, form = 0;
+    const { numbers, convergence, halfHeight, y: low } = this;
+    let { at } = this, form = 0;
     // The cube's centre lands at (u, v), and a place d lands (p·d, q·d) / (1 - s·d) from there.
     const scale = 1 / (1 - convergence * this.h0), toS = convergence * scale;
     const u = this.u0 * scale, v = this.v0 * scale;
@@ -85,7 +86,7 @@ export class Outline extends Projection {
     // The light is the homogeneous point at which all three vanish.
     const lx = py * qz - pz * qy, ly = pz * qx - px * qz, lz = px * qy - py * qx;
     let lw = sx * lx + sy * ly + sz * lz;
-    if (solid === WHOLE_CUBE) {
+    if (solid === CUBE) {
       const w = Math.abs(lw);
       const outside = +(Math.abs(lx) > w) | +(Math.abs(ly) > w) << 1 | +(Math.abs(lz) > w) << 2;
       const nearest = (+(lx > 0) | +(ly > 0) << 1 | +(lz > 0) << 2) ^ 7 * +(lw < 0);
@@ -101,7 +102,7 @@ export class Outline extends Projection {
     } else {
       for (let end = solid === COLUMN ? 2 : 1, y = low; end > 0; end--, y = -y) {
         // The same from the spheroid's centre. Its dual conic is Σ axis·axisᵀ - centre·centreᵀ.
-        const w = 1 - sy * y, toU = py * y / w, toV = qy * y / w, sh = sy * halfHeight;
+        const w = 1 - sy * y, rise = y / w, toU = py * rise, toV = qy * rise, sh = sy * halfHeight;
         const ax = px + toU * sx, ay = py * halfHeight + toU * sh, az = pz + toU * sz;
         const bx = qx + toV * sx, by = qy * halfHeight + toV * sh, bz = qz + toV * sz;
         const perspective = sx * sx + sh * sh + sz * sz, gain = 1 / (w * w - perspective);
@@ -114,8 +115,9 @@ export class Outline extends Projection {
         form = form + ONE_ELLIPSE | STEEP * +(perspective > GENTLE_SQUARED * w * w);
       }
       if (solid === CONE) {
-        numbers[at++] = u + py / (1 - sy);
-        numbers[at++] = v + qy / (1 - sy);
+        const gain = 1 / (1 - sy);
+        numbers[at++] = u + py * gain;
+        numbers[at++] = v + qy * gain;
         form += ONE_POINT;
         // The grazing planes pass through the apex, so the light may slide along its line to that
         // until it is in the base's plane.
@@ -123,11 +125,12 @@ export class Outline extends Projection {
       }
       const squared = lx * lx + lz * lz;
       if (solid !== SPHEROID && squared > lw * lw) {
-        const along = lw / squared, across = Math.sqrt(squared - lw * lw) / squared;
+        // The ends of the two lines along which the light grazes the side, times `squared`.
+        const across = Math.sqrt(squared - lw * lw), height = low * squared;
         for (let corner = 0; corner < 4; corner += solid === CONE ? 3 : 1) {
-          const aside = corner < 2 ? across : -across, y = corner % 3 ? -low : low;
-          const x = lx * along - lz * aside, z = lz * along + lx * aside;
-          const gain = 1 / (1 - sx * x - sy * y - sz * z);
+          const aside = corner < 2 ? across : -across, y = corner === 1 || corner === 2 ? -height : height;
+          const x = lx * lw - lz * aside, z = lz * lw + lx * aside;
+          const gain = 1 / (squared - sx * x - sy * y - sz * z);
           numbers[at++] = u + (px * x + py * y + pz * z) * gain;
           numbers[at++] = v + (qx * x + qy * y + qz * z) * gain;
           form += ONE_POINT;

@@ -1,4 +1,4 @@
-import { addSpheroidDiscs, intersectBand, outlineColumn, roundedProfile } from "./round-parts.ts";
+import { addSpheroidDiscs, intersectBand, roundedProfile } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 /** Pressed into the cube, its caps are half spheroids. `detail` is their height. */
@@ -43,5 +43,5 @@ export const capsule: Shape = defineShape({
     return out.revolve(circle, [1, -wall, 1, wall]);
   },
 
-  outline: outlineColumn,
+  outline: (out, body) => out.addColumn(body.detail),
 });

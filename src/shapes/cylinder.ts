@@ -1,4 +1,4 @@
-import { intersectCap, outlineColumn } from "./round-parts.ts";
+import { intersectCap } from "./round-parts.ts";
 import { defineShape, type Shape, type Wedge } from "./shape.ts";
 import { tube } from "./tube.ts";
 
@@ -23,7 +23,7 @@ export const cylinder: Shape = defineShape({
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 1, 1, 0, 1]),
 
-  outline: outlineColumn,
+  outline: (out) => out.addColumn(0),
 
   wedgesAt([x, y, z], slack) {
     const level = Math.hypot(x, z),

@@ -1,9 +1,8 @@
 // The pieces that several round shapes are made of.
 import { ALIKE, SEAM } from "../constants.ts";
 import type { Circle } from "../geometry/circle.ts";
-import { COLUMN, type Outline } from "../geometry/outline.ts";
 import type { TriangleList } from "../geometry/triangle-list.ts";
-import type { Body, ShapeRay } from "./shape.ts";
+import type { ShapeRay } from "./shape.ts";
 
 /** The unit disc at height `y`, facing along `facing`·y. */
 export function intersectCap(ray: ShapeRay, y: number, facing: number): void {
@@ -39,11 +38,6 @@ export function intersectBand(ray: ShapeRay, band: Band | Float64Array): void {
     // SEAM gives a cone's apex a normal.
     ray.offer(inside ? shift + t : NaN, x + t * dx, bend * (rise - SEAM), z + t * dz);
   }
-}
-
-/** Two spheroids of the half-height `detail` at the cube's ends, and the wall between them. */
-export function outlineColumn(out: Outline, { detail: cap }: Body): void {
-  out.addSpheroid(cap - 1, cap, COLUMN);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { HOLED } from "../geometry/outline.ts";
-import { type Band, intersectBand, outlineColumn } from "./round-parts.ts";
+import { type Band, intersectBand } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
 const WALL: Band = [0, 0, 1, -1, 1];
@@ -18,8 +18,8 @@ export const tube: Shape = defineShape({
 
   tessellate: (out, circle) => out.revolve(circle, [1, -1, 1, 1]),
 
-  outline(out, body) {
-    outlineColumn(out, body);
+  outline(out) {
+    out.addColumn(0);
     // Light passes where the two ellipses overlap.
     out.form |= HOLED;
   },
