@@ -21,7 +21,9 @@ const shorten: ts.TransformerFactory<ts.SourceFile> = (context) => {
       ? ts.setTextRange(factory.createIdentifier(shortNames.get(name.text)!), name)
       : undefined;
 
-  const visit = (node: ts.Node): ts.Node => {
+  const visit = (node: ts.Node): ts.Node | undefined => {
+    // The constructor makes such a field anyway.
+    if (ts.isPropertyDeclaration(node) && !node.initializer && ts.isIdentifier(node.name)) return;
     // In these two, one word names a property and a variable. The variable keeps it.
     if (ts.isShorthandPropertyAssignment(node) && internal.has(node.name)) {
       return factory.createPropertyAssignment(shortFor(node.name)!, node.name);
