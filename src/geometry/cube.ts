@@ -13,18 +13,3 @@ export const CUBE_FACES: readonly (readonly number[])[] = [
   [2, 6, 7, 3],
   [4, 5, 7, 6],
 ];
-
-/**
- * Its silhouette's corners in order, by the axes along which the light is outside it. Each is
- * given as the bits to flip in the corner nearest the light.
- */
-export const SILHOUETTES: readonly (readonly number[])[] = [
-  [],
-  [0, 2, 6, 4],
-  [0, 1, 5, 4],
-  [0, 1, 5, 4, 6, 2],
-  [0, 1, 3, 2],
-  [0, 1, 3, 2, 6, 4],
-  [0, 2, 3, 1, 5, 4],
-  [1, 3, 2, 6, 4, 5],
-];

@@ -1,8 +1,23 @@
 import { SEAM } from "../constants.ts";
 import { CUBE_FACES } from "../geometry/cube.ts";
+import { ONE_POINT, type Outline } from "../geometry/outline.ts";
 import { defineShape, type Shape, type Wedge } from "./shape.ts";
 
 // A corner's bits 1, 2 and 4 say that its x, y and z are +1.
+
+/**
+ * The silhouette's corners in order, by the axes along which the light is outside it. Each is
+ * given as the bits to flip in the corner nearest the light.
+ */
+const SILHOUETTES = [
+  [],
+  [0, 2, 6, 4],
+  [0, 1, 5, 4],
+  [0, 1, 5, 4, 6, 2],
+  [0, 1, 3, 2],
+  [0, 1, 3, 2, 6, 4],
+  [0, 2, 3, 1, 5, 4],
+];
 
 const side = (corner: number, axis: number): number => 2 * ((corner >> axis) & 1) - 1;
 
@@ -42,7 +57,17 @@ export const box: Shape = defineShape({
     return out;
   },
 
-  outline: (out) => out.addCube(),
+  outline(out) {
+    const light = out.locateLight(), x = light[0], y = light[1], z = light[2], w = Math.abs(light[3]);
+    const outside = +(Math.abs(x) > w) | +(Math.abs(y) > w) << 1 | +(Math.abs(z) > w) << 2;
+    const nearest = (+(x > 0) | +(y > 0) << 1 | +(z > 0) << 2) ^ 7 * +(light[3] < 0);
+    if (outside === 7) return outlineHexagon(out, nearest);
+    const flips = SILHOUETTES[outside];
+    for (let i = 0; i < flips.length; i++) {
+      const corner = nearest ^ flips[i];
+      out.addPoint(side(corner, 0), side(corner, 1), side(corner, 2));
+    }
+  },
 
   wedgesAt(place, slack) {
     const wedge: Wedge = [];
@@ -54,3 +79,23 @@ export const box: Shape = defineShape({
     return [wedge];
   },
 });
+
+/** The usual silhouette: three corners that run round the nearest one, then their opposites. */
+function outlineHexagon(out: Outline, nearest: number): void {
+  const { numbers, at, u0, v0, convergence } = out, w0 = 1 - convergence * out.h0;
+  const x = side(nearest, 0), y = side(nearest, 1), z = side(nearest, 2);
+  const ux = x * out.ux, vx = x * out.vx, wx = x * out.hx * convergence;
+  const uy = y * out.uy, vy = y * out.vy, wy = y * out.hy * convergence;
+  const uz = z * out.uz, vz = z * out.vz, wz = z * out.hz * convergence;
+  for (let corner = 0; corner < 3; corner++) {
+    const alongX = corner < 2 ? -1 : 1, alongY = corner < 1 ? 1 : -1, to = at + 2 * corner;
+    const u = uz + alongY * uy + alongX * ux, v = vz + alongY * vy + alongX * vx;
+    const w = wz + alongY * wy + alongX * wx, scale = 1 / (w0 - w), opposite = 1 / (w0 + w);
+    numbers[to] = (u0 + u) * scale;
+    numbers[to + 1] = (v0 + v) * scale;
+    numbers[to + 6] = (u0 - u) * opposite;
+    numbers[to + 7] = (v0 - v) * opposite;
+  }
+  out.at = at + 12;
+  out.form = 6 * ONE_POINT;
+}

@@ -43,5 +43,16 @@ export const capsule: Shape = defineShape({
     return out.revolve(circle, [1, -wall, 1, wall]);
   },
 
-  outline: (out, body) => out.addColumn(body.detail),
+  outline(out, { detail: cap }) {
+    out.addSpheroid(cap - 1, cap);
+    out.addSpheroid(1 - cap, cap);
+    const light = out.locateLight(), x = light[0], z = light[2], w = light[3];
+    // The ends of the two lines along which the light grazes the wall, if it is outside that.
+    const squared = x * x + z * z, along = w / squared;
+    const across = Math.sqrt(squared - w * w) / squared;
+    for (let corner = 0; corner < 4 && across > 0; corner++) {
+      const aside = corner < 2 ? across : -across;
+      out.addPoint(x * along - z * aside, corner % 3 ? 1 - cap : cap - 1, z * along + x * aside);
+    }
+  },
 });

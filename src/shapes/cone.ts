@@ -1,4 +1,5 @@
 import { ALIKE, ROUNDING } from "../constants.ts";
+import { outlineColumn } from "../geometry/column-outline.ts";
 import { type Band, intersectBand, intersectCap, isRound } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
 
@@ -28,7 +29,7 @@ export const cone: Shape = defineShape({
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 0, 1]),
 
-  outline: (out) => out.addCone(),
+  outline: (out) => outlineColumn(out, true),
 
   classic(out, pose, light) {
     const upright = Math.hypot(out.hx, out.hz) <= ALIKE * Math.hypot(pose[0], pose[1], pose[2]);

@@ -1,3 +1,4 @@
+import { outlineColumn } from "../geometry/column-outline.ts";
 import { intersectCap } from "./round-parts.ts";
 import { defineShape, type Shape, type Wedge } from "./shape.ts";
 import { tube } from "./tube.ts";
@@ -23,7 +24,7 @@ export const cylinder: Shape = defineShape({
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 1, 1, 0, 1]),
 
-  outline: (out) => out.addColumn(0),
+  outline: (out) => outlineColumn(out, false),
 
   wedgesAt([x, y, z], slack) {
     const level = Math.hypot(x, z),

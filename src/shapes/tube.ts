@@ -1,3 +1,4 @@
+import { outlineColumn } from "../geometry/column-outline.ts";
 import { HOLED } from "../geometry/outline.ts";
 import { type Band, intersectBand } from "./round-parts.ts";
 import { defineShape, type Shape } from "./shape.ts";
@@ -19,7 +20,7 @@ export const tube: Shape = defineShape({
   tessellate: (out, circle) => out.revolve(circle, [1, -1, 1, 1]),
 
   outline(out) {
-    out.addColumn(0);
+    outlineColumn(out, false);
     // Light passes where the two ellipses overlap.
     out.form |= HOLED;
   },
