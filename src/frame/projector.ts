@@ -138,7 +138,8 @@ export class Projector {
   private addClearShapes(pair: Pair, { ids, count }: IdList): void {
     const { local, caster, world } = this.projection;
     const { poses, bounds, shapes, details, traits } = this.scene.casters;
-    const { convergence } = world;
+    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = world;
+    local.convergence = convergence;
     const { halfWidth, halfDepth, allowance } = pair.receiver, { forms, casters } = pair;
     const hasEdges = halfWidth < Infinity || halfDepth < Infinity;
     for (let i = 0; i < count; i++) {
@@ -148,8 +149,23 @@ export class Projector {
         this.addShadow(pair, id, "composite");
         continue;
       }
-      local.setLocal(world, poses, POSE * id);
-      const { u0: u, v0: v, h0: height } = local, w = 1 - convergence * height;
+      const at = POSE * id;
+      const ax = poses[at], ay = poses[at + 1], az = poses[at + 2];
+      local.ux = ux * ax + uy * ay + uz * az;
+      local.vx = vx * ax + vy * ay + vz * az;
+      local.hx = hx * ax + hy * ay + hz * az;
+      const bx = poses[at + 3], by = poses[at + 4], bz = poses[at + 5];
+      local.uy = ux * bx + uy * by + uz * bz;
+      local.vy = vx * bx + vy * by + vz * bz;
+      local.hy = hx * bx + hy * by + hz * bz;
+      const cx = poses[at + 6], cy = poses[at + 7], cz = poses[at + 8];
+      local.uz = ux * cx + uy * cy + uz * cz;
+      local.vz = vx * cx + vy * cy + vz * cz;
+      local.hz = hx * cx + hy * cy + hz * cz;
+      const x = poses[at + 9], y = poses[at + 10], z = poses[at + 11];
+      const u = local.u0 = ux * x + uy * y + uz * z + u0;
+      const v = local.v0 = vx * x + vy * y + vz * z + v0;
+      const height = local.h0 = hx * x + hy * y + hz * z + h0, w = 1 - convergence * height;
       const half = local.rise();
       if (
         (height < half && height - half < -ROUNDING * bounds[BOUND * id + 3]) ||
