@@ -28,7 +28,6 @@ export const RELEASE = "0.2.0";
 export interface Shared {
   readonly "release": string;
   readonly "hasEnded": boolean;
-  "checkWorld"(call: string): void;
   "runFrame"(): void;
 }
 
@@ -100,6 +99,7 @@ export class Model implements Shared {
   }
 
   runFrame(): void {
+    this.checkWorld("ShadowSystem");
     for (const listener of this.beforeFrame) listener();
     this.gather();
     this.hints.inspectScene(this.scene);

@@ -65,7 +65,6 @@ function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> 
   if (!plugin) {
     throw new TypeError(`${call}: world has no plugin; call createShadowPlugin(world) first`);
   }
-  plugin[MODEL].checkWorld(call);
   return plugin;
 }
 

@@ -26,7 +26,7 @@ export class SceneReader {
     return this.#model.disposed;
   }
 
-  /** Rises with each run. Casters, lights and pairs say in which version they last changed. */
+  /** Rises with each run. Casters and lights say in which version they last changed. */
   get version(): number {
     return this.#model.scene.version;
   }

@@ -16,8 +16,6 @@ export type PathPoints =
 
 /** The ground plan of a `Wall`, pressed into the cube. */
 export class Path {
-  /** A path never changes. */
-  readonly version = 0;
   /** Takes the cube to the game's coordinates, for a height of 1. Flat if there is no edge. */
   readonly basis: Float64Array = new Float64Array(POSE);
   /** Along the cube's x and z: where the entity's origin is, and what stands in for a cell. */
@@ -73,7 +71,7 @@ export class Path {
 
   /** Whether the closed path goes round a point an odd number of times. */
   holds(x: number, z: number): boolean {
-    const { points } = this, { ids, count } = this.sidesNear(x, z, 2, 0, 0, 0).edges;
+    const { points } = this, { ids, count } = this.sidesNear(x, z, 2 - x, 0, 0, 0).edges;
     let inside = false;
     for (let i = 0; i < count; i++) {
       const at = 3 * ids[i], to = (at + 3) % points.length;
@@ -117,7 +115,7 @@ export class Path {
     }
     for (let y = -1; closed && y <= 1; y += 2) {
       if (light && y * (light[1] - y * light[3]) <= 0) continue;
-      const corners = this.inside ??= clipEars(points, this.edges);
+      const corners = this.inside ??= clipEars(points, this.edges, this);
       for (let i = 1; i < corners.length; i += 3) {
         addFace([corners[i - y], corners[i], corners[i + y]], y, y);
       }

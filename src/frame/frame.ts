@@ -120,14 +120,12 @@ export class Frame {
   private rewrite(pair: Pair, candidates: IdList): void {
     pair.clear(candidates.count);
     this.projector.addRows(pair, candidates, this.method);
-    pair.version = this.scene.version;
   }
 
   /** Redoes the rows of the casters that changed after `version`. */
   private mend(pair: Pair, changed: IdList, version: number): void {
-    const lost = pair.dropChanged(this.scene.casters.changedAt, version), kept = pair.count;
+    pair.dropChanged(this.scene.casters.changedAt, version);
     this.projector.addRows(pair, changed, this.method);
-    if (lost || pair.count > kept) pair.version = this.scene.version;
   }
 
   private sparePair(light: Light, receiver: Receiver): Pair {

@@ -7,8 +7,6 @@ import type { Receiver } from "../scene/receiver.ts";
 export class Pair {
   light: Light;
   receiver: Receiver;
-  /** The scene's version in which a row last changed. */
-  version = 0;
   count = 0;
   /** By row: the caster's id, and its shadow's form; see `Outline`. */
   casters: Uint32Array = new Uint32Array(0);
@@ -34,8 +32,8 @@ export class Pair {
     this.forms = grow(this.forms, this.count + rows);
   }
 
-  /** Takes out the rows of casters that changed after a version. Says whether there were any. */
-  dropChanged(changedAt: Float64Array, version: number): boolean {
+  /** Takes out the rows of casters that changed after a version. */
+  dropChanged(changedAt: Float64Array, version: number): void {
     const { casters, forms, numbers, count } = this;
     let kept = 0, from = 0;
     while (kept < count && changedAt[casters[kept]] <= version) from += numbersIn(forms[kept++]);
@@ -51,6 +49,5 @@ export class Pair {
     }
     this.count = kept;
     this.numberCount = to;
-    return kept < count;
   }
 }

@@ -90,22 +90,19 @@ export class BoxTree {
   }
 
   /**
-   * Adds the items of all leaves that may reach into a convex region. Each plane is (a, b, c, d),
-   * with a·x + b·y + c·z + d ≥ 0 inside.
+   * Adds the items that may reach into a convex region: without their boxes, all of each leaf that
+   * may. Each plane is (a, b, c, d), with a·x + b·y + c·z + d ≥ 0 inside.
    */
-  collect(planes: Float64Array, planeCount: number, out: IdList): void {
+  collect(planes: Float64Array, planeCount: number, out: IdList, itemBoxes?: Float64Array): void {
     const { boxes, ends, firsts, items, nodeCount } = this;
     for (let node = 0; node < nodeCount;) {
-      const at = BOX * node;
-      let inside = true;
-      for (let p = 0; inside && p < 4 * planeCount; p += 4) {
-        const a = planes[p], b = planes[p + 1], c = planes[p + 2];
-        inside = a * boxes[a < 0 ? at : at + 3] + b * boxes[b < 0 ? at + 1 : at + 4] +
-            c * boxes[c < 0 ? at + 2 : at + 5] + planes[p + 3] >= 0;
-      }
-      if (inside) {
+      if (mayReach(planes, planeCount, boxes, BOX * node)) {
         // An inner node starts where its first child does, so this loop runs for leaves alone.
-        for (let i = firsts[node]; i < firsts[node + 1]; i++) out.push(items[i]);
+        for (let i = firsts[node]; i < firsts[node + 1]; i++) {
+          if (!itemBoxes || mayReach(planes, planeCount, itemBoxes, BOX * items[i])) {
+            out.push(items[i]);
+          }
+        }
         node++;
       } else node = ends[node];
     }
@@ -207,4 +204,14 @@ export class BoxTree {
 export function boxesTouch(box: Float64Array, boxes: Float64Array, at: number): boolean {
   return boxes[at] <= box[3] && boxes[at + 3] >= box[0] && boxes[at + 2] <= box[5] &&
     boxes[at + 5] >= box[2] && boxes[at + 1] <= box[4] && boxes[at + 4] >= box[1];
+}
+
+function mayReach(planes: Float64Array, count: number, boxes: Float64Array, at: number): boolean {
+  for (let p = 0; p < 4 * count; p += 4) {
+    const a = planes[p], b = planes[p + 1], c = planes[p + 2];
+    const most = a * boxes[a < 0 ? at : at + 3] + b * boxes[b < 0 ? at + 1 : at + 4] +
+      c * boxes[c < 0 ? at + 2 : at + 5];
+    if (!(most + planes[p + 3] >= 0)) return false;
+  }
+  return true;
 }

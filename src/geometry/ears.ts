@@ -9,7 +9,11 @@ const IN_LINE = 1e-28;
  * and go round as `turnOf` counts positive, as do the triangles. `edges` has each edge under the
  * number of its first point. If the polygon crosses itself, a part is left over.
  */
-export function clipEars(points: Float64Array, edges: BoxTree): number[] {
+export function clipEars(
+  points: Float64Array,
+  edges: BoxTree,
+  polygon: { holds(x: number, z: number): boolean },
+): number[] {
   const { length } = points, corners: number[] = [], cut = new Ray();
   const before = new Int32Array(length).map((_, at) => (at || length) - 3);
   const after = before.map((_, at) => (at + 3) % length);
@@ -31,7 +35,10 @@ export function clipEars(points: Float64Array, edges: BoxTree): number[] {
         ) return false;
       }
     }
-    return true;
+    // Where the outline touches itself, it can go round a gap as round an ear.
+    const middle = (axis: number): number =>
+      (points[a + axis] + points[b + axis] + points[c + axis]) / 3;
+    return polygon.holds(middle(0), middle(2));
   };
 
   // Only a cut ear's neighbours can become ears. They wait their turn, which keeps triangles stout.

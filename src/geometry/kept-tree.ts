@@ -85,9 +85,9 @@ export class KeptTree {
 
   /** Lists the items that may reach into a convex region, as `BoxTree.collect` takes it. */
   collect(planes: Float64Array, planeCount: number, out: IdList): IdList {
-    this.settled.collect(planes, planeCount, out.clear());
+    this.settled.collect(planes, planeCount, out.clear(), this.boxes);
     this.dropDeparted(out);
-    this.moving.collect(planes, planeCount, out);
+    this.moving.collect(planes, planeCount, out, this.boxes);
     return out;
   }
 

@@ -29,15 +29,18 @@ export class Outline extends Projection {
   private y = 0;
   private halfHeight = 0;
 
-  /** The light as a homogeneous point in the cube, of any scale or sign. Valid until the next call. */
+  /** The light as a homogeneous point in the cube, with w ≥ 0 and of any scale. Valid until the next call. */
   locateLight(): Float64Array {
     const { light, hx, hy, hz } = this, toS = this.convergence / (1 - this.convergence * this.h0);
     // Measured from where the centre lands, U and V are p·d and q·d. Both vanish at the light.
     const u = this.u0 * toS, px = this.ux + u * hx, py = this.uy + u * hy, pz = this.uz + u * hz;
     const v = this.v0 * toS, qx = this.vx + v * hx, qy = this.vy + v * hy, qz = this.vz + v * hz;
-    const x = light[0] = py * qz - pz * qy, y = light[1] = pz * qx - px * qz;
-    const z = light[2] = px * qy - py * qx;
-    light[3] = toS * (hx * x + hy * y + hz * z);
+    const x = py * qz - pz * qy, y = pz * qx - px * qz, z = px * qy - py * qx;
+    const height = hx * x + hy * y + hz * z;
+    light[0] = x * height;
+    light[1] = y * height;
+    light[2] = z * height;
+    light[3] = toS * height * height;
     return light;
   }
 

@@ -1,4 +1,4 @@
-import { ROUNDING } from "../constants.ts";
+import { ROUNDING, THIN } from "../constants.ts";
 import { transformPoint } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { CUBE } from "../geometry/cube.ts";
@@ -93,9 +93,12 @@ export class CasterRays extends Caster {
   /** Swelling could open a mesh's or a mask's inner edges, so they swell only for rays at the rim. */
   private swellsFor(ray: Ray, light?: Light): boolean {
     if (!this.asset) return true;
-    const way = this.follow(ray, light), { box } = way;
+    const way = this.follow(ray, light), { box } = way, { perLength, swell } = this;
     for (let axis = 0; axis < 3; axis++) {
-      box[axis + 3] = Math.max(0, 1 - 3 * this.swell[axis]);
+      // A slanting ray may cross a sheet's plane outside it, yet pass through its thin cube.
+      const isFlat =
+        perLength[axis] * THIN * 10 > Math.min(perLength[0], perLength[1], perLength[2]);
+      box[axis + 3] = isFlat ? -swell[axis] : Math.max(0, 1 - 3 * swell[axis]);
       box[axis] = -box[axis + 3];
     }
     return !way.meets(box);

@@ -1,4 +1,3 @@
-import { vector } from "../geometry/vector.ts";
 import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
 import { HardShadow } from "./hard-shadow.ts";
@@ -16,14 +15,12 @@ export class Share {
 /** The rules of light at the probe's point. Results go into objects, so that none is boxed. */
 export class LightMeter {
   readonly probe: Probe;
-  /** After `sumShares`: the shares added up, at most 1… */
+  /** After `sumShares`: the shares added up, at most 1. */
   level = 0;
-  /** …and the same for each channel, with the lights' colours. */
-  readonly colour: Float64Array = vector();
-  private readonly scene: Scene;
+  readonly scene: Scene;
   private readonly hard: HardShadow;
   private readonly soft: SoftShadow;
-  private readonly share = new Share();
+  readonly share: Share = new Share();
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -51,20 +48,12 @@ export class LightMeter {
 
   sumShares(): void {
     const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
-    let level = 0, red = 0, green = 0, blue = 0;
+    const { share } = this;
+    let level = 0;
     for (let i = 0; i < count; i++) {
-      const light = lights[ids[i]];
-      if (!this.measure(light, this.share)) continue;
-      const share = this.share.strength * this.share.visible;
-      level += share;
-      red += share * light.colour[0];
-      green += share * light.colour[1];
-      blue += share * light.colour[2];
+      if (this.measure(lights[ids[i]], share)) level += share.strength * share.visible;
     }
     this.level = level < 1 ? level : 1;
-    this.colour[0] = red < 1 ? red : 1;
-    this.colour[1] = green < 1 ? green : 1;
-    this.colour[2] = blue < 1 ? blue : 1;
   }
 
   /** Also aims the probe at the light. */
@@ -92,4 +81,19 @@ export class LightMeter {
     if (t < 1) out.strength *= t * t * (3 - 2 * t);
     return t > 0;
   }
+}
+
+/** `sumShares` for each channel, with the lights' colours. Only what draws needs it. */
+export function sumColours(meter: LightMeter, out: Float64Array): Float64Array {
+  const { scene: { lights, lightIndex }, probe, share } = meter;
+  const { ids, count } = lightIndex.near(probe.ray);
+  out[0] = out[1] = out[2] = 0;
+  for (let i = 0; i < count; i++) {
+    const light = lights[ids[i]];
+    if (!meter.measure(light, share)) continue;
+    for (let c = 0; c < 3; c++) {
+      out[c] = Math.min(1, out[c] + share.strength * share.visible * light.colour[c]);
+    }
+  }
+  return out;
 }

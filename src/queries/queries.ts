@@ -7,6 +7,7 @@ import {
   checkVector,
   complaint,
   countTriples,
+  isList,
 } from "../checks.ts";
 import { checkRole, ENTITY_ID } from "../components/entity-checks.ts";
 import { BITS } from "../components/schemas.ts";
@@ -158,8 +159,8 @@ export class Queries {
 
   private applyFilter(filter: QueryFilter): void {
     const { probe } = this.meter;
-    checkKeys("filter", filter, FILTER_KEYS, "field");
-    const { light, ignore, groups } = filter;
+    if (!isList(filter) || filter.length > 0) checkKeys("filter", filter, FILTER_KEYS, "field");
+    const { light, ignore, groups }: QueryFilter = filter;
     // A light that has been removed since the last frame still counts.
     if (light !== undefined && !this.scene.lightOf(checkNumber("filter.light", light, ENTITY_ID))) {
       checkRole("filter.light", light, this.stores.Light);

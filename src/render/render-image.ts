@@ -11,7 +11,7 @@ import {
 import { type Vector, vector } from "../geometry/vector.ts";
 import { type Model, modelOf } from "../model.ts";
 import type { ShadowPlugin } from "../plugin-types.ts";
-import { Share } from "../queries/light-meter.ts";
+import { Share, sumColours } from "../queries/light-meter.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Camera } from "./camera.ts";
 import { AMBIENT, DIFFUSE, MATERIAL, readMaterial, SHININESS, SPECULAR } from "./materials.ts";
@@ -134,10 +134,10 @@ class Tracer {
     const off = receiver.heightAt(ray);
     probe.moveTo(ray.ox - off * normal[0], ray.oy - off * normal[1], ray.oz - off * normal[2]);
     probe.ground = receiver;
-    meter.sumShares();
+    const light = sumColours(meter, this.colour);
     for (let c = 0; c < 3; c++) {
       this.colour[c] = this.material[c] *
-        (this.ambient[c] + (1 - this.ambient[c]) * meter.colour[c]);
+        (this.ambient[c] + (1 - this.ambient[c]) * light[c]);
     }
   }
 

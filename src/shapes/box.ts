@@ -58,9 +58,9 @@ export const box: Shape = defineShape({
   },
 
   outline(out) {
-    const light = out.locateLight(), x = light[0], y = light[1], z = light[2], w = Math.abs(light[3]);
+    const light = out.locateLight(), x = light[0], y = light[1], z = light[2], w = light[3];
     const outside = +(Math.abs(x) > w) | +(Math.abs(y) > w) << 1 | +(Math.abs(z) > w) << 2;
-    const nearest = (+(x > 0) | +(y > 0) << 1 | +(z > 0) << 2) ^ 7 * +(light[3] < 0);
+    const nearest = +(x > 0) | +(y > 0) << 1 | +(z > 0) << 2;
     if (outside === 7) return outlineHexagon(out, nearest);
     const flips = SILHOUETTES[outside];
     for (let i = 0; i < flips.length; i++) {

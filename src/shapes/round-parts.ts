@@ -36,7 +36,12 @@ export function intersectBand(ray: ShapeRay, band: Band | Float64Array): void {
     const t = i === 0 ? q / a : c / q, rise = y + t * dy;
     const inside = rise + centre >= band[3] - SEAM && rise + centre <= band[4] + SEAM;
     // SEAM gives a cone's apex a normal.
-    ray.offer(inside ? shift + t : NaN, x + t * dx, bend * (rise - SEAM), z + t * dz);
+    ray.offer(
+      inside ? shift + t : NaN,
+      x + t * dx,
+      bend * (bend < 0 ? rise - SEAM : rise),
+      z + t * dz,
+    );
   }
 }
 

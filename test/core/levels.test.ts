@@ -271,3 +271,26 @@ test("bad cells and points are refused by name, and the limits at once", () => {
   expectRefusal(() => shadows.removePath(1), RangeError, "removePath: id 1");
   expect([addBlocks([1], 1, 1), addPath([0, 0, 1, 1])]).toEqual([2, 1]);
 });
+
+test("a closed wall's top ends at its sides", () => {
+  const { shadows, run } = setUp();
+  const ring = Array.from(
+    { length: 16 },
+    (_, i) => [Math.cos, Math.sin].map((f) => 32 * f(i * Math.PI / 8)),
+  );
+  shadows.spawn({ Wall: { id: shadows.addPath(ring), height: 32, closed: true } });
+  run();
+  // Each ray comes down through the top's plane far outside the tower, and meets a corner.
+  for (const [x, z] of [[1, 0], [-1, 0], [0, 1], [0, -1]]) {
+    const { distance, normal } = shadows.raycast([90 * x, 37, 90 * z], [-4 * x, -1, -4 * z]);
+    expectNear([distance, normal[1]], [58 / 4 * Math.sqrt(17), 0], 1e-4);
+  }
+});
+
+test("an outline that touches itself roofs no gap", () => {
+  const game = lit(sun(0, -1, 0));
+  const corners = "10 11 01 02 03 13 12 11 21 22 23 33 32 31 21 20";
+  const id = game.shadows.addPath(corners.split(" ").map((pair) => [...pair].map(Number)));
+  game.shadows.spawn({ Wall: { id, closed: true } });
+  expectFloor(game, { dark: [[1.5, 0.5], [0.5, 2], [2.5, 2]], bright: [[1.57, 1.28], [1.3, 2.5]] });
+});

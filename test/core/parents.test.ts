@@ -122,3 +122,16 @@ test("siblings that leave their parent in different frames are each followed", (
     expect(darkAt(10)).toEqual(expected.map((isAway) => !isAway));
   }
 });
+
+test("a child is followed even if its parent lost another child as it came", () => {
+  const game = lit(NOON), { world, shadows, run } = game;
+  const [first, second] = [10, 20].map((x) => shadows.spawn({ Transform: { x } }));
+  shadows.spawn({ Sphere: { radius: 0 } }, second);
+  const bystander = shadows.spawn({}, first);
+  run();
+  const child = shadows.spawn(ball(0, 2, 0), first);
+  removeComponent(world, bystander, shadows.ChildOf(first));
+  expectOnlyAt(game, 10);
+  addComponent(world, child, shadows.ChildOf(second));
+  expectOnlyAt(game, 20);
+});

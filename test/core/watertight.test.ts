@@ -455,3 +455,29 @@ test("two triangles or meshes that share a slanted edge let no ray through it", 
     }
   }
 });
+
+test.each(["Cutout", "TriangleMesh"])("flat %ss in a row let no slanting light through", (kind) => {
+  const { shadows, run } = setUp();
+  shadows.addMask([255], 1, 1, 1);
+  shadows.addMesh([[-0.16, -0.5, 0], [0.16, -0.5, 0], [0.16, 0.5, 0], [-0.16, 0.5, 0]], [
+    0,
+    1,
+    2,
+    0,
+    2,
+    3,
+  ], 1);
+  const sheet = kind === "Cutout" ? { id: 1, width: 0.32 } : { id: 1 };
+  for (let i = 0; i < 100; i++) shadows.spawn({ Transform: { x: 0.32 * i + 0.16 }, [kind]: sheet });
+  shadows.spawn(sun(-1, 0, -1));
+  run();
+  for (let seam = 1; seam < 100; seam++) {
+    expect(shadows.lightAt(0.32 * seam - 1, 0, -1), `seam ${seam}`).toBe(0);
+    expectNear(
+      [shadows.raycast([0.32 * seam + 1, 0, 1], [-1, 0, -1]).distance],
+      [Math.SQRT2],
+      1e-4,
+    );
+  }
+  expect(shadows.lightAt(-1.001, 0, -1)).toBe(1);
+});
