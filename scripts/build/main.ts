@@ -1,9 +1,13 @@
-// Builds dist/. A game's bundler cannot know which property names are internal, so they are
-// shortened here, which takes a sixth off the core. TypeScript 7 has no interface for that; 6 has.
-import { rmSync } from "node:fs";
+// Builds dist/: a module, a source map and declarations for each source file, made small for games.
+// It uses TypeScript 6, since 7 has no interface for transforms.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { minify_sync as minify } from "terser";
 import ts from "typescript6";
-import { findInternalNames } from "./internal-names.ts";
-import { chooseShortNames } from "./short-names.ts";
+import { shortenNames } from "./shorten.ts";
+
+// The output of a deleted source file would stay behind, and be packed.
+rmSync("dist", { recursive: true, force: true });
 
 const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => {} };
 const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
@@ -11,35 +15,23 @@ const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
   {},
   host,
 )!;
-const program = ts.createProgram(fileNames, options);
-const internal = findInternalNames(program), shortNames = chooseShortNames(program, internal);
-
-const shorten: ts.TransformerFactory<ts.SourceFile> = (context) => {
-  const { factory } = context;
-  const shortFor = (name: ts.Node): ts.Identifier | undefined =>
-    ts.isIdentifier(name) && internal.has(name)
-      ? ts.setTextRange(factory.createIdentifier(shortNames.get(name.text)!), name)
-      : undefined;
-
-  const visit = (node: ts.Node): ts.Node | undefined => {
-    // The constructor makes such a field anyway.
-    if (ts.isPropertyDeclaration(node) && !node.initializer && ts.isIdentifier(node.name)) return;
-    // In these two, one word names a property and a variable. The variable keeps it.
-    if (ts.isShorthandPropertyAssignment(node) && internal.has(node.name)) {
-      return factory.createPropertyAssignment(shortFor(node.name)!, node.name);
-    }
-    if (ts.isBindingElement(node) && !node.propertyName && shortFor(node.name)) {
-      const initializer = ts.visitNode(node.initializer, visit, ts.isExpression);
-      return factory.createBindingElement(undefined, shortFor(node.name), node.name, initializer);
-    }
-    return shortFor(node) ?? ts.visitEachChild(node, visit, context);
-  };
-  return (file) => ts.visitEachChild(file, visit, context);
-};
-
-// The output of a deleted source file would stay behind, and be packed.
-rmSync("dist", { recursive: true, force: true });
-const { diagnostics } = program.emit(undefined, undefined, undefined, false, { before: [shorten] });
+const program = ts.createProgram(fileNames, options), before = [shortenNames(program)];
+const { diagnostics } = program.emit(undefined, undefined, undefined, false, { before });
 if (diagnostics.length > 0) {
   throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
+
+for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {
+  if (!name.endsWith(".js")) continue;
+  const file = join("dist", name), content = readFileSync(`${file}.map`, "utf8");
+  const { code, map } = minify(readFileSync(file, "utf8"), {
+    module: true,
+    // Inlining would make closures in the tuned loops.
+    compress: { passes: 2, inline: false, reduce_funcs: false },
+    mangle: false,
+    format: { beautify: true, indent_level: 2 },
+    sourceMap: { content, includeSources: true, url: `${basename(file)}.map` },
+  });
+  writeFileSync(file, code!);
+  writeFileSync(`${file}.map`, map as string);
 }

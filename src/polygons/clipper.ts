@@ -18,8 +18,6 @@ export class Clipper {
   indices: Uint32Array = new Uint32Array(0);
   vertexCount = 0;
   indexCount = 0;
-  /** Three rows that take (U, V, W) to the output's homogeneous coordinates. */
-  readonly toOutput: Float64Array = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
   /** The window: lines (a, b, c) with a·U + b·V + c·W ≥ 0 inside. The first is W ≥ 0. */
   readonly lines: Float64Array = new Float64Array(3 * MOST_LINES);
   lineCount = 0;
@@ -86,11 +84,9 @@ export class Clipper {
 
   /** Returns the vertex's index, or -1 if it is at infinity. */
   addVertex(corners: Float64Array, at: number): number {
-    const m = this.toOutput, u = corners[at], v = corners[at + 1], w = corners[at + 2];
-    const depth = m[6] * u + m[7] * v + m[8] * w, out = 2 * this.vertexCount;
-    if (!(depth > 0)) return -1;
-    const x = (m[0] * u + m[1] * v + m[2] * w) / depth,
-      y = (m[3] * u + m[4] * v + m[5] * w) / depth;
+    const w = corners[at + 2], out = 2 * this.vertexCount;
+    if (!(w > 0)) return -1;
+    const x = corners[at] / w, y = corners[at + 1] / w;
     if (out + 2 > this.positions.length) this.positions = grow(this.positions, out + 2);
     this.positions[out] = Math.abs(x) < FARTHEST ? x : Math.sign(x) * FARTHEST;
     this.positions[out + 1] = Math.abs(y) < FARTHEST ? y : Math.sign(y) * FARTHEST;

@@ -15,7 +15,7 @@ import {
   Wildcard,
 } from "bitecs";
 import { createSnapshotDeserializer, createSnapshotSerializer } from "bitecs/serialization";
-import { createShadowPlugin, getShadows, renderImage, topDownCamera } from "bitecs-shadows";
+import { createShadowPlugin, renderImage, topDownCamera } from "bitecs-shadows";
 import { expect, test, vi } from "vitest";
 import { expectFloor, expectRefusal } from "../support/expectations.ts";
 import { ball, lit, setUp, sun } from "../support/world.ts";
@@ -53,7 +53,7 @@ test("after resetWorld the plugin says what to do, and doing that works", () => 
   shadows.spawn(ball(0, 2, 0));
   run();
   resetWorld(world);
-  for (const call of [run, () => shadows.spawn({}), () => getShadows(world)]) {
+  for (const call of [run, () => shadows.spawn({})]) {
     expectRefusal(call, TypeError, "resetWorld", "createShadowPlugin(world) again");
   }
   const next = createShadowPlugin(world);

@@ -7,7 +7,7 @@ import { ellipsesIn, HOLED, pointsIn } from "../../geometry/outline.ts";
 import { POSE, turnToFace } from "../../geometry/pose.ts";
 import { Projection } from "../../geometry/projection.ts";
 import { magnitude } from "../../geometry/vector.ts";
-import { Clipper, CORNER } from "../../polygons/clipper.ts";
+import { CORNER } from "../../polygons/clipper.ts";
 import { HINGE } from "../../scene/casters.ts";
 import type { Context } from "../context.ts";
 import type { Stored } from "../gpu/asset-table.ts";
@@ -17,6 +17,7 @@ import { Rectangle } from "../rectangle.ts";
 import { stampCutouts, stampEllipses, stampPolygons } from "../shaders/stamps.ts";
 import type { ShownReceiver } from "../surfaces/shown-receiver.ts";
 import { EllipseStamps } from "./ellipse-stamps.ts";
+import { ScreenClipper } from "./screen-clipper.ts";
 import { CORNER as CUT_CORNER, ShadowCutter } from "./shadow-cutter.ts";
 
 /** In pixels: the most by which polygons grow. */
@@ -39,7 +40,7 @@ export class Stamps {
   private readonly ellipses: Pass;
   private readonly cutouts: Pass;
   private readonly ellipseStamps: EllipseStamps;
-  private readonly clipper = new Clipper();
+  private readonly clipper = new ScreenClipper();
   /** Where both the light and the receiver can be seen. */
   private readonly window = new Rectangle();
   private readonly matrix = new Float64Array(9);
@@ -83,7 +84,7 @@ export class Stamps {
     this.cutouts.quads.open(batch);
     const { left, top, right, bottom } = window;
     clipper.vertexCount = clipper.indexCount = 0;
-    clipper.toOutput.set(m);
+    clipper.toScreen.set(m);
     clipper.openWindow();
     clipper.addLine(m[0] - left * m[6], m[1] - left * m[7], m[2] - left * m[8]);
     clipper.addLine(m[3] - top * m[6], m[4] - top * m[7], m[5] - top * m[8]);

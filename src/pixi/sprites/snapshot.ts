@@ -55,7 +55,10 @@ export class Snapshot {
   };
 
   private draw(): PIXI.Texture | undefined {
-    const { node, area } = this, { minX, minY, maxX, maxY } = node.bounds;
+    const { node, area } = this, { bounds } = node;
+    // Pixi 8.7 has a `TilingSprite`'s bounds inside out.
+    const minX = Math.min(bounds.minX, bounds.maxX), maxX = Math.max(bounds.minX, bounds.maxX);
+    const minY = Math.min(bounds.minY, bounds.maxY), maxY = Math.max(bounds.minY, bounds.maxY);
     const longest = Math.max(maxX - minX, maxY - minY);
     if (!(maxX > minX && maxY > minY && longest < Infinity)) return undefined;
     // Two pixels are left for rounding outwards.
