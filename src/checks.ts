@@ -105,10 +105,11 @@ export function checkHexColour(name: string, value: unknown): number[] {
 export function checkColour(name: string, value: unknown): number[] {
   if (typeof value === "string") return checkHexColour(name, value);
   if (isList(value)) return checkVector(name, value, 3, FRACTION);
-  const grey = checkNumber(name, value, {
-    ...FRACTION,
-    wanted: `${FRACTION.wanted} or [r, g, b], or a string such as "#202040"`,
-  });
+  const wanted = `${FRACTION.wanted} or [r, g, b]`;
+  if (typeof value === "number" && value > 1) {
+    throw new RangeError(`${complaint(name, wanted, value)}; a hex colour is a string, such as "#202040"`);
+  }
+  const grey = checkNumber(name, value, { ...FRACTION, wanted });
   return [grey, grey, grey];
 }
 
