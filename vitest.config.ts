@@ -2,7 +2,11 @@ import { defineConfig } from "vitest/config";
 import { aliasTo } from "./scripts/alias.ts";
 
 /** These use names that the build shortens, or load the package twice, so they run on the source. */
-const INSIDE = ["test/core/rework.test.ts", "test/core/bitecs-boundary.test.ts", "test/pixi/art.test.ts"];
+const INSIDE = [
+  "test/core/rework.test.ts",
+  "test/core/bitecs-boundary.test.ts",
+  "test/pixi/art.test.ts",
+];
 
 function project(name: string, folder: string, include: string[], exclude: string[]) {
   // Browser tests compile shaders for a software GPU.
@@ -10,7 +14,14 @@ function project(name: string, folder: string, include: string[], exclude: strin
   return {
     resolve: { alias: aliasTo(folder) },
     // Node loads the build itself, which is much faster than through Vite.
-    test: { name, include, exclude, env: { LIBRARY_FOLDER: folder }, server: { deps: { external: [/\/dist\//] } }, ...timeouts },
+    test: {
+      name,
+      include,
+      exclude,
+      env: { LIBRARY_FOLDER: folder },
+      server: { deps: { external: [/\/dist\//] } },
+      ...timeouts,
+    },
   };
 }
 

@@ -107,7 +107,9 @@ export function checkColour(name: string, value: unknown): number[] {
   if (isList(value)) return checkVector(name, value, 3, FRACTION);
   const wanted = `${FRACTION.wanted} or [r, g, b]`;
   if (typeof value === "number" && value > 1) {
-    throw new RangeError(`${complaint(name, wanted, value)}; a hex colour is a string, such as "#202040"`);
+    throw new RangeError(
+      `${complaint(name, wanted, value)}; a hex colour is a string, such as "#202040"`,
+    );
   }
   const grey = checkNumber(name, value, { ...FRACTION, wanted });
   return [grey, grey, grey];

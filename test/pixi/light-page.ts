@@ -121,9 +121,12 @@ export async function judge(backend, specs, lens, { kind, ...given } = {}) {
   const formula = lightFormula(game, camera, options, kind !== undefined);
   const atCell = (value) =>
     pixelSize > 0 ? pixelSize * (Math.floor(value / pixelSize) + 0.5) : value;
+  // Neighbours ask about the same places, and a soft light's answer takes hundreds of rays.
+  const known = new Map();
   const expected = (x, y) => {
-    const local = layer.toLocal({ x: x / resolution, y: y / resolution });
-    return formula(atCell(local.x), atCell(local.y)).map((value) => value * GREY / 255);
+    const local = layer.toLocal({ x: x / resolution, y: y / resolution }), key = `${x} ${y}`;
+    if (!known.has(key)) known.set(key, formula(atCell(local.x), atCell(local.y)));
+    return known.get(key).map((value) => value * GREY / 255);
   };
   const picture = shoot(app);
   return { ...compare(picture, expected), exact: shareWithin(picture, expected, 0.012) };

@@ -8,6 +8,9 @@ import { buildModule, callEntry, openSite, type Site } from "../../scripts/pages
 /** For a page that needs a picture that has been loaded. */
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"/>';
 
+/** A file's back ends share one build. */
+const sites = new Map<string, Promise<Site>>();
+
 async function openInChromium(site: Site): Promise<ModuleHost> {
   const browser = await launchChromium(), { page, problems } = await openSite(browser, site);
   return {
@@ -25,7 +28,8 @@ export function inBrowser<Module>(url: URL) {
   const open = process.env.TEST_BROWSER === "firefox" ? openInFirefox : openInChromium;
   let host: ModuleHost;
   beforeAll(async () => {
-    host = await open((await buildModule(fileURLToPath(url))).set("/picture.svg", PICTURE));
+    if (!sites.has(url.href)) sites.set(url.href, buildModule(fileURLToPath(url)));
+    host = await open((await sites.get(url.href)).set("/picture.svg", PICTURE));
   }, 60_000);
   afterEach(() => expect(host.problems.splice(0)).toEqual([]));
   afterAll(() => host?.close());
