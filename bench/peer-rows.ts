@@ -120,7 +120,9 @@ function clearanceOf(point: Float32Array, lamp: Point, spheres: Part[], rise: nu
     const centre = [at[0] - point[0], at[1] + rise - point[1], at[2] - point[2]];
     const along = centre.reduce((sum, value, i) => sum + value * way[i], 0) / squared;
     const t = Math.max(0, Math.min(1, along));
-    return Math.hypot(...centre.map((value, i) => value - t * way[i])) - radius;
+    // The rules of light widen a caster by half a millionth of its largest coordinate.
+    const widened = radius + 5e-7 * Math.max(...at.map(Math.abs));
+    return Math.hypot(...centre.map((value, i) => value - t * way[i])) - widened;
   }));
 }
 

@@ -33,6 +33,9 @@ export class Triangulator {
   private readonly buffers: { positions: Float32Array; indices: Uint32Array }[] = [];
   private readonly results = new Map<Pair, ShadowTriangles>();
   private version = -1;
+  /** Whole ellipses at the output's start always have the same indices. Copying those is faster. */
+  private fans: Uint32Array = new Uint32Array(0);
+  private fanLength = 0;
 
   constructor(scene: Scene, projection: PairProjection, polygons: RowPolygons) {
     this.scene = scene;
@@ -72,6 +75,8 @@ export class Triangulator {
       }
       this.write(pair, Infinity, true);
     }
+    out.indices.set(this.fans.subarray(0, this.fanLength));
+    if (this.fanLength > this.fans.length) this.fans = out.indices.slice(0, this.fanLength);
     const positions = trim(out.positions, 2 * out.vertexCount);
     const indices = trim(out.indices, out.indexCount);
     this.buffers[place] = { positions, indices };
@@ -84,15 +89,16 @@ export class Triangulator {
   /** It gives up, and says false, past `most` triangles. Without `keep` it only counts them. */
   private write(pair: Pair, most: number, keep: boolean): boolean {
     const { out, polygons } = this, { forms, numbers, count } = pair;
-    let dropped = out.vertexCount = out.indexCount = 0;
+    let dropped = out.vertexCount = out.indexCount = this.fanLength = 0;
     for (let row = 0, at = 0; row < count; at += numbersIn(forms[row++])) {
       const form = forms[row];
       if (form === 0 || form & (STEEP | HOLED)) {
         polygons.addFaces(out, pair.casters[row], pair.receiver.area === Infinity);
       } else {
         for (let i = at; i < at + ELLIPSE * ellipsesIn(form); i += ELLIPSE) {
-          if (isWhole(pair, i)) this.addWholeEllipse(numbers, i);
-          else polygons.addEllipse(out, numbers, i);
+          if (polygons.circle.segments % 4 === 0 && isWhole(pair, i)) {
+            this.addWholeEllipse(numbers, i);
+          } else polygons.addEllipse(out, numbers, i);
         }
         if (pointsIn(form) > 0) polygons.addSwollenPoints(out, pair, row, at);
       }
@@ -104,17 +110,36 @@ export class Triangulator {
     return true;
   }
 
-  /** A tuned loop: it is `RowPolygons.addEllipse` without the clipper. */
+  /** A tuned loop: it is `RowPolygons.addEllipse` without the clipper, for `segments` in fours. */
   private addWholeEllipse(numbers: Float64Array, at: number): void {
-    const { out } = this, { segments, cos, sin } = this.polygons.circle;
+    const { out } = this, { segments, cos } = this.polygons.circle;
     const first = out.vertexCount, firstIndex = out.indexCount;
-    const positions = out.positions = grow(out.positions, 2 * (out.vertexCount += segments));
-    const indices = out.indices = grow(out.indices, out.indexCount += 3 * (segments - 2));
+    out.vertexCount += segments;
+    out.indexCount += 3 * (segments - 2);
+    if (2 * out.vertexCount > out.positions.length || out.indexCount > out.indices.length) {
+      out.positions = grow(out.positions, 2 * out.vertexCount);
+      out.indices = grow(out.indices, out.indexCount);
+    }
+    const { positions, indices } = out;
     const x = numbers[at], z = numbers[at + 1], a = Math.sqrt(numbers[at + 2]);
     const b = numbers[at + 3] / a, c = Math.sqrt(numbers[at + 4] - b * b);
-    for (let i = 0, to = 2 * first; i < segments; i++) {
-      positions[to++] = x + a * cos[i];
-      positions[to++] = z + b * cos[i] + c * sin[i];
+    // One cosine and sine give four corners, a quarter turn apart.
+    const quarter = segments >> 2, step = 2 * quarter;
+    for (let i = 0, to = 2 * first; i < quarter; i++, to += 2) {
+      const cosine = cos[i], sine = cos[quarter - i];
+      const dx = a * cosine, dz = b * cosine + c * sine, ex = a * sine, ez = b * sine - c * cosine;
+      positions[to] = x + dx;
+      positions[to + 1] = z + dz;
+      positions[to + step] = x - ex;
+      positions[to + step + 1] = z - ez;
+      positions[to + 2 * step] = x - dx;
+      positions[to + 2 * step + 1] = z - dz;
+      positions[to + 3 * step] = x + ex;
+      positions[to + 3 * step + 1] = z + ez;
+    }
+    if (firstIndex === this.fanLength && 3 * (segments - 2) * first === segments * firstIndex) {
+      this.fanLength = out.indexCount;
+      if (this.fanLength <= this.fans.length) return;
     }
     for (let i = 2, to = firstIndex; i < segments; i++) {
       indices[to++] = first;
