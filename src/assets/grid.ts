@@ -109,7 +109,10 @@ export class Grid {
         const high = cells[row * columns + column];
         for (let face = 0; face < 6 && high > 0; face++) {
           if (freeFrom[6 * (column - left) + face] > row) continue;
-          const low = this.buriedUpTo(column, row, face), axis = face % 3;
+          const axis = face % 3, isFar = +(face > 2);
+          const plane = axis === 1 ? isFar * high : isFar + (axis === 0 ? column : row);
+          if (light && light[axis] > (2 * plane / size[axis] - 1) * light[3] !== face > 2) continue;
+          const low = this.buriedUpTo(column, row, face);
           if (low >= high) continue;
           const end = endOfRun(column, row, face, low, high);
           let endRow = row + 1;
@@ -117,8 +120,8 @@ export class Grid {
           for (let x = column; x < end; x++) freeFrom[6 * (x - left) + face] = endRow;
           const box = [column, low, row, end, high, endRow];
           for (let i = 0; i < 6; i++) box[i] = 2 * box[i] / size[i % 3] - 1;
-          if (light && light[axis] > box[face] * light[3] === face < 3) continue;
-          for (const corner of CUBE_FACES[face]) {
+          for (let i = 0; i < 4; i++) {
+            const corner = CUBE_FACES[face][i];
             out.addVertex(
               box[corner & 1 ? 3 : 0],
               box[corner & 2 ? 4 : 1],

@@ -57,6 +57,7 @@ export class BoxTree {
 
   /** The next leaf whose box the ray meets, roughly from near to far, or -1. */
   nextLeaf(ray: Ray): number {
+    if (this.waitingCount === 0) return -1;
     const { boxes, ends, axes, waiting } = this;
     const { ox, oy, oz, tMin, tMax } = ray;
     const ix = 1 / ray.dx, iy = 1 / ray.dy, iz = 1 / ray.dz;

@@ -18,7 +18,9 @@ export class LevelProjector implements FaceSink {
   private readonly point = vector();
   private readonly knife = Float64Array.of(0, 0, 1, 0, 0);
   /** The corners of the face that is being added. */
-  private readonly face = [vector(), vector(), vector(), vector()];
+  private readonly face = new Float64Array(3 * 4);
+  /** By edge: the margin as a share of its length. */
+  private readonly shares = new Float64Array(4);
   private count = 0;
   private out!: Clipper;
   // The light's place in the cube, and how near to a face it is on it.
@@ -51,36 +53,46 @@ export class LevelProjector implements FaceSink {
   }
 
   addVertex(x: number, y: number, z: number): void {
-    const corner = this.face[this.count++];
-    corner[0] = x;
-    corner[1] = y;
-    corner[2] = z;
+    this.face[this.count++] = x;
+    this.face[this.count++] = y;
+    this.face[this.count++] = z;
   }
 
   closePolygon(count: number): void {
-    const { face, point, place, slack, margin, inPlane, out } = this, [a, b, c] = face;
+    const { face, shares, point, place, slack, margin, inPlane, out } = this;
     const { caster: { perLength }, light, local } = this.projection;
     this.count = 0;
     // How far the face's box is from the light, at least, and whether it is within the slack.
     let gap = 0, isNear = place[3] === 1;
     for (let i = 0; i < 3; i++) {
       const apart = Math.max(
-        Math.min(a[i], b[i], c[i]) - place[i],
-        place[i] - Math.max(a[i], b[i], c[i]),
+        Math.min(face[i], face[3 + i], face[6 + i]) - place[i],
+        place[i] - Math.max(face[i], face[3 + i], face[6 + i]),
       );
       gap = Math.max(gap, apart / perLength[i] - 2 * margin);
       isNear &&= apart <= slack[i];
     }
     // A face that the light lies on is left to its wedge.
-    if (isNear && (a[1] === c[1] || isInPlaneOf(a, b, place, slack))) return;
+    if (isNear && (face[1] === face[7] || isInPlaneOf(face, place, slack))) return;
 
+    for (let to = 0, from = count - 1; to < count; from = to++) {
+      let squared = 0;
+      for (let i = 0; i < 3; i++) {
+        squared += ((face[3 * to + i] - face[3 * from + i]) / perLength[i]) ** 2;
+      }
+      shares[from] = margin / Math.sqrt(squared);
+    }
     const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = local;
     const corners = out.startPolygon(count);
     let highest = 0;
     for (let i = 0; i < count; i++) {
-      for (let axis = 0; axis < 3; axis++) point[axis] = face[i][axis];
-      this.moveOut(face[i], face[(i + 1) % count]);
-      this.moveOut(face[i], face[(i || count) - 1]);
+      // Each corner moves out along both its edges, so that the face overlaps its neighbours.
+      const before = (i || count) - 1, after = i + 1 < count ? i + 1 : 0;
+      for (let axis = 0; axis < 3; axis++) {
+        const here = face[3 * i + axis];
+        point[axis] = here + shares[i] * (here - face[3 * after + axis]) +
+          shares[before] * (here - face[3 * before + axis]);
+      }
       // Not into the ground, where it would only have to be cut off again.
       const x = point[0], y = Math.max(-1, point[1]), z = point[2];
       const height = hx * x + hy * y + hz * z + h0;
@@ -94,15 +106,6 @@ export class LevelProjector implements FaceSink {
     // range takes one cut, where `reach` takes up to nine.
     this.knife[4] = -gap / (BEYOND_RANGE * light.range) || 0;
     if (highest > inPlane + margin) out.addPolygon(out.cut(count, this.knife));
-  }
-
-  /** Moves `point` a margin along an edge, so that the face overlaps its neighbours. */
-  private moveOut(corner: Float64Array, from: Float64Array): void {
-    const { point } = this, { perLength } = this.projection.caster;
-    let squared = 0;
-    for (let i = 0; i < 3; i++) squared += ((corner[i] - from[i]) / perLength[i]) ** 2;
-    const share = this.margin / Math.sqrt(squared);
-    for (let i = 0; i < 3; i++) point[i] += share * (corner[i] - from[i]);
   }
 
   /** Along one of the cube's axes: the part that is in range, and on a way from the receiver. */
@@ -122,14 +125,9 @@ export class LevelProjector implements FaceSink {
   }
 }
 
-/** Whether a point is in the upright plane through two others, within `slack`. */
-function isInPlaneOf(
-  a: Float64Array,
-  b: Float64Array,
-  point: Float64Array,
-  slack: Float64Array,
-): boolean {
-  const nx = a[2] - b[2], nz = b[0] - a[0];
-  return Math.abs(nx * (point[0] - a[0]) + nz * (point[2] - a[2])) <=
+/** Whether a point is in the upright plane through a face's first two corners, within `slack`. */
+function isInPlaneOf(face: Float64Array, point: Float64Array, slack: Float64Array): boolean {
+  const nx = face[2] - face[5], nz = face[3] - face[0];
+  return Math.abs(nx * (point[0] - face[0]) + nz * (point[2] - face[2])) <=
     Math.abs(nx) * slack[0] + Math.abs(nz) * slack[2];
 }

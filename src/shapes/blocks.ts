@@ -82,8 +82,8 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean): boolean {
     sign > 0 ? strip <= last : strip >= last;
     strip += sign
   ) {
-    const low = offset + strip * slope - half, high = low + 2 * half;
-    for (let i = clamp(low, count); i <= high && i < count; i++) {
+    const low = offset + strip * slope - half, end = clamp(low + 2 * half, count);
+    for (let i = clamp(low, count); i <= end; i++) {
       const height = cells[strip * perStrip + i * perCell];
       if (height === 0) continue;
       box[along] = strip;
