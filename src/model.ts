@@ -41,6 +41,7 @@ export class Model implements Shared {
   readonly parents: Parents;
   readonly lifetimes: Lifetimes;
   readonly hints: Hints;
+  readonly faults: Faults;
   readonly assets: Assets = new Assets();
   readonly billboards: Billboards = new Billboards();
   readonly scene: Scene;
@@ -56,7 +57,6 @@ export class Model implements Shared {
   readonly onWarning: (message: string) => void;
   private readonly epoch: unknown;
   private readonly settings: Settings;
-  private readonly faults: Faults;
   private readonly sensors: Sensors;
   /** The next run makes one if there is none, and reads the whole world. */
   private gatherer: Gatherer | undefined = undefined;
@@ -111,11 +111,6 @@ export class Model implements Shared {
     } finally {
       this.sensors.tag();
     }
-  }
-
-  /** For `beforeFrame`: the game gets the message when the frame is whole. */
-  warn(message: string): void {
-    this.faults.note(message);
   }
 
   dispose(): void {

@@ -21,8 +21,10 @@ if (diagnostics.length > 0) {
   throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 }
 
-for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {
-  if (!name.endsWith(".js")) continue;
+const modules = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((name) =>
+  name.endsWith(".js")
+).map((name) => name.replaceAll("\\", "/")).sort();
+for (const name of modules) {
   const file = join("dist", name), content = readFileSync(`${file}.map`, "utf8");
   const { code, map } = minify(readFileSync(file, "utf8"), {
     module: true,
@@ -35,3 +37,10 @@ for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {
   writeFileSync(file, code!);
   writeFileSync(`${file}.map`, map as string);
 }
+
+// A bundler lays modules out in the order of their first import, and gzip does best where like lies
+// next to like.
+const LAYERS = "components assets geometry shapes scene frame polygons queries systems".split(" ");
+const inLayers = LAYERS.flatMap((layer) => modules.filter((name) => name.startsWith(`${layer}/`)));
+const imports = inLayers.map((name) => `import "./${name}"; `).join("");
+writeFileSync("dist/index.js", imports + readFileSync("dist/index.js", "utf8"));

@@ -35,14 +35,17 @@ export class Way {
   /** Room for a shape's work. */
   readonly box: Float64Array = new Float64Array(6);
 
-  /** Changes an axis's unit, so that the cube runs from 0 to `length` along it. */
-  rescale(axis: number, length: number): void {
-    const scale = length / 2;
-    this.start[axis] = (this.start[axis] + 1) * scale;
-    this.step[axis] *= scale;
-    this.startSlack[axis] *= scale;
-    this.endSlack[axis] *= scale;
-    this.swell[axis] *= scale;
+  /** Changes the units, so that the cube runs from 0 to a box's greatest corner. */
+  rescale(box: Float64Array): void {
+    const { start, step, startSlack, endSlack, swell } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      const scale = box[axis + 3] / 2;
+      start[axis] = (start[axis] + 1) * scale;
+      step[axis] *= scale;
+      startSlack[axis] *= scale;
+      endSlack[axis] *= scale;
+      swell[axis] *= scale;
+    }
   }
 
   /** Whether any of it lies in the swollen box. */

@@ -162,13 +162,14 @@ export class CasterRays extends Caster {
     const nearEnd = endless ? +ROUNDING : Math.max(allowance, light.allowance);
     const rounding = Math.min(nearStart, this.greatestAllowance);
     const margin = swellOf(rounding, rounding, this.grain) + (way.width = width);
+    const { start, step, startSlack, endSlack, swell } = way;
     for (let axis = 0; axis < 3; axis++) {
       const a = m[3 * axis], b = m[3 * axis + 1], c = m[3 * axis + 2], per = perLength[axis];
-      way.start[axis] = a * x + b * y + c * z;
-      way.step[axis] = a * dx + b * dy + c * dz;
-      way.startSlack[axis] = nearStart * per;
-      way.endSlack[axis] = nearEnd * per;
-      way.swell[axis] = isLevel ? margin * per : this.swell[axis];
+      start[axis] = a * x + b * y + c * z;
+      step[axis] = a * dx + b * dy + c * dz;
+      startSlack[axis] = nearStart * per;
+      endSlack[axis] = nearEnd * per;
+      swell[axis] = isLevel ? margin * per : this.swell[axis];
     }
     return way;
   }

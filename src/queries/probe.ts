@@ -77,6 +77,10 @@ export class Probe {
   isHiddenBy(id: number, light: Light): boolean {
     const { ray } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
     if (receiver) return this.isBehind(receiver, light) && this.heeds(id, light);
+    // A level's bounds hold nearly every ray.
+    if (casters.shapes[id]!.level) {
+      return this.heeds(id, light) && this.caster.hold(casters, id).blocks(ray, light);
+    }
     // Most casters that get here are missed by far, and most balls are hit beyond doubt.
     const { bounds } = casters, { dx, dy, dz } = ray, radius = bounds[BOUND * id + 3];
     const x = bounds[BOUND * id] - ray.ox, y = bounds[BOUND * id + 1] - ray.oy;

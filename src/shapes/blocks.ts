@@ -59,9 +59,10 @@ export const blocks: Shape = defineShape({
  */
 function walk(way: Way, grid: Grid, anyWillDo: boolean): boolean {
   const { start, step, swell, box, nearest, middle } = way, { cells, columns, rows, top } = grid;
-  way.rescale(0, box[3] = columns);
-  way.rescale(1, box[4] = top);
-  way.rescale(2, box[5] = rows);
+  box[3] = columns;
+  box[4] = top;
+  box[5] = rows;
+  way.rescale(box);
   for (let axis = 0; axis < 3; axis++) {
     const drift = way.endSlack[axis] + (way.endless ? 0 : way.startSlack[axis]);
     if (Math.abs(step[axis]) <= drift && !(way.endless && anyWillDo)) stepOffFace(way, grid, axis);

@@ -11,9 +11,10 @@ import type { Hierarchy } from "../scene/hierarchy.ts";
  */
 export class Faults {
   readonly skipped: EntitySet = new EntitySet();
+  /** Messages for the next report, from the views. */
+  readonly notes: string[] = [];
   private causes = new EntitySet();
   private warned = new EntitySet();
-  private readonly notes: string[] = [];
   private isStale = false;
   private readonly stores: Stores;
   private readonly assets: Assets;
@@ -38,15 +39,9 @@ export class Faults {
     else this.skipped.remove(entity);
   }
 
-  /** Adds a message to the next report. */
-  note(message: string): void {
-    this.notes.push(message);
-    this.isStale = true;
-  }
-
   /** Warns of each cause that is new. If `onWarning` throws, it still gets the other messages. */
   report(onWarning: (message: string) => void): void {
-    if (!this.isStale) return;
+    if (!this.isStale && this.notes.length === 0) return;
     this.isStale = false;
     const { skipped, causes, warned } = this;
     const messages = this.notes.splice(0), causeByEntity = new Map<number, number>();

@@ -232,7 +232,7 @@ export abstract class Attachments {
     for (const { entity, subject, text } of this.layout.troubles.splice(0)) {
       if (this.reported.has(subject)) continue;
       this.reported.add(subject);
-      this.model.warn(`bitecs-shadows: entity ${entity} casts no shadow: ${text}`);
+      this.model.faults.notes.push(`bitecs-shadows: entity ${entity} casts no shadow: ${text}`);
     }
   }
 }
