@@ -97,16 +97,25 @@ function playing(side: number, opensDoors = false): Job {
   };
 }
 
+/** By what eight more levels add, since what earlier rows held may be freed during the first. */
 async function bytesForACell(): Promise<Outcome> {
-  const cells = layOutRooms(LARGE), before = await liveBytes(), map = new TileMap(cells, LARGE);
-  const lantern = map.shadows.spawn({
-    Transform: { x: 72, y: 14, z: 72 },
-    Light: { range: RANGE },
-  });
-  ShadowSystem(map.world);
-  map.shadows.triangles(lantern, map.floor);
-  const bytes = await liveBytes() - before;
-  map.shadows.dispose();
+  const cells = layOutRooms(LARGE), maps: TileMap[] = [];
+  const bytesWith = (count: number): Promise<number> => {
+    while (maps.length < count) {
+      const map = new TileMap(cells, LARGE), { shadows } = map;
+      const lantern = shadows.spawn({
+        Transform: { x: 72, y: 14, z: 72 },
+        Light: { range: RANGE },
+      });
+      ShadowSystem(map.world);
+      shadows.triangles(lantern, map.floor);
+      maps.push(map);
+    }
+    return liveBytes();
+  };
+  await bytesWith(1);
+  const before = await bytesWith(2), bytes = (await bytesWith(10) - before) / 8;
+  for (const { shadows } of maps) shadows.dispose();
   return { value: bytes / cells.length, detail: `${(bytes / 1e6).toFixed(2)} MB, with its world` };
 }
 
