@@ -1,6 +1,7 @@
 import { grow } from "../grow.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Frame } from "./frame.ts";
+import type { Pair } from "./pair.ts";
 
 /**
  * The frame's table: one row for each shadow, as entity ids. Only the first `count` items of each
@@ -28,15 +29,26 @@ export class FrameTable implements ShadowFrame {
     this.count = 0;
     const { entities } = scene.casters;
     for (const light of scene.lights) {
-      for (const { casters, count, receiver } of frame.pairsOf(light)) {
-        const first = this.count, end = this.count = first + count;
-        const caster = this.caster = grow(this.caster, end);
-        lookUp(caster, first, entities, casters, count);
-        this.light = grow(this.light, end).fill(light.entity, first, end);
-        this.receiver = grow(this.receiver, end).fill(receiver.entity, first, end);
-      }
+      for (const pair of frame.pairsOf(light)) this.add(pair, entities);
     }
     return this;
+  }
+
+  private add({ casters, count, light, receiver }: Pair, entities: Uint32Array): void {
+    const first = this.count, end = this.count = first + count;
+    // A game may have sent any of them to a worker, which empties it.
+    if (end > Math.min(this.caster.length, this.light.length, this.receiver.length)) {
+      this.caster = grow(this.caster, end);
+      this.light = grow(this.light, end);
+      this.receiver = grow(this.receiver, end);
+    }
+    const { caster, light: lights, receiver: receivers } = this;
+    const lightId = light.entity, receiverId = receiver.entity;
+    for (let i = 0; i < count; i++) {
+      caster[first + i] = entities[casters[i]];
+      lights[first + i] = lightId;
+      receivers[first + i] = receiverId;
+    }
   }
 }
 
@@ -47,14 +59,4 @@ export function viewOfTable(table: () => ShadowFrame): ShadowFrame {
     Object.defineProperty(view, key, { enumerable: true, get: () => table()[key] });
   }
   return Object.freeze(view) as ShadowFrame;
-}
-
-function lookUp(
-  out: Uint32Array,
-  first: number,
-  values: Uint32Array,
-  keys: Uint32Array,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) out[first + i] = values[keys[i]];
 }

@@ -1,5 +1,6 @@
-import { ROUNDING } from "../constants.ts";
+import { ROUNDING, SWOLLEN_BOUND } from "../constants.ts";
 import { vector } from "../geometry/vector.ts";
+import { BOUND } from "../scene/casters.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Probe } from "./probe.ts";
@@ -49,7 +50,12 @@ export class NearestHit {
 
   private tryCaster(id: number): void {
     const { probe } = this, { ray } = probe;
-    if (!probe.heeds(id)) return;
+    const { bounds } = this.scene.casters, from = BOUND * id, radius = bounds[from + 3];
+    const x = bounds[from] - ray.ox, y = bounds[from + 1] - ray.oy, z = bounds[from + 2] - ray.oz;
+    const along = x * ray.dx + y * ray.dy + z * ray.dz;
+    // Most casters of a leaf are missed by far. This is the test of `HardShadow.anyHides`.
+    const tangent = (x * x + y * y + z * z) * (1 - 1e-12) - SWOLLEN_BOUND * radius * radius;
+    if (tangent > along * along || !probe.heeds(id)) return;
     const caster = probe.caster.hold(this.scene.casters, id);
     if (!caster.isHitBy(ray)) return;
     const { distance, climb, normal } = caster, speed = Math.abs(climb);
