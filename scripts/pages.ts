@@ -103,6 +103,8 @@ export async function openSite(
 /** The software GPU remarks on every reading of pixels, and on an old Pixi's choice of format. */
 function isRemark(text: string): boolean {
   if (text.includes("GPU stall")) return true;
+  // That version says so of its own filters' textures, when a resize empties its pool.
+  if (process.env.PIXI_FOLDER?.includes("8.22") && text.includes("while still bound")) return true;
   return Boolean(process.env.PIXI_FOLDER) && text.includes("different format than is preferred");
 }
 

@@ -8,13 +8,13 @@ import { fileURLToPath } from "node:url";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /**
  * Tests are picked by their names. The last run has Pixi's new targets, but its old blend modes.
- * `faulty` names what Pixi itself gets wrong there, even with no view on the stage: the first two
- * keep the buffers of a container that was drawn to a texture, and the last warns of a cached one.
+ * The first two keep the buffers of a container that was drawn to a texture, even with no view on
+ * the stage, so they cannot show that a layer leaves nothing.
  */
 const RUNS = [
-  { version: "8.7.3", names: "(?!.*webgpu)", faulty: "leaves nothing when the layer" },
-  { version: "8.14.1", names: ".*webgpu", faulty: "leaves nothing when the layer" },
-  { version: "8.22.0", names: ".*webgpu", faulty: "cached" },
+  { version: "8.7.3", names: "^(?!.*(webgpu|leaves nothing when the layer))" },
+  { version: "8.14.1", names: "^(?!.*leaves nothing when the layer).*webgpu" },
+  { version: "8.22.0", names: "webgpu" },
 ];
 
 function runNode(args: string[], env: Record<string, string> = {}): boolean {
@@ -36,13 +36,13 @@ function install(version: string): string {
 
 const given = process.argv.slice(2);
 const files = given.some((argument) => argument.startsWith("test/")) ? [] : ["test/pixi/"];
-for (const { version, names, faulty } of RUNS) {
+for (const { version, names } of RUNS) {
   console.log(`\npixi.js ${version}`);
   const vitest = [
     "node_modules/vitest/vitest.mjs",
     "run",
     "-t",
-    `^(?!.*${faulty})${names}`,
+    names,
     ...files,
     ...given,
   ];
