@@ -45,9 +45,8 @@ export function readTriples(role: Role, triples: Triples | Attribute): CountedTr
     valueAt = (row, i) => {
       const item = triples[row];
       if (!isNested) return item;
-      return (isList(item) && item.length === 3 ? item : checkVector(`${name}[${row}]`, item, 3))[
-        i
-      ];
+      const isTriple = isList(item) && item.length === 3;
+      return (isTriple ? item : checkVector(`${name}[${row}]`, item, 3))[i];
     };
   } else if (typeof (triples as Attribute | undefined)?.getX === "function") {
     const attribute = triples as Attribute, { itemSize } = attribute;
@@ -59,9 +58,9 @@ export function readTriples(role: Role, triples: Triples | Attribute): CountedTr
     }
     pathTo = (row, i) => `.${GETTERS[i]}(${row})`;
     valueAt = (row, i) => attribute[GETTERS[i]](row);
-  } else {throw new TypeError(
-      complaint(name, "an array or a typed array, or an attribute", triples),
-    );}
+  } else {
+    throw new TypeError(complaint(name, "an array or a typed array, or an attribute", triples));
+  }
 
   return {
     count: countTriples(name, size * rows),

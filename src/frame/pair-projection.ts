@@ -17,7 +17,7 @@ export const CLEAR = 0;
 export const SUNK = 1;
 export const ENDLESS = 2;
 /** It has been moved off a light that sits on it. */
-export const NUDGED = 4;
+const NUDGED = 4;
 
 /** Allowances by which a caster is moved off a light that sits on it. */
 const CLEARANCE = 4;

@@ -133,7 +133,7 @@ export class Projector {
 
   /**
    * A tuned loop: `addShadow` for a shape whose whole cube lies clear between light and plane, over
-   * the receiver. It has the test of `PairProjection.enter` built in.
+   * the receiver. It is `Projection.setLocal` and the test of `PairProjection.enter` in one piece.
    */
   private addClearShapes(pair: Pair, { ids, count }: IdList): void {
     const { local, caster, world } = this.projection;

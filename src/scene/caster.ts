@@ -9,7 +9,7 @@ import { sphere } from "../shapes/sphere.ts";
 import { BOUND, type Casters, HINGE } from "./casters.ts";
 import type { Light } from "./light.ts";
 
-export const OUTSIDE = 0;
+const OUTSIDE = 0;
 export const ON_SURFACE = 1;
 export const INSIDE = 2;
 

@@ -6,7 +6,7 @@ import { IdList } from "../id-list.ts";
 /** In place of a node: nothing above moves the entity. */
 export const ROOT = -1;
 /** The node above all whose parents make no sense. Its pose is NaN, which leaves them out. */
-export const BROKEN = 0;
+const BROKEN = 0;
 const CLIMBING = -2;
 
 /**

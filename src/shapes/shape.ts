@@ -39,8 +39,8 @@ export interface Shape {
   tessellate?(out: TriangleList, circle: Circle, body: Body): TriangleList;
   /**
    * Fewer triangles, inside the shape, that cast the same shadow from a light (homogeneous, w ≥ 0).
-   * A shape that is sunk gets the receiver's `plane`. Its
-   * cut with that holds each ray that the silhouette would only meet under the plane.
+   * A shape that is sunk gets the receiver's `plane`. Its cut with that holds each ray that the
+   * silhouette would only meet under the plane.
    */
   silhouette?(
     out: TriangleList,
