@@ -21,14 +21,14 @@ import { Sensors } from "./systems/sensors.ts";
 /** The hidden property by which a plugin leads the library's other entries to its model. */
 export const MODEL: unique symbol = Symbol.for("bitecs-shadows.model");
 
-/** The build shortens internal names, so only copies of one release can read each other's scenes. */
+/** The scene's layout is internal, so only copies of one release can read each other's. */
 export const RELEASE = "0.2.0";
 
-/** What any copy of the package may use of another's model. The build keeps quoted names. */
+/** What any copy of the package may use of another's model. */
 export interface Shared {
-  readonly "release": string;
-  readonly "hasEnded": boolean;
-  "runFrame"(): void;
+  readonly release: string;
+  readonly hasEnded: boolean;
+  runFrame(): void;
 }
 
 /** All the state of one world's plugin. Games never see it. */

@@ -1,7 +1,6 @@
 import type { Mask } from "../assets/mask.ts";
 import { EntitySet } from "../components/entity-set.ts";
 import { POSE } from "../geometry/pose.ts";
-import type { BillboardGatherer } from "../systems/gather-billboards.ts";
 
 /** A cutout that follows only its entity's position. A view makes one for an attached sprite. */
 export class Billboard {
@@ -24,8 +23,6 @@ export class Billboards {
   readonly members: EntitySet = new EntitySet();
   /** Entities whose billboards have come, gone or been written to. The scene empties it. */
   readonly changed: EntitySet = new EntitySet();
-  /** A view sets this before it adds any, so that a server ships none of that code. */
-  Gatherer: typeof BillboardGatherer | undefined = undefined;
   private readonly byEntity: (Billboard[] | undefined)[] = [];
 
   of(entity: number): readonly Billboard[] {

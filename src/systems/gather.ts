@@ -5,7 +5,7 @@ import type { Scene } from "../scene/scene.ts";
 import { Changes, MOVED, PAINTED, RECAST, type Sources } from "./changes.ts";
 import { Disturbances } from "./disturbances.ts";
 import type { Faults } from "./faults.ts";
-import type { BillboardGatherer } from "./gather-billboards.ts";
+import { BillboardGatherer } from "./gather-billboards.ts";
 import { CasterGatherer } from "./gather-casters.ts";
 import { paintLight, placeEye, placeLight } from "./gather-lights.ts";
 import { CasterMover } from "./move-casters.ts";
@@ -33,7 +33,7 @@ export class Gatherer {
   private readonly transforms: Transforms;
   private readonly casters: CasterGatherer;
   private readonly mover: CasterMover;
-  private art: BillboardGatherer | undefined = undefined;
+  private readonly art: BillboardGatherer;
   private readonly disturbances: Disturbances;
   /** The bits of `CHECKED`, and of the components that give the scene more than a caster. */
   private readonly checkedBits: number;
@@ -60,6 +60,7 @@ export class Gatherer {
       bits,
       this.placedBits,
     );
+    this.art = new BillboardGatherer(scene, components, sources.billboards, this.casters);
     this.mover = new CasterMover(
       scene,
       components,
@@ -84,11 +85,8 @@ export class Gatherer {
     if (entities.count === 0 && !editedGrids) return;
     this.transforms.updateNodes(scene.hierarchy, flags);
     disturbances.start();
-    const { billboards } = this.sources;
-    this.art ??= billboards.Gatherer &&
-      new billboards.Gatherer(scene, this.components, billboards, this.casters);
     const unmoved = this.mover.movePlain(changes);
-    const { ids, count } = this.art?.move(unmoved, changes, disturbances) ?? unmoved;
+    const { ids, count } = this.art.move(unmoved, changes, disturbances);
     for (let i = 0; i < count; i++) {
       const entity = ids[i];
       if (flags[entity] === PAINTED && this.repaint(entity, masks[entity])) continue;
@@ -151,7 +149,7 @@ export class Gatherer {
       for (let i = 0; i < 3; i++) sensor.position[i] = pose[9 + i];
       sensor.measuredAt = 0;
     }
-    return (!(mask & bits.billboard) || this.art!.add(entity, mask & ~bits.Scenery, pose)) &&
+    return (!(mask & bits.billboard) || this.art.add(entity, mask & ~bits.Scenery, pose)) &&
       (!(mask & bits.Eye) || this.addEye(entity, mask, pose)) &&
       (!(mask & bits.Light) || this.addLight(entity, mask, pose)) &&
       (!(mask & bits.ShadowReceiver) || this.addReceiver(entity, mask, node, pose));
@@ -205,7 +203,7 @@ export class Gatherer {
     if (!(mask & bits.ShadowReceiver)) this.dropReceiver(entity);
     if (!(mask & bits.LightSensor)) scene.sensorList.remove(entity);
     if (!(mask & bits.Eye)) scene.eyeList.remove(entity);
-    if (mask === 0) this.art?.drop(entity);
+    if (mask === 0) this.art.drop(entity);
   }
 
   private dropLight(entity: number): void {

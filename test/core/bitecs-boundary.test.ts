@@ -97,8 +97,9 @@ test("a save whose list starts with Prefab keeps a prefab a prefab", () => {
 });
 
 test("a plugin from a second copy of the package is refused, with the cause", async () => {
+  // Forgetting the modules leaves Node's own copy of the build alone, so take the source's.
   vi.resetModules();
-  const copy = await import("bitecs-shadows"), { shadows } = lit();
+  const copy = await import("/src/index.ts"), { shadows } = lit();
   const options = { camera: topDownCamera(), width: 1, height: 1 };
   expectRefusal(() => copy.renderImage(shadows, options), TypeError, "another copy");
   expect(renderImage(shadows, options)).toHaveLength(4);

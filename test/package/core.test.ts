@@ -30,7 +30,7 @@ describe.each(["tarball", "git"])("installed from %s", (source) => {
   test("a server gets no Pixi", () => {
     const installed = readdirSync(join(projects[source].root, "node_modules"));
     expect(installed.filter((name) => !name.startsWith(".")))
-      .toEqual(["bitecs", "bitecs-shadows", "gl-matrix"]);
+      .toEqual(["bitecs", "bitecs-shadows", "earcut", "gl-matrix"]);
   });
 });
 
@@ -61,18 +61,19 @@ describe("in a Vite build", () => {
   };
   const keep = (names) => `import { ${names} } from "bitecs-shadows"; console.log(${names});`;
 
-  test("the core adds under 50 kB gzipped to the example", async ({ annotate }) => {
+  test("the core adds under 100 kB gzipped to the example", async ({ annotate }) => {
     const game = gzipSync(await bundle("readme.ts")).length;
     const bare = `import { createWorld } from "bitecs"; console.log(createWorld());`;
     const added = game - gzipSync(await bundle("bare.ts", bare)).length;
     await annotate(`${added} bytes added, ${game} in all`);
-    expect(added).toBeLessThan(50_000);
+    expect(added).toBeLessThan(100_000);
   });
 
-  test("the core carries no shader text", async () => {
+  test("the core carries no shader text and no Pixi", async () => {
     const all = await bundle("all.ts", `import * as all from "bitecs-shadows"; console.log(all);`);
     expect(all).toContain("createShadowPlugin");
     expect(all).not.toMatch(/\bvec[234]\(|\bfloat \w/);
+    expect(all).not.toMatch(/pixi/i);
   });
 
   // Each part is known by its name in its error messages, which minifying keeps.

@@ -3,7 +3,6 @@ import { checkNumber } from "../../checks.ts";
 import { checkEntity, ENTITY_ID } from "../../components/entity-checks.ts";
 import { type Model, modelOf } from "../../model.ts";
 import type { ShadowPlugin } from "../../plugin-types.ts";
-import { BillboardGatherer } from "../../systems/gather-billboards.ts";
 import { type Camera, type Lens, lensOf } from "../../render/camera.ts";
 import { isWithin } from "./art-tree.ts";
 import { Attachment } from "./attachment.ts";
@@ -45,7 +44,6 @@ export abstract class Attachments {
     this.name = name;
     this.ownKeys = ownKeys;
     this.model = modelOf(`${name}: shadows`, shadows);
-    this.model.billboards.Gatherer = BillboardGatherer;
     this.branches = new Branches(layer);
     this.watch = new Watch(this.wake);
     this.layout = new Layout(this.model.billboards, this.reader, this.redo);
