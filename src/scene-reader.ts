@@ -11,6 +11,7 @@ import type { Casters } from "./scene/casters.ts";
 import type { Eye } from "./scene/eye.ts";
 import type { Light } from "./scene/light.ts";
 import type { Receiver } from "./scene/receiver.ts";
+import type { Source } from "./scene/source.ts";
 
 /** What a view may know of a plugin: its last run, to read and not to change. */
 export class SceneReader {
@@ -79,7 +80,7 @@ export class SceneReader {
   }
 
   /** Whether groups and the `Carried` tag let a caster hide the light. */
-  mayHide(caster: number, light: Light): boolean {
+  mayHide(caster: number, light: Source): boolean {
     return this.#model.scene.mayHide(caster, light);
   }
 

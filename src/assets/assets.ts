@@ -5,8 +5,8 @@ import type { Mask } from "./mask.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Path } from "./path.ts";
 
-export type Level = Grid | Path;
-export type Asset = Mesh | Mask | Level;
+export type LevelAsset = Grid | Path;
+export type Asset = Mesh | Mask | LevelAsset;
 
 /** A world's assets of one kind, by the ids that components hold. */
 export class Registry<T extends Asset> {

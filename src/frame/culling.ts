@@ -3,7 +3,7 @@ import { Projection } from "../geometry/projection.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
 import { BOUND, ENDLESS_PANEL } from "../scene/casters.ts";
-import type { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Pair } from "./pair.ts";
@@ -42,7 +42,7 @@ export class Culling {
   }
 
   /** The casters and panels within the light's range and cone. */
-  reachedBy(light: Light): IdList {
+  reachedBy(light: Source): IdList {
     const { scene, range, inReach } = this;
     this.aimAt(light);
     if (light.range === Infinity && light.cosAngle < -1) return scene.casters.listAll();
@@ -58,7 +58,7 @@ export class Culling {
    * Those of `reachedBy` that changed after a version, found from the changes and not from the
    * reach. Nothing if there are too many changes for that to pay.
    */
-  changedNear(light: Light, version: number): IdList | undefined {
+  changedNear(light: Source, version: number): IdList | undefined {
     const { scene, recent } = this, { traits } = scene.casters;
     if (version !== this.recentSince || scene.version !== this.recentUntil) {
       this.recentSince = version;
@@ -80,7 +80,7 @@ export class Culling {
   }
 
   /** Fills `out` with the receivers that face the light, of those whose panels are in the list. */
-  findReceivers(light: Light, { ids, count }: IdList, out: Receiver[]): void {
+  findReceivers(light: Source, { ids, count }: IdList, out: Receiver[]): void {
     const { casters, receivers } = this.scene, isAll = count === casters.count;
     let found = 0;
     for (let i = 0; i < (isAll ? receivers.length : count); i++) {
@@ -109,7 +109,7 @@ export class Culling {
     return this.keepInPyramid(this.keepThoseIn(found, candidates));
   }
 
-  private aimAt({ position, range }: Light): void {
+  private aimAt({ position, range }: Source): void {
     this.marked = undefined;
     for (let i = 0; i < 3; i++) {
       this.range[i] = position[i] - range;
@@ -118,7 +118,7 @@ export class Culling {
   }
 
   /** `testsBoxes` does what the tree would have done, so that rows never depend on which was used. */
-  private keepReached(light: Light, { ids, count }: IdList, testsBoxes: boolean): void {
+  private keepReached(light: Source, { ids, count }: IdList, testsBoxes: boolean): void {
     const { casters } = this.scene, { bounds, traits } = casters, { box } = this;
     const { position, axis, range, cosAngle } = light,
       sinAngle = Math.sqrt(1 - cosAngle * cosAngle);

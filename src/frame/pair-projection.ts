@@ -7,6 +7,7 @@ import { magnitude } from "../geometry/vector.ts";
 import { Caster, INSIDE, ON_SURFACE } from "../scene/caster.ts";
 import { BALL, BOUND, PANEL } from "../scene/casters.ts";
 import { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
 import { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Span } from "../shapes/shape.ts";
@@ -26,7 +27,7 @@ const STAND_IN = 1000;
 
 /** One light and one receiver, and a caster at a time between them. */
 export class PairProjection {
-  light: Light = new Light();
+  light: Source = new Light();
   receiver: Receiver = new Receiver();
   readonly world: Projection = new Projection();
   /** The projection from the cube of the caster that entered last. */
@@ -45,7 +46,7 @@ export class PairProjection {
     this.reach = reach;
   }
 
-  set(light: Light, receiver: Receiver): void {
+  set(light: Source, receiver: Receiver): void {
     this.light = light;
     this.receiver = receiver;
     receiver.project(light, this.world);
@@ -54,7 +55,7 @@ export class PairProjection {
   /** Sets `local` up for a caster, and says how it lies. */
   enter(id: number): number {
     const { caster, local } = this, { casters } = this.scene, shape = casters.shapes[id]!;
-    if (casters.traits[id] & (BALL | PANEL) || shape.hinged || shape.level) {
+    if (casters.traits[id] & (BALL | PANEL) || shape.hinged || shape.isLevel) {
       return this.enterWithCare(id);
     }
     local.setLocal(this.world, casters.poses, POSE * id);

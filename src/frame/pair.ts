@@ -1,11 +1,11 @@
 import { LONGEST_FORM, numbersIn } from "../geometry/outline.ts";
 import { grow, trim } from "../grow.ts";
-import type { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
 import type { Receiver } from "../scene/receiver.ts";
 
 /** One light's shadows on one receiver, a row each. A row's numbers follow the last row's. */
 export class Pair {
-  light: Light;
+  light: Source;
   receiver: Receiver;
   count = 0;
   /** By row: the caster's id, and its shadow's form; see `Outline`. */
@@ -14,7 +14,7 @@ export class Pair {
   numbers: Float64Array = new Float64Array(0);
   numberCount = 0;
 
-  constructor(light: Light, receiver: Receiver) {
+  constructor(light: Source, receiver: Receiver) {
     this.light = light;
     this.receiver = receiver;
   }

@@ -5,7 +5,7 @@ import { POSE } from "../geometry/pose.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
 import { BALL, BOUND, PANEL } from "../scene/casters.ts";
-import type { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { ShadowMethod } from "./frame.ts";
 import type { Pair } from "./pair.ts";
@@ -40,7 +40,7 @@ export class Projector {
   }
 
   /** Those that the light's groups and its `Carried` tag let hide it. */
-  private keepHiders(light: Light, candidates: IdList): IdList {
+  private keepHiders(light: Source, candidates: IdList): IdList {
     const { scene } = this, { ids, count } = candidates;
     if (light.groups === ALL_GROUPS && !light.carried && scene.casters.unseenCount === 0) {
       return candidates;

@@ -37,8 +37,7 @@ export class LightLayer extends Layer {
     this.adopt({ maxBrightness, spill, eyes, unseen });
     this.#art = new LitArt(this, options.shadows);
     this.hook.beforeRender = (renderer) => this.#art.startRender(renderer);
-    this.hook.shows = (id) =>
-      scene.casters.isScenery(id) || scene.casters.shapes[id]!.level !== undefined;
+    this.hook.shows = (id) => scene.casters.isScenery(id) || scene.casters.isLevel(id);
   }
 
   /** Where a channel would pass this, all three are scaled down together. Bright art wants 1. */

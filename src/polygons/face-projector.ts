@@ -5,7 +5,7 @@ import type { Circle } from "../geometry/circle.ts";
 import { TriangleList } from "../geometry/triangle-list.ts";
 import { grow } from "../grow.ts";
 import { panel } from "../shapes/panel.ts";
-import type { Shape } from "../shapes/shape.ts";
+import type { Primitive } from "../shapes/shape.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
 
 /** Joins a vertex's outcode: it lies in the plane or under it. A face of such casts nothing. */
@@ -17,7 +17,7 @@ export class FaceProjector {
   private readonly circle: Circle;
   private readonly silhouette = new TriangleList();
   /** The last tessellation of each shape, which the next caster of its kind can often use. */
-  private readonly tessellations = new Map<Shape, { detail: number; surface: TriangleList }>();
+  private readonly tessellations = new Map<Primitive, { detail: number; surface: TriangleList }>();
   private readonly plane = new Float64Array(4);
   /** In the caster's cube. */
   private light: Float64Array = new Float64Array(4);
@@ -33,13 +33,15 @@ export class FaceProjector {
 
   /** Adds the shadow of the caster that entered the projection, which lies as `lie` says. */
   add(out: Clipper, lie: number, trySilhouette: boolean): void {
-    const { caster, light } = this.projection, { shape, asset } = caster;
+    const { caster, light } = this.projection,
+      { asset } = caster,
+      shape = caster.shape as Primitive;
     this.light = caster.placeOf(light);
     const plane = lie & SUNK ? this.findPlane() : undefined;
     const few = trySilhouette
       ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, this.light, plane)
       : undefined;
-    const surface = few ?? this.tessellate();
+    const surface = few ?? this.tessellate(shape);
     this.projectVertices(out, surface, few !== undefined && plane !== undefined);
     const isShell = asset instanceof Mesh && !caster.cubeHolds(light) && asset.isShell();
     this.addFaces(out, surface, lie, isShell || (shape.solid && !few));
@@ -55,13 +57,13 @@ export class FaceProjector {
     return plane;
   }
 
-  private tessellate(): TriangleList {
-    const { caster } = this.projection, { shape } = caster;
-    if (caster.asset) return shape.tessellate!(this.silhouette.clear(), this.circle, caster);
+  private tessellate(shape: Primitive): TriangleList {
+    const { caster } = this.projection;
+    if (caster.asset) return shape.tessellate(this.silhouette.clear(), this.circle, caster);
     let last = this.tessellations.get(shape);
     if (!last) this.tessellations.set(shape, last = { detail: NaN, surface: new TriangleList() });
     if (last.detail !== caster.detail) {
-      shape.tessellate!(last.surface.clear(), this.circle, caster);
+      shape.tessellate(last.surface.clear(), this.circle, caster);
       last.detail = caster.detail;
     }
     return last.surface;

@@ -5,7 +5,7 @@ import type { PairProjection } from "../frame/pair-projection.ts";
 import { transformPoint } from "../geometry/pose.ts";
 import { magnitude, vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
-import type { LevelRules } from "../shapes/shape.ts";
+import type { Level } from "../shapes/shape.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
 
 /** Shadows go on to at least this many times the light's range. */
@@ -34,7 +34,7 @@ export class LevelProjector implements FaceSink {
     this.projection = projection;
   }
 
-  add(out: Clipper, level: LevelRules): void {
+  add(out: Clipper, level: Level): void {
     const { point, region } = this, { caster, light, receiver } = this.projection;
     this.out = out;
     this.place = caster.placeOf(light);

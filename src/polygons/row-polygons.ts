@@ -40,11 +40,11 @@ export class RowPolygons {
     const { projection } = this, { caster, light } = projection, { lineCount } = out;
     const { casters } = this.scene, isEndless = casters.receiverOf(id)?.area === Infinity;
     caster.load(casters, id, light);
-    const wedges = isEndless ? undefined : caster.wedgesAt(light), { level } = caster.shape;
+    const wedges = isEndless ? undefined : caster.wedgesAt(light), { shape } = caster;
     const lie = projection.enter(id);
     if (cutAtReach && (wedges || lie & ENDLESS)) this.addReachLines(out, id);
     if (wedges) { for (const wedge of wedges) addWedge(out, projection, wedge); }
-    if (level && wedges?.[0].length !== 0) this.levels.add(out, level);
+    if (shape.isLevel && wedges?.[0].length !== 0) this.levels.add(out, shape);
     else if (!wedges) {
       projection.swell(lie);
       this.faces.add(out, lie, this.frame.method !== "matrix");

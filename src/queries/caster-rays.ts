@@ -5,7 +5,8 @@ import { CUBE } from "../geometry/cube.ts";
 import { swellOf, Way } from "../geometry/way.ts";
 import { Caster } from "../scene/caster.ts";
 import type { Casters } from "../scene/casters.ts";
-import type { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
+import type { Level } from "../shapes/shape.ts";
 
 /** Holds one caster at a time, and tests world rays against it. It is swollen, so seams are shut. */
 export class CasterRays extends Caster {
@@ -16,7 +17,7 @@ export class CasterRays extends Caster {
   private changedAt = 0;
 
   /** `load`, unless it is here already: in a level, most rays meet the same caster. */
-  hold(casters: Casters, id: number, light?: Light): this {
+  hold(casters: Casters, id: number, light?: Source): this {
     if (id !== this.id || casters.changedAt[id] !== this.changedAt || this.shape.hinged) {
       this.id = id;
       this.changedAt = casters.changedAt[id];
@@ -26,9 +27,9 @@ export class CasterRays extends Caster {
   }
 
   /** Whether it lies on a ray that reaches the light at t = 1, or has no end. */
-  blocks(ray: Ray, light: Light): boolean {
-    const { level } = this.shape;
-    if (level) return level.hides(this.follow(ray, light), this);
+  blocks(ray: Ray, light: Source): boolean {
+    const { shape } = this;
+    if (shape.isLevel) return shape.hides(this.follow(ray, light), this);
     return this.isCrossedBy(ray, light) &&
       (this.goesDeep(ray, light) || !this.follow(ray, light).departsFrom(CUBE));
   }
@@ -37,19 +38,19 @@ export class CasterRays extends Caster {
    * For a level and the beam from the ray's start to a soft light. With `side` 1 it says whether the
    * level may reach into the beam, and with -1 whether it is sure to hide all of it.
    */
-  meetsBeam(ray: Ray, light: Light, side: number): boolean {
+  meetsBeam(ray: Ray, light: Source, side: number): boolean {
     const { start, step, endless } = this.follow(ray, light), { radius } = light;
     // A sun's beam widens until all of it is over or under the level.
     const leastRise = Math.abs(step[1]) - radius * this.perLength[1];
     const width = endless ? radius * (1 + Math.abs(start[1])) / leastRise : radius;
     if (!(width > 0 && width < Infinity)) return side > 0;
-    return this.shape.level!.hides(this.follow(ray, light, side * width), this);
+    return (this.shape as Level).hides(this.follow(ray, light, side * width), this);
   }
 
   /** Finds its `distance` along a ray of unit speed, with `normal` and `climb` there. */
   isHitBy(ray: Ray): boolean {
     const { local, shrink } = this;
-    if (this.shape.level) return this.isLevelHitBy(ray);
+    if (this.shape.isLevel) return this.isLevelHitBy(ray);
     if (!this.swellsFor(ray)) return this.findFirst(ray, false);
     if (!this.findFirst(ray, true) || this.follow(ray).departsFrom(CUBE)) return false;
     if (this.findFirst(ray, false)) return true;
@@ -69,7 +70,7 @@ export class CasterRays extends Caster {
    * A crossing counts if both ends of the ray are further from its tangent plane than rounding
    * allows. Unlike a bias along the ray, that holds at any angle.
    */
-  private isCrossedBy(ray: Ray, light: Light): boolean {
+  private isCrossedBy(ray: Ray, light: Source): boolean {
     const { local, allowance } = this, { solid } = this.shape;
     this.aim(ray, this.swellsFor(ray, light));
     const start = local.tMin, end = ray.tMax - this.shift;
@@ -91,7 +92,7 @@ export class CasterRays extends Caster {
   }
 
   /** Swelling could open a mesh's or a mask's inner edges, so they swell only for rays at the rim. */
-  private swellsFor(ray: Ray, light?: Light): boolean {
+  private swellsFor(ray: Ray, light?: Source): boolean {
     if (!this.asset) return true;
     const way = this.follow(ray, light), { box } = way, { perLength, swell } = this;
     for (let axis = 0; axis < 3; axis++) {
@@ -105,7 +106,7 @@ export class CasterRays extends Caster {
   }
 
   /** Whether the ray that was aimed passes well inside the cube. Most do, and cannot depart from it. */
-  private goesDeep(ray: Ray, light: Light): boolean {
+  private goesDeep(ray: Ray, light: Source): boolean {
     const { local: { ox, oy, oz }, shift, perLength } = this;
     const size = 3 * ray.magnitude();
     const depth = 2 * (this.allowance + light.allowance + ROUNDING * size);
@@ -133,7 +134,7 @@ export class CasterRays extends Caster {
   /** Writes the middle of the part that was hit: the whole shape, or a level's cell or face. */
   findMiddle(out: Float64Array): Float64Array {
     const { middle } = this.way;
-    return transformPoint(out, this.pose, this.shape.level ? middle : middle.fill(0));
+    return transformPoint(out, this.pose, this.shape.isLevel ? middle : middle.fill(0));
   }
 
   private isLevelHitBy(ray: Ray): boolean {
@@ -141,7 +142,7 @@ export class CasterRays extends Caster {
     nearest.found = false;
     nearest.tMin = -1;
     nearest.tMax = ray.tMax;
-    this.shape.level!.cast(way, this);
+    (this.shape as Level).cast(way, this);
     if (!nearest.found) return false;
     normal[0] = nearest.nx;
     normal[1] = nearest.ny;
@@ -153,9 +154,9 @@ export class CasterRays extends Caster {
   }
 
   /** The ray as a way in the cube. With no light it has no end. */
-  private follow(ray: Ray, light?: Light, width = 0): Way {
+  private follow(ray: Ray, light?: Source, width = 0): Way {
     const { way, pose, inverse: m, perLength, allowance } = this, { ox, oy, oz, dx, dy, dz } = ray;
-    const x = ox - pose[9], y = oy - pose[10], z = oz - pose[11], isLevel = !!this.shape.level;
+    const x = ox - pose[9], y = oy - pose[10], z = oz - pose[11], { isLevel } = this.shape;
     const size = ray.magnitude();
     const nearStart = Math.max(allowance, ROUNDING * size);
     const endless = way.endless = light === undefined || ray.tMax === Infinity;

@@ -2,7 +2,7 @@ import type { Ray } from "../geometry/ray.ts";
 import { grow } from "../grow.ts";
 import type { IdList } from "../id-list.ts";
 import type { Casters } from "../scene/casters.ts";
-import type { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
 import { FULL_TURN, LightView, VIEWED } from "./light-view.ts";
 
 /** With more casters than this to test for every point, the tree is faster. */
@@ -43,7 +43,7 @@ export class LightGrid {
   private cellsPerUnit = 0;
 
   /** False if the casters overlap too much, as this light sees them, for a grid to pay. */
-  build(casters: Casters, list: IdList, light: Light): boolean {
+  build(casters: Casters, list: IdList, light: Source): boolean {
     this.view.look(casters, list, light);
     return this.layOut(list.count) && this.fill(list);
   }

@@ -4,7 +4,7 @@ import { perpendiculars, vector } from "../geometry/vector.ts";
 import { grow } from "../grow.ts";
 import type { IdList } from "../id-list.ts";
 import { BOUND, type Casters } from "../scene/casters.ts";
-import type { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
 
 /** Doubles in a rectangle of the view: its centre u and v, and its half-sizes. */
 export const VIEWED = 4;
@@ -34,7 +34,7 @@ export class LightView {
   private readonly right = vector();
   private readonly down = vector();
 
-  look(casters: Casters, list: IdList, { position }: Light): void {
+  look(casters: Casters, list: IdList, { position }: Source): void {
     const w = position[3];
     this.ex = w * position[0];
     this.ey = w * position[1];

@@ -5,8 +5,7 @@ import { Ray } from "../geometry/ray.ts";
 import { IdList } from "../id-list.ts";
 import { INSIDE } from "../scene/caster.ts";
 import { BOUND } from "../scene/casters.ts";
-import { Eye } from "../scene/eye.ts";
-import type { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { CasterRays } from "./caster-rays.ts";
@@ -50,7 +49,7 @@ export class Probe {
     ray.oz = z;
   }
 
-  aimAt({ position }: Light): void {
+  aimAt({ position }: Source): void {
     const { ray } = this, w = position[3];
     ray.dx = position[0] - w * ray.ox;
     ray.dy = position[1] - w * ray.oy;
@@ -65,7 +64,7 @@ export class Probe {
   }
 
   /** Whether a caster can be in the way at all: of any ray, or of one to a light. */
-  heeds(id: number, light?: Light): boolean {
+  heeds(id: number, light?: Source): boolean {
     const { scene, groups } = this, { casters } = scene;
     return id !== this.ownCaster && (groups === undefined || (casters.groups[id] & groups) !== 0) &&
       (light === undefined || scene.mayHide(id, light)) &&
@@ -74,11 +73,11 @@ export class Probe {
   }
 
   /** Whether a caster hides the centre of the light that the ray is aimed at. */
-  isHiddenBy(id: number, light: Light): boolean {
+  isHiddenBy(id: number, light: Source): boolean {
     const { ray } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
     if (receiver) return this.isBehind(receiver, light) && this.heeds(id, light);
     // A level's bounds hold nearly every ray.
-    if (casters.shapes[id]!.level) {
+    if (casters.isLevel(id)) {
       return this.heeds(id, light) && this.caster.hold(casters, id).blocks(ray, light);
     }
     // Most casters that get here are missed by far, and most balls are hit beyond doubt.
@@ -98,14 +97,14 @@ export class Probe {
   }
 
   /** Whether a receiver lies on the ray. A point or a light in its plane belongs to its front. */
-  isBehind(receiver: Receiver, light: Light): boolean {
+  isBehind(receiver: Receiver, light: Source): boolean {
     const { ray } = this, height = receiver.heightAt(ray), climb = receiver.climbOf(ray);
     const endless = ray.tMax === Infinity, endHeight = endless ? climb : height + climb;
     const nearLight = receiver.allowanceFor(light);
     if (height >= 0 && endHeight > nearLight) return false;
     if (Math.abs(height) <= Math.max(receiver.allowance, this.allowance())) {
       // An eye sees the receiver that it stands on.
-      return (light instanceof Eye ? endHeight < -nearLight : endHeight <= nearLight) &&
+      return (light.isEye ? endHeight < -nearLight : endHeight <= nearLight) &&
         receiver.covers(ray, 0) &&
         !this.isOnFlipSide(receiver, light);
     }
@@ -117,7 +116,7 @@ export class Probe {
   }
 
   /** Two receivers back to back make a wall with two fronts. A point in it takes the lit one. */
-  private isOnFlipSide(dark: Receiver, light: Light): boolean {
+  private isOnFlipSide(dark: Receiver, light: Source): boolean {
     if (this.ground) return this.ground !== dark && this.ground.faces(light);
     const { scene, ray, point } = this;
     const found = scene.tree().collectInBox(ray.originAsBox(point), this.near);

@@ -51,11 +51,11 @@ export class Sight {
     return true;
   }
 
-  private isInField({ range, cosAngle, forward, allowance }: Eye): boolean {
+  private isInField({ range, cosAngle, axis, allowance }: Eye): boolean {
     const { dx, dy, dz } = this.probe.ray, level = dx * dx + dz * dz;
     if (!(level + dy * dy <= (range + allowance) ** 2)) return false;
     return cosAngle < -1 ||
-      2 * allowance - dx * forward[0] - dz * forward[2] >= cosAngle * Math.sqrt(level);
+      2 * allowance - dx * axis[0] - dz * axis[2] >= cosAngle * Math.sqrt(level);
   }
 
   private carriesTarget(id: number): boolean {

@@ -4,7 +4,7 @@ import { perpendiculars, vector } from "../geometry/vector.ts";
 import { IdList } from "../id-list.ts";
 import { INSIDE } from "../scene/caster.ts";
 import { BOUND } from "../scene/casters.ts";
-import type { Light } from "../scene/light.ts";
+import type { Source } from "../scene/source.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { box } from "../shapes/box.ts";
@@ -49,7 +49,7 @@ export class SoftShadow {
   }
 
   /** The probe's ray is aimed at the light, and is left aimed elsewhere. */
-  measure(light: Light, out: Share): void {
+  measure(light: Source, out: Share): void {
     const { dx, dy, dz } = this.probe.ray, { axis, occluders, walls } = this;
     const distance = this.distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
     out.visible = 1;
@@ -71,7 +71,7 @@ export class SoftShadow {
    * Lists the casters that may reach into the cone, and those of them that may wall off a part of a
    * lamp's disc from its centre. False if one is known to hide it all.
    */
-  private findOccluders(light: Light): boolean {
+  private findOccluders(light: Source): boolean {
     const { scene, probe, planes, axis, right, up, slope } = this;
     const { ox, oy, oz, tMax } = probe.ray;
     for (let side = 0; side < 5; side++) {
@@ -95,7 +95,7 @@ export class SoftShadow {
     return true;
   }
 
-  private effectOf(id: number, light: Light): number {
+  private effectOf(id: number, light: Source): number {
     const { probe } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
     if (!(receiver && receiver.area === Infinity) && !this.touchesCone(id)) return ALL_CLEAR;
     if ((receiver && this.isAllInFrontOf(receiver, light)) || !probe.heeds(id, light)) {
@@ -103,21 +103,23 @@ export class SoftShadow {
     }
     if (receiver) return this.isCutBy(receiver, light) ? CUTS_SOURCE : IN_PART;
     const shape = casters.shapes[id]!;
-    if (!shape.level) return shape === box && this.mayTouchDisc(id, light) ? CUTS_SOURCE : IN_PART;
+    if (!shape.isLevel) {
+      return shape === box && this.mayTouchDisc(id, light) ? CUTS_SOURCE : IN_PART;
+    }
     // A level's bounds hold every cone, yet most cones are far from its edges.
     const caster = probe.caster.hold(casters, id);
     if (!caster.meetsBeam(probe.ray, light, 1)) return ALL_CLEAR;
     return caster.meetsBeam(probe.ray, light, -1) ? ALL_HIDDEN : CUTS_SOURCE;
   }
 
-  private mayTouchDisc(id: number, { position, radius }: Light): boolean {
+  private mayTouchDisc(id: number, { position, radius }: Source): boolean {
     const { bounds } = this.scene.casters, at = BOUND * id;
     return (bounds[at] - position[0]) ** 2 + (bounds[at + 1] - position[1]) ** 2 +
         (bounds[at + 2] - position[2]) ** 2 < (bounds[at + 3] + radius) ** 2;
   }
 
   /** A whole plane that both ends are in front of hides from the point all that it walls off. */
-  private isCutBy(receiver: Receiver, light: Light): boolean {
+  private isCutBy(receiver: Receiver, light: Source): boolean {
     this.measureAgainst(receiver, light);
     const near = receiver.allowanceFor(light);
     return Math.abs(this.height) < this.rise + near &&
@@ -135,7 +137,7 @@ export class SoftShadow {
     return along > -radius && across - slope * along < radius * Math.sqrt(1 + slope * slope);
   }
 
-  private isAllInFrontOf(receiver: Receiver, light: Light): boolean {
+  private isAllInFrontOf(receiver: Receiver, light: Source): boolean {
     this.measureAgainst(receiver, light);
     return this.height > this.rise + receiver.allowanceFor(light) && this.isInFrontOf(receiver);
   }
@@ -145,7 +147,7 @@ export class SoftShadow {
     return receiver.heightAt(probe.ray) >= -Math.max(receiver.allowance, probe.allowance());
   }
 
-  private measureAgainst({ normal, origin }: Receiver, { position, radius }: Light): void {
+  private measureAgainst({ normal, origin }: Receiver, { position, radius }: Source): void {
     let height = 0, cos = 0;
     for (let i = 0; i < 3; i++) {
       height += normal[i] * (position[i] - position[3] * origin[i]);
@@ -156,7 +158,7 @@ export class SoftShadow {
   }
 
   /** Uses a closed form for a lone occluder, if it has one: a horizon, or a ball. */
-  private solve(id: number, light: Light, out: Share): boolean {
+  private solve(id: number, light: Source, out: Share): boolean {
     const { casters } = this.scene, { ray } = this.probe, { axis, slope, disc } = this;
     const plane = casters.receiverOf(id);
     if (plane && plane.area === Infinity) {
@@ -183,7 +185,7 @@ export class SoftShadow {
   }
 
   /** Tests each sample against all in its way, so that what two of them hide counts once. */
-  private countOpenSamples(light: Light): number {
+  private countOpenSamples(light: Source): number {
     const { probe, open, right, up, axis, occluders, walls } = this, { ray, caster } = probe;
     const { ox, oy, oz, dx, dy, dz } = ray, { casters } = this.scene, { radius } = light;
     const pattern = this.pattern ??= sunflower(SAMPLES);

@@ -1,13 +1,13 @@
-import type { Level } from "../assets/assets.ts";
+import type { LevelAsset } from "../assets/assets.ts";
 import { ROUNDING } from "../constants.ts";
 import { invertAxes, POSE, transformPoint, turnToFace } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { magnitude, type Vector, vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
-import { Body, type Shape, ShapeRay, type Wedge } from "../shapes/shape.ts";
+import { Body, type Primitive, type Shape, ShapeRay, type Wedge } from "../shapes/shape.ts";
 import { sphere } from "../shapes/sphere.ts";
 import { BOUND, type Casters, HINGE } from "./casters.ts";
-import type { Light } from "./light.ts";
+import type { Source } from "./source.ts";
 
 const OUTSIDE = 0;
 export const ON_SURFACE = 1;
@@ -42,7 +42,7 @@ export class Caster extends Body {
   private readonly slack = vector();
 
   /** With a light, a hinged shape is turned to face it. */
-  load(casters: Readonly<Casters>, id: number, light?: Light): void {
+  load(casters: Readonly<Casters>, id: number, light?: Source): void {
     const { pose, inverse: m } = this, { bounds } = casters, at = BOUND * id;
     const x = Math.abs(bounds[at]), y = Math.abs(bounds[at + 1]), z = Math.abs(bounds[at + 2]);
     const size = 2 * bounds[at + 3], allowance = ROUNDING * Math.max(x, y, z, size);
@@ -61,7 +61,7 @@ export class Caster extends Body {
       this.swell[axis] = swellOf(allowance * per, own, 1);
     }
     if (this.shape.slanted) this.swell[0] = this.swell[2] = Math.max(this.swell[0], this.swell[2]);
-    if (this.shape.level) this.measureLevel(this.asset as Level);
+    if (this.shape.isLevel) this.measureLevel(this.asset as LevelAsset);
   }
 
   /** Writes a world point (`w` 1) or direction (0) in the cube's space. */
@@ -73,13 +73,13 @@ export class Caster extends Body {
   }
 
   /** The light in the cube's space, as a homogeneous point. Valid until the next call. */
-  placeOf({ position }: Light): Float64Array {
+  placeOf({ position }: Source): Float64Array {
     this.place[3] = position[3];
     return this.toCube(this.place, position, position[3]);
   }
 
   /** How near to the surface a lamp is on it, along each of the cube's axes. Valid likewise. */
-  slackOf(light: Light): Float64Array {
+  slackOf(light: Source): Float64Array {
     const allowance = Math.max(this.allowance, light.allowance);
     for (let i = 0; i < 3; i++) this.slack[i] = allowance * this.perLength[i];
     return this.slack;
@@ -106,7 +106,7 @@ export class Caster extends Body {
   cross(): boolean {
     const { local, shrink, normal } = this;
     local.found = false;
-    this.shape.intersect!(local, this);
+    (this.shape as Primitive).intersect(local, this);
     if (!local.found) return false;
     normal[0] = local.nx * shrink[0];
     normal[1] = local.ny * shrink[1];
@@ -133,9 +133,9 @@ export class Caster extends Body {
    * is found by following each of the cube's axes through the light. `ON_SURFACE` leaves the outward
    * normal there in `normal`.
    */
-  locate(light: Light): number {
+  locate(light: Source): number {
     const { local, shape } = this;
-    if (!shape.solid || shape.level || light.position[3] === 0) return OUTSIDE;
+    if (!shape.solid || shape.isLevel || light.position[3] === 0) return OUTSIDE;
     const place = this.placeOf(light);
     if (Math.abs(place[0]) > 2 || Math.abs(place[1]) > 2 || Math.abs(place[2]) > 2) return OUTSIDE;
     const slack = this.slackOf(light);
@@ -160,21 +160,21 @@ export class Caster extends Body {
   }
 
   /** Whether a light is in the cube, or on it. */
-  cubeHolds(light: Light): boolean {
+  cubeHolds(light: Source): boolean {
     const place = this.placeOf(light), slack = this.slackOf(light);
     for (let i = 0; i < 3; i++) if (Math.abs(place[i]) > 1 + slack[i]) return false;
     return place[3] === 1;
   }
 
   /** The shape's `wedgesAt` a light, if it has any. */
-  wedgesAt(light: Light): Wedge[] | undefined {
+  wedgesAt(light: Source): Wedge[] | undefined {
     if (!this.shape.wedgesAt || !this.cubeHolds(light)) return undefined;
     const wedges = this.shape.wedgesAt(this.placeOf(light), this.slackOf(light), this);
     return wedges.length > 0 ? wedges : undefined;
   }
 
   /** A level may be a million cells long, so its size is no measure of the rounding near a light. */
-  private measureLevel({ origin, cell }: Level): void {
+  private measureLevel({ origin, cell }: LevelAsset): void {
     const { pose, perLength } = this;
     const size = magnitude(transformPoint(this.normal, pose, [origin[0], -1, origin[1]]));
     this.grain = Math.max(cell[0] / perLength[0], cell[1] / perLength[2]);
@@ -194,12 +194,12 @@ export class Caster extends Body {
 }
 
 /** Whether a caster is a level with the light inside it, which then lights nothing. */
-export function buries(caster: Caster, light: Light): boolean {
-  return caster.shape.level !== undefined && caster.wedgesAt(light)?.[0].length === 0;
+export function buries(caster: Caster, light: Source): boolean {
+  return caster.shape.isLevel && caster.wedgesAt(light)?.[0].length === 0;
 }
 
 /** Whether the light lies in the plane of a flat caster, and so sees nothing of it. */
-export function isEdgeOnTo(caster: Caster, light: Light): boolean {
+export function isEdgeOnTo(caster: Caster, light: Source): boolean {
   const slack = light.position[3] === 0 ? ROUNDING * caster.perLength[1] : caster.slackOf(light)[1];
   return Math.abs(caster.placeOf(light)[1]) <= slack;
 }

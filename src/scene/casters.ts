@@ -65,9 +65,13 @@ export class Casters {
     return (this.traits[id] & SCENERY) !== 0;
   }
 
+  isLevel(id: number): boolean {
+    return this.shapes[id]!.isLevel;
+  }
+
   /** Whether it can be what carries a light, a sensor or an eye: it is no receiver and no level. */
   isBody(id: number): boolean {
-    return !(this.traits[id] & PANEL) && !this.shapes[id]!.level;
+    return !(this.traits[id] & PANEL) && !this.isLevel(id);
   }
 
   /** The receiver whose panel this is, if it is one. */

@@ -1,17 +1,7 @@
-import { vector } from "../geometry/vector.ts";
-import { Light } from "./light.ts";
+import { Source } from "./source.ts";
 
-/**
- * An eye in world space, as the last run saw it. It is hidden from a point as a carried lamp would
- * be. Its `cosAngle` is measured from `forward`, round the world's y axis alone.
- */
-export class Eye extends Light {
-  /** The level unit vector that it faces, or 0 if it faces straight up or down. */
-  readonly forward: Float64Array = vector();
-
-  constructor() {
-    super();
-    this.position[3] = 1;
-    this.carried = true;
-  }
+/** An eye in world space, as the last run saw it. What would hide a carried lamp hides it. */
+export class Eye extends Source {
+  readonly isEye = true;
+  override carried = true;
 }

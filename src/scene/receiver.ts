@@ -3,7 +3,7 @@ import { ROUNDING } from "../constants.ts";
 import type { Projection } from "../geometry/projection.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { magnitude, vector } from "../geometry/vector.ts";
-import type { Light } from "./light.ts";
+import type { Source } from "./source.ts";
 
 /** A receiver in world space, as the last run saw it. */
 export class Receiver {
@@ -56,22 +56,22 @@ export class Receiver {
   }
 
   /** The light's height above the plane; for a directional light, the sine of its elevation. */
-  heightOf({ position }: Light): number {
+  heightOf({ position }: Source): number {
     return this.along(this.normal, position);
   }
 
   /** How small a `heightOf` counts as in the plane. */
-  allowanceFor(light: Light): number {
+  allowanceFor(light: Source): number {
     // Without the plus, V8 boxes the other branch to match the import.
     return light.position[3] === 0 ? +ROUNDING : Math.max(this.allowance, light.allowance);
   }
 
-  faces(light: Light): boolean {
+  faces(light: Source): boolean {
     return this.heightOf(light) > this.allowanceFor(light);
   }
 
   /** The projection onto this receiver from a light that it faces. */
-  project(light: Light, out: Projection): void {
+  project(light: Source, out: Projection): void {
     const { origin, normal, toX, toZ } = this, { position } = light, w = position[3];
     const height = this.heightOf(light);
     const hx = out.hx = normal[0], hy = out.hy = normal[1], hz = out.hz = normal[2];

@@ -8,6 +8,7 @@ import { LightIndex } from "./light-index.ts";
 import { Light } from "./light.ts";
 import { Receiver } from "./receiver.ts";
 import { Sensor } from "./sensor.ts";
+import type { Source } from "./source.ts";
 
 /**
  * The world as the last ShadowSystem run saw it. Later writes to components do not show here. It is
@@ -56,7 +57,7 @@ export class Scene {
   }
 
   /** Whether groups and the `Carried` tag let a caster hide the light. */
-  mayHide(id: number, light: Light): boolean {
+  mayHide(id: number, light: Source): boolean {
     return (this.casters.groups[id] & light.groups) !== 0 &&
       !(light.carried && this.isCarrierOf(id, light.entity));
   }

@@ -1,7 +1,7 @@
 import type { Grid } from "../assets/grid.ts";
 import type { Way } from "../geometry/way.ts";
 import { box } from "./box.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { defineLevel, type Level } from "./shape.ts";
 
 /** Bits 1, 2 and 4 say that it lies towards +x, +y and +z. */
 const OCTANTS = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -9,7 +9,7 @@ const AXES = [0, 1, 2];
 const signOf = (octant: number, axis: number): number => octant >> axis & 1 ? 1 : -1;
 
 /** A grid of columns that is one solid. Rays are followed in cells, with y from 0 to the top. */
-export const blocks: Shape = defineShape({
+export const blocks: Level = defineLevel({
   name: "blocks",
   component: "Blocks",
   solid: true,
@@ -29,13 +29,11 @@ export const blocks: Shape = defineShape({
 
   extent: (span, body) => box.extent(span, body),
 
-  level: {
-    faces: (out, body, region, light) => (body.asset as Grid).addFaces(out, region, light),
+  faces: (out, body, region, light) => (body.asset as Grid).addFaces(out, region, light),
 
-    hides: (way, body) => walk(way, body.asset as Grid, true),
+  hides: (way, body) => walk(way, body.asset as Grid, true),
 
-    cast: (way, body) => walk(way, body.asset as Grid, false),
-  },
+  cast: (way, body) => walk(way, body.asset as Grid, false),
 
   wedgesAt(place, slack, body) {
     const grid = body.asset as Grid;

@@ -1,7 +1,7 @@
 import { SEAM } from "../constants.ts";
 import { CUBE_FACES } from "../geometry/cube.ts";
 import { ONE_POINT, type Outline } from "../geometry/outline.ts";
-import { defineShape, type Shape, type Wedge } from "./shape.ts";
+import { definePrimitive, type Primitive, type Wedge } from "./shape.ts";
 
 // A corner's bits 1, 2 and 4 say that its x, y and z are +1.
 
@@ -21,7 +21,7 @@ const SILHOUETTES = [
 
 const side = (corner: number, axis: number): number => 2 * ((corner >> axis) & 1) - 1;
 
-export const box: Shape = defineShape({
+export const box: Primitive = definePrimitive({
   name: "box",
   component: "Box",
   solid: true,

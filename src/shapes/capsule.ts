@@ -1,8 +1,8 @@
 import { addSpheroidDiscs, intersectBand, roundedProfile } from "./round-parts.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 /** Pressed into the cube, its caps are half spheroids. `detail` is their height. */
-export const capsule: Shape = defineShape({
+export const capsule: Primitive = definePrimitive({
   name: "capsule",
   component: "Capsule",
   solid: true,

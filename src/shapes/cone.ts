@@ -1,12 +1,12 @@
 import { ALIKE, ROUNDING } from "../constants.ts";
 import { outlineColumn } from "../geometry/column-outline.ts";
 import { type Band, intersectBand, intersectCap, isRound } from "./round-parts.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 const SIDE: Band = [-0.25, 1, 0, -1, 1];
 
 /** The base is the unit disc at y = -1, and the apex is at y = 1. */
-export const cone: Shape = defineShape({
+export const cone: Primitive = definePrimitive({
   name: "cone",
   component: "Cone",
   solid: true,

@@ -1,10 +1,10 @@
 import type { Mask } from "../assets/mask.ts";
 import { THIN } from "../constants.ts";
 import { panel } from "./panel.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 /** The cube's x runs along the mask's columns and its z down the rows. */
-export const cutout: Shape = defineShape({
+export const cutout: Primitive = definePrimitive({
   name: "cutout",
   component: "Cutout",
   solid: false,
@@ -40,7 +40,7 @@ export const cutout: Shape = defineShape({
 });
 
 /** A `Cutout` with `faceLight`. */
-export const facingCutout: Shape = defineShape({
+export const facingCutout: Primitive = definePrimitive({
   ...cutout,
   component: undefined,
   hinged: true,

@@ -1,9 +1,9 @@
 import { outlineColumn } from "../geometry/column-outline.ts";
 import { intersectCap } from "./round-parts.ts";
-import { defineShape, type Shape, type Wedge } from "./shape.ts";
+import { definePrimitive, type Primitive, type Wedge } from "./shape.ts";
 import { tube } from "./tube.ts";
 
-export const cylinder: Shape = defineShape({
+export const cylinder: Primitive = definePrimitive({
   name: "cylinder",
   component: "Cylinder",
   solid: true,
@@ -19,7 +19,7 @@ export const cylinder: Shape = defineShape({
   intersect(ray, body) {
     intersectCap(ray, 1, 1);
     intersectCap(ray, -1, -1);
-    tube.intersect!(ray, body);
+    tube.intersect(ray, body);
   },
 
   tessellate: (out, circle) => out.revolve(circle, [0, -1, 1, -1, 1, 1, 0, 1]),

@@ -1,8 +1,8 @@
 import { THIN } from "../constants.ts";
 import { intersectCap } from "./round-parts.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
-export const disc: Shape = defineShape({
+export const disc: Primitive = definePrimitive({
   name: "disc",
   component: "Disc",
   solid: false,

@@ -1,9 +1,9 @@
 import { SEAM } from "../constants.ts";
 import { box } from "./box.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 /** A flat rectangle: what a `ShadowReceiver` is to the receivers behind it. */
-export const panel: Shape = defineShape({
+export const panel: Primitive = definePrimitive({
   name: "panel",
   solid: false,
   convex: true,

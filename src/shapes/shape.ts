@@ -13,7 +13,10 @@ import type { Way } from "../geometry/way.ts";
  * flat ones in its plane y = 0, and a pose takes that cube to the world. Sizes, turns, mirrors and
  * shear all live in the pose, so no shape has to deal with them.
  */
-export interface Shape {
+export type Shape = Primitive | Level;
+
+/** What primitives and levels have in common. */
+interface ShapeBase {
   /** By this the views find its shader. */
   readonly name: string;
   /** A solid has an inside and outward normals. Anything else is a two-sided surface. */
@@ -31,12 +34,20 @@ export interface Shape {
   fit?(components: ShadowComponents, entity: number, fit: Fit): Shape;
   /** Sets `span.low` and `span.high`: the range of the shape along `span`'s vector. */
   extent(span: Span, body: Body): void;
-  /** A level has these in place of the next two. */
-  readonly level?: LevelRules;
+  /**
+   * For a shape that can be tiled: the directions that lead into it from a place in the cube, which
+   * may be off by `slack` along each axis. There are none from outside.
+   */
+  wedgesAt?(place: Float64Array, slack: Float64Array, body: Body): Wedge[];
+}
+
+/** A shape that is small enough to be crossed, tessellated and outlined as a whole. */
+export interface Primitive extends ShapeBase {
+  readonly isLevel: false;
   /** Offers the ray each of its crossings with the surface. */
-  intersect?(ray: ShapeRay, body: Body): void;
+  intersect(ray: ShapeRay, body: Body): void;
   /** The surface as triangles, either stored ones or written into the empty `out`. */
-  tessellate?(out: TriangleList, circle: Circle, body: Body): TriangleList;
+  tessellate(out: TriangleList, circle: Circle, body: Body): TriangleList;
   /**
    * Fewer triangles, inside the shape, that cast the same shadow from a light (homogeneous, w ≥ 0).
    * A shape that is sunk gets the receiver's `plane`. Its cut with that holds each ray that the
@@ -53,18 +64,17 @@ export interface Shape {
   outline?(out: Outline, body: Body): void;
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */
   classic?(out: Outline, pose: Float64Array, light: Float64Array): boolean;
-  /**
-   * For a shape that can be tiled: the directions that lead into it from a place in the cube, which
-   * may be off by `slack` along each axis. There are none from outside.
-   */
-  wedgesAt?(place: Float64Array, slack: Float64Array, body: Body): Wedge[];
 }
 
 /** The directions that lie behind all of some faces, given by their normals. With none, all do. */
 export type Wedge = number[][];
 
-/** The operations of a shape that is too large to be worked on as a whole. Both may spoil `way`. */
-export interface LevelRules {
+/** Level geometry: `Blocks` or a `Wall`, worked on only where asked. Its calls may spoil `way`. */
+export interface Level extends ShapeBase {
+  readonly isLevel: true;
+  /** It has no characteristic points. */
+  readonly outline?: undefined;
+  readonly classic?: undefined;
   /**
    * Whether the way passes through it, or through a seam in it. In doubt, a way with a `width` above
    * 0 does, and one with a `width` below 0 does not.
@@ -87,7 +97,8 @@ export interface Sizes {
   readonly variant?: { readonly flag: string; readonly shape: Shape };
 }
 
-const BLANK: Partial<Shape> = {
+const BLANK = {
+  isLevel: false,
   name: "",
   solid: false,
   convex: false,
@@ -97,18 +108,24 @@ const BLANK: Partial<Shape> = {
   sizes: undefined,
   fit: undefined,
   extent: undefined,
-  level: undefined,
   intersect: undefined,
   tessellate: undefined,
   silhouette: undefined,
   outline: undefined,
   classic: undefined,
   wedgesAt: undefined,
-};
+  hides: undefined,
+  cast: undefined,
+  faces: undefined,
+} satisfies Record<keyof Primitive | keyof Level, unknown>;
 
-/** Gives every shape the same layout. Reading a field of a dozen layouts is several times slower. */
-export function defineShape(shape: Shape): Shape {
-  return { ...BLANK, ...shape };
+// Both give every shape the same layout. Reading a field of a dozen layouts is several times slower.
+export function definePrimitive(shape: Omit<Primitive, "isLevel">): Primitive {
+  return { ...BLANK, ...shape, isLevel: false };
+}
+
+export function defineLevel(shape: Omit<Level, "isLevel">): Level {
+  return { ...BLANK, ...shape, isLevel: true };
 }
 
 /** What sets one caster's shape apart from the others of its kind, beyond its pose. */

@@ -5,11 +5,11 @@ import {
   isRound,
   roundedProfile,
 } from "./round-parts.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 const BALL: Band = [1, 0, 1, -1, 1];
 
-export const sphere: Shape = defineShape({
+export const sphere: Primitive = definePrimitive({
   name: "sphere",
   component: "Sphere",
   solid: true,

@@ -1,4 +1,4 @@
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 const ROOT_STEPS = 60;
 /** In units of the outer radius: far inside what float32 input can tell apart. */
@@ -8,7 +8,7 @@ const ROOT_PRECISION = 1e-13;
  * Its outer radius is 1, and `detail` is the tube's share of that. In the cube y is stretched by
  * 1 / `detail`, which `extent` and `intersect` undo.
  */
-export const torus: Shape = defineShape({
+export const torus: Primitive = definePrimitive({
   name: "torus",
   component: "Torus",
   solid: true,

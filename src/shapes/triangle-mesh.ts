@@ -1,11 +1,11 @@
 import type { Mesh } from "../assets/mesh.ts";
 import { SEAM } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
-import { defineShape, type Shape, type ShapeRay, type Span } from "./shape.ts";
+import { definePrimitive, type Primitive, type ShapeRay, type Span } from "./shape.ts";
 
 const FEW_VERTICES = 64;
 
-export const triangleMesh: Shape = defineShape({
+export const triangleMesh: Primitive = definePrimitive({
   name: "triangleMesh",
   component: "TriangleMesh",
   solid: false,

@@ -1,8 +1,8 @@
 import { SEAM, THIN } from "../constants.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 /** Its corners are (-1, 0, -1), (1, 0, -1) and (0, 0, 1), so that the cube's centre is inside it. */
-export const triangle: Shape = defineShape({
+export const triangle: Primitive = definePrimitive({
   name: "triangle",
   component: "Triangle",
   solid: false,

@@ -1,12 +1,12 @@
 import { outlineColumn } from "../geometry/column-outline.ts";
 import { HOLED } from "../geometry/outline.ts";
 import { type Band, intersectBand } from "./round-parts.ts";
-import { defineShape, type Shape } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 const WALL: Band = [0, 0, 1, -1, 1];
 
 /** A hollow `Cylinder`: the wall alone. */
-export const tube: Shape = defineShape({
+export const tube: Primitive = definePrimitive({
   name: "tube",
   solid: false,
   convex: false,

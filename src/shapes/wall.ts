@@ -4,10 +4,10 @@ import type { Sides } from "../geometry/sides.ts";
 import { CUBE } from "../geometry/cube.ts";
 import type { Way } from "../geometry/way.ts";
 import { box } from "./box.ts";
-import { defineShape, type LevelRules, type Shape, type Wedge } from "./shape.ts";
+import { defineLevel, type Level, type Wedge } from "./shape.ts";
 
 /** An upright sheet along a path. */
-export const wall: Shape = defineShape({
+export const wall: Level = defineLevel({
   name: "wall",
   component: "Wall",
   solid: false,
@@ -24,20 +24,20 @@ export const wall: Shape = defineShape({
   },
 
   extent: (span, body) => box.extent(span, body),
-  level: rulesOf(false),
+  ...rulesOf(false),
 });
 
 /** A `Wall` with `closed`: the solid over the path's polygon. */
-export const closedWall: Shape = defineShape({
+export const closedWall: Level = defineLevel({
   name: "closedWall",
   solid: true,
   convex: false,
   extent: (span, body) => box.extent(span, body),
-  level: rulesOf(true),
+  ...rulesOf(true),
   wedgesAt: (place, slack, body) => wedgesAt(place, slack, body.asset as Path),
 });
 
-function rulesOf(closed: boolean): LevelRules {
+function rulesOf(closed: boolean): Pick<Level, "faces" | "hides" | "cast"> {
   return {
     faces: (out, body, region, light) => (body.asset as Path).addFaces(out, region, closed, light),
     hides: (way, body) => hides(way, body.asset as Path, closed),

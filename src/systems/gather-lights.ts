@@ -4,9 +4,7 @@ import { ROUNDING, WIDEST_SUN } from "../constants.ts";
 import { magnitude } from "../geometry/vector.ts";
 import type { Eye } from "../scene/eye.ts";
 import type { Light } from "../scene/light.ts";
-
-/** The cosine that stands for every direction. */
-const ALL_ROUND = -2;
+import { ALL_ROUND } from "../scene/source.ts";
 
 /** False if it needs a direction and has none. */
 export function placeLight(
@@ -42,12 +40,13 @@ export function paintLight(light: Light, source: ShadowComponents["Light"]): voi
 }
 
 export function placeEye(eye: Eye, source: ShadowComponents["Eye"], pose: Float64Array): void {
-  const { entity, position, forward } = eye, dx = source.dx[entity], dz = source.dz[entity];
+  const { entity, position, axis } = eye, dx = source.dx[entity], dz = source.dz[entity];
   const x = pose[0] * dx + pose[6] * dz, z = pose[2] * dx + pose[8] * dz;
   const length = Math.sqrt(x * x + z * z) || 1, angle = source.angle[entity];
   for (let i = 0; i < 3; i++) position[i] = pose[9 + i];
-  forward[0] = x / length;
-  forward[2] = z / length;
+  position[3] = 1;
+  axis[0] = x / length;
+  axis[2] = z / length;
   eye.cosAngle = angle < Math.PI ? Math.cos(angle) : ALL_ROUND;
   eye.range = source.range[entity];
   eye.allowance = ROUNDING * magnitude(position);

@@ -158,6 +158,7 @@ export class Gatherer {
   private addEye(entity: number, mask: number, pose: Float64Array): boolean {
     const { Eye } = this.components, eye = this.scene.eyeList.claim(entity);
     placeEye(eye, Eye, pose);
+    eye.movedAt = this.scene.version;
     eye.groups = this.casters.groupsOf(entity, mask);
     return eye.cosAngle < -1 || Eye.dx[entity] !== 0 || Eye.dz[entity] !== 0;
   }

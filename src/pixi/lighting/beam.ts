@@ -1,10 +1,4 @@
-import { Eye } from "../../scene/eye.ts";
-import type { Light } from "../../scene/light.ts";
-
-/** The middle of a spot's cone, or of an eye's field. */
-export function axisOf(light: Light): Float64Array {
-  return light instanceof Eye ? light.forward : light.axis;
-}
+import type { Source } from "../../scene/source.ts";
 
 /** All the ways from the points of a region to a light. */
 export class Beam {
@@ -28,7 +22,7 @@ export class Beam {
   private widening = 0;
 
   /** False if the light cannot reach the region. An eye's cone is measured round the y axis alone. */
-  aim(region: Float64Array, light: Light): boolean {
+  aim(region: Float64Array, light: Source): boolean {
     const { position, range, radius } = light, w = position[3];
     const halfX = this.halfX = (region[3] - region[0]) / 2;
     const halfY = this.halfY = (region[4] - region[1]) / 2;
@@ -50,7 +44,7 @@ export class Beam {
     this.dz = dz / length;
     this.length = w === 0 ? Infinity : length;
     this.widening = w === 0 ? radius : (radius - size) / length;
-    return light.cosAngle < -1 || this.isInCone(light, -dx, light instanceof Eye ? 0 : -dy, -dz);
+    return light.cosAngle < -1 || this.isInCone(light, -dx, light.isEye ? 0 : -dy, -dz);
   }
 
   /** Whether a bounding sphere may lie in the way. */
@@ -69,8 +63,8 @@ export class Beam {
     return (along - t) ** 2 + across * across <= reach * reach;
   }
 
-  private isInCone(light: Light, x: number, y: number, z: number): boolean {
-    const { cosAngle } = light, axis = axisOf(light);
+  private isInCone(light: Source, x: number, y: number, z: number): boolean {
+    const { cosAngle, axis } = light;
     const distance = Math.sqrt(x * x + y * y + z * z);
     if (distance <= this.size) {
       this.isAllReached = false;

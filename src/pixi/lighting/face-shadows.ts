@@ -38,7 +38,7 @@ export class FaceShadows {
     const { faces } = this, { light } = this.occluders, { solid } = caster.shape;
     if (buries(caster, light)) return this.addDarkness();
     let isTouched = false;
-    this.isWall = solid || caster.shape.level !== undefined;
+    this.isWall = solid || caster.shape.isLevel;
     this.touch = light.position[3] === 0 ? ROUNDING : Math.max(caster.allowance, light.allowance);
     for (faces.start(caster, within); faces.next();) {
       if (solid) isTouched = this.addFace(faces.allowance / 4, true) || isTouched;

@@ -2,8 +2,8 @@ import * as PIXI from "pixi.js";
 import type { Pair } from "../../frame/pair.ts";
 import { numbersIn } from "../../geometry/outline.ts";
 import { grow } from "../../grow.ts";
-import { Eye } from "../../scene/eye.ts";
 import type { Light } from "../../scene/light.ts";
+import type { Source } from "../../scene/source.ts";
 import type { Context } from "../context.ts";
 import type { Image } from "../gpu/device.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
@@ -16,7 +16,7 @@ import { Stamps } from "./stamps.ts";
 
 /** A light that reaches the screen. */
 class ShownLight {
-  light!: Light;
+  light!: Source;
   readonly tiles: Rectangle = new Rectangle();
   readonly pairs: Readonly<Pair>[] = [];
   hasStamps = false;
@@ -58,7 +58,7 @@ export class GroundLight {
     this.stamps = new Stamps(context);
   }
 
-  prepare(lights: readonly Light[], eyes: readonly Light[] = []): void {
+  prepare(lights: readonly Source[], eyes: readonly Source[] = []): void {
     const { shown, pixels } = this;
     shown.length = 0;
     this.pairs.startFrame();
@@ -87,11 +87,11 @@ export class GroundLight {
     }
   }
 
-  private show(light: Light): void {
+  private show(light: Source): void {
     const next = this.pool[this.shown.length] ??= new ShownLight();
     if (!this.lighter.boundLight(next.tiles, light)) return;
     next.light = light;
-    this.pairs.find(next.pairs, light, next.tiles);
+    this.pairs.find(next.pairs, light as Light, next.tiles);
     next.hasStamps = next.pairs.some(this.needsStamps);
     next.batch = next.hasStamps ? this.freeBatch(next.tiles) : 0;
     this.hasStamps ||= next.hasStamps;
@@ -107,8 +107,8 @@ export class GroundLight {
   /** A stamp's samples would darken the foot of a box that is shown. */
   private goesByFaces({ casters: ids, forms }: Readonly<Pair>, row: number): boolean {
     if (forms[row] !== 0 && !this.showsScenery) return false;
-    const { casters } = this.context.scene, { level, name } = casters.shapes[ids[row]]!;
-    return level !== undefined ||
+    const { casters } = this.context.scene, { isLevel: level, name } = casters.shapes[ids[row]]!;
+    return level ||
       (name === "box" && (forms[row] === 0 || casters.isScenery(ids[row])));
   }
 
@@ -133,8 +133,8 @@ export class GroundLight {
     this.addToGrounds(light, tiles, batch);
   }
 
-  private addToGrounds(light: Light, tiles: Rectangle, batch: number): void {
-    const { lighter } = this, { grounds, count } = this.grounds, isEye = light instanceof Eye;
+  private addToGrounds(light: Source, tiles: Rectangle, batch: number): void {
+    const { lighter } = this, { grounds, count } = this.grounds, isEye = light.isEye;
     for (let i = 0; i < count; i++) {
       const ground = grounds[i], { plane } = ground, { receiver } = plane;
       // Unlike a light, an eye on a receiver sees it.

@@ -1,5 +1,5 @@
-import { Eye } from "../../scene/eye.ts";
 import type { Light } from "../../scene/light.ts";
+import type { Source } from "../../scene/source.ts";
 import type { Context } from "../context.ts";
 import type { Quads } from "../gpu/quads.ts";
 import type { Table } from "../gpu/table.ts";
@@ -17,7 +17,6 @@ import {
 import { ALL_TILES, clampBox, NO_TILE, REGION, type Surfaces } from "../surfaces/region.ts";
 import type { Footprint } from "../surfaces/footprint.ts";
 import { mayFace } from "../surfaces/facing.ts";
-import { axisOf } from "./beam.ts";
 import { writeHalfDiscs } from "./half-discs.ts";
 import { LightPasses } from "./light-passes.ts";
 import { LitPieces } from "./lit-pieces.ts";
@@ -80,7 +79,7 @@ export class Lighter {
   }
 
   /** Writes the tiles in which the light may reach points that lie on their pixels' rays. */
-  boundLight(out: Rectangle, light: Light): boolean {
+  boundLight(out: Rectangle, light: Source): boolean {
     const { screen } = this.context;
     if (light.range < Infinity) screen.boundBox(out, this.reachOf(light));
     else out.setEndless();
@@ -90,14 +89,14 @@ export class Lighter {
   }
 
   /** All three steps, for surfaces that stand. */
-  light(light: Light, surfaces: Surfaces, tiles: Rectangle, kinOf?: KinOf): void {
+  light(light: Source, surfaces: Surfaces, tiles: Rectangle, kinOf?: KinOf): void {
     if (!this.aim(light, surfaces, tiles)) return;
     this.finder.addAll(this.region, undefined, kinOf, surfaces.shading.takesGrid && !light.radius);
     this.addQuads(0);
   }
 
   /** Starts on a light or an eye, within some tiles. False if it reaches none of the surfaces. */
-  aim(light: Light, surfaces: Surfaces, tiles: Rectangle): boolean {
+  aim(light: Source, surfaces: Surfaces, tiles: Rectangle): boolean {
     this.surfaces = surfaces;
     this.occluders.start(light);
     this.root.copy(surfaces.area);
@@ -132,7 +131,7 @@ export class Lighter {
 
   private quadsFor(contents: number): Quads {
     const { light, kinds } = this.occluders;
-    const beam = light instanceof Eye ? SIGHT : light.cosAngle < -1 ? EVERY_WAY : CONE;
+    const beam = light.isEye ? SIGHT : light.cosAngle < -1 ? EVERY_WAY : CONE;
     return this.quads[contents] ??=
       this.passesOf(this.surfaces.shading).passFor(beam, light.radius > 0, contents, kinds).quads;
   }
@@ -143,7 +142,7 @@ export class Lighter {
     return passes;
   }
 
-  private reachOf({ position, range }: Light): Float64Array {
+  private reachOf({ position, range }: Source): Float64Array {
     for (let i = 0; i < 6; i++) this.reach[i] = position[i % 3] + (i < 3 ? -range : range);
     return this.reach;
   }
@@ -223,20 +222,22 @@ export class Lighter {
 
   private addPeak(): void {
     const { light, beam } = this.occluders;
-    if (light instanceof Eye) return;
-    this.peaks?.add(this.tiles, light, beam);
+    if (light.isEye) return;
+    this.peaks?.add(this.tiles, light as Light, beam);
   }
 
   /** Returns its address. */
-  private addRecord(light: Light): number {
+  private addRecord(light: Source): number {
     const { records, screen: { centre } } = this.context, address = records.length;
-    const { position: p, colour, intensity, range } = light, w = p[3], axis = axisOf(light);
+    const { position: p, colour, intensity, range, angle = 0, feather = 0 } = light as Light,
+      w = p[3],
+      { axis } = light;
     records.push(p[0] - w * centre[0], p[1] - w * centre[1], p[2] - w * centre[2], w);
-    if (light instanceof Eye) records.push(0, 0, 0, 1);
+    if (light.isEye) records.push(0, 0, 0, 1);
     else records.push(colour[0] * intensity, colour[1] * intensity, colour[2] * intensity, 0);
     records.push(light.radius, Math.max(range, LEAST_RANGE) ** -2, +light.carried, light.allowance);
     records.push(axis[0], axis[1], axis[2], light.cosAngle);
-    records.push(light.angle, light.feather, 0, 0);
+    records.push(angle, feather, 0, 0);
     return address;
   }
 }

@@ -92,7 +92,7 @@ export class OccluderFinder {
       if (!ground?.isLevelWith(receiver)) this.faceShadows.addReceiver(receiver);
       return;
     }
-    const { name, level, solid } = casters.shapes[id]!;
+    const { name, isLevel: level, solid } = casters.shapes[id]!;
     caster.load(casters, id, light);
     if (level) this.addLoadedFaces(id, region);
     else if (solid && caster.locate(light) === INSIDE) return;
@@ -122,7 +122,7 @@ export class OccluderFinder {
 
   private addLoadedFaces(id: number, region: Float64Array): void {
     const { box, limits } = this;
-    if (this.caster.shape.level) {
+    if (this.caster.shape.isLevel) {
       this.context.scene.casters.writeBox(id, limits, 0);
       this.boundBeam(region, limits);
       clampBox(box, limits);

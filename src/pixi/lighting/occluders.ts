@@ -2,7 +2,7 @@ import { BOX } from "../../geometry/box-tree.ts";
 import { grow } from "../../grow.ts";
 import { Caster } from "../../scene/caster.ts";
 import { BOUND } from "../../scene/casters.ts";
-import type { Light } from "../../scene/light.ts";
+import type { Source } from "../../scene/source.ts";
 import type { Context } from "../context.ts";
 import { kindOf } from "../shaders/casters.ts";
 import * as hard from "../shaders/hard-look.ts";
@@ -31,7 +31,7 @@ export const DARK = -1;
  * meet, and shapes, which need rays. Lists of them lie on a stack, and get shorter as regions shrink.
  */
 export class Occluders {
-  light!: Light;
+  light!: Source;
   /** The length of the list that holds them all. */
   count = 0;
   hasFaces = false;
@@ -58,7 +58,7 @@ export class Occluders {
     this.context = context;
   }
 
-  start(light: Light): void {
+  start(light: Source): void {
     this.light = light;
     this.count = this.halfSpaceCount = 0;
     this.kinds = this.grid = 0;

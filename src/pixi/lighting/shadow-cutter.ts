@@ -1,7 +1,7 @@
 import { vec3 } from "gl-matrix";
 import { vector } from "../../geometry/vector.ts";
 import { grow } from "../../grow.ts";
-import type { Light } from "../../scene/light.ts";
+import type { Source } from "../../scene/source.ts";
 import type { Screen } from "../screen.ts";
 import type { Footprint } from "../surfaces/footprint.ts";
 
@@ -48,7 +48,7 @@ export class ShadowCutter {
   }
 
   /** The faces follow, and then any number of polygons. */
-  start(plane: Footprint, light: Light): void {
+  start(plane: Footprint, light: Source): void {
     this.plane = plane;
     this.lineCount = this.faceCount = 0;
     if (!this.screen.isParallel) this.addLine(plane.map[7], plane.map[11], plane.map[3]);
@@ -105,7 +105,7 @@ export class ShadowCutter {
   }
 
   /** An octagon. */
-  private addRange({ position, range }: Light): void {
+  private addRange({ position, range }: Source): void {
     const { across, along } = this, { normal, offset, map } = this.plane;
     const height = vec3.dot(normal, position) - vec3.dot(normal, this.screen.centre) + offset;
     // A little more, for the smoothed edge of an eye's range.

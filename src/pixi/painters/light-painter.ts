@@ -1,5 +1,6 @@
 import * as PIXI from "pixi.js";
 import type { Light } from "../../scene/light.ts";
+import type { Source } from "../../scene/source.ts";
 import type { Context, Painter } from "../context.ts";
 import type { Image } from "../gpu/device.ts";
 import type { Pass } from "../gpu/pass.ts";
@@ -64,7 +65,7 @@ export class LightPainter implements Painter {
   private drawsSinceBright = DRAWS_KEPT_WIDE;
   private readonly limits = new Float32Array(4);
   private readonly lights: Light[] = [];
-  private readonly eyes: Light[] = [];
+  private readonly eyes: Source[] = [];
   private readonly tiles = new Rectangle();
   private readonly planes = new Float64Array(4 * 6);
 
@@ -160,7 +161,7 @@ export class LightPainter implements Painter {
     findLights(this.lights, this.context.scene, planes);
   }
 
-  private lightSolids(light: Light): void {
+  private lightSolids(light: Source): void {
     const { lighter, solids, rims, tiles } = this;
     if (lighter.boundLight(tiles, light)) {
       for (const group of solids.groups) lighter.light(light, group, tiles, solids.kinOf);
@@ -170,7 +171,7 @@ export class LightPainter implements Painter {
     lighter.light(light, rims, this.context.screen.tiles);
   }
 
-  private lightArt(light: Light): void {
+  private lightArt(light: Source): void {
     const { regions, family } = this.art;
     this.lighter.light(light, regions, this.context.screen.tiles, family.kinOf);
   }

@@ -37,15 +37,15 @@ export class Faces {
 
   /** Starts on a loaded caster. A level's faces are only those that may reach into a world box. */
   start(caster: Caster, within: Float64Array): void {
-    const { pose, shape: { level } } = caster;
+    const { pose, shape } = caster;
     this.pose = pose;
     this.isMesh = caster.asset instanceof Mesh;
     this.triangle = this.missingEdges = 0;
     this.isMirrored = pose[0] * (pose[4] * pose[8] - pose[5] * pose[7]) +
         pose[1] * (pose[5] * pose[6] - pose[3] * pose[8]) +
         pose[2] * (pose[3] * pose[7] - pose[4] * pose[6]) < 0;
-    this.surface = level
-      ? level.faces(this.levelFaces.clear(), caster, this.regionOf(caster, within))
+    this.surface = shape.isLevel
+      ? shape.faces(this.levelFaces.clear(), caster, this.regionOf(caster, within))
       : this.isMesh
       ? (caster.asset as Mesh).surface
       : this.cube;

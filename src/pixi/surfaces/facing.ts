@@ -1,5 +1,5 @@
 // Which ways the surfaces of a region face, so that a light behind them all costs nothing.
-import type { Light } from "../../scene/light.ts";
+import type { Source } from "../../scene/source.ts";
 import { FACING } from "./region.ts";
 
 // A bit for each way along x, y and z, the positive one first. Anything else has this one.
@@ -12,7 +12,7 @@ export function facingOf(normal: Float64Array): number {
   return ANY_WAY;
 }
 
-export function mayFace(region: Float64Array, { position, radius, allowance }: Light): boolean {
+export function mayFace(region: Float64Array, { position, radius, allowance }: Source): boolean {
   const facing = region[FACING], w = position[3], reach = radius + 4 * allowance;
   if (facing & ANY_WAY) return true;
   for (let axis = 0; axis < 3; axis++) {

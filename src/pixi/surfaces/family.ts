@@ -64,7 +64,7 @@ export class Family {
     let member = entity;
     while (member !== 0 && !this.has(member)) member = scene.parentOf(member);
     out[0] = out[1] = member === 0 ? NO_KIN : this.firsts[member];
-    if (member === entity && !casters.shapes[caster]!.level && !casters.receiverOf(caster)) {
+    if (member === entity && !casters.isLevel(caster) && !casters.receiverOf(caster)) {
       out[1] = this.lasts[member];
     }
   };

@@ -1,7 +1,7 @@
 import { vec3 } from "gl-matrix";
 import { vector } from "../../geometry/vector.ts";
 import type { Caster } from "../../scene/caster.ts";
-import type { Light } from "../../scene/light.ts";
+import type { Source } from "../../scene/source.ts";
 import type { Context } from "../context.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import { RIM, spillShading } from "../shaders/scenery.ts";
@@ -82,7 +82,7 @@ export class Rims extends TileRegions {
   };
 
   /** Becomes the tiles onto which a lamp or an eye may spill. */
-  select(light: Light): void {
+  select(light: Source): void {
     const { position, range } = light;
     this.clear(this.context.screen.tiles);
     this.lit.length = 0;

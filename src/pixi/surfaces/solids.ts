@@ -134,8 +134,8 @@ export class Solids {
   }
 
   /** Only faces mark their edges. A box's ray test costs the CPU less, where each sample has its own round. */
-  private goesByFaces({ level, name }: Shape): boolean {
-    return level !== undefined || (name === "box" && !this.kind.isShaded);
+  private goesByFaces({ isLevel: level, name }: Shape): boolean {
+    return level || (name === "box" && !this.kind.isShaded);
   }
 
   private addRecord(id: number, kin: number, allowance: number, tag: number): number {
@@ -184,8 +184,8 @@ export class Solids {
     const allowance = ROUNDING * magnitude(screen.centre);
     const sides = this.addRecord(id, NO_KIN - 1, allowance, SIDE);
     const tops = this.addRecord(id, NO_KIN - 1, allowance, TOP);
-    if (caster.shape.level) this.cutToView(box);
-    if (caster.shape.level && caster.shape.solid) this.kind.noteLevel?.(caster, box, tops);
+    if (caster.shape.isLevel) this.cutToView(box);
+    if (caster.shape.isLevel && caster.shape.solid) this.kind.noteLevel?.(caster, box, tops);
     for (faces.start(caster, box); faces.next();) {
       const { corners, normal } = faces;
       if (Faces.distance(normal, corners[0], screen.lens.eye) < 0) {
