@@ -1,98 +1,141 @@
-// Prints the browser's rows: the views beside what games do without them.
-// Arguments name the jobs to run. `--pictures <folder>` saves a frame of both sides of each.
+// Prints the browser's rows: the views beside what games do without them. Arguments name the jobs.
+//
+//   --race, --tally       only whole frames, or only JavaScript and counts
+//   --gpu                 the machine's own GPU, in place of the software one
+//   --pictures <folder>   saves a frame of both sides of each job
+//   --profile             lists the functions in which our side spends its time
 import { Buffer } from "node:buffer";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import type { Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { launchChromium } from "../scripts/chromium.ts";
-import { buildModule, callEntry, openSite } from "../scripts/pages.ts";
-import type { JobFacts, Lap } from "./browser/page.ts";
+import { buildModule, buildSite, callEntry, ENTRY_SCRIPT, openSite } from "../scripts/pages.ts";
+import { garbageOf, profileOf } from "./browser-profiles.ts";
+import type { Counts } from "./browser/gl-counts.ts";
+import type { Target } from "./browser/job.ts";
+import type { JobFacts, Look, Tally } from "./browser/page.ts";
 import { checkSame, median } from "./measure.ts";
 import { rounded, startTable } from "./table.ts";
 
-const { positionals, values: { pictures } } = parseArgs({
+const GAME = { name: "game", mostPasses: 15, mostPrograms: 20 };
+const SHORT = "FALLS SHORT";
+
+const flag = { type: "boolean" } as const;
+const { positionals, values: options } = parseArgs({
   allowPositionals: true,
-  options: { pictures: { type: "string" } },
+  options: { race: flag, tally: flag, gpu: flag, profile: flag, pictures: { type: "string" } },
 });
 
-function savePictures(folder: string, name: string, laps: Lap[]): void {
-  mkdirSync(folder, { recursive: true });
-  ["ours", "peer"].forEach((side, i) => {
-    const png = Buffer.from(laps[i].picture.split(",")[1], "base64");
-    writeFileSync(join(folder, `${name}-${side}.png`), png);
-  });
+const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
+const times = (ratio?: number): string => ratio ? `${rounded(ratio)}×` : "";
+
+function timeRow(what: string, lists: number[][], { least = 0, aim = 0 }: Target): string[] {
+  const [ours, peer] = lists.map(median), ratio = peer / ours;
+  const verdict = ratio < least ? SHORT : ratio < aim ? "under the aim" : "";
+  return [what, rounded(ours), rounded(peer), ...[ratio, least, aim].map(times), verdict];
 }
 
-interface Allocations {
-  selfSize: number;
-  children: Allocations[];
+function countRow(what: string, [ours, peer]: number[], most = Infinity): string[] {
+  const limit = most < Infinity ? `≤ ${rounded(most)}` : "";
+  const its = peer === undefined ? "" : rounded(peer);
+  return [what, rounded(ours), its, "", limit, "", ours > most ? SHORT : ""];
 }
 
-/** The bytes that a frame of a side allocates, by V8's sampling. */
-async function garbageOf(page: Page, side: number): Promise<number> {
-  const frames = 40, session = await page.context().newCDPSession(page);
-  await session.send("HeapProfiler.startSampling", {
-    samplingInterval: 256,
-    includeObjectsCollectedByMajorGC: true,
-    includeObjectsCollectedByMinorGC: true,
-  });
-  await callEntry(page, "drawOn", side, frames);
-  const { profile } = await session.send("HeapProfiler.stopSampling");
-  const total = ({ selfSize, children }: Allocations): number =>
-    children.reduce((sum, child) => sum + total(child), selfSize);
-  return total(profile.head) / frames;
-}
-
-function cellsOf({ title, beside, until, least, aim }: JobFacts, laps: Lap[]): string[] {
-  const [ours, peer] = laps.map((lap) => median(lap.times));
-  const ratio = peer / ours;
+function countRows(sides: Counts[], limits: NonNullable<JobFacts["tally"]>): string[][] {
+  const kilobytes = sides.map((side) => side.uploadedBytes / 1000);
+  const mostKilobytes = limits.mostUploadRatio && limits.mostUploadRatio * kilobytes[1];
   return [
-    title,
-    beside,
-    until === "script" ? "JavaScript" : "whole frame",
-    rounded(ours),
-    rounded(peer),
-    ...[ratio, least, aim].map((value) => value ? `${rounded(value)}×` : ""),
-    ratio < (least ?? 0) ? "FALLS SHORT" : ratio < (aim ?? 0) ? "under the aim" : "",
+    countRow("passes", sides.map((side) => side.passes), limits.mostPasses),
+    countRow("draws", sides.map((side) => side.draws)),
+    countRow("programs", sides.map((side) => side.programs), limits.mostPrograms),
+    countRow("uploads", sides.map((side) => side.uploads)),
+    countRow("uploads, kB", kilobytes, mostKilobytes),
   ];
 }
 
-const site = await buildModule(fileURLToPath(new URL("browser/page.ts", import.meta.url)));
-const browser = await launchChromium();
+async function* rowsOf(page: Page, name: string, job: JobFacts): AsyncGenerator<string[]> {
+  // A fresh page frees the last job's contexts.
+  await page.reload();
+  await callEntry(page, "setUp", name);
+  if (options.race || (job.race && !options.tally)) {
+    yield timeRow("whole frame, ms", await callEntry(page, "race"), job.race ?? {});
+  }
+  if (options.tally || (job.tally && !options.race)) {
+    const sides = await callEntry<Tally[]>(page, "tally");
+    yield timeRow("JavaScript, ms", sides.map((side) => side.times), job.tally ?? {});
+    yield* countRows(sides, job.tally ?? {});
+  }
+  if (job.garbage || options.profile) {
+    const bytes = [await garbageOf(page, 0), await garbageOf(page, 1)];
+    yield countRow("garbage, kB", bytes.map((count) => count / 1000));
+  }
+  if (options.profile) {
+    for (const [place, ms] of await profileOf(page)) {
+      yield ["own time, ms", rounded(ms), "", "", "", "", place];
+    }
+  }
+  if (!job.sameArea && !options.pictures) return;
+  const [ours, peer] = await callEntry<Look[]>(page, "look");
+  if (options.pictures) savePictures(options.pictures, name, { ours, peer });
+  if (job.sameArea) checkSame("the shadows' area", ours.area, peer.area, 0.05 * ours.area);
+}
+
+function savePictures(folder: string, name: string, looks: Record<string, Look>): void {
+  mkdirSync(folder, { recursive: true });
+  for (const [side, { picture }] of Object.entries(looks)) {
+    writeFileSync(
+      join(folder, `${name}-${side}.png`),
+      Buffer.from(picture.split(",")[1], "base64"),
+    );
+  }
+}
+
+async function countExampleGame(browser: Browser): Promise<Counts> {
+  const site = await buildSite({ root: pathOf("../demo") }), path = "/stealth/index.html";
+  const counter = await buildModule(pathOf("browser/game-page.ts"));
+  site.set("/entry.js", counter.get("/entry.js")!);
+  // Modules run in the page's order, so the counter comes before the game.
+  site.set(path, String(site.get(path)).replace("<script", `${ENTRY_SCRIPT}<script`));
+  const { page, problems } = await openSite(browser, site, path);
+  const counts = await callEntry<Counts>(page, "countGame");
+  await page.close();
+  if (problems.length > 0) throw new Error(`The example game logged: ${problems.join("\n")}`);
+  return counts;
+}
+
+const site = await buildModule(pathOf("browser/page.ts"));
+const browser = await launchChromium({ ownGpu: options.gpu });
 try {
   const { page, problems } = await openSite(browser, site);
   const jobs = await callEntry<Record<string, JobFacts>>(page, "listJobs");
-  const unknown = positionals.find((name) => !Object.hasOwn(jobs, name));
-  if (unknown) {
-    throw new Error(`There is no job "${unknown}", only ${Object.keys(jobs).join(", ")}`);
+  const names = [...Object.keys(jobs), GAME.name];
+  const unknown = positionals.find((name) => !names.includes(name));
+  if (unknown) throw new Error(`There is no job "${unknown}", only ${names.join(", ")}`);
+  const gpu = await callEntry<string>(page, "gpuName");
+  console.log(`\nChromium ${browser.version()} on ${gpu}`);
+  if (options.gpu && /swiftshader|llvmpipe/i.test(gpu)) {
+    console.log("That is a software GPU: Chromium found no other. CHROME_PATH names a browser.");
   }
-  console.log(`\nChromium ${browser.version()} on ${await callEntry(page, "gpuName")}`);
-  const print = startTable({
-    Job: 14,
-    Scene: 36,
-    Beside: 23,
-    Timed: 12,
-    "Our ms": 7,
-    "Its ms": 7,
-    Ratio: 7,
-    Least: 7,
-    Aim: 5,
-  });
-  for (const name of positionals.length > 0 ? positionals : Object.keys(jobs)) {
-    // A fresh page frees the last job's contexts.
-    await page.reload();
-    const laps = await callEntry<Lap[]>(page, "race", name);
-    if (pictures) savePictures(pictures, name, laps);
-    if (problems.length > 0) throw new Error(`The job ${name} logged: ${problems.join("\n")}`);
-    // Graphics draws polygons inside the ellipses, with no anti-aliasing.
-    const [{ area }, peer] = laps;
-    if (jobs[name].sameArea) checkSame("the shadows' area", area, peer.area, 0.05 * area);
-    print(name, ...cellsOf(jobs[name], laps));
-    if (!jobs[name].garbage) continue;
-    const bytes = [await garbageOf(page, 0), await garbageOf(page, 1)];
-    print("", "", "", "garbage, kB", ...bytes.map((count) => rounded(count / 1000)));
+  const print = startTable({ "": 1, Of: 16, Ours: 8, Its: 8, Speed: 8, Limit: 8, Aim: 5 });
+  for (const name of positionals.length > 0 ? positionals : names) {
+    if (name === GAME.name) {
+      console.log(`\n${name}: the example game`);
+      for (const row of countRows([await countExampleGame(browser)], GAME)) print("", ...row);
+      continue;
+    }
+    const { title, beside, differs } = jobs[name];
+    console.log(`\n${name}: ${title}\n  Beside ${beside}. ${differs}`);
+    try {
+      for await (const row of rowsOf(page, name, jobs[name])) print("", ...row);
+    } catch (error) {
+      problems.push(String(error));
+    }
+    if (problems.length === 0) continue;
+    console.log(`  FAILED: ${problems.splice(0).join("\n")}`);
+    process.exitCode = 1;
   }
 } finally {
   await browser.close();

@@ -2,14 +2,17 @@ import { existsSync } from "node:fs";
 import process from "node:process";
 import { type Browser, chromium } from "playwright-core";
 
-/** WebGL 2 and WebGPU in software, so that pictures are the same on every machine; and no network. */
-const FLAGS = [
+/** WebGL 2 and WebGPU in software, so that pictures are the same on every machine. */
+const SOFTWARE_GPU = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
   "--enable-unsafe-webgpu",
   "--enable-features=Vulkan",
   "--use-vulkan=swiftshader",
   "--use-webgpu-adapter=swiftshader",
+];
+const OWN_GPU = ["--enable-gpu", "--ignore-gpu-blocklist"];
+const NO_NETWORK = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
@@ -23,8 +26,9 @@ const INSTALLED = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
-export async function launchChromium(): Promise<Browser> {
-  const options = { executablePath: await findChromium(), args: FLAGS };
+export async function launchChromium({ ownGpu = false } = {}): Promise<Browser> {
+  const args = [...ownGpu ? OWN_GPU : SOFTWARE_GPU, ...NO_NETWORK];
+  const options = { executablePath: await findChromium(), args };
   // On a busy machine it has been seen to exit while starting.
   return await chromium.launch(options).catch(() => chromium.launch(options));
 }

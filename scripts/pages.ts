@@ -19,6 +19,10 @@ export interface OpenPage {
   problems: string[];
 }
 
+/** Loads the module of `buildModule` into a page. */
+export const ENTRY_SCRIPT =
+  `<script type="module">import * as entry from "/entry.js"; globalThis.entry = entry;</script>`;
+
 const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".js": "text/javascript",
@@ -69,8 +73,7 @@ export async function buildModule(file: string): Promise<Site> {
       },
     },
   });
-  const script = `import * as entry from "/entry.js"; globalThis.entry = entry;`;
-  return site.set("/index.html", `<body style="margin:0"><script type="module">${script}</script>`);
+  return site.set("/index.html", `<body style="margin:0">${ENTRY_SCRIPT}`);
 }
 
 /** Opens a site with no server: the page's requests are answered from memory. */

@@ -1,7 +1,8 @@
-// Runs in the browser. Each job is two ways to draw a frame: ours, and what a game would do instead.
+// Runs in the browser.
 import { crowd } from "./crowd.ts";
-import { flatDungeon, lightMapByHand, standingDungeon } from "./dungeon.ts";
-import type { Side } from "./side.ts";
+import { flatDungeon, standingDungeon } from "./dungeon.ts";
+import { lightMapByHand, lightsInLittleJs } from "./dungeon-peers.ts";
+import type { Job } from "./job.ts";
 import { solidsInSceneView, solidsInThree } from "./solids.ts";
 import {
   spheresInGraphics,
@@ -9,120 +10,209 @@ import {
   spheresInShadowLayer,
   spheresInThree,
 } from "./spheres.ts";
-import { redrawnEllipses, sunlitBalls } from "./sun.ts";
+import { redrawnEllipses, stretchedSprites, sunlitBalls } from "./sun.ts";
+import { sunlitRuins } from "./sunset.ts";
 
-export interface Job {
-  title: string;
-  beside: string;
-  ours: () => Side | Promise<Side>;
-  peer: () => Side | Promise<Side>;
-  /** What is timed: until the frame's JavaScript returns, or until its pixels are there. */
-  until: "script" | "pixels";
-  /** The least ratio of the peer's time to ours, and the one aimed for. */
-  least?: number;
-  aim?: number;
-  /** The first half of them is the warm-up. */
-  frames: number;
-  /** Both draw shadows on a clear canvas, which must cover the same area. */
-  sameArea?: boolean;
-  /** Also counts the bytes that each side allocates in a frame. */
-  garbage?: boolean;
-}
+const BY_HAND = "a hand-made light map";
+const NO_HEIGHT = "Its walls have no height, and its edges are not anti-aliased.";
+const NO_SPRITES = "It lights no wall's face, and its sprites cast nothing.";
+const SHADOW_MAP = {
+  beside: "three.js",
+  differs: "It draws triangles and a shadow map. Our shapes and shadows are exact.",
+};
 
-const WHOLE = { until: "pixels", frames: 30 } as const;
-const BY_HAND = { ...WHOLE, beside: "a hand-made light map", peer: lightMapByHand };
-const WITH_PEOPLE = { ...BY_HAND, peer: () => lightMapByHand({ withPeople: true }) };
-
-export const JOBS: Record<string, Job> = {
-  demo: {
-    ...WHOLE,
-    title: "SceneView, five solids",
-    beside: "three.js, a shadow map",
-    ours: solidsInSceneView,
-    peer: solidsInThree,
-    least: 1,
-    aim: 2,
+const FLAT_DUNGEON: Record<string, Job> = {
+  dungeon: {
+    title: "ShadowLayer, 12 swaying torches",
+    beside: BY_HAND,
+    differs: NO_HEIGHT,
+    ours: flatDungeon,
+    peer: lightMapByHand,
+    race: { least: 1.5, aim: 3 },
+    tally: {},
   },
-  dungeon: { ...BY_HAND, title: "ShadowLayer, 12 torches", ours: flatDungeon, least: 1.5, aim: 3 },
   half: {
-    ...BY_HAND,
     title: "The same at pixelSize 2, smooth",
+    beside: `${BY_HAND} of that size`,
+    differs: NO_HEIGHT,
     ours: () => flatDungeon(0, { pixelSize: 2, smooth: true }),
-    least: 3,
-    aim: 5,
+    peer: () => lightMapByHand({ resolution: 0.5 }),
+    race: {},
   },
   soft: {
-    ...BY_HAND,
-    title: "The same with soft torches",
+    title: "The same at full size, with soft torches",
+    beside: BY_HAND,
+    differs: "Its shadows are hard, and its walls have no height.",
     ours: () => flatDungeon(5),
-    least: 0.25,
-    aim: 1,
+    peer: lightMapByHand,
+    race: { least: 0.25, aim: 1 },
   },
-  sun: {
-    ...WHOLE,
-    title: "ShadowLayer, 2,000 balls, a sun",
-    beside: "Pixi Graphics",
-    ours: sunlitBalls,
-    peer: redrawnEllipses,
-    least: 1.5,
-    aim: 3,
-  },
-  wide: {
-    ...WHOLE,
-    title: "The same, and 100,000 off screen",
-    beside: "none off screen",
-    ours: () => sunlitBalls(100_000),
-    peer: sunlitBalls,
-  },
+};
+
+const STANDING_DUNGEON: Record<string, Job> = {
   standing: {
-    ...WITH_PEOPLE,
-    title: "LightLayer, walls and 60 sprites",
+    title: "LightLayer, 12 swaying torches, walls and 60 sprites",
+    beside: BY_HAND,
+    differs: NO_SPRITES,
     ours: standingDungeon,
-    least: 0.5,
-    aim: 1.5,
+    peer: () => lightMapByHand({ withPeople: true }),
+    race: { least: 0.5, aim: 1.5 },
+    tally: { least: 0.7, aim: 1.5, mostPasses: 10, mostPrograms: 12 },
   },
   "standing-half": {
-    ...WITH_PEOPLE,
     title: "The same at pixelSize 2",
-    ours: () => standingDungeon({ pixelSize: 2 }),
-    least: 1,
+    beside: `${BY_HAND} of that size`,
+    differs: NO_SPRITES,
+    ours: () => standingDungeon({ look: { pixelSize: 2 } }),
+    peer: () => lightMapByHand({ withPeople: true, resolution: 0.5 }),
+    race: {},
   },
-  spheres: {
-    title: "SceneView, 2,000 moving spheres",
-    beside: "three.js, a shadow map",
-    ours: spheresInSceneView,
-    peer: spheresInThree,
-    until: "pixels",
-    frames: 14,
+  playing: {
+    title: "The same at full size: still torches flicker, 6 sprites walk, the view scrolls",
+    beside: `${BY_HAND} that keeps its polygons`,
+    differs: NO_SPRITES,
+    ours: () => standingDungeon({ motion: "playing" }),
+    peer: () => lightMapByHand({ withPeople: true, motion: "playing" }),
+    race: {},
+    tally: {},
   },
-  script: {
-    title: "ShadowLayer, 2,000 moving spheres",
+  "playing-own": {
+    title: "playing",
+    beside: "standing",
+    differs: "There every torch moves.",
+    ours: () => standingDungeon({ motion: "playing" }),
+    peer: standingDungeon,
+    tally: { least: 1.5, aim: 5 },
+  },
+  resting: {
+    title: "The same when nothing changes",
+    beside: `${BY_HAND} that is drawn once`,
+    differs: "It is told that nothing changes, and we find that out.",
+    ours: () => standingDungeon({ motion: "resting" }),
+    peer: () => lightMapByHand({ withPeople: true, motion: "resting" }),
+    race: { least: 0.7, aim: 1 },
+    tally: {},
+  },
+  "resting-own": {
+    title: "resting",
+    beside: "standing",
+    differs: "There every torch moves.",
+    ours: () => standingDungeon({ motion: "resting" }),
+    peer: standingDungeon,
+    tally: { least: 8, aim: 30 },
+  },
+  rival: {
+    title: "standing, with soft torches",
+    beside: "LittleJS's light system",
+    differs: "It knows no height. It draws the walls, and its sprites are small rectangles.",
+    ours: () => standingDungeon({ radius: 5 }),
+    peer: lightsInLittleJs,
+    race: { least: 1, aim: 2 },
+    tally: {},
+  },
+};
+
+const LOW_SUN = {
+  beside: "the same at noon",
+  differs: "Only the sun's elevation.",
+  tally: { least: 1 / 5, mostUploadRatio: 5 },
+};
+
+const SUNS: Record<string, Job> = {
+  sun: {
+    title: "ShadowLayer, 2,000 balls under a moving sun",
     beside: "Pixi Graphics",
+    differs: "Its ellipses are polygons, with no anti-aliasing, and darker where they overlap.",
+    ours: sunlitBalls,
+    peer: redrawnEllipses,
+    race: { least: 1.5, aim: 3 },
+  },
+  "sun-sprites": {
+    title: "The same",
+    beside: "a stretched sprite for each shadow",
+    differs: "Its shadows are darker where they overlap, and only balls under a sun are so simple.",
+    ours: sunlitBalls,
+    peer: stretchedSprites,
+    race: {},
+    tally: {},
+  },
+  wide: {
+    title: "The same, and 100,000 more off screen",
+    beside: "none off screen",
+    differs: "Only those balls.",
+    ours: () => sunlitBalls(100_000),
+    peer: sunlitBalls,
+    race: {},
+  },
+  sunset: {
+    ...LOW_SUN,
+    title: "LightLayer, one screen of 256² Blocks, a soft sun at 3°",
+    ours: () => sunlitRuins({ side: 256, degrees: 3, radius: 0.05 }),
+    peer: () => sunlitRuins({ side: 256, radius: 0.05 }),
+  },
+  "sunset-hard": {
+    ...LOW_SUN,
+    title: "LightLayer, one screen of 512² Blocks, a hard sun at 0.1°",
+    ours: () => sunlitRuins({ side: 512, degrees: 0.1 }),
+    peer: () => sunlitRuins({ side: 512 }),
+  },
+  "whole-map": {
+    title: "LightLayer, all of 253² Blocks in view, a hard sun at 30°",
+    beside: "all of 80²",
+    differs: "Ours has ten times the cells.",
+    ours: () => sunlitRuins({ side: 253, degrees: 30, showsAll: true }),
+    peer: () => sunlitRuins({ side: 80, degrees: 30, showsAll: true }),
+    tally: { least: 1 / 10 },
+  },
+};
+
+const CROWDS: Record<string, Job> = {
+  script: {
+    title: "ShadowLayer, 2,000 moving spheres under a lamp",
+    beside: "Pixi Graphics",
+    differs: "Its ellipses are polygons, with no anti-aliasing.",
     ours: spheresInShadowLayer,
     peer: spheresInGraphics,
-    until: "script",
-    frames: 160,
-    least: 5,
-    aim: 20,
+    tally: { least: 5, aim: 20 },
     sameArea: true,
   },
   crowd: {
-    title: "LightLayer, 2,000 walking sprites",
-    beside: "Pixi drawing them",
+    title: "LightLayer, 2,000 walking, animated sprites",
+    beside: "Pixi drawing them unlit",
+    differs: "Ours has Pixi's own work in it.",
     ours: () => crowd({ walkers: 2000, attached: "all", light: "sun" }),
     peer: () => crowd({ walkers: 2000, attached: "none", light: "sun" }),
-    until: "script",
-    frames: 160,
-    // Ours has Pixi's own work in it, and may add three times as much.
-    least: 1 / 4,
+    tally: { least: 0.25, aim: 0.5 },
     garbage: true,
   },
   far: {
-    title: "200 of them, and 5,000 far away",
+    title: "200 of them, and 5,000 still ones far away",
     beside: "those not attached",
+    differs: "Only whether the far ones are attached.",
     ours: () => crowd({ walkers: 200, farOff: 5000, attached: "all", light: "lamp" }),
     peer: () => crowd({ walkers: 200, farOff: 5000, attached: "walkers", light: "lamp" }),
-    until: "script",
-    frames: 160,
+    tally: {},
   },
+};
+
+export const JOBS: Record<string, Job> = {
+  demo: {
+    ...SHADOW_MAP,
+    title: "SceneView, five solids",
+    ours: solidsInSceneView,
+    peer: solidsInThree,
+    race: { least: 1, aim: 2 },
+    tally: {},
+  },
+  spheres: {
+    ...SHADOW_MAP,
+    title: "SceneView, 2,000 moving spheres",
+    ours: spheresInSceneView,
+    peer: spheresInThree,
+    race: {},
+  },
+  ...FLAT_DUNGEON,
+  ...STANDING_DUNGEON,
+  ...SUNS,
+  ...CROWDS,
 };

@@ -64,7 +64,8 @@ export function spheresInThree(): Side {
   camera.position.set(...EYE);
   camera.lookAt(0, 0, 0);
   const material = new THREE.MeshPhongMaterial();
-  const ball = new THREE.SphereGeometry(1, 20, 20);
+  // A ball is a few pixels wide, so more triangles would not show.
+  const ball = new THREE.SphereGeometry(1, 10, 6);
   const balls = new THREE.InstancedMesh(ball, material, parts.length);
   balls.castShadow = true;
   balls.receiveShadow = true;

@@ -1,9 +1,17 @@
 // Runs in the browser. The shadows of 2,000 balls under a moving sun.
 import { LightType, topDownCamera } from "bitecs-shadows";
 import { ShadowLayer } from "bitecs-shadows/pixi";
-import { Graphics } from "pixi.js";
+import { Graphics, Sprite } from "pixi.js";
 import { seeded } from "../scenes.ts";
-import { createApp, createLevel, HEIGHT, pixiSide, type Side, WIDTH } from "./side.ts";
+import {
+  createApp,
+  createLevel,
+  HEIGHT,
+  paintTexture,
+  pixiSide,
+  type Side,
+  WIDTH,
+} from "./side.ts";
 
 const BALL_HEIGHT = 8;
 const random = seeded(6);
@@ -44,5 +52,23 @@ export async function redrawnEllipses(): Promise<Side> {
     for (const { x, z, radius } of balls) {
       pen.ellipse(x + BALL_HEIGHT * slope, z, radius * Math.hypot(1, slope), radius).fill(0);
     }
+  });
+}
+
+export async function stretchedSprites(): Promise<Side> {
+  const app = await createApp(), half = 8;
+  const texture = paintTexture(2 * half, 2 * half, (pen) => {
+    pen.arc(half, half, half, 0, 2 * Math.PI);
+    pen.fill();
+  });
+  const sprites = balls.map(({ z, radius }) =>
+    app.stage.addChild(new Sprite({ texture, y: z, anchor: 0.5, alpha: 0.5, scale: radius / half }))
+  );
+  return pixiSide(app, (frame) => {
+    const slope = slopeIn(frame), stretch = Math.hypot(1, slope) / half;
+    balls.forEach(({ x, radius }, i) => {
+      sprites[i].x = x + BALL_HEIGHT * slope;
+      sprites[i].scale.x = radius * stretch;
+    });
   });
 }
