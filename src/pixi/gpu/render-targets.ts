@@ -1,59 +1,124 @@
 import * as PIXI from "pixi.js";
-import { BITS } from "./textures.ts";
+import { type DrawState, layoutOf, pipelineFor } from "./pipelines.ts";
+import {
+  type Binding,
+  bindTarget,
+  boundTargetOf,
+  colourMaskOf,
+  drawWithPipeline,
+  freeFramebuffers,
+  freeVertexArrays,
+  keepFormat,
+  readBinding,
+  restoreBinding,
+  stencilModeOf,
+} from "./pixi-internals.ts";
+import { BITS, PLAIN_TEXTURE } from "./textures.ts";
 
-type Targets = PIXI.Renderer["renderTarget"];
+const WRITES_DEPTH: DrawState = { blend: "none", depth: "write" };
 
-/** Draws to images in the middle of Pixi's frame, and then lets Pixi go on where it was. */
+/** Draws to targets of its own in the middle of Pixi's frame, and then lets Pixi go on where it was. */
 export class RenderTargets {
-  /** Pixi 8.20 reworked its render targets: `bind` took other arguments before. */
-  private readonly areReworked: boolean;
-  /** The format of the image that is drawn to, while that is not Pixi's own target. */
-  format: PIXI.TEXTURE_FORMATS | undefined = undefined;
   private readonly renderer: PIXI.Renderer;
-  private readonly home = {} as ReturnType<Targets["getBindState"]>;
-  private readonly writesDepth = new PIXI.State();
+  private readonly targets = new Set<PIXI.RenderTarget>();
+  private readonly home = {} as Binding;
+  private isAway = false;
+  private readonly glState = PIXI.State.for2d();
+  private readonly noVertices = new PIXI.Geometry({ attributes: {} });
 
   constructor(renderer: PIXI.Renderer) {
     this.renderer = renderer;
-    this.areReworked = "getBindState" in renderer.renderTarget;
   }
 
-  /** Sends the next draws to an image. `clear` has the bits of `PIXI.CLEAR`. */
-  bind(target: PIXI.RenderTarget, clear: number, clearColor: PIXI.RgbaArray): void {
-    const { renderer } = this, targets = renderer.renderTarget;
-    if (this.format) targets.finishRenderPass();
-    else this.noteHome();
-    this.format = target.colorTexture.format;
-    // Before 8.23 Pixi cannot clear integers.
-    const byHand = this.format === BITS ? clear & PIXI.CLEAR.COLOR : 0;
-    if (this.areReworked) targets.bind({ target, clear: clear - byHand, clearColor });
-    else {
-      // WebGL clears no depth that it may not write.
-      if ("gl" in renderer) renderer.state.set(this.writesDepth);
-      targets.bind(target, clear - byHand, clearColor);
-    }
-    if (byHand && "gl" in renderer) renderer.gl.clearBufferuiv(renderer.gl.COLOR, 0, clearColor);
+  /** Of the target that is bound, while that is not Pixi's. */
+  get format(): PIXI.TEXTURE_FORMATS | undefined {
+    return this.isAway ? boundTargetOf(this.renderer).colorTexture.format : undefined;
   }
 
-  comeBack(): void {
-    const { home } = this, targets = this.renderer.renderTarget;
-    if (!this.format) return;
-    this.format = undefined;
-    targets.finishRenderPass();
-    if (this.areReworked) targets.bind(home);
-    else targets.bind(home.target, false, undefined, home.frame);
-  }
-
-  private noteHome(): void {
-    const { home } = this, targets = this.renderer.renderTarget;
-    if (this.areReworked) return void targets.getBindState(home);
-    const { viewport: { x, y, width, height }, renderTarget: { resolution } } = targets;
-    home.target = targets.renderSurface;
-    home.frame = new PIXI.Rectangle(
-      x / resolution,
-      y / resolution,
-      width / resolution,
-      height / resolution,
+  /** It has a texture for each format. Resizing the first resizes them all. */
+  create(
+    formats: readonly PIXI.TEXTURE_FORMATS[],
+    hasDepth: boolean,
+    width: number,
+    height: number,
+  ): PIXI.RenderTarget {
+    const colorTextures = formats.map((format) =>
+      new PIXI.TextureSource({ ...PLAIN_TEXTURE, width, height, format })
     );
+    for (const source of colorTextures) keepFormat(this.renderer, source);
+    const target = new PIXI.RenderTarget({ colorTextures, depth: hasDepth, stencil: hasDepth });
+    this.targets.add(target);
+    return target;
+  }
+
+  /** Sends the next draws to a target. `clear` has the bits of `PIXI.CLEAR`. */
+  bind(target: PIXI.RenderTarget, clear: number, colour: PIXI.RgbaArray): void {
+    const { renderer } = this;
+    if (this.isAway) renderer.renderTarget.finishRenderPass();
+    else readBinding(renderer, this.home);
+    this.isAway = true;
+    if (!("gl" in renderer)) return bindTarget(renderer, target, clear, colour);
+
+    // An older Pixi clears neither integers nor a depth buffer that may not be written, and draws to
+    // only the first texture.
+    const { gl } = renderer, { colorTextures } = target;
+    if (clear & PIXI.CLEAR.DEPTH) renderer.state.set(this.glStateOf(WRITES_DEPTH));
+    const byHand = colorTextures.length > 1 || colorTextures[0].format === BITS;
+    bindTarget(renderer, target, byHand ? clear & ~PIXI.CLEAR.COLOR : clear, colour);
+    if (colorTextures.length > 1) {
+      gl.drawBuffers(colorTextures.map((_, i) => gl.COLOR_ATTACHMENT0 + i));
+    }
+    for (let i = 0; byHand && clear & PIXI.CLEAR.COLOR && i < colorTextures.length; i++) {
+      if (colorTextures[i].format === BITS) gl.clearBufferuiv(gl.COLOR, i, colour);
+      else gl.clearBufferfv(gl.COLOR, i, colour);
+    }
+  }
+
+  /** Draws triangles whose vertices have no attributes, to the target that is bound: ours or Pixi's. */
+  draw(shader: PIXI.Shader, state: DrawState, first: number, count: number): void {
+    const { renderer } = this;
+    if ("gl" in renderer) {
+      const call = { geometry: this.noVertices, shader, start: first, size: count };
+      renderer.encoder.draw({ ...call, state: this.glStateOf(state), instanceCount: 1 });
+    } else if ("gpu" in renderer) {
+      const layout = layoutOf(boundTargetOf(renderer));
+      if (!this.isAway) {
+        layout.stencilMode = stencilModeOf(renderer);
+        layout.colourMask = colourMaskOf(renderer);
+      }
+      const pipeline = pipelineFor(renderer, shader.gpuProgram, state, layout);
+      drawWithPipeline(renderer, pipeline, shader, first, count);
+    }
+  }
+
+  /** Sends the next draws to Pixi's target again. */
+  comeBack(): void {
+    if (!this.isAway) return;
+    this.isAway = false;
+    this.renderer.renderTarget.finishRenderPass();
+    restoreBinding(this.renderer, this.home);
+  }
+
+  /** Destroys a target with its textures. */
+  free(target: PIXI.RenderTarget): void {
+    const textures = [...target.colorTextures];
+    this.targets.delete(target);
+    freeFramebuffers(this.renderer, target);
+    target.destroy();
+    for (const texture of textures) texture.destroy();
+  }
+
+  destroy(): void {
+    for (const target of this.targets) this.free(target);
+    freeVertexArrays(this.renderer, this.noVertices);
+    this.noVertices.destroy(true);
+  }
+
+  private glStateOf({ blend, depth }: DrawState): PIXI.State {
+    const { glState } = this;
+    glState.blendMode = blend;
+    glState.depthTest = depth !== undefined;
+    glState.depthMask = depth === "write";
+    return glState;
   }
 }
