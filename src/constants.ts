@@ -39,5 +39,6 @@ export const MAX_SHADOW_TRIANGLES = 64_000_000;
 export const MAX_CELLS = 64_000_000;
 export const MAX_BLOCKS = 16_000_000;
 export const MAX_PATH_POINTS = 1_000_000;
+export const MAX_IMAGE_SIDE = 1024;
 export const MIN_SEGMENTS = 3;
 export const MAX_SEGMENTS = 1024;

@@ -1,4 +1,10 @@
-export type NumberArray = Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+export type NumberArray =
+  | Uint8Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
 
 /** `array` if it holds `length` items, else a longer copy. Half again keeps the slack small. */
 export function grow<T extends NumberArray>(array: T, length: number): T {

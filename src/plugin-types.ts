@@ -61,6 +61,13 @@ export interface ShadowPlugin {
   addPath(points: PathPoints, id?: number): number;
   /** Frees a path. An entity that still holds its id is left out, with a warning. */
   removePath(id: number): void;
+  /**
+   * Copies a picture's bytes as `ImageData` has them, at most 1,024 a side, and returns the id for
+   * `Cookie`. Choose `id` if saves must not depend on load order.
+   */
+  addImage(rgba: ArrayLike<number>, columns: number, rows: number, id?: number): number;
+  /** Frees an image. An entity that still holds its id is left out, with a warning. */
+  removeImage(id: number): void;
 
   /** One shadow's characteristic points in receiver space, or `undefined` if there is no shadow. */
   shadowOf(caster: number, light: number, receiver: number): Shadow | undefined;
@@ -81,8 +88,16 @@ export interface ShadowPlugin {
 
   /** Whether no light's centre reaches the point: blocked, outside a cone, out of range or off. */
   isInShadow(x: number, y: number, z: number, filter?: QueryFilter): boolean;
-  /** The lights' shares at the point added up, from 0 to 1. Colour plays no part. */
+  /** How lit the point is, from 0 to 1: `colorAt`'s mean, as it would be with white lights. */
   lightAt(x: number, y: number, z: number, filter?: QueryFilter): number;
+  /** The lights' contributions at the point and the bounce, added up as `[r, g, b]`. It may pass 1. */
+  colorAt<T extends WritableNumbers = [r: number, g: number, b: number]>(
+    x: number,
+    y: number,
+    z: number,
+    out?: T,
+    filter?: QueryFilter,
+  ): T;
   /** `lightAt` for each x, y, z triple of `points`. Returns `out`. */
   lightAtPoints<T extends WritableNumbers>(
     points: ArrayLike<number>,

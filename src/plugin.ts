@@ -1,5 +1,6 @@
 import type { World } from "bitecs";
 import { Grid } from "./assets/grid.ts";
+import { CookieImage } from "./assets/image.ts";
 import { Mask } from "./assets/mask.ts";
 import { Mesh } from "./assets/mesh.ts";
 import { Path } from "./assets/path.ts";
@@ -14,7 +15,7 @@ import { writeProjectionMatrix } from "./frame/projection-matrix.ts";
 import { linkToModel, MODEL, Model, type Shared } from "./model.ts";
 import { settle, type ShadowOptions } from "./options.ts";
 import type { ShadowPlugin } from "./plugin-types.ts";
-import { checkRoom, type WritableNumbers } from "./queries/queries.ts";
+import { checkRoom, type QueryFilter, type WritableNumbers } from "./queries/queries.ts";
 import type { Light } from "./scene/light.ts";
 import type { Receiver } from "./scene/receiver.ts";
 
@@ -106,6 +107,9 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     removeBlocks: (id) => assets.grids.remove(id),
     addPath: (points, id) => assets.paths.add(new Path(points), id),
     removePath: (id) => assets.paths.remove(id),
+    addImage: (rgba, columns, rows, id) =>
+      assets.images.add(new CookieImage(rgba, columns, rows), id),
+    removeImage: (id) => assets.images.remove(id),
 
     shadowOf(caster, light, receiver) {
       checkNumber("shadowOf: caster", caster, ENTITY_ID);
@@ -126,8 +130,21 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     },
     lightAt(x, y, z, filter) {
       const meter = model.readers.queries.ask(alive("lightAt"), x, y, z, filter);
-      meter.sumShares();
-      return meter.level;
+      meter.measureBrightness();
+      return meter.brightness;
+    },
+    colorAt<T extends WritableNumbers>(
+      x: number,
+      y: number,
+      z: number,
+      out?: T,
+      filter?: QueryFilter,
+    ): T {
+      if (out !== undefined) checkRoom("colorAt: out", out, 3);
+      const colour = model.readers.queries.ask(alive("colorAt"), x, y, z, filter).measureColour();
+      const result: WritableNumbers = out ?? [0, 0, 0];
+      for (let i = 0; i < 3; i++) result[i] = colour[i];
+      return result as T;
     },
     lightAtPoints(points, out, filter) {
       alive("lightAtPoints");

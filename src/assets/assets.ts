@@ -1,6 +1,7 @@
 import { checkNumber, wholeFrom } from "../checks.ts";
 import type { ComponentName } from "../components/types.ts";
 import type { Grid } from "./grid.ts";
+import type { CookieImage } from "./image.ts";
 import type { Mask } from "./mask.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Path } from "./path.ts";
@@ -9,7 +10,7 @@ export type LevelAsset = Grid | Path;
 export type Asset = Mesh | Mask | LevelAsset;
 
 /** A world's assets of one kind, by the ids that components hold. */
-export class Registry<T extends Asset> {
+export class Registry<T extends Asset | CookieImage> {
   /** The ids that were added or freed since the last run. */
   readonly changed: Set<number> = new Set();
   hasFreed = false;
@@ -18,7 +19,7 @@ export class Registry<T extends Asset> {
   /** Never goes back, so that an entity with a freed id cannot pick up someone else's asset. */
   private lastId = 0;
 
-  constructor(noun: "Mesh" | "Mask" | "Blocks" | "Path") {
+  constructor(noun: "Mesh" | "Mask" | "Blocks" | "Path" | "Image") {
     this.noun = noun;
   }
 
@@ -51,9 +52,14 @@ export class Registry<T extends Asset> {
     this.byId.clear();
   }
 
+  /** Whether a component may hold this id. 0 stands for none. */
+  accepts(id: number): boolean {
+    return id === 0 || this.byId.has(id);
+  }
+
   /** What is wrong with a component that holds this id, if anything. */
   problemOf(field: string, id: number): string | undefined {
-    if (id === 0 || this.byId.has(id)) return undefined;
+    if (this.accepts(id)) return undefined;
     return `${field} is ${id}, which add${this.noun} has not registered`;
   }
 }
@@ -63,20 +69,28 @@ export class Assets {
   readonly masks: Registry<Mask> = new Registry("Mask");
   readonly grids: Registry<Grid> = new Registry("Blocks");
   readonly paths: Registry<Path> = new Registry("Path");
+  readonly images: Registry<CookieImage> = new Registry("Image");
   /** Each registry, with the component whose `id` names its assets. */
-  readonly users: readonly { component: ComponentName; registry: Registry<Asset> }[] = [
-    { component: "TriangleMesh", registry: this.meshes },
-    { component: "Cutout", registry: this.masks },
-    { component: "Blocks", registry: this.grids },
-    { component: "Wall", registry: this.paths },
-  ];
+  readonly users: readonly { component: ComponentName; registry: Registry<Asset | CookieImage> }[] =
+    [
+      { component: "TriangleMesh", registry: this.meshes },
+      { component: "Cutout", registry: this.masks },
+      { component: "Blocks", registry: this.grids },
+      { component: "Wall", registry: this.paths },
+      { component: "Cookie", registry: this.images },
+    ];
   /** The ids of the grids that `setBlock` has written to since the last run. */
   private readonly edited = new Set<number>();
 
+  /** Throws unless `id` names a grid. */
+  gridOf(call: string, id: number): Grid {
+    const grid = this.grids.get(checkNumber(`${call}: id`, id));
+    if (!grid) throw new RangeError(`${call}: id ${id} is not in use`);
+    return grid;
+  }
+
   setBlock(id: number, column: number, row: number, cell: number | boolean): void {
-    const grid = this.grids.get(checkNumber("setBlock: id", id));
-    if (!grid) throw new RangeError(`setBlock: id ${id} is not in use`);
-    grid.set(column, row, cell);
+    this.gridOf("setBlock", id).set(column, row, cell);
     this.edited.add(id);
   }
 

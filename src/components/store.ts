@@ -5,12 +5,13 @@ import { grow, type NumberArray } from "../grow.ts";
 import { EntitySet } from "./entity-set.ts";
 import { observeMembers } from "./observe-members.ts";
 import { FLAG, type Schema } from "./schemas.ts";
+import type { ComponentName } from "./types.ts";
 
 type Values = Record<string, number | boolean | undefined>;
 
 /** One component of one world: its arrays, who has it, and the checks on what goes in. */
 export class Store {
-  readonly name: string;
+  readonly name: ComponentName;
   readonly schema: Schema;
   /** The object that bitecs and the game know as the component. */
   readonly columns: Record<string, NumberArray>;
@@ -20,7 +21,7 @@ export class Store {
   private used: Uint8Array = new Uint8Array(0);
   private rowCount: number;
 
-  constructor(name: string, schema: Schema, capacity: number) {
+  constructor(name: ComponentName, schema: Schema, capacity: number) {
     this.name = name;
     this.schema = schema;
     this.rowCount = capacity;
@@ -85,9 +86,9 @@ export class Store {
   /** What direct writes have left wrong in the entity's row, if anything. */
   problemOf(entity: number): string | undefined {
     if (!this.members.has(entity)) return undefined;
-    for (const { name, rule, written } of this.schema.fields) {
+    for (const { name, rule, effect } of this.schema.fields) {
       const value = this.columns[name][entity];
-      if (rule !== FLAG && !written && !obeys(value, rule)) {
+      if (rule !== FLAG && effect !== "output" && !obeys(value, rule)) {
         return complaint(`${this.name}.${name}`, rule.wanted, value);
       }
     }

@@ -6,7 +6,7 @@ export type Stores = Readonly<Record<ComponentName, Store>>;
 
 export function createStores(capacity: number): Stores {
   const stores = Object.entries(createSchemas())
-    .map(([name, schema]) => [name, new Store(name, schema, capacity)]);
+    .map(([name, schema]) => [name, new Store(name as ComponentName, schema, capacity)]);
   return Object.fromEntries(stores) as Stores;
 }
 

@@ -81,7 +81,7 @@ export interface ShadowComponents {
   readonly ShadowGroups: { bits: Uint32Array };
   /** A tag for a light that its entity, its descendants and its ancestors' own shapes do not hide. */
   readonly Carried: Record<never, never>;
-  /** Fades a spot out over the outer share `feather` (0.25) of its angle. */
+  /** Fades a spot out over the outer fraction `feather` (0.25) of its angle. */
   readonly SoftCone: Floats<"feather">;
   /**
    * Sees along the local direction `dx dz` (1, 0), within the half-angle `angle` (π) round the
@@ -90,6 +90,27 @@ export interface ShadowComponents {
   readonly Eye: Floats<"dx" | "dz" | "angle" | "range">;
   /** A tag for a shape that the game's art shows, so that `LightLayer` lights its surface. */
   readonly Scenery: Record<never, never>;
+  /** How much of each channel, `r g b` (0.5, from 0 to 1), passes the entity's shapes, level and art. */
+  readonly Translucent: Floats<"r" | "g" | "b">;
+  /**
+   * A lamp is at full strength out to the world length `inner` (0), and falls from there to its range
+   * as (1 - t²) to the `power` (2).
+   */
+  readonly Falloff: Floats<"inner" | "power">;
+  /**
+   * A picture from `addImage` that multiplies the light. It is `width` by `depth` (1) in the light's
+   * local xz. A sun's repeats, and drifts with its `Transform`.
+   */
+  readonly Cookie: { id: Uint32Array } & Floats<"width" | "depth">;
+  /**
+   * The horizontal plane through the entity throws back `r g b` (0.3, from 0 to 1) of its light. That
+   * travels at `height` (0.5) above it, and creeps about `spread` (2) far. Both are world lengths.
+   */
+  readonly Bounce: Floats<"r" | "g" | "b" | "spread" | "height">;
+  /** Marks an entity that eyes look for, `y` (0) above its position in the world. */
+  readonly SightTarget: Floats<"y">;
+  /** How much the game's art shows the entity's level, `Scenery` or receiver: `alpha` (1, from 0 to 1). */
+  readonly Fade: Floats<"alpha">;
 }
 
 type Floats<Field extends string> = Record<Field, Float32Array>;

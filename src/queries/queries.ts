@@ -81,8 +81,8 @@ export class Queries {
     this.setFilter("lightAtPoints", filter);
     for (let i = 0; 3 * i < length; i++) {
       meter.probe.moveTo(points[3 * i], points[3 * i + 1], points[3 * i + 2]);
-      meter.sumShares();
-      out[i] = meter.level;
+      meter.measureBrightness();
+      out[i] = meter.brightness;
     }
     return out;
   }
@@ -116,8 +116,8 @@ export class Queries {
           origin[1] + x * axisX[1] + z * axisZ[1],
           origin[2] + x * axisX[2] + z * axisZ[2],
         );
-        meter.sumShares();
-        map[row * columns + column] = meter.level;
+        meter.measureBrightness();
+        map[row * columns + column] = meter.brightness;
       }
     }
     return map;

@@ -8,7 +8,6 @@ import type { Source } from "../scene/source.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { box } from "../shapes/box.ts";
-import type { Share } from "./light-meter.ts";
 import type { Probe } from "./probe.ts";
 
 /** Points on a source's disc. A straight edge is then measured to about 0.01. */
@@ -49,7 +48,7 @@ export class SoftShadow {
   }
 
   /** The probe's ray is aimed at the light, and is left aimed elsewhere. */
-  measure(light: Source, out: Share): void {
+  measure(light: Source, out: { visible: number }): void {
     const { dx, dy, dz } = this.probe.ray, { axis, occluders, walls } = this;
     const distance = this.distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
     out.visible = 1;
@@ -158,7 +157,7 @@ export class SoftShadow {
   }
 
   /** Uses a closed form for a lone occluder, if it has one: a horizon, or a ball. */
-  private solve(id: number, light: Source, out: Share): boolean {
+  private solve(id: number, light: Source, out: { visible: number }): boolean {
     const { casters } = this.scene, { ray } = this.probe, { axis, slope, disc } = this;
     const plane = casters.receiverOf(id);
     if (plane && plane.area === Infinity) {

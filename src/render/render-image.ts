@@ -11,7 +11,7 @@ import {
 import { type Vector, vector } from "../geometry/vector.ts";
 import { type Model, modelOf } from "../model.ts";
 import type { ShadowPlugin } from "../plugin-types.ts";
-import { Share, sumColours } from "../queries/light-meter.ts";
+import { Contribution } from "../queries/light-meter.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Camera } from "./camera.ts";
 import { AMBIENT, DIFFUSE, MATERIAL, readMaterial, SHININESS, SPECULAR } from "./materials.ts";
@@ -89,7 +89,7 @@ class Tracer {
   private readonly background: number[];
   private readonly colour = vector();
   private readonly material = new Float32Array(MATERIAL);
-  private readonly share = new Share();
+  private readonly contribution = new Contribution();
   private materialOwner = 0;
 
   constructor(model: Model, ambient: number[], shadowDiffuse: number, background: number[]) {
@@ -134,10 +134,10 @@ class Tracer {
     const off = receiver.heightAt(ray);
     probe.moveTo(ray.ox - off * normal[0], ray.oy - off * normal[1], ray.oz - off * normal[2]);
     probe.ground = receiver;
-    const light = sumColours(meter, this.colour);
+    const light = meter.measureColour();
     for (let c = 0; c < 3; c++) {
       this.colour[c] = this.material[c] *
-        (this.ambient[c] + (1 - this.ambient[c]) * light[c]);
+        (this.ambient[c] + (1 - this.ambient[c]) * Math.min(1, light[c]));
     }
   }
 
@@ -152,17 +152,16 @@ class Tracer {
       const length = Math.sqrt(ray.dx ** 2 + ray.dy ** 2 + ray.dz ** 2);
       const lx = ray.dx / length, ly = ray.dy / length, lz = ray.dz / length;
       const facing = normal[0] * lx + normal[1] * ly + normal[2] * lz;
-      if (!(facing > 0 && meter.measure(light, this.share))) continue;
+      if (!(facing > 0 && meter.measure(light, this.contribution))) continue;
       const hx = lx - view[0], hy = ly - view[1], hz = lz - view[2];
       const halfway = (normal[0] * hx + normal[1] * hy + normal[2] * hz) /
         Math.sqrt(hx * hx + hy * hy + hz * hz);
-      const { strength, visible } = this.share;
-      const diffuse = material[DIFFUSE] * facing * (visible + (1 - visible) * this.shadowDiffuse);
-      const specular = halfway > 0
-        ? material[SPECULAR] * halfway ** material[SHININESS] * visible
-        : 0;
+      const { emission, transmittance } = this.contribution;
+      const highlight = halfway > 0 ? material[SPECULAR] * halfway ** material[SHININESS] : 0;
       for (let c = 0; c < 3; c++) {
-        colour[c] += strength * light.colour[c] * (material[c] * diffuse + specular);
+        const passed = transmittance[c], kept = passed + (1 - passed) * this.shadowDiffuse;
+        const response = material[c] * material[DIFFUSE] * facing * kept + highlight * passed;
+        colour[c] += light.colour[c] * emission[c] * response;
       }
     }
   }

@@ -24,6 +24,12 @@ export const ENDLESS_PANEL = 8;
 export const SCENERY = 16;
 /** All that its entity has in the scene, and a ball or a cube stretched by `halfSizes`. */
 export const PLAIN = 32;
+/** It lets some light through, as `transmittances` says. */
+export const TRANSLUCENT = 64;
+/** A level, a `Box` or a receiver: what buildings are made of. */
+export const STRUCTURE = 128;
+/** Made by a view from attached art. */
+export const ART = 256;
 
 /**
  * Everything that casts, in world space, as columns by id. An entity has a caster for each of its
@@ -34,8 +40,9 @@ export class Casters {
   idLimit = 0;
   /** How many are in no group, and so hide nothing. */
   unseenCount = 0;
+  translucentCount = 0;
   entities: Uint32Array = new Uint32Array(0);
-  traits: Uint8Array = new Uint8Array(0);
+  traits: Uint16Array = new Uint16Array(0);
   groups: Int32Array = new Int32Array(0);
   bounds: Float64Array = new Float64Array(0);
   /** Not a ball's; `readPose` serves every caster. */
@@ -45,6 +52,10 @@ export class Casters {
   details: Float64Array = new Float64Array(0);
   /** Only as long as the last hinged shape needs. */
   hinges: Float64Array = new Float64Array(0);
+  /** Red, green and blue. Only a translucent caster's, and only as long as the last of those needs. */
+  transmittances: Float32Array = new Float32Array(0);
+  /** Its entity's `Fade.alpha`, or 1. */
+  alphas: Float32Array = new Float32Array(0);
   /** The scene's version in which the id was last taken, changed or given back. */
   changedAt: Float64Array = new Float64Array(0);
   readonly shapes: (Shape | undefined)[] = [];
@@ -63,6 +74,18 @@ export class Casters {
 
   isScenery(id: number): boolean {
     return (this.traits[id] & SCENERY) !== 0;
+  }
+
+  isTranslucent(id: number): boolean {
+    return (this.traits[id] & TRANSLUCENT) !== 0;
+  }
+
+  isStructure(id: number): boolean {
+    return (this.traits[id] & STRUCTURE) !== 0;
+  }
+
+  isArt(id: number): boolean {
+    return (this.traits[id] & ART) !== 0;
   }
 
   isLevel(id: number): boolean {
@@ -108,14 +131,14 @@ export class Casters {
     const { bounds, poses } = this, traits = this.traits[id], from = BOUND * id, at = POSE * id;
     if (traits === 0 || traits & ENDLESS_PANEL) return false;
     const radius = bounds[from + 3], isRound = traits & BALL || this.shapes[id]!.hinged;
-    const margin = 4 * ROUNDING *
+    const padding = 4 * ROUNDING *
       (Math.abs(bounds[from]) + Math.abs(bounds[from + 1]) + Math.abs(bounds[from + 2]) + radius);
     for (let i = 0; i < 3; i++) {
       const half = isRound
         ? radius
         : Math.abs(poses[at + i]) + Math.abs(poses[at + 3 + i]) + Math.abs(poses[at + 6 + i]);
-      out[to + i] = bounds[from + i] - half - margin;
-      out[to + 3 + i] = bounds[from + i] + half + margin;
+      out[to + i] = bounds[from + i] - half - padding;
+      out[to + 3 + i] = bounds[from + i] + half + padding;
     }
     return true;
   }
@@ -158,6 +181,7 @@ export class Casters {
     this.count++;
     this.isAllStale = true;
     if (groups === 0) this.unseenCount++;
+    if (traits & TRANSLUCENT) this.translucentCount++;
   }
 
   setReceiver(id: number, receiver: Receiver): void {
@@ -168,6 +192,7 @@ export class Casters {
   removeAllOf(entity: number, version: number): void {
     for (let id = this.firstOf(entity); id !== NO_CASTER; id = this.nextOf(id)) {
       if (this.traits[id] & PANEL) this.receivers.delete(id);
+      if (this.isTranslucent(id)) this.translucentCount--;
       this.traits[id] = this.details[id] = this.firsts[entity] = 0;
       this.changedAt[id] = version;
       this.assets[id] = undefined;
@@ -191,6 +216,7 @@ export class Casters {
     this.poses = grow(this.poses, POSE * length);
     this.halfSizes = grow(this.halfSizes, 3 * length);
     this.details = grow(this.details, length);
+    this.alphas = grow(this.alphas, length);
     this.changedAt = grow(this.changedAt, length);
     this.nexts = grow(this.nexts, length);
   }

@@ -59,9 +59,9 @@ export class Hierarchy {
   }
 
   /** Learns again those whose mask is not 0, and reports each whose link is not what it was. */
-  relink(masks: Int32Array, onMoved: (entity: number) => void): void {
+  relink(takesPart: (entity: number) => boolean, onMoved: (entity: number) => void): void {
     const { ids, count } = this.forgotten;
-    for (let i = 0; i < count; i += 2) if (masks[ids[i]] !== 0) this.learn(ids[i]);
+    for (let i = 0; i < count; i += 2) if (takesPart(ids[i])) this.learn(ids[i]);
     for (let i = 0; i < count; i += 2) if (this.linkOf(ids[i]) !== ids[i + 1]) onMoved(ids[i]);
   }
 

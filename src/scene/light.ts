@@ -1,4 +1,5 @@
 import { vector } from "../geometry/vector.ts";
+import type { Cookie } from "./cookie.ts";
 import { Source } from "./source.ts";
 
 /** A light in world space, as the last run saw it. */
@@ -7,6 +8,10 @@ export class Light extends Source {
   /** A spot's half-angle, and the outer fraction of it over which the spot fades. Else both are 0. */
   angle = 0;
   feather = 0;
+  /** Its falloff is (1 - t²) to the `power`, where t runs from 0 at `inner` to 1 at its range. */
+  inner = 0;
+  power = 2;
+  cookie: Cookie | undefined = undefined;
   intensity = 0;
   readonly colour: Float64Array = vector();
 

@@ -1,6 +1,8 @@
 import { KeptTree } from "../geometry/kept-tree.ts";
 import { IdList } from "../id-list.ts";
+import { BounceFloor } from "./bounce-floor.ts";
 import { Casters } from "./casters.ts";
+import { ChangeLog } from "./change-log.ts";
 import { EntityList } from "./entity-list.ts";
 import { Eye } from "./eye.ts";
 import type { Hierarchy } from "./hierarchy.ts";
@@ -8,6 +10,7 @@ import { LightIndex } from "./light-index.ts";
 import { Light } from "./light.ts";
 import { Receiver } from "./receiver.ts";
 import { Sensor } from "./sensor.ts";
+import { SightTarget } from "./sight-target.ts";
 import type { Source } from "./source.ts";
 
 /**
@@ -18,10 +21,18 @@ import type { Source } from "./source.ts";
 export class Scene {
   /** Counts the runs. */
   version = 0;
-  /** The last version in which any caster changed. */
-  castersChangedAt = 0;
-  /** The same for receivers alone. */
+  /** Where casters have changed, and where structure alone has: levels, `Box`es and receivers. */
+  readonly changeLog: ChangeLog = new ChangeLog();
+  readonly structureLog: ChangeLog = new ChangeLog();
+  // The last version in which…
+  /** …a receiver changed. */
   receiversChangedAt = 0;
+  /** …a `Material` or a `Fade` did, which changes pictures and no shadow. */
+  paintedAt = 0;
+  /** …a bounce floor came, went or changed in any way. */
+  bounceChangedAt = 0;
+  /** …a sight target came, went or moved. */
+  targetsChangedAt = 0;
   /** `clear` replaces it, so do not keep it from one run to the next. */
   casters: Casters = new Casters();
   readonly hierarchy: Hierarchy;
@@ -30,6 +41,10 @@ export class Scene {
   readonly receiverList: EntityList<Receiver> = new EntityList(Receiver);
   readonly eyeList: EntityList<Eye> = new EntityList(Eye);
   readonly sensorList: EntityList<Sensor> = new EntityList(Sensor);
+  readonly bounceList: EntityList<BounceFloor> = new EntityList(BounceFloor);
+  readonly targetList: EntityList<SightTarget> = new EntityList(SightTarget);
+  readonly bounceFloors: readonly BounceFloor[] = this.bounceList.items;
+  readonly sightTargets: readonly SightTarget[] = this.targetList.items;
   readonly lights: readonly Light[] = this.lightList.items;
   readonly receivers: readonly Receiver[] = this.receiverList.items;
   /** The tree holds none of these, so every search tries them too. */
@@ -42,6 +57,11 @@ export class Scene {
 
   constructor(hierarchy: Hierarchy) {
     this.hierarchy = hierarchy;
+  }
+
+  /** The last version in which any caster changed. */
+  get castersChangedAt(): number {
+    return this.changeLog.changedAt;
   }
 
   lightOf(entity: number): Light | undefined {
@@ -77,11 +97,15 @@ export class Scene {
 
   /** Empties it, and gives back its memory. */
   clear(): void {
-    this.castersChangedAt = ++this.version;
+    const version = ++this.version;
+    this.changeLog.addEverywhere(version);
+    this.structureLog.addEverywhere(version);
+    this.receiversChangedAt = this.bounceChangedAt = this.targetsChangedAt = version;
     this.casters = new Casters();
     this.casterTree = new KeptTree();
     this.changed = new IdList();
-    for (const list of [this.lightList, this.receiverList, this.eyeList, this.sensorList]) {
+    const { lightList, receiverList, eyeList, sensorList, bounceList, targetList } = this;
+    for (const list of [lightList, receiverList, eyeList, sensorList, bounceList, targetList]) {
       list.clear();
     }
     this.endlessReceivers.length = 0;

@@ -1,15 +1,15 @@
 import type { Assets } from "../assets/assets.ts";
 import type { EntitySet } from "../components/entity-set.ts";
 import type { Parents } from "../components/parents.ts";
+import type { Effect } from "../components/schemas.ts";
 import type { Store } from "../components/store.ts";
 import type { Stores } from "../components/stores.ts";
-import type { ComponentName } from "../components/types.ts";
 import { grow } from "../grow.ts";
 import type { Hints } from "../hints.ts";
 import { IdList } from "../id-list.ts";
 import type { Billboards } from "../scene/billboards.ts";
 import type { Hierarchy } from "../scene/hierarchy.ts";
-import { SHAPES } from "../shapes/table.ts";
+import { Archetypes } from "./archetypes.ts";
 import { BLOCK, ColumnCopies } from "./column-copies.ts";
 
 // What has changed about an entity, as bits.
@@ -25,11 +25,16 @@ export const MOVED: number = SHIFTED | TURNED;
 /** Which components it has. */
 export const RECAST = 16;
 
-/** With a `Transform` and one of these, a shape or a billboard, an entity takes part in the scene. */
-const PARTS: readonly ComponentName[] = ["Light", "ShadowReceiver", "LightSensor", "Eye"];
+const FLAGS: Record<Effect, number> = {
+  shift: SHIFTED,
+  turn: TURNED,
+  reshape: RESHAPED,
+  paint: PAINTED,
+  output: 0,
+};
 
 /** What a run reads. */
-export interface Sources {
+export interface Inputs {
   readonly stores: Stores;
   readonly parents: Parents;
   readonly assets: Assets;
@@ -42,38 +47,27 @@ export class Changes {
   /** The entities, and by entity id what has changed about each. */
   readonly entities: IdList = new IdList();
   flags: Uint8Array = new Uint8Array(0);
-  /** By entity id: a bit for each component that it has, or 0 if it takes no part. */
-  masks: Int32Array = new Int32Array(0);
-  /** Each component's bit. */
-  readonly bits: Record<ComponentName | "billboard", number>;
+  readonly archetypes: Archetypes;
   /** How many entities take part, and the most that ever did. */
   partCount = 0;
   peakCount = 0;
 
-  private readonly sources: Sources;
+  private readonly inputs: Inputs;
   private readonly hierarchy: Hierarchy;
   private readonly stores: Store[];
-  private readonly copies: ColumnCopies[];
-  private readonly transformCopies: ColumnCopies;
+  private readonly copies: Map<Store, ColumnCopies>;
   /** `flags`, four at a time. */
   private flagWords = new Int32Array(0);
-  private readonly partBits: number;
   /** Whether something in the hierarchy has gained or lost its parent or its `Transform`. */
   private relinked = false;
 
   /** It starts with every entity changed. `onLeave` is told of each that loses its `Transform`. */
-  constructor(sources: Sources, hierarchy: Hierarchy, onLeave: (entity: number) => void) {
-    const { stores, parents, billboards } = this.sources = sources, { Transform } = stores;
+  constructor(inputs: Inputs, hierarchy: Hierarchy, onLeave: (entity: number) => void) {
+    const { stores, parents, billboards } = this.inputs = inputs, { Transform } = stores;
     this.hierarchy = hierarchy;
-    this.stores = Object.values(stores).filter((store) => store !== stores.InDark);
-    const names = [...this.stores.map((store) => store.name), "billboard"];
-    this.bits = Object.fromEntries(names.map((name, i) => [name, 1 << i])) as Changes["bits"];
-    this.partBits = [...PARTS, ...SHAPES.flatMap((shape) => shape.component ?? [])]
-      .reduce((bits, name) => bits | this.bits[name], this.bits.billboard);
-    this.copies = this.stores.map((store) =>
-      new ColumnCopies(store, (field) => flagOf(`${store.name}.${field}`))
-    );
-    this.transformCopies = this.copies[this.stores.indexOf(Transform)];
+    this.stores = Object.values(stores).filter(({ schema }) => schema.kind !== "output");
+    this.archetypes = new Archetypes(this.stores, billboards.members);
+    this.copies = new Map(this.stores.map((store) => [store, new ColumnCopies(store, FLAGS)]));
 
     const recast = (entity: number): void => this.mark(entity, RECAST);
     const relink = (entity: number): void => {
@@ -109,12 +103,12 @@ export class Changes {
     flagWords[2 * block + 1] |= inEachByte;
   }
 
-  /** Completes the list, and brings the masks and the hierarchy up to date. */
+  /** Completes the list, and brings the archetypes and the hierarchy up to date. */
   find(): void {
-    const { hierarchy, entities } = this, { parents, billboards } = this.sources;
+    const { hierarchy, entities } = this, { parents, billboards } = this.inputs;
     // So far it holds those that the components have told of.
     const recastCount = entities.count;
-    for (const copies of this.copies) copies.compare(this);
+    this.copies.forEach(this.compare);
     this.markAll(billboards.changed, RESHAPED);
     billboards.changed.clear();
     this.markAssetUsers();
@@ -124,7 +118,10 @@ export class Changes {
     this.relinked = false;
     const knownBefore = hierarchy.known.count;
     for (let i = 0; i < recastCount; i++) this.enrol(entities.ids[i]);
-    if (relinks) hierarchy.relink(this.masks, (entity) => this.mark(entity, MOVED));
+    if (relinks) {
+      const takesPart = (entity: number): boolean => this.archetypes.of(entity).takesPart;
+      hierarchy.relink(takesPart, (entity) => this.mark(entity, MOVED));
+    }
     this.watchAncestors(knownBefore);
     if (entities.count > 0) this.markDescendants();
   }
@@ -137,10 +134,12 @@ export class Changes {
   }
 
   disconnect(): void {
-    const { parents, billboards } = this.sources;
+    const { parents, billboards } = this.inputs;
     for (const { members } of [...this.stores, billboards]) members.onChange = undefined;
     parents.children.onChange = undefined;
   }
+
+  private readonly compare = (copies: ColumnCopies): void => copies.compare(this);
 
   /** Columns are compared a block at a time, so its neighbours need room too. */
   private reserve(entity: number): void {
@@ -148,7 +147,6 @@ export class Changes {
     this.flags = grow(this.flags, entity + BLOCK);
     this.flagWords = new Int32Array(this.flags.buffer as ArrayBuffer, 0, this.flags.length >> 2);
     this.entities.ids = grow(this.entities.ids, this.flags.length);
-    this.masks = grow(this.masks, this.flags.length);
   }
 
   private markAll({ entities, count }: EntitySet, flag: number): void {
@@ -156,9 +154,9 @@ export class Changes {
   }
 
   private markAssetUsers(): void {
-    for (const { component, registry: { changed } } of this.sources.assets.users) {
+    for (const { component, registry: { changed } } of this.inputs.assets.users) {
       if (changed.size === 0) continue;
-      const { members: { entities, count }, columns } = this.sources.stores[component];
+      const { members: { entities, count }, columns } = this.inputs.stores[component];
       for (let i = 0; i < count; i++) {
         if (changed.has(columns.id[entities[i]])) this.mark(entities[i], RESHAPED);
       }
@@ -166,25 +164,21 @@ export class Changes {
     }
   }
 
-  /** Works out the entity's mask. If it takes part, its components and ancestors are watched. */
+  /** Works out the entity's archetype. If it takes part, its components and ancestors are watched. */
   private enrol(entity: number): void {
-    const { stores, bits } = this;
-    let mask = this.sources.billboards.members.has(entity) ? bits.billboard : 0;
-    for (let i = 0; i < stores.length; i++) if (stores[i].members.has(entity)) mask |= 1 << i;
-    if (!(mask & bits.Transform && mask & this.partBits)) mask = 0;
-    this.partCount += Math.sign(mask) - Math.sign(this.masks[entity]);
+    const before = this.archetypes.of(entity), now = this.archetypes.update(entity);
+    this.partCount += +now.takesPart - +before.takesPart;
     this.peakCount = Math.max(this.peakCount, this.partCount);
-    this.masks[entity] = mask;
-    if (mask === 0) return;
-    for (let i = 0; i < stores.length; i++) if (mask & 1 << i) this.copies[i].watch(entity);
+    if (!now.takesPart) return;
+    for (const store of now.stores) this.copies.get(store)!.watch(entity);
     this.hierarchy.learn(entity);
   }
 
   private watchAncestors(first: number): void {
-    const { ids, count } = this.hierarchy.known, { members } = this.sources.stores.Transform;
+    const { ids, count } = this.hierarchy.known, { Transform } = this.inputs.stores;
     for (let i = first; i < count; i++) {
       this.reserve(ids[i]);
-      if (members.has(ids[i])) this.transformCopies.watch(ids[i]);
+      if (Transform.members.has(ids[i])) this.copies.get(Transform)!.watch(ids[i]);
     }
   }
 
@@ -194,10 +188,4 @@ export class Changes {
       if (flags[hierarchy.parentOf(ids[i])] & MOVED) this.mark(ids[i], MOVED);
     }
   }
-}
-
-function flagOf(field: string): number {
-  if (/^Transform\.[xyz]$/.test(field)) return SHIFTED;
-  if (field.startsWith("Transform.")) return TURNED;
-  return /^(Material\.|LightSensor\.|Light\.([rgb]|intensity)$)/.test(field) ? PAINTED : RESHAPED;
 }

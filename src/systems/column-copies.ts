@@ -1,3 +1,4 @@
+import type { Effect } from "../components/schemas.ts";
 import type { Store } from "../components/store.ts";
 import { grow, type NumberArray } from "../grow.ts";
 import { IdList } from "../id-list.ts";
@@ -118,9 +119,9 @@ export class ColumnCopies {
   /** By block. */
   private isWatched: Uint8Array = new Uint8Array(0);
 
-  constructor(store: Store, flagOf: (field: string) => number) {
-    this.columns = store.schema.fields.filter(({ written }) => !written)
-      .map(({ name }) => new ColumnCopy(store, name, flagOf(name)));
+  constructor(store: Store, flags: Record<Effect, number>) {
+    this.columns = store.schema.fields.filter(({ effect }) => flags[effect] !== 0)
+      .map(({ name, effect }) => new ColumnCopy(store, name, flags[effect]));
   }
 
   watch(entity: number): void {

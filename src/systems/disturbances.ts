@@ -4,36 +4,45 @@ import { writeBoxOf } from "../assets/level-faces.ts";
 import type { EntitySet } from "../components/entity-set.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import { POSE } from "../geometry/pose.ts";
-import { grow } from "../grow.ts";
 import { NO_CASTER } from "../scene/casters.ts";
+import type { ChangeLog } from "../scene/change-log.ts";
 import type { Scene } from "../scene/scene.ts";
 
-/** With more changes than this for each light, finding their lights costs more than it saves. */
-const MOST_FOR_A_LIGHT = 16;
+/** Past so many changes in a run, and so many more for each lamp, listing them costs more than it saves. */
+const MOST_LISTED = 256;
+const MORE_FOR_A_LAMP = 16;
 
-/** The places where casters came or went in this run, and so the lights whose shadows changed. */
+/** Writes where casters came or went into the scene's logs, and tells the lights that reach there. */
 export class Disturbances {
-  /** Whether every light counts as touched, so that there is no more to add. */
-  isEverywhere = false;
   private readonly scene: Scene;
-  private boxes: Float64Array = new Float64Array(0);
-  private count = 0;
-  private limit = 0;
   private readonly box = new Float64Array(BOX);
+  /** How many more boxes this run may add to each log. */
+  private changesLeft = 0;
+  private structureLeft = 0;
 
   constructor(scene: Scene) {
     this.scene = scene;
   }
 
+  /** Whether both logs count this run as changing everything, so that there is no more to add. */
+  get isDone(): boolean {
+    return this.changesLeft < 0 && this.structureLeft < 0;
+  }
+
   start(): void {
-    this.count = 0;
-    this.limit = MOST_FOR_A_LIGHT * this.scene.lightIndex.rangedCount;
-    this.isEverywhere = false;
+    const limit = MOST_LISTED + MORE_FOR_A_LAMP * this.scene.lightIndex.rangedCount;
+    this.changesLeft = this.structureLeft = limit;
   }
 
   /** Adds the places of the entity's casters, as they are now. */
   addCastersOf(entity: number): void {
-    if (!this.isEverywhere) this.addEachOf(entity);
+    const { casters } = this.scene;
+    for (let id = casters.firstOf(entity); id !== NO_CASTER; id = casters.nextOf(id)) {
+      const isStructure = this.structureLeft >= 0 && casters.isStructure(id);
+      if (isStructure || this.changesLeft >= 0) {
+        this.add(casters.writeBox(id, this.box, 0), isStructure);
+      }
+    }
   }
 
   /** Adds the cells that `setBlock` has changed, wherever one of `entities` shows their grid. */
@@ -44,41 +53,35 @@ export class Disturbances {
         if (!grids.has(casters.assets[id])) continue;
         casters.changedAt[id] = this.scene.version;
         for (const region of (casters.assets[id] as Grid).changes) {
-          if (this.makeRoom()) {
-            writeBoxOf(region, casters.poses, POSE * id, this.boxes, BOX * this.count++);
-          }
+          writeBoxOf(region, casters.poses, POSE * id, this.box, 0);
+          this.add(true, true);
         }
       }
     }
   }
 
-  /** Tells the scene and the lights. The index of lights is up to date. */
-  spread(): void {
-    const { scene, box, boxes } = this, { lights, version } = scene;
-    if (this.count === 0 && !this.isEverywhere) return;
-    scene.castersChangedAt = version;
-    if (this.isEverywhere) {
-      for (const light of lights) light.touchedAt = version;
-      return;
-    }
-    for (let at = 0; at < BOX * this.count; at += BOX) {
-      for (let i = 0; i < BOX; i++) box[i] = boxes[at + i];
-      const { ids, count } = scene.lightIndex.inBox(box);
+  /** Ends the run. The index of lights is up to date. */
+  touchLights(): void {
+    const { box } = this, { lights, lightIndex, changeLog: log, version } = this.scene;
+    if (log.everywhereAt === version) { for (const light of lights) light.touchedAt = version; }
+    for (let entry = log.count - 1; entry >= 0 && log.versions[entry] === version; entry--) {
+      for (let i = 0; i < BOX; i++) box[i] = log.boxes[BOX * entry + i];
+      const { ids, count } = lightIndex.inBox(box);
       for (let i = 0; i < count; i++) lights[ids[i]].touchedAt = version;
     }
   }
 
-  private addEachOf(entity: number): void {
-    const { casters } = this.scene;
-    for (let id = casters.firstOf(entity); id !== NO_CASTER; id = casters.nextOf(id)) {
-      if (this.makeRoom() && casters.writeBox(id, this.boxes, BOX * this.count)) this.count++;
-      else this.isEverywhere = true;
-    }
+  private add(isBounded: boolean, isStructure: boolean): void {
+    const { changeLog, structureLog } = this.scene;
+    this.changesLeft = this.addTo(changeLog, isBounded ? this.changesLeft : 0);
+    if (!isStructure) return;
+    this.structureLeft = this.addTo(structureLog, isBounded ? this.structureLeft : 0);
   }
 
-  private makeRoom(): boolean {
-    this.isEverywhere ||= this.count === this.limit;
-    if (!this.isEverywhere) this.boxes = grow(this.boxes, BOX * (this.count + 1));
-    return !this.isEverywhere;
+  /** Returns how many boxes are left after this one; -1 once the log has "everywhere". */
+  private addTo(log: ChangeLog, left: number): number {
+    if (left > 0) log.add(this.box, this.scene.version);
+    else log.addEverywhere(this.scene.version);
+    return Math.max(-1, left - 1);
   }
 }

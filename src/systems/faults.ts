@@ -109,13 +109,13 @@ export class Faults {
 /** Blames the entity's largest length or scale, if that is over `least`, for its being too large. */
 function excessOf(entity: number, stores: Store[], least: number): string | undefined {
   let blamed: string | undefined;
-  for (const { name, members, columns } of stores) {
-    if (!members.has(entity) || /Light|Material|Groups|SoftCone|Eye/.test(name)) continue;
-    for (const field in columns) {
-      const value = columns[field][entity], size = Math.abs(value);
-      if (size <= least || size === Infinity || /^(q.|id)$/.test(field)) continue;
+  for (const { name, members, columns, schema } of stores) {
+    if (!members.has(entity)) continue;
+    for (const field of schema.fields) {
+      const value = columns[field.name][entity], size = Math.abs(value);
+      if (!field.isExtent || size <= least || size === Infinity) continue;
       least = size;
-      blamed = `${name}.${field} is ${value}`;
+      blamed = `${name}.${field.name} is ${value}`;
     }
   }
   return blamed && `${blamed}, which with all scales takes it beyond ${LARGEST.toExponential()}`;

@@ -2,11 +2,12 @@ import type { ShadowComponents } from "../components/types.ts";
 import { POSE } from "../geometry/pose.ts";
 import { IdList } from "../id-list.ts";
 import type { Billboard, Billboards } from "../scene/billboards.ts";
-import { HINGE, NO_CASTER } from "../scene/casters.ts";
+import { ART, HINGE, NO_CASTER } from "../scene/casters.ts";
 import { ROOT } from "../scene/hierarchy.ts";
 import type { Scene } from "../scene/scene.ts";
 import { cutout, facingCutout } from "../shapes/cutout.ts";
 import { Body } from "../shapes/shape.ts";
+import type { Archetype } from "./archetypes.ts";
 import { type Changes, RESHAPED, SHIFTED } from "./changes.ts";
 import type { Disturbances } from "./disturbances.ts";
 import type { CasterGatherer } from "./gather-casters.ts";
@@ -33,8 +34,8 @@ export class BillboardGatherer {
     this.gatherer = gatherer;
   }
 
-  /** `mask` has the bits of the entity's components that its art shares. False for bad numbers. */
-  add(entity: number, mask: number, pose: Float64Array): boolean {
+  /** False for bad numbers. */
+  add(entity: number, archetype: Archetype, pose: Float64Array): boolean {
     const { place, gatherer } = this, body = new Body();
     for (let i = 9; i < POSE; i++) place[i] = pose[i];
     for (const billboard of this.billboards.of(entity)) {
@@ -44,7 +45,8 @@ export class BillboardGatherer {
       this.writePose(id, billboard);
       if (shape.hinged) gatherer.setHinge(id, place, 0);
       body.asset = billboard.mask;
-      if (!gatherer.commit(id, entity, mask, shape, body, false)) return false;
+      if (!gatherer.commit(id, entity, archetype, shape, body, false)) return false;
+      if (this.scene.casters.traits[id] !== 0) this.scene.casters.traits[id] |= ART;
     }
     return true;
   }
@@ -59,13 +61,13 @@ export class BillboardGatherer {
    * or shown another frame. Its casters are written over where they lie, a third faster. Returns
    * the other entities.
    */
-  move(entities: IdList, { flags, masks, bits }: Changes, disturbances: Disturbances): IdList {
+  move(entities: IdList, { flags, archetypes }: Changes, disturbances: Disturbances): IdList {
     if (this.billboards.members.count === 0) return entities;
     const { ids, count } = entities, others = this.others.clear(), { hierarchy } = this.scene;
-    const bare = bits.Transform | bits.billboard, otherFlags = ~(SHIFTED | RESHAPED);
+    const otherFlags = ~(SHIFTED | RESHAPED);
     for (let i = 0; i < count; i++) {
       const entity = ids[i];
-      const isSimple = masks[entity] === bare && !(flags[entity] & otherFlags) &&
+      const isSimple = archetypes.of(entity).isLoneArt && !(flags[entity] & otherFlags) &&
         hierarchy.nodeAbove(entity) === ROOT;
       if (isSimple) disturbances.addCastersOf(entity);
       if (isSimple && this.rewrite(entity)) disturbances.addCastersOf(entity);

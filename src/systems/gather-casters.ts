@@ -1,16 +1,28 @@
+import type { Assets } from "../assets/assets.ts";
 import type { ShadowComponents } from "../components/types.ts";
 import { ALL_GROUPS, LARGEST, THIN } from "../constants.ts";
 import { compose, POSE } from "../geometry/pose.ts";
 import { grow, type NumberArray } from "../grow.ts";
-import { BALL, BOUND, ENDLESS_PANEL, HINGE, PANEL, PLAIN, SCENERY } from "../scene/casters.ts";
+import {
+  BALL,
+  BOUND,
+  ENDLESS_PANEL,
+  HINGE,
+  NO_CASTER,
+  PANEL,
+  PLAIN,
+  SCENERY,
+  STRUCTURE,
+  TRANSLUCENT,
+} from "../scene/casters.ts";
 import { ROOT } from "../scene/hierarchy.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
+import { box } from "../shapes/box.ts";
 import { panel } from "../shapes/panel.ts";
 import { type Body, Fit, type Shape } from "../shapes/shape.ts";
 import { sphere } from "../shapes/sphere.ts";
-import { SHAPES } from "../shapes/table.ts";
-import type { Changes, Sources } from "./changes.ts";
+import type { Archetype } from "./archetypes.ts";
 import type { Transforms } from "./transforms.ts";
 
 /** Adds an entity's casters to the scene. Each `add` says false if the numbers make no sense. */
@@ -18,33 +30,13 @@ export class CasterGatherer {
   private readonly scene: Scene;
   private readonly components: ShadowComponents;
   private readonly transforms: Transforms;
-  private readonly bits: Changes["bits"];
   private readonly fit: Fit;
-  /** By the place of a component's bit. */
-  private readonly shapes: Shape[] = [];
-  private shapeBits = 0;
-  /** With one of these an entity is more than a shape. */
-  private readonly otherBits: number;
 
-  constructor(
-    scene: Scene,
-    sources: Sources,
-    components: ShadowComponents,
-    transforms: Transforms,
-    bits: Changes["bits"],
-    otherBits: number,
-  ) {
+  constructor(scene: Scene, assets: Assets, components: ShadowComponents, transforms: Transforms) {
     this.scene = scene;
     this.components = components;
     this.transforms = transforms;
-    this.bits = bits;
-    this.otherBits = otherBits;
-    this.fit = new Fit(sources.assets);
-    for (const shape of SHAPES) {
-      if (!shape.component) continue;
-      this.shapeBits |= bits[shape.component];
-      this.shapes[placeOf(bits[shape.component])] = shape;
-    }
+    this.fit = new Fit(assets);
   }
 
   /** Lets go of the last asset, which the game may free. */
@@ -52,24 +44,30 @@ export class CasterGatherer {
     this.fit.asset = undefined;
   }
 
-  groupsOf(entity: number, mask: number): number {
-    return mask & this.bits.ShadowGroups
-      ? this.components.ShadowGroups.bits[entity] | 0
-      : ALL_GROUPS;
+  groupsOf(entity: number, { has }: Archetype): number {
+    return has.ShadowGroups ? this.components.ShadowGroups.bits[entity] | 0 : ALL_GROUPS;
   }
 
-  addShapes(entity: number, mask: number, node: number): boolean {
-    for (let left = mask & this.shapeBits; left !== 0; left &= left - 1) {
-      const kind = this.shapes[placeOf(left & -left)];
+  addShapes(entity: number, archetype: Archetype, node: number): boolean {
+    const traits = archetype.has.Scenery ? SCENERY : 0;
+    for (const kind of archetype.shapes) {
       if (kind === sphere && this.writeBall(this.scene.casters.nextId(), entity, node)) {
-        this.keep(entity, mask, sphere, BALL | this.plainIfAlone(mask));
-      } else if (!this.addShape(entity, mask, node, kind)) return false;
+        this.keep(entity, archetype, sphere, traits | BALL | (archetype.isLoneShape ? PLAIN : 0));
+      } else if (!this.addShape(entity, archetype, node, kind, traits)) return false;
     }
     return true;
   }
 
+  /** Takes the entity's `Fade.alpha` again. */
+  fade(entity: number): void {
+    const { casters } = this.scene;
+    for (let id = casters.firstOf(entity); id !== NO_CASTER; id = casters.nextOf(id)) {
+      casters.alphas[id] = this.components.Fade.alpha[entity];
+    }
+  }
+
   /** An endless side gets one unit's length here; it is stretched as far as a shadow needs. */
-  addPanel(receiver: Receiver, mask: number): void {
+  addPanel(receiver: Receiver, archetype: Archetype): void {
     const { entity, origin, axisX, axisZ, normal, halfWidth, halfDepth, area } = receiver;
     const { casters } = this.scene, id = receiver.panel = casters.nextId();
     const { poses } = casters, at = POSE * id;
@@ -83,7 +81,8 @@ export class CasterGatherer {
       poses[at + 9 + i] = origin[i];
     }
     this.measure(id);
-    this.keep(entity, mask, panel, area === Infinity ? PANEL | ENDLESS_PANEL : PANEL);
+    const traits = (area === Infinity ? ENDLESS_PANEL : 0) | (archetype.has.Scenery ? SCENERY : 0);
+    this.keep(entity, archetype, panel, PANEL | traits);
     casters.setReceiver(id, receiver);
   }
 
@@ -112,7 +111,13 @@ export class CasterGatherer {
     return true;
   }
 
-  private addShape(entity: number, mask: number, node: number, kind: Shape): boolean {
+  private addShape(
+    entity: number,
+    archetype: Archetype,
+    node: number,
+    kind: Shape,
+    traits: number,
+  ): boolean {
     const { fit, transforms } = this, { casters } = this.scene, id = casters.nextId();
     const { poses } = casters, at = POSE * id;
     fit.usesBasis = false;
@@ -124,19 +129,15 @@ export class CasterGatherer {
     transforms.write(poses, at, entity, node, fit.halfSizes);
     if (shape.hinged) this.setHinge(id, poses, at);
     if (fit.usesBasis) compose(poses, at, poses, at, fit.basis, 0);
-    if (!this.commit(id, entity, mask, shape, fit, transforms.isFlattened(entity, node))) {
+    if (!this.commit(id, entity, archetype, shape, fit, transforms.isFlattened(entity, node))) {
       return false;
     }
+    if (casters.traits[id] === 0) return true;
     // A stretched sphere may become a ball by a change of scale alone.
-    if (casters.traits[id] === 0 || fit.usesBasis || kind === sphere) return true;
-    casters.traits[id] |= this.plainIfAlone(mask);
+    const isPlain = archetype.isLoneShape && !fit.usesBasis && kind !== sphere;
+    casters.traits[id] |= traits | (isPlain ? PLAIN : 0);
     for (let i = 0; i < 3; i++) casters.halfSizes[3 * id + i] = fit.halfSizes[i];
     return true;
-  }
-
-  private plainIfAlone(mask: number): number {
-    const shapes = mask & this.shapeBits;
-    return shapes & shapes - 1 || mask & this.otherBits ? 0 : PLAIN;
   }
 
   private fitSizes(entity: number, kind: Shape): Shape {
@@ -153,7 +154,7 @@ export class CasterGatherer {
   commit(
     id: number,
     entity: number,
-    mask: number,
+    archetype: Archetype,
     shape: Shape,
     body: Body,
     flat: boolean,
@@ -164,14 +165,26 @@ export class CasterGatherer {
     if (shape.hinged) this.boundEveryTurn(id);
     casters.details[id] = body.detail;
     casters.assets[id] = body.asset;
-    this.keep(entity, mask, shape, 0);
+    this.keep(entity, archetype, shape, 0);
     return true;
   }
 
-  private keep(entity: number, mask: number, shape: Shape, traits: number): void {
-    const { casters, version } = this.scene;
-    if (mask & this.bits.Scenery) traits |= SCENERY;
-    casters.add(entity, shape, traits, this.groupsOf(entity, mask), version);
+  private keep(entity: number, archetype: Archetype, shape: Shape, traits: number): void {
+    const { casters, version } = this.scene, { has } = archetype, id = casters.nextId();
+    if (shape.isLevel || shape === box || shape === panel) traits |= STRUCTURE;
+    if (has.Translucent && shape !== panel) traits |= this.writeTransmittance(id, entity);
+    casters.alphas[id] = has.Fade ? this.components.Fade.alpha[entity] : 1;
+    casters.add(entity, shape, traits, this.groupsOf(entity, archetype), version);
+  }
+
+  /** Returns the trait, or 0 for what lets nothing through. */
+  private writeTransmittance(id: number, entity: number): number {
+    const { casters } = this.scene, { r, g, b } = this.components.Translucent;
+    const out = casters.transmittances = grow(casters.transmittances, 3 * id + 3);
+    out[3 * id] = r[entity];
+    out[3 * id + 1] = g[entity];
+    out[3 * id + 2] = b[entity];
+    return r[entity] + g[entity] + b[entity] > 0 ? TRANSLUCENT : 0;
   }
 
   /** Bounds a pose, and says whether it has a volume. */
@@ -217,8 +230,4 @@ export class CasterGatherer {
     }
     bounds[at + 3] += Math.sqrt(squared);
   }
-}
-
-function placeOf(bit: number): number {
-  return 31 - Math.clz32(bit);
 }

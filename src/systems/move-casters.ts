@@ -50,7 +50,7 @@ export class CasterMover {
 
   private addPlaces({ ids, count }: IdList, flags: Uint8Array): void {
     const { disturbances } = this;
-    for (let i = 0; i < count && !disturbances.isEverywhere; i++) {
+    for (let i = 0; i < count && !disturbances.isDone; i++) {
       if (flags[ids[i]] & MOVED) disturbances.addCastersOf(ids[i]);
     }
   }

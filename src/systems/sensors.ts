@@ -67,8 +67,8 @@ export class Sensors {
     }
     if (holds) return;
     probe.reset().ignored = probe.carried = sensor.entity;
-    meter.sumShares();
-    sensor.level = meter.level;
+    meter.measureBrightness();
+    sensor.level = meter.brightness;
     sensor.measuredAt = scene.version;
     sensor.lightCount = count;
   }

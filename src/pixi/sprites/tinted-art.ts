@@ -1,7 +1,6 @@
 import type * as PIXI from "pixi.js";
 import { type Vector, vector } from "../../geometry/vector.ts";
 import type { ShadowPlugin } from "../../plugin-types.ts";
-import { sumColours } from "../../queries/light-meter.ts";
 import { isDrawn, isWithin } from "./art-tree.ts";
 import type { Attachment } from "./attachment.ts";
 import { Attachments, type Layer } from "./attachments.ts";
@@ -19,7 +18,6 @@ interface Carriers {
 
 /** The art of a `ShadowLayer`, which lies beneath it and so has to tint it. */
 export class TintedArt extends Attachments {
-  private readonly light = new Float64Array(3);
   private readonly tintingLayer: TintingLayer;
   private readonly tinted = new Map<Attachment, Carriers>();
   private readonly fronts: Fronts;
@@ -84,8 +82,8 @@ export class TintedArt extends Attachments {
     const { meter } = this.model.readers.queries, probe = meter.probe.reset();
     probe.ignored = probe.carried = entity;
     probe.moveTo(origin[0] + across * right[0], origin[1] + up, origin[2] + across * right[2]);
-    const light = sumColours(meter, this.light);
-    for (let i = 0; i < 3; i++) brightness[i] = 1 - dimming[i] * (1 - light[i]);
+    const light = meter.measureColour();
+    for (let i = 0; i < 3; i++) brightness[i] = 1 - dimming[i] * (1 - Math.min(1, light[i]));
     return true;
   }
 
