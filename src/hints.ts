@@ -9,15 +9,13 @@ import type { Scene } from "./scene/scene.ts";
 const BRIGHTEST_LIKELY = 32;
 const CHANNELS = ["r", "g", "b"];
 
-type Kind = "mask" | "indices" | "colour" | "sun" | "plane";
-
 /**
  * Says what was probably meant by input that is valid but seldom wanted, once for each kind. Hints
  * go to the console, since a game's `onWarning` may throw.
  */
 export class Hints {
   private readonly stores: Stores;
-  private readonly closed = new Set<Kind>();
+  private readonly closed = new Set<string>();
 
   constructor(stores: Stores) {
     this.stores = stores;
@@ -85,7 +83,8 @@ export class Hints {
     }
   }
 
-  private give(kind: Kind, text: string): void {
+  /** `kind` is any word that tells this hint from the others. */
+  give(kind: string, text: string): void {
     if (this.closed.has(kind)) return;
     this.closed.add(kind);
     console.warn(`bitecs-shadows: ${text}`);

@@ -7,8 +7,13 @@ import type { Light } from "../scene/light.ts";
  *
  * `toLight` starts at the point, and reaches a lamp at t = 1.
  */
-export function findEmission(light: Light, toLight: Ray, out: Float64Array): boolean {
-  out[0] = light.intensity;
+export function findEmission(
+  light: Light,
+  toLight: Ray,
+  out: Float64Array,
+  intensity: number = light.intensity,
+): boolean {
+  out[0] = intensity;
   if (light.range < Infinity) applyFalloff(light, toLight, out);
   if (light.cosAngle >= -1 || light.feather > 0) applyCone(light, toLight, out);
   out[1] = out[2] = out[0];
