@@ -1,3 +1,4 @@
+import type { Point } from "../scenes/scene.ts";
 import type { Show } from "../scenes/show.ts";
 import type { Settings } from "./settings.ts";
 
@@ -11,13 +12,11 @@ export interface KeyGroup {
 const STEP = 0.4;
 
 export function keysOf(show: Show, settings: Settings): KeyGroup[] {
-  const moveCamera = (axis: number, by: number) => (): void => {
-    show.eye[axis] += by;
-    show.target[axis] += by;
-  };
+  const moveCamera = (axis: number, by: number) => (): void => show.moveCamera(axis, by);
   const moveLight = (axis: number, by: number) => (): void => {
-    show.circling = false;
-    show.lightPosition[axis] += by;
+    const position: Point = [...show.lightPosition];
+    position[axis] += by;
+    show.placeLight(position);
   };
   const solos = show.cast.solos ?? [];
   const groups: KeyGroup[] = [
@@ -41,6 +40,7 @@ export function keysOf(show: Show, settings: Settings): KeyGroup[] {
       },
     },
     { label: "light circles again", actions: { R: () => show.circling = true } },
+    { label: "reset camera and light", actions: { H: () => show.reset() } },
     { label: "pause", actions: { P: () => settings.paused = !settings.paused } },
     { label: "step", actions: { ".": () => settings.step() } },
     { label: "Drag to orbit, or drag the light", actions: {} },
@@ -57,14 +57,15 @@ export function listKeys(list: HTMLElement, groups: KeyGroup[]): void {
   }));
 }
 
-/** Runs a key's action, unless it is a shortcut or goes into a field. */
-export function pressKey(event: KeyboardEvent, groups: KeyGroup[]): void {
-  const typing = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
-  if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
-  for (const { actions } of groups) {
-    const action = actions[event.key.toUpperCase()];
-    if (!action) continue;
-    event.preventDefault();
-    action();
-  }
+/** Runs a key's action, unless it is a shortcut or part of a number. Says whether one ran. */
+export function pressKey(event: KeyboardEvent, groups: KeyGroup[]): boolean {
+  const { target, ctrlKey, metaKey, altKey } = event, key = event.key.toUpperCase();
+  const isInNumber = key === "." && target instanceof HTMLInputElement &&
+    target.type !== "checkbox";
+  const action = groups.find(({ actions }) => key in actions)?.actions[key];
+  if (!action || isInNumber || ctrlKey || metaKey || altKey) return false;
+  // Else a list that has the focus would jump to the entry with that letter.
+  event.preventDefault();
+  action();
+  return true;
 }

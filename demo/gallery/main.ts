@@ -1,5 +1,6 @@
-import { Application } from "pixi.js";
+import type { Application } from "pixi.js";
 import { SCENES } from "../scenes/index.ts";
+import { startPixi } from "../start-pixi.ts";
 import { listKeys, pressKey } from "./keys.ts";
 import { Pace } from "./pace.ts";
 import { Page } from "./page.ts";
@@ -11,7 +12,6 @@ import { Settings } from "./settings.ts";
 const element = (id: string): HTMLElement => document.getElementById(id)!;
 
 const stage = element("stage");
-const app = new Application();
 const settings = new Settings();
 const pointer = new Pointer();
 const rayCast = new RayCast();
@@ -19,47 +19,44 @@ const pace = new Pace();
 const links = [...SCENES].map(([name, { title }]) =>
   Object.assign(document.createElement("a"), { href: `#${name}`, textContent: title })
 );
-const flags = new URLSearchParams(location.search);
 let page: Page;
 /** Whether the picture is out of date even if no time passes. */
 let changed = true;
 let lastFrame = performance.now();
 
-function openScene(): void {
+function openScene(app: Application): void {
   const name = SCENES.has(location.hash.slice(1)) ? location.hash.slice(1) : "shapes";
   const scene = SCENES.get(name)!;
   page?.close();
-  page = new Page(scene, app, settings, stage);
-  page.panel.onChange(() => changed = true);
+  page = new Page(scene, app, settings, element("panel"));
+  page.panel.gui.onChange(() => changed = true);
   element("about").textContent = scene.about;
   listKeys(element("keys"), page.keys);
   for (const link of links) link.ariaCurrent = link.hash === `#${name}` ? "page" : null;
   changed = true;
 }
 
-function frame(): void {
-  requestAnimationFrame(frame);
+function frame(app: Application): void {
+  requestAnimationFrame(() => frame(app));
   const casting = settings.method === "ray cast";
-  if (!pace.busy) draw(casting);
+  if (!pace.busy) draw(app, casting);
   rayCast.canvas.hidden = !casting;
-  if (casting) {
-    rayCast.continue(page.show, page.camera);
+  if (casting && !changed) {
+    rayCast.continue(page.show, page.camera, app.screen);
     element("times").textContent = `ray cast ${Math.floor(100 * rayCast.progress)}%`;
   }
   showProbe(element("probe"), page.show.shadows, page.camera, pointer.position);
 }
 
-function draw(casting: boolean): void {
+function draw({ renderer }: Application, casting: boolean): void {
   const start = performance.now(), elapsed = start - lastFrame, { show } = page;
   // A ray-cast picture takes many frames, so the show waits for it unless it is stepped.
   const seconds = settings.takeTime(casting ? 0 : elapsed / 1000);
   lastFrame = start;
   if (!changed && seconds === 0) return;
 
-  const resolution = Math.min(devicePixelRatio, 2);
-  app.renderer.resize(stage.clientWidth || 1, stage.clientHeight || 1, resolution);
+  renderer.resize(stage.clientWidth || 1, stage.clientHeight || 1, Math.min(devicePixelRatio, 2));
   page.draw(seconds);
-  if (casting) rayCast.restart(stage.clientWidth, stage.clientHeight);
   changed = false;
   const { count } = show.shadows.frame;
   element("times").textContent = [
@@ -68,40 +65,27 @@ function draw(casting: boolean): void {
     `JavaScript ${(performance.now() - start).toFixed(1)} ms`,
     `frame ${elapsed.toFixed(0)} ms`,
   ].join(" · ");
-  pace.waitFor(app.renderer);
+  pace.waitFor(renderer);
 }
 
-function start(): void {
-  settings.paused = flags.has("paused");
+function start(app: Application): void {
+  settings.paused = new URLSearchParams(location.search).has("paused");
   stage.prepend(rayCast.canvas, app.canvas);
   element("scenes").prepend(...links);
-  openScene();
-  addEventListener("hashchange", openScene);
-  addEventListener("keydown", (event) => {
-    pressKey(event, page.keys);
-    changed = true;
-  });
-  for (
-    const type of [
-      "pointerdown",
-      "pointermove",
-      "pointerup",
-      "pointercancel",
-      "pointerleave",
-    ] as const
-  ) {
-    app.canvas.addEventListener(type, (event) => {
+  openScene(app);
+  addEventListener("hashchange", () => openScene(app));
+  // On the way down, since the panel stops keys from coming back up.
+  addEventListener("keydown", (event) => changed = pressKey(event, page.keys) || changed, true);
+  for (const type of ["down", "move", "up", "cancel", "leave"] as const) {
+    app.canvas.addEventListener(`pointer${type}`, (event) => {
       pointer.handle(event, page.show, page.camera);
       changed ||= event.buttons !== 0;
     });
   }
   new ResizeObserver(() => changed = true).observe(stage);
-  requestAnimationFrame(frame);
+  // A context that was lost comes back blank.
+  app.renderer.runners.contextChange.add({ contextChange: () => changed = true });
+  requestAnimationFrame(() => frame(app));
 }
 
-app.init({
-  preference: flags.has("webgpu") ? "webgpu" : "webgl",
-  autoDensity: true,
-  autoStart: false,
-  backgroundAlpha: 0,
-}).then(start, (error: Error) => element("about").textContent = `No renderer: ${error.message}`);
+startPixi(stage, { autoDensity: true, backgroundAlpha: 0 }).then((app) => app && start(app));

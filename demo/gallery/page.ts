@@ -1,18 +1,17 @@
 import type { Camera } from "bitecs-shadows";
 import { SceneView, ShadowOverlay } from "bitecs-shadows/pixi";
-import type GUI from "lil-gui";
 import { type Application, Container, Graphics } from "pixi.js";
 import type { Scene } from "../scenes/scene.ts";
 import { SHADOW_DIFFUSE, Show } from "../scenes/show.ts";
 import { type KeyGroup, keysOf } from "./keys.ts";
-import { createPanel } from "./panel.ts";
+import { Panel } from "./panel.ts";
 import type { Settings } from "./settings.ts";
 
 /** One open scene: its show, its views and its controls. */
 export class Page {
   readonly show: Show;
   readonly keys: KeyGroup[];
-  readonly panel: GUI;
+  readonly panel: Panel;
   camera: Camera;
   private readonly app: Application;
   private readonly settings: Settings;
@@ -21,7 +20,7 @@ export class Page {
   private readonly lightMark = new Graphics();
   private readonly root: Container;
 
-  constructor(scene: Scene, app: Application, settings: Settings, stage: HTMLElement) {
+  constructor(scene: Scene, app: Application, settings: Settings, dock: HTMLElement) {
     this.app = app;
     this.settings = settings;
     const show = this.show = new Show(scene), { shadows } = show;
@@ -41,7 +40,7 @@ export class Page {
       new Container({ children: [this.view, this.overlay, this.lightMark] }),
     );
     this.keys = keysOf(show, settings);
-    this.panel = createPanel(stage, show, settings);
+    this.panel = new Panel(dock, show, settings);
   }
 
   /** Moves the show on and draws it, all but the scene itself if that is ray cast. */
@@ -49,6 +48,7 @@ export class Page {
     const { show, view, overlay, lightMark, app, settings: { method, points } } = this;
     show.shadows.method = method === "ray cast" ? "composite" : method;
     show.advance(seconds);
+    this.panel.update();
     this.camera = view.camera = overlay.camera = show.camera(app.screen.width, app.screen.height);
     view.visible = method !== "ray cast";
     overlay.visible = points;
@@ -59,7 +59,7 @@ export class Page {
   }
 
   close(): void {
-    this.panel.destroy();
+    this.panel.gui.destroy();
     this.root.destroy({ children: true });
     this.show.shadows.dispose();
   }

@@ -1,51 +1,57 @@
 import type { Camera } from "bitecs-shadows";
-import { vec3 } from "gl-matrix";
+import { vec2, vec3 } from "gl-matrix";
 import type { Point } from "../scenes/scene.ts";
 import type { Show } from "../scenes/show.ts";
+
+type Pixel = [x: number, y: number];
 
 /** Pixels round the light's mark that grab it. */
 const GRIP = 28;
 const RADIANS_PER_PIXEL = 0.006;
 
-/** Drags the light if it starts on it, and else orbits the camera. */
+/** One pointer drags the light if it starts on it, and else orbits the camera. Two zoom. */
 export class Pointer {
   /** In the canvas's pixels, while it is over the canvas. */
-  position: [number, number] | undefined;
-  private dragging: "light" | "camera" | undefined;
+  position: Pixel | undefined;
+  /** Where each pointer that is down was last, by its id. */
+  private readonly held = new Map<number, Pixel>();
+  private holdsLight = false;
 
   handle(event: PointerEvent, show: Show, camera: Camera): void {
-    const { offsetX: x, offsetY: y, type } = event, [lastX, lastY] = this.position ?? [x, y];
-    const canvas = event.target as HTMLElement,
-      [lightX, lightY, depth] = camera.project(...show.lightPosition);
-    const onLight = depth > 0 && Math.hypot(x - lightX, y - lightY) < GRIP;
-    canvas.style.cursor = onLight || this.dragging === "light" ? "move" : "crosshair";
+    const { type, pointerId } = event, { held } = this, canvas = event.target as HTMLElement;
+    const now: Pixel = [event.offsetX, event.offsetY], last = held.get(pointerId);
+    const [lightX, lightY, depth] = camera.project(...show.lightPosition);
+    const isOnLight = depth > 0 && vec2.distance(now, [lightX, lightY]) < GRIP;
     // A finger leaves when it lifts, and its probe should stay.
-    this.position = type === "pointerleave" && event.pointerType === "mouse" ? undefined : [x, y];
+    this.position = type === "pointerleave" && event.pointerType === "mouse" ? undefined : now;
+
     if (type === "pointerdown") {
-      this.dragging = onLight ? "light" : "camera";
-      if (onLight) show.circling = false;
-      canvas.setPointerCapture(event.pointerId);
-    } else if (type !== "pointermove") this.dragging = undefined;
-    else if (this.dragging === "light") moveLight(show, camera, x, y, depth);
-    else if (this.dragging === "camera") orbit(show, x - lastX, y - lastY);
+      held.set(pointerId, now);
+      this.holdsLight = isOnLight && held.size === 1;
+      if (this.holdsLight) show.circling = false;
+      canvas.setPointerCapture(pointerId);
+    } else if (type !== "pointermove") {
+      held.delete(pointerId);
+      this.holdsLight = false;
+    } else if (last) {
+      held.set(pointerId, now);
+      const other = [...held.values()].find((pixel) => pixel !== now);
+      if (other) show.orbit(0, 0, span(last, other) / span(now, other));
+      else if (this.holdsLight) show.placeLight(pointUnder(camera, now, depth));
+      else {
+        show.orbit((last[0] - now[0]) * RADIANS_PER_PIXEL, (now[1] - last[1]) * RADIANS_PER_PIXEL);
+      }
+    }
+    canvas.style.cursor = isOnLight || this.holdsLight ? "move" : "crosshair";
   }
 }
 
-/** Puts the light under the pointer, as deep in the view as it was. */
-function moveLight(show: Show, camera: Camera, x: number, y: number, depth: number): void {
-  const { origin, direction } = camera.ray(x, y),
-    ahead = vec3.add([0, 0, 0], origin, direction) as Point;
-  vec3.scaleAndAdd(show.lightPosition, origin, direction, depth / camera.project(...ahead)[2]);
-}
+/** Fingers that meet would zoom without end. */
+const span = (a: Pixel, b: Pixel): number => Math.max(GRIP, vec2.distance(a, b));
 
-function orbit({ eye, target }: Show, across: number, down: number): void {
-  const [x, y, z] = vec3.subtract([0, 0, 0], eye, target), distance = Math.hypot(x, y, z);
-  const bearing = Math.atan2(x, z) - across * RADIANS_PER_PIXEL;
-  const pitch = Math.min(1.5, Math.max(0.05, Math.asin(y / distance) + down * RADIANS_PER_PIXEL));
-  const level = Math.cos(pitch);
-  vec3.scaleAndAdd(eye, target, [
-    level * Math.sin(bearing),
-    Math.sin(pitch),
-    level * Math.cos(bearing),
-  ], distance);
+function pointUnder(camera: Camera, pixel: Pixel, depth: number): Point {
+  const { origin, direction } = camera.ray(...pixel), point: Point = [0, 0, 0];
+  vec3.add(point, origin, direction);
+  vec3.scaleAndAdd(point, origin, direction, depth / camera.project(...point)[2]);
+  return point;
 }

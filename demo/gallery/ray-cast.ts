@@ -12,24 +12,28 @@ const RUN = 128;
 export class RayCast {
   readonly canvas: HTMLCanvasElement = document.createElement("canvas");
   private readonly context = this.canvas.getContext("2d")!;
+  /** What the picture is of. */
+  private subject = "";
   private pass = 0;
   private x = 0;
   private y = 0;
-
-  restart(width: number, height: number): void {
-    if (this.canvas.width !== width || this.canvas.height !== height) {
-      Object.assign(this.canvas, { width, height });
-    }
-    this.pass = this.x = this.y = 0;
-  }
 
   /** From 0 to 1. */
   get progress(): number {
     return (this.pass + this.y / this.canvas.height) / PASSES.length;
   }
 
-  continue(show: Show, camera: Camera): void {
+  /** Goes on with the picture, or starts again if the show or the size has changed. */
+  continue(show: Show, camera: Camera, screen: { width: number; height: number }): void {
     const { canvas } = this, end = performance.now() + BUDGET;
+    const subject = [show.fingerprint, screen.width, screen.height].join();
+    if (subject !== this.subject) {
+      this.subject = subject;
+      this.pass = this.x = this.y = 0;
+      // Setting a canvas's size clears it, even to the size that it has.
+      if (canvas.width !== screen.width) canvas.width = screen.width;
+      if (canvas.height !== screen.height) canvas.height = screen.height;
+    }
     while (this.pass < PASSES.length && performance.now() < end) {
       const { x, y } = this,
         size = PASSES[this.pass],

@@ -13,6 +13,10 @@ import type { Cast, Point, Scene } from "./scene.ts";
 /** Radians a second. */
 const CIRCLING = 0.45;
 const FIELD_OF_VIEW = 0.62;
+/** The least height of the camera and the light, above the floor. */
+const LOWEST = 0.3;
+/** How near to its target the camera may zoom, and how far from it. */
+const NEAREST = 4, FURTHEST = 80;
 export const SHADOW_DIFFUSE = 0.2;
 /** The page's own colour, which the live view lets through. */
 export const BACKGROUND: Point = [0x1d / 255, 0x21 / 255, 0x30 / 255];
@@ -33,6 +37,7 @@ export class Show {
   systemTime = 0;
   private readonly light: number;
   private time = 0;
+  private soloKey: string | undefined;
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -60,7 +65,7 @@ export class Show {
     setComponent(world, light, Light, {
       type: LightType[lightKind],
       dx: -x,
-      dy: distance > 0 ? -y : -1,
+      dy: -y,
       dz: -z,
       radius,
     });
@@ -70,8 +75,48 @@ export class Show {
     this.systemTime = performance.now() - start;
   }
 
+  /** Differs whenever the picture may. */
+  get fingerprint(): string {
+    const { scene, eye, target, lightPosition, lightKind, lightRadius, time, soloKey } = this;
+    const light = [lightPosition, lightKind, lightRadius];
+    return JSON.stringify([scene.title, eye, target, light, time, soloKey, this.cast.sliders]);
+  }
+
+  /** Takes the light off its circle. */
+  placeLight([x, y, z]: Point): void {
+    this.circling = false;
+    vec3.set(this.lightPosition, x, Math.max(LOWEST, y), z);
+  }
+
+  moveCamera(axis: number, by: number): void {
+    const step = axis === 1 ? Math.max(by, LOWEST - this.eye[1]) : by;
+    this.eye[axis] += step;
+    this.target[axis] += step;
+  }
+
+  /** Turns the camera round its target and up, in radians, and scales its distance. */
+  orbit(round: number, up: number, scale = 1): void {
+    const { eye, target } = this, [x, y, z] = vec3.subtract([0, 0, 0], eye, target);
+    const distance = Math.min(FURTHEST, Math.max(NEAREST, scale * Math.hypot(x, y, z)));
+    const bearing = Math.atan2(x, z) + round;
+    const pitch = Math.min(1.5, Math.max(0.05, Math.atan2(y, Math.hypot(x, z)) + up));
+    const out = distance * Math.cos(pitch);
+    eye[0] = target[0] + out * Math.sin(bearing);
+    eye[1] = Math.max(LOWEST, target[1] + distance * Math.sin(pitch));
+    eye[2] = target[2] + out * Math.cos(bearing);
+  }
+
+  /** Puts the camera and the light back where the scene has them. */
+  reset(): void {
+    vec3.copy(this.eye, this.scene.eye);
+    vec3.copy(this.target, this.scene.target);
+    vec3.copy(this.lightPosition, this.scene.light.start);
+    this.circling = true;
+  }
+
   /** Shows the solo of this key alone, or all of them. A scale of 0 hides the others. */
   solo(key?: string): void {
+    this.soloKey = key;
     for (const solo of this.cast.solos ?? []) {
       this.shadows.components.Transform.sz[solo.entity] = key === undefined || solo.key === key
         ? 1

@@ -101,7 +101,7 @@ export class Actors {
     this.layer.attach(guard.entity, figure, { faceLight: true, glow: 0.7 });
     this.animations.push((seconds) => {
       this.pose(figure, "guard", guard);
-      mark.visible = guard.isAlert;
+      mark.visible = guard.notices !== undefined;
       // Fog only darkens. To hide what is in it is the game's part.
       const shows = shadows.canSee(eye, [figure.x, 20, figure.y]);
       figure.alpha = Math.max(0, Math.min(1, figure.alpha + (shows ? 5 : -5) * seconds));

@@ -8,9 +8,6 @@ import type { Point, Thing } from "./map.ts";
 const { all, place, shadows, world } = level;
 const { Transform, LightSensor } = shadows.components;
 const SPEED = 70;
-/** The height of what the guards look for. A low wall is between the two. */
-const STANDING = 18;
-const DUCKING = 5;
 /** Seconds in a guard's sight until he is sure. */
 const GRACE = { dark: 1.2, lit: 0.4 };
 
@@ -39,7 +36,7 @@ export const state = {
   /** From 0, shut, to 1. */
   door: 0,
   taken: new Set<Thing>(),
-  outcome: "playing" as "playing" | "won" | "lost",
+  outcome: "playing" as "playing" | "won" | "seen" | "heard",
 };
 
 export const countOf = (name: string): number =>
@@ -61,7 +58,7 @@ export function update(seconds: number, heading: Point, animate?: () => void): v
   state.time += seconds;
   state.daylight = Math.max(0, Math.min(1, state.daylight + (state.isDay ? seconds : -seconds)));
   walk(isPlaying ? heading : { x: 0, y: 0 }, SPEED * seconds);
-  for (const guard of guards) guard.move(seconds, thief);
+  for (const guard of guards) guard.move(seconds, thief, state.daylight);
   openDoor(seconds);
   level.lightSystem(state.time, state.daylight);
   animate?.();
@@ -78,13 +75,10 @@ function walk({ x, y }: Point, step: number): void {
   if (!level.isBlocked(thief.x, thief.y + y * step)) thief.y += y * step;
   thief.isWalking = x !== 0 || y !== 0;
   if (thief.isWalking) thief.facing = Math.atan2(y, x);
-  thief.ducks = !thief.isWalking && [[14, 0], [-14, 0], [0, 14], [0, -14]].some(([dx, dz]) => {
-    const height = level.heightAt(thief.x + dx, thief.y + dz);
-    return height > DUCKING && height < STANDING;
-  });
+  thief.ducks = !thief.isWalking && level.isBesideLowWall(thief.x, thief.y);
   // Whole pixels, as the art is drawn.
   setComponent(world, thief.entity, Transform, { x: Math.round(thief.x), z: Math.round(thief.y) });
-  Transform.y[head] = thief.ducks ? DUCKING : STANDING;
+  Transform.y[head] = thief.ducks ? level.DUCKING : level.STANDING;
 }
 
 const distanceTo = (x: number, y: number): number => Math.hypot(thief.x - x, thief.y - y);
@@ -104,10 +98,10 @@ function takeLoot(): void {
 }
 
 function raiseAlarm(seconds: number): void {
-  for (const guard of guards) guard.watch(thief, head);
+  for (const guard of guards) guard.watch(thief, thief.ducks);
   state.light = LightSensor.level[head];
-  const isSeen = guards.some((guard) => guard.isAlert);
-  const rate = isSeen ? 1 / level.mix(GRACE.dark, GRACE.lit, state.light) : -0.4;
+  const noticed = guards.find((guard) => guard.notices)?.notices;
+  const rate = noticed ? 1 / level.mix(GRACE.dark, GRACE.lit, state.light) : -0.4;
   state.alarm = Math.max(0, state.alarm + rate * seconds);
-  if (state.alarm >= 1) state.outcome = "lost";
+  if (noticed && state.alarm >= 1) state.outcome = noticed;
 }

@@ -1,16 +1,17 @@
-// A guard's eye and his lantern's beam are one entity, so the cone that shows is what he sees.
+// The guards: their rounds, what they see and hear, and the shapes that show it.
 import { setComponent } from "bitecs";
 import { LightType, rgb, turn } from "bitecs-shadows";
-import { all, place, shadows, world } from "./level.ts";
-import type { Point, Thing } from "./map.ts";
+import * as level from "./level.ts";
+import { COLUMNS, type Point, ROWS, type Thing, TILE } from "./map.ts";
 
+const { all, place, shadows, world, STANDING, DUCKING } = level;
 const { Transform, Light } = shadows.components;
 const SPEED = 26;
 /** Radians a second. */
 const TURNING = 2;
 const FIELD = 0.5;
-const SIGHT = 115;
-const HEARING = 14;
+export const SIGHT = 115;
+export const HEARING = 14;
 const CALM = rgb("#fff6c0");
 const ALERT = rgb("#ff5040");
 
@@ -18,23 +19,32 @@ export class Guard {
   readonly entity: number;
   facing = 0;
   isWalking = false;
-  isAlert = false;
-  /** Higher than the low walls, and lower than the high ones. */
+  notices: "seen" | "heard" | undefined;
+  /** As high as a standing thief's head, so a horizontal cut through his sight is exact. */
   private readonly eye: number;
+  private readonly lantern: number;
   private readonly round: Point[];
   private next = 1;
 
   constructor(thing: Thing) {
     this.round = thing.polygon!.map(({ x, y }) => ({ x: thing.x + x, y: thing.y + y }));
     this.entity = place(thing);
-    const beam = { type: LightType.Spot, dx: 1, dy: -0.5, angle: FIELD + 0.08 };
     this.eye = shadows.spawn({
-      Transform: { y: 21 },
+      Transform: { y: STANDING },
       Eye: { angle: FIELD, range: SIGHT },
-      Light: { ...beam, range: SIGHT + 20, intensity: 1.45 },
-      SoftCone: { feather: 0.12 },
+      ShadowGroups: { bits: level.COVER },
+    }, this.entity);
+    this.lantern = shadows.spawn({
+      Transform: { y: 21 },
+      Light: { type: LightType.Spot, dx: 1, dy: -0.45, angle: FIELD + 0.1, range: SIGHT + 20 },
+      SoftCone: { feather: 0.4 },
+      ShadowGroups: { bits: level.BODIES },
       Carried: {},
     }, this.entity);
+  }
+
+  get position(): Point {
+    return { x: Transform.x[this.entity], y: Transform.z[this.entity] };
   }
 
   restart(): void {
@@ -42,19 +52,20 @@ export class Guard {
     setComponent(world, this.entity, Transform, { x: start.x, z: start.y });
     this.next = 1;
     this.facing = this.bearingOf(second);
-    this.isAlert = false;
+    this.notices = undefined;
   }
 
   /** He stops and stares at what he has noticed, and else walks his round. */
-  move(seconds: number, thief: Point): void {
-    const goal = this.isAlert ? thief : this.round[this.next];
+  move(seconds: number, thief: Point, daylight: number): void {
+    const goal = this.notices ? thief : this.round[this.next];
     const off = this.bearingOf(goal) - this.facing;
     const toTurn = Math.atan2(Math.sin(off), Math.cos(off));
     this.facing += Math.sign(toTurn) * Math.min(Math.abs(toTurn), TURNING * seconds);
-    setComponent(world, this.eye, Transform, turn(this.facing));
-    setComponent(world, this.eye, Light, this.isAlert ? ALERT : CALM);
+    setComponent(world, this.entity, Transform, turn(this.facing));
+    const intensity = level.mix(1.3, 0.2, daylight);
+    setComponent(world, this.lantern, Light, { ...this.notices ? ALERT : CALM, intensity });
 
-    this.isWalking = !this.isAlert && Math.abs(toTurn) < 0.01;
+    this.isWalking = !this.notices && Math.abs(toTurn) < 0.01;
     if (!this.isWalking) return;
     const step = Math.min(SPEED * seconds, this.distanceTo(goal));
     Transform.x[this.entity] += step * Math.cos(this.facing);
@@ -62,17 +73,51 @@ export class Guard {
     if (this.distanceTo(goal) < 0.1) this.next = (this.next + 1) % this.round.length;
   }
 
-  watch(thief: Point, head: number): void {
-    this.isAlert = shadows.canSee(this.eye, head) || this.distanceTo(thief) < HEARING;
+  watch(thief: Point, ducks: boolean): void {
+    this.notices = this.wouldNotice(thief, ducks);
+  }
+
+  /** The one rule that catches a thief whose feet are at `place`. */
+  wouldNotice(place: Point, ducks: boolean): Guard["notices"] {
+    if (shadows.canSee(this.eye, [place.x, ducks ? DUCKING : STANDING, place.y])) return "seen";
+    return this.distanceTo(place) < HEARING ? "heard" : undefined;
+  }
+
+  /** The outline of where he sees a standing thief, as x, y pairs. */
+  field(): number[] {
+    const { x, y } = this.position, outline = [x, y], rays = 128;
+    for (let ray = 0; ray <= rays; ray++) {
+      const bearing = this.facing + FIELD * (2 * ray / rays - 1);
+      const dx = Math.cos(bearing), dz = Math.sin(bearing);
+      const hit = shadows.raycast([x, STANDING, y], [dx, 0, dz], { groups: level.COVER });
+      const distance = Math.min(SIGHT, hit?.distance ?? SIGHT);
+      outline.push(x + distance * dx, y + distance * dz);
+    }
+    return outline;
   }
 
   private bearingOf({ x, y }: Point): number {
     return Math.atan2(y - Transform.z[this.entity], x - Transform.x[this.entity]);
   }
 
-  private distanceTo({ x, y }: Point): number {
+  distanceTo({ x, y }: Point): number {
     return Math.hypot(x - Transform.x[this.entity], y - Transform.z[this.entity]);
   }
 }
 
 export const guards = all("guard").map((thing) => new Guard(thing));
+
+/** Every other pixel where the thief can duck, as on a chessboard of 2 by 2. */
+const duckingPlaces: Point[] = [];
+for (let y = TILE; y < (ROWS - 1) * TILE; y += 2) {
+  for (let x = TILE + y % 4; x < (COLUMNS - 1) * TILE; x += 4) {
+    if (level.isBesideLowWall(x, y) && !level.isBlocked(x, y)) duckingPlaces.push({ x, y });
+  }
+}
+
+/** The places in the guards' sight where ducking hides the thief from them all. */
+export function hidingPlaces(): Point[] {
+  const isNoticed = (place: Point, ducks: boolean): boolean =>
+    guards.some((guard) => guard.distanceTo(place) <= SIGHT && guard.wouldNotice(place, ducks));
+  return duckingPlaces.filter((place) => isNoticed(place, false) && !isNoticed(place, true));
+}

@@ -4,7 +4,12 @@ import { all } from "./level.ts";
 
 export const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
-const ENDINGS = { playing: "", won: "The crown is yours.", lost: "You were seen." };
+const ENDINGS = {
+  playing: "",
+  won: "The crown is yours.",
+  seen: "You were seen.",
+  heard: "You were heard.",
+};
 const COINS = all("loot").filter(({ name }) => name === "coin").length;
 
 function toggleDay(): void {

@@ -19,9 +19,18 @@ export function listen(pad: HTMLElement): () => { x: number; y: number } {
   addEventListener("keydown", (event) => event.code in KEYS && held.add(event.code));
   addEventListener("keyup", (event) => held.delete(event.code));
   addEventListener("blur", () => held.clear());
-  pad.addEventListener("pointerdown", (event) => down = now = event);
-  addEventListener("pointermove", (event) => now = event);
-  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => down = undefined);
+  // The first finger steers until it lifts, whatever the others do.
+  pad.addEventListener("pointerdown", (event) => {
+    if (!down || event.isPrimary) down = now = event;
+  });
+  addEventListener("pointermove", (event) => {
+    if (event.pointerId === down?.pointerId) now = event;
+  });
+  for (const type of ["pointerup", "pointercancel"] as const) {
+    addEventListener(type, (event) => {
+      if (event.pointerId === down?.pointerId) down = undefined;
+    });
+  }
 
   return () => {
     let x = down && now ? (now.clientX - down.clientX) / FULL_TILT : 0;

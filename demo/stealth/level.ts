@@ -8,9 +8,10 @@ export const shadows = createShadowPlugin(world);
 const { Light } = shadows.components;
 
 export const HIGH_WALL = 28;
-/** Groups. High walls are in both; all else is only in BODIES, so it casts but makes no fog. */
-export const BODIES = 1;
-export const FOG = 2;
+/** The heights of a head. A low wall is between the two. */
+export const STANDING = 18, DUCKING = 5;
+/** Groups: what stops light, what makes the player's fog of war, and what stops a guard's sight. */
+export const BODIES = 1, FOG = 2, COVER = 4;
 
 export const all = (type: string): Thing[] => things.filter((thing) => thing.type === type);
 
@@ -22,8 +23,8 @@ export function place({ x, y }: Thing, spec: SpawnSpec = {}): number {
 // The floor, and the walls as two solids. Each wall tile has its height as a property.
 shadows.spawn({ ShadowReceiver: {} });
 const heights = tilesOf("walls").map((gid) => propertyOf(gid, "height"));
-const highWalls = addWalls((height) => height === HIGH_WALL, BODIES | FOG);
-addWalls((height) => height < HIGH_WALL, BODIES);
+const highWalls = addWalls((height) => height === HIGH_WALL, BODIES | FOG | COVER);
+addWalls((height) => height < HIGH_WALL, BODIES | COVER);
 
 function addWalls(belongs: (height: number) => boolean, bits: number): number {
   const id = shadows.addBlocks(
@@ -33,6 +34,13 @@ function addWalls(belongs: (height: number) => boolean, bits: number): number {
   );
   shadows.spawn({ Blocks: { id, width: TILE, depth: TILE }, ShadowGroups: { bits } });
   return id;
+}
+
+// Tall props hide the thief by a box, which leaves a steady gap in a guard's cone.
+const GIRTHS: Record<string, number> = { pillar: 10, statue: 10, cypress: 12, oak: 6, cherry: 6 };
+for (const thing of all("prop").filter(({ name }) => name in GIRTHS)) {
+  const Box = { width: GIRTHS[thing.name], height: HIGH_WALL, depth: 4 };
+  place(thing, { Transform: { y: HIGH_WALL / 2 }, Box, ShadowGroups: { bits: COVER } });
 }
 
 export const [door] = all("door");
@@ -48,7 +56,7 @@ export function setDoorHeight(height: number): void {
 
 const cellAt = (x: number, z: number): number =>
   Math.floor(z / TILE) * COLUMNS + Math.floor(x / TILE);
-export const heightAt = (x: number, z: number): number => heights[cellAt(x, z)];
+const heightAt = (x: number, z: number): number => heights[cellAt(x, z)];
 
 const water = tilesOf("ground").map((gid) => propertyOf(gid, "solid"));
 const obstacles = [...all("prop"), ...all("brazier")];
@@ -63,6 +71,13 @@ export function isBlocked(x: number, z: number): boolean {
     );
 }
 
+export function isBesideLowWall(x: number, z: number): boolean {
+  return [[14, 0], [-14, 0], [0, 14], [0, -14]].some(([dx, dz]) => {
+    const height = heightAt(x + dx, z + dz);
+    return height > DUCKING && height < STANDING;
+  });
+}
+
 // A torch hangs a little in front of its wall, so that its light pools on the stones.
 export const fires = [
   ...all("torch").map((thing) => ({ thing, Transform: { y: 21, z: thing.y + 5 }, range: 72 })),
@@ -72,7 +87,10 @@ export const fires = [
   entity: place(thing, { Transform, Light: { ...rgb("#ffa030"), range }, Carried: {} }),
 }));
 
-const sky = shadows.spawn({ Light: { type: LightType.Directional } });
+const sky = shadows.spawn({
+  Light: { type: LightType.Directional },
+  ShadowGroups: { bits: BODIES },
+});
 const MOON = { dx: -0.75, dz: -0.45, ...rgb("#7fb0ff"), intensity: 0.36 };
 const SUN = { dx: 0.75, dz: -0.55, ...rgb("#fff2d0"), intensity: 1.2 };
 

@@ -1,7 +1,8 @@
 // The game's view: the map and the actors as by day, and one LightLayer over them all.
 import { topDownCamera } from "bitecs-shadows";
 import { LightLayer } from "bitecs-shadows/pixi";
-import { Application, Container } from "pixi.js";
+import { type Application, Container, Graphics, Rectangle } from "pixi.js";
+import { startPixi } from "../start-pixi.ts";
 import { Actors } from "./actors.ts";
 import { eye, restart, state, thief, update } from "./game.ts";
 import { element, showState } from "./hud.ts";
@@ -9,6 +10,7 @@ import { listen } from "./input.ts";
 import { mix, shadows } from "./level.ts";
 import { COLUMNS, ROWS, TILE } from "./map.ts";
 import { drawMap } from "./tiles.ts";
+import { drawWarnings } from "./warnings.ts";
 
 const NIGHT = [0.2, 0.23, 0.4];
 const DAY = [0.56, 0.6, 0.74];
@@ -18,16 +20,17 @@ const VIEW_AREA = 150_000;
 const LEAD = 36;
 
 async function start(): Promise<void> {
-  const app = new Application();
-  await app.init({ canvas: element<HTMLCanvasElement>("castle"), autoStart: false });
+  const pad = element("pad");
+  const app = await startPixi(pad, { canvas: element<HTMLCanvasElement>("castle") });
+  if (!app) return;
 
   const layer = new LightLayer({ shadows, camera: topDownCamera(), spill: 10, eyes: [eye] });
   const floor = new Container();
   const standing = new Container({ sortableChildren: true });
-  const scene = app.stage.addChild(new Container({ children: [floor, standing, layer] }));
+  const warnings = new Graphics();
+  const scene = app.stage.addChild(new Container({ children: [floor, standing, layer, warnings] }));
   const [actors] = await Promise.all([Actors.load(layer, standing), drawMap(floor, standing)]);
 
-  const pad = element("pad");
   const steer = listen(pad);
   fit(app, pad);
   new ResizeObserver(() => fit(app, pad)).observe(pad);
@@ -39,6 +42,7 @@ async function start(): Promise<void> {
     layer.unseen = mix(0.45, 0.6, state.daylight);
     scene.x = scroll(thief.x, app.screen.width, COLUMNS * TILE);
     scene.y = scroll(thief.y - LEAD, app.screen.height, ROWS * TILE);
+    drawWarnings(warnings, new Rectangle(-scene.x, -scene.y, app.screen.width, app.screen.height));
     showState();
   });
   app.start();

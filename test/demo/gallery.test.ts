@@ -2,10 +2,11 @@ import { decode } from "fast-png";
 import { expect, test } from "vitest";
 import { SCENES } from "../../demo/scenes/index.ts";
 import { Show } from "../../demo/scenes/show.ts";
-import { useDemo } from "./site.ts";
+import { touchScreenOf, useDemo } from "./site.ts";
 
 const open = useDemo();
 const SMALL = { viewport: { width: 400, height: 440 } };
+const WIDE = { viewport: { width: 660, height: 440 } };
 const LONG = { timeout: 60_000 };
 
 async function openPaused(path = "/index.html?paused", options = SMALL) {
@@ -86,10 +87,7 @@ test("dragging orbits, and the probe reads the light", async () => {
 });
 
 test("dragging the light takes it over, and the panel shows points and rays", async () => {
-  // Tall enough that the panel does not cover the light.
-  const { page, picture } = await openPaused("/index.html?paused", {
-    viewport: { width: 400, height: 720 },
-  });
+  const { page, picture } = await openPaused();
   const show = new Show(SCENES.get("shapes"));
   const first = await picture(),
     { x, y, width, height } = await page.locator("#stage").boundingBox();
@@ -106,16 +104,114 @@ test("dragging the light takes it over, and the panel shows points and rays", as
   expect(changedShare(moved, await picture())).toBeGreaterThan(0.002);
 });
 
-test("the ray-cast method ends with the live picture", async () => {
-  const { picture, says, choose } = await openPaused();
+test("the ray-cast method ends with the live picture, and keeps it until the scene changes", async () => {
+  const { page, picture, says, choose } = await openPaused();
   const live = await picture();
   await choose("method", "ray cast");
   await says("#times", "ray cast 100%");
   expect(changedShare(live, await picture())).toBeLessThan(0.02);
+
+  const progress = await page.evaluateHandle(() => {
+    const texts = new Set(), times = document.getElementById("times");
+    new MutationObserver(() => texts.add(times.textContent)).observe(times, { childList: true });
+    return texts;
+  });
+  for (const key of ["Shift", "q", "p", "p", "o"]) await page.keyboard.press(key);
+  await picture();
+  expect(await progress.evaluate((texts) => [...texts])).toEqual(["ray cast 100%"]);
+  await page.keyboard.press("t");
+  await expect.poll(() => progress.evaluate(({ size }) => size), LONG).toBeGreaterThan(1);
+
   await choose("method", "composite");
   await choose("light", "Spot");
   expect(changedShare(live, await picture())).toBeGreaterThan(0.1);
 });
+
+test("keys work while the panel has the focus, and leave its lists alone", async () => {
+  const { page, says } = await openPaused("/index.html?paused", WIDE);
+  const lists = await page.locator("#panel select").all();
+  const number = page.locator(".lil-number input");
+  for (const field of [...lists, number]) {
+    await field.focus();
+    await page.keyboard.type("tmcsd");
+    await says("#times", "1 shadow ");
+    await page.keyboard.type("ho");
+    await says("#times", "5 shadows");
+  }
+  await number.selectText();
+  await page.keyboard.type("0.5");
+  const values = await Promise.all([...lists, number].map((field) => field.inputValue()));
+  expect(values).toEqual(["composite", "Point", "0.5"]);
+});
+
+test("the panel greys out what does not apply, and says why", async () => {
+  const { page, says, choose } = await openPaused("/index.html?paused", WIDE);
+  const greyed = () => page.locator(".lil-disabled .lil-name, option:disabled").allTextContents();
+  expect(await greyed()).toEqual([]);
+  await choose("method", "matrix");
+  await says("#panel", "The matrix method uses no characteristic points");
+  expect(await greyed()).toEqual(["points, rays"]);
+  await choose("method", "ray cast");
+  await page.fill(".lil-number input", "0.1");
+  await says("#panel", "need a light with no radius");
+  expect(await greyed()).toEqual(["classic", "matrix", "light circles", "paused"]);
+  expect(await page.textContent("#panel")).not.toContain("The matrix method");
+});
+
+test("a context that is restored while paused shows the picture again", async () => {
+  const { page, picture } = await openPaused();
+  const first = await picture();
+  await page.locator("#stage canvas:not([hidden])").evaluate(async (canvas) => {
+    const next = (type) => new Promise((resolve) => canvas.addEventListener(type, resolve));
+    const extension = canvas.getContext("webgl2").getExtension("WEBGL_lose_context");
+    extension.loseContext();
+    await next("webglcontextlost");
+    setTimeout(() => extension.restoreContext());
+    await next("webglcontextrestored");
+  });
+  await expect.poll(async () => changedShare(first, await picture()), LONG).toBe(0);
+});
+
+test("a pinch zooms, and pinching back gives the first picture", async () => {
+  const { page, picture } = await openPaused("/index.html?paused", { ...SMALL, hasTouch: true });
+  const first = await picture(), touch = await touchScreenOf(page);
+  const fingers = (left, right) => [{ id: 0, x: left, y: 250 }, { id: 1, x: right, y: 250 }];
+  await touch("touchStart", ...fingers(150, 250));
+  await touch("touchMove", ...fingers(120, 270));
+  expect(changedShare(first, await picture())).toBeGreaterThan(0.02);
+  await touch("touchMove", ...fingers(170, 270));
+  await touch("touchEnd");
+  expect(changedShare(first, await picture())).toBeLessThan(0.0001);
+});
+
+test("on a phone the open panel lies under the scene, and leaves it most of the room", async () => {
+  const phone = { viewport: { width: 320, height: 568 }, hasTouch: true };
+  const { page, picture } = await openPaused("/index.html?paused", phone);
+  await page.click(".lil-title");
+  await picture();
+  const [scene, panel] = await Promise.all(
+    ["#stage", "#panel"].map((id) => page.locator(id).boundingBox()),
+  );
+  expect(panel.height).toBeGreaterThan(100);
+  expect(panel.y).toBeGreaterThanOrEqual(scene.y + scene.height);
+  expect(scene.height).toBeGreaterThan(panel.height);
+});
+
+test.each(["/index.html", "/stealth/index.html"])(
+  "%s says if it has no GPU to use",
+  async (path) => {
+    const page = await open(path, {
+      prepare: () => {
+        const { prototype } = HTMLCanvasElement, { getContext } = prototype;
+        prototype.getContext = function (kind, options) {
+          return kind === "webgl2" ? null : getContext.call(this, kind, options);
+        };
+        delete Navigator.prototype.gpu;
+      },
+    });
+    expect(await page.innerText("[role=alert]")).toContain("needs WebGL 2 or WebGPU");
+  },
+);
 
 test("each scene has its link and its sentence, and fits a phone", async () => {
   const { page, says } = await openPaused("/index.html?paused&webgpu#room", {

@@ -19,8 +19,21 @@ export function useDemo() {
   });
   afterAll(() => browser?.close());
 
-  return async (path, options) => {
-    opened.push(await openSite(browser, site, path, options));
+  /** `prepare` runs in the page before the demo's own scripts. */
+  return async (path, { prepare, ...options } = {}) => {
+    const files = new Map(site), [file] = path.split(/[?#]/);
+    if (prepare) files.set(file, `${site.get(file)}<script>(${prepare})()</script>`);
+    opened.push(await openSite(browser, files, path, options));
     return opened.at(-1).page;
+  };
+}
+
+/** Gives a function that sends the page's touch screen one event, and waits until it has arrived. */
+export async function touchScreenOf(page) {
+  const session = await page.context().newCDPSession(page);
+  return async (type, ...touchPoints) => {
+    await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    // The browser hands a move over with its next real frame, even while the page's clock stands.
+    await page.screenshot({ clip: { x: 0, y: 0, width: 1, height: 1 } });
   };
 }

@@ -16,7 +16,7 @@ function noticesFrom(x, z, heading) {
   Transform.z[guard.entity] = z;
   guard.facing = Math.PI / 2;
   update(0, heading);
-  return guard.isAlert;
+  return guard.notices === "seen";
 }
 
 test("a guard looks over a low wall, unless the thief ducks behind it", () => {

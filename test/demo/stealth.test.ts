@@ -1,27 +1,28 @@
 import { decode } from "fast-png";
 import { expect, test } from "vitest";
 import { play } from "../../scripts/play.ts";
-import { useDemo } from "./site.ts";
+import { touchScreenOf, useDemo } from "./site.ts";
 
 const open = useDemo();
 
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
 /** The game on a clock that only the test moves, so that a slow GPU plays as a quick one does. */
-async function startGame(options = {}) {
+async function startGame({ query = "", ...options } = {}) {
   const viewport = { width: 200, height: 130 };
-  const page = await open("/stealth/index.html", { viewport, stopClock: true, ...options });
+  const page = await open(`/stealth/index.html${query}`, { viewport, stopClock: true, ...options });
   await page.addStyleTag({ content: "header, footer { display: none }" });
   await page.waitForSelector("#castle[style*=width]");
   const wait = (ticks) => play(page, `wait ${ticks}`);
   const walk = (route) => play(page, route.replace(/[A-Z]/g, "Arrow$&"));
-  const brightness = async () => {
-    const { data } = decode(await page.locator("#pad").screenshot());
-    return data.reduce((sum, value) => sum + value, 0) / data.length;
-  };
+  const picture = async () => decode(await page.locator("#pad").screenshot()).data;
+  const brightness = async () => mean(await picture());
   await wait(1);
   return {
     page,
     wait,
     walk,
+    picture,
     brightness,
     goal: () => page.textContent("#goal"),
     alarm: () => page.$eval("#alarm", (meter) => meter.value),
@@ -32,7 +33,7 @@ async function startGame(options = {}) {
 test("a way round the guards fetches the key, opens the door and wins, by keyboard", async () => {
   const { walk, goal, alarm, outcome } = await startGame();
   expect(await goal()).toContain("Find the key");
-  await walk("Right 12, Up 14, Right 31, Up 20, wait 85, Right 11");
+  await walk("Right 12, Up 14, Right 31, Up 20, wait 98, Right 11");
   expect(await goal()).toContain("Open the keep's door");
   await walk("Left 11, Down 20, Left 33, Up 3, wait 6");
   expect(await goal()).toContain("Take the crown");
@@ -41,21 +42,25 @@ test("a way round the guards fetches the key, opens the door and wins, by keyboa
 });
 
 test("walking out before a guard loses, by touch, and the game starts again", async () => {
-  const { page, wait, alarm, outcome } = await startGame({ hasTouch: true });
-  const screen = await page.context().newCDPSession(page);
-  // The browser hands a move over with its next real frame, which the stopped clock does not wait for.
-  const touch = async (type, ...touchPoints) => {
-    await screen.send("Input.dispatchTouchEvent", { type, touchPoints });
-    await page.screenshot();
-  };
-  await touch("touchStart", { x: 100, y: 90 });
-  await touch("touchMove", { x: 160, y: 90 });
-  await wait(7);
-  await touch("touchMove", { x: 100, y: 50 });
+  const viewport = { width: 320, height: 200 };
+  const { page, wait, alarm, outcome } = await startGame({ hasTouch: true, viewport });
+  const touch = await touchScreenOf(page), stray = { id: 1, x: 20, y: 120 };
+  await touch("touchStart", { id: 0, x: 100, y: 90 });
+  await touch("touchMove", { id: 0, x: 160, y: 90 });
+  // A second finger that comes and goes changes nothing.
+  await touch("touchStart", { id: 0, x: 160, y: 90 }, stray);
+  await wait(3);
+  await touch("touchEnd", stray);
+  await wait(4);
+  await touch("touchMove", { id: 0, x: 100, y: 50 });
   await wait(8);
   await touch("touchEnd");
   await wait(30);
   expect(await outcome()).toBe("You were seen.");
+  const [score, box] = await Promise.all(
+    ["#goal", "#ending"].map((id) => page.locator(id).boundingBox()),
+  );
+  expect(box.y).toBeGreaterThan(score.y + score.height);
 
   await page.dispatchEvent("#again", "click");
   await wait(1);
@@ -71,6 +76,28 @@ test("a key turns night to day, and a button turns it back", async () => {
   await page.dispatchEvent("#day", "click");
   await wait(11);
   expect(await brightness()).toBeLessThan(1.15 * night);
+});
+
+test("?webgpu draws the same game on WebGPU", async () => {
+  const [webgl, webgpu] = [await startGame(), await startGame({ query: "?webgpu" })];
+  const usesWebGPU = ({ page }) => page.$eval("#castle", (canvas) => !!canvas.getContext("webgpu"));
+  expect([await usesWebGPU(webgl), await usesWebGPU(webgpu)]).toEqual([false, true]);
+  const [a, b] = [await webgl.picture(), await webgpu.picture()];
+  expect(mean(a)).toBeGreaterThan(30);
+  expect(mean(a.map((value, i) => Math.abs(value - b[i])))).toBeLessThan(1);
+});
+
+test("an empty alarm meter is dark, and a full one is red", async () => {
+  const page = await open("/stealth/index.html", { stopClock: true });
+  await page.waitForSelector("#castle[style*=width]");
+  const middle = async (value) => {
+    await page.$eval("#alarm", (meter, value) => meter.value = value, value);
+    const { data, width, height, channels } = decode(await page.locator("#alarm").screenshot());
+    const at = channels * ((height >> 1) * width + (width >> 1));
+    return [...data.subarray(at, at + 3)];
+  };
+  expect(Math.max(...await middle(0))).toBeLessThan(40);
+  expect(await middle(1)).toEqual([0xff, 0x48, 0x38]);
 });
 
 test("the game fills a phone, in whole multiples of the art's pixels", async () => {
