@@ -100,7 +100,7 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
       assets.meshes.add(hints.inspectMesh(new Mesh(positions, indices)), id),
     removeMesh: (id) => assets.meshes.remove(id),
     addMask: (alpha, columns, rows, id) =>
-      assets.masks.add(hints.inspectMask(new Mask(alpha, columns, rows)), id),
+      assets.masks.add(hints.inspectMask(Mask.fromAlpha(alpha, columns, rows)), id),
     removeMask: (id) => assets.masks.remove(id),
     addBlocks: (cells, columns, rows, id) => assets.grids.add(new Grid(cells, columns, rows), id),
     setBlock: (id, column, row, cell) => assets.setBlock(id, column, row, cell),

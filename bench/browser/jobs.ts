@@ -3,6 +3,7 @@ import { crowd } from "./crowd.ts";
 import { flatDungeon, standingDungeon } from "./dungeon.ts";
 import { lightMapByHand, lightsInLittleJs } from "./dungeon-peers.ts";
 import type { Job } from "./job.ts";
+import { parade } from "./parade.ts";
 import { solidsInSceneView, solidsInThree } from "./solids.ts";
 import {
   spheresInGraphics,
@@ -183,6 +184,15 @@ const CROWDS: Record<string, Job> = {
     ours: () => crowd({ walkers: 2000, attached: "all", light: "sun" }),
     peer: () => crowd({ walkers: 2000, attached: "none", light: "sun" }),
     tally: { least: 0.25, aim: 0.5 },
+    garbage: true,
+  },
+  rigs: {
+    title: "LightLayer, 20 walking Spine figures",
+    beside: "Pixi drawing them unlit",
+    differs: "Ours has Pixi's and Spine's own work in it.",
+    ours: () => parade(true),
+    peer: () => parade(false),
+    tally: { least: 1 / 3 },
     garbage: true,
   },
   far: {

@@ -2,24 +2,32 @@ import { checkGrid, checkList, checkNumber, obeys, type Rule } from "../checks.t
 import { TriangleList } from "../geometry/triangle-list.ts";
 
 const ALPHA: Rule = { min: 0, max: 255, wanted: "a number from 0 to 255" };
-const OPAQUE_FROM = 128;
+export const OPAQUE_FROM = 128;
 
-/** The opaque cells of a picture, cropped to the rectangle that holds them all. */
+/** The opaque cells of a picture, in a rectangle that holds them all. It never changes once in use. */
 export class Mask {
   readonly columns: number;
   readonly rows: number;
   /** One bit a cell, row by row. Words have 16 bits so that a float32 texture holds them exactly. */
   readonly bits: Uint16Array;
-  /** Where the crop lies, in shares of the whole picture from its top left. */
-  readonly centreX: number;
-  readonly centreY: number;
-  readonly halfWidth: number;
-  readonly halfHeight: number;
-  /** The highest alpha that it was given. */
-  readonly peak: number;
-  private surface: TriangleList | undefined;
+  /** Where that rectangle lies, in fractions of the whole picture from its top left. */
+  centreX = 0.5;
+  centreY = 0.5;
+  halfWidth = 0.5;
+  halfHeight = 0.5;
+  /** The highest alpha that `fromAlpha` was given. */
+  peak = 0;
+  private surface: TriangleList | undefined = undefined;
 
-  constructor(alpha: ArrayLike<number>, columns: number, rows: number) {
+  /** A clear one, to be filled. */
+  constructor(columns: number, rows: number) {
+    this.columns = columns;
+    this.rows = rows;
+    this.bits = new Uint16Array(Math.ceil(columns * rows / 16));
+  }
+
+  /** Crops a picture's alpha to its opaque cells. */
+  static fromAlpha(alpha: ArrayLike<number>, columns: number, rows: number): Mask {
     const cells = checkGrid("addMask", { columns, rows });
     if (checkList("addMask: alpha", alpha).length !== cells) {
       throw new RangeError(
@@ -39,19 +47,26 @@ export class Mask {
         bottom = row + 1;
       }
     }
-    this.peak = peak;
-    this.columns = Math.max(0, right - left);
-    this.rows = Math.max(0, bottom - top);
-    this.centreX = (left + right) / 2 / columns;
-    this.centreY = (top + bottom) / 2 / rows;
-    this.halfWidth = this.columns / 2 / columns;
-    this.halfHeight = this.rows / 2 / rows;
-    this.bits = new Uint16Array(Math.ceil(this.columns * this.rows / 16));
+    const mask = new Mask(Math.max(0, right - left), Math.max(0, bottom - top));
+    mask.peak = peak;
+    mask.centreX = (left + right) / 2 / columns;
+    mask.centreY = (top + bottom) / 2 / rows;
+    mask.halfWidth = mask.columns / 2 / columns;
+    mask.halfHeight = mask.rows / 2 / rows;
     for (let row = top, bit = 0; row < bottom; row++) {
       for (let column = left; column < right; column++, bit++) {
-        if (alpha[row * columns + column] >= OPAQUE_FROM) this.bits[bit >> 4] |= 1 << (bit & 15);
+        if (alpha[row * columns + column] >= OPAQUE_FROM) mask.bits[bit >> 4] |= 1 << (bit & 15);
       }
     }
+    return mask;
+  }
+
+  /** Makes a row's cells opaque from the column `start` up to `end`, which is greater. */
+  fill(row: number, start: number, end: number): void {
+    const { bits } = this, first = row * this.columns + start, last = first + end - start - 1;
+    let word = first >> 4, ones = 0xffff << (first & 15);
+    for (; word < last >> 4; word++, ones = 0xffff) bits[word] |= ones;
+    bits[word] |= ones & 0xffff >> 15 - (last & 15);
   }
 
   isOpaque(column: number, row: number): boolean {

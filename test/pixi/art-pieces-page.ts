@@ -1,4 +1,4 @@
-// Runs in the browser, for the tests of the pieces that art gives a layer to light.
+// Runs in the browser, for the tests of the sheets that art gives a layer to light.
 import { removeEntity } from "bitecs";
 import { Container, groupD8, Rectangle, RenderLayer, Sprite, Texture } from "pixi.js";
 import { block, rounded, setUp, standing } from "./art-setup.ts";
@@ -14,8 +14,8 @@ export async function shown(backend) {
     ancestorHidden: () => outer.visible = false,
     notRenderable: () => Object.assign(outer, { visible: true, renderable: false }),
     faint: () => outer.alpha = sprite.alpha = 0.7,
-    halfFaint: () => outer.alpha = 1,
-    offScreen: () => outer.x = 90,
+    clear: () => outer.alpha = 0,
+    offScreen: () => Object.assign(outer, { alpha: 1, x: 90 }),
     entityRemoved() {
       outer.x = 0;
       removeEntity(world, hero);
@@ -39,12 +39,11 @@ export async function placement(backend) {
   lit();
   // A game may move its art after the run.
   sprite.x++;
-  const [{ quad, sheet, origin, owner: { position, settings } }] = collect();
-  const { glow, backlight } = settings;
-  return { maps: [quad, sheet, position, origin].map(rounded), glow, backlight };
+  const [{ facets, toLayer, toWorld, position, glow, backlight }] = collect();
+  return { maps: [facets.slice(0, 8), toLayer, position, toWorld].map(rounded), glow, backlight };
 }
 
-/** Where a piece lies while Pixi renders the layer alone. */
+/** Where a sheet lies while Pixi renders the layer alone. */
 export async function renderedAlone(backend) {
   const { app, art, layer, hero, collect, lit } = await setUp(backend, { isLit: true });
   const world = app.stage.addChild(new Container({ x: 30, scale: 2 }));
@@ -52,10 +51,10 @@ export async function renderedAlone(backend) {
   art.attach(hero, world.addChild(standing(block(10, 30), { x: 20, y: 40 })));
   app.render();
   lit();
-  let quad;
-  layer.onRender = () => quad = rounded(collect()[0].quad);
+  let toLayer;
+  layer.onRender = () => toLayer = rounded(collect()[0].toLayer);
   app.renderer.generateTexture({ target: layer, frame: new Rectangle(7, 7, 9, 9) });
-  return quad;
+  return toLayer;
 }
 
 export async function order(backend) {
@@ -77,7 +76,7 @@ export async function order(backend) {
   ].map((change) => {
     change();
     app.render();
-    return lit().map(({ owner }) => names.get(owner.entity)).join("");
+    return lit().map(({ entity }) => names.get(entity)).join("");
   });
 }
 
@@ -87,7 +86,7 @@ export async function normalAxes(backend) {
   const atlas = block(20, 20), normals = block(40, 40), frame = new Rectangle(0, 0, 10, 20);
   const sprite = app.stage.addChild(new Sprite({ texture: atlas, x: 50, y: 50 }));
   art.attach(hero, sprite);
-  const unpaired = lit()[0].normals === undefined;
+  const unpaired = art.normalsOf(atlas.source) === undefined;
   art.setNormals(atlas, normals);
   const orig = new Rectangle(0, 0, 20, 10);
   const turned = new Texture({ source: atlas.source, frame, orig, rotate: groupD8.S });
@@ -96,8 +95,13 @@ export async function normalAxes(backend) {
     { scale: { x: -1, y: 1 } },
     { scale: 1, rotation: Math.PI / 2 },
     { rotation: 0, texture: turned },
-  ].map((changes) => Object.assign(sprite, changes) && rounded(lit()[0].normalAxes));
-  return { unpaired, isPaired: lit()[0].normals === normals.source, axes };
+  ].map((changes) => {
+    const out = new Float32Array(4);
+    Object.assign(sprite, changes);
+    art.writeNormalAxes(out, 0, lit()[0], 0);
+    return rounded(out);
+  });
+  return { unpaired, isPaired: art.normalsOf(atlas.source) === normals.source, axes };
 }
 
 export async function refusals(backend) {

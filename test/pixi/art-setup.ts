@@ -1,7 +1,7 @@
 // Runs in the browser: simple art, and a game to attach it in.
 import { ShadowSystem } from "bitecs-shadows";
 import { ShadowLayer } from "bitecs-shadows/pixi";
-import { Container, Graphics, Sprite, Texture } from "pixi.js";
+import { Bounds, Container, Graphics, Sprite, Texture } from "pixi.js";
 import { LitArt } from "../../src/pixi/sprites/lit-art.ts";
 import { sun } from "../support/world.ts";
 import { appOn, cameraOf, worldOf } from "./harness.ts";
@@ -24,7 +24,8 @@ export const bar = (x, y, width, height) => new Graphics().rect(x, y, width, hei
 
 export async function setUp(backend, { light = BEHIND, lens = PLAN, isLit = false } = {}) {
   const app = await appOn(backend), camera = cameraOf(lens);
-  const { world, shadows, entities } = worldOf([{ ShadowReceiver: {} }, light]);
+  const warnings = [], onWarning = (text) => warnings.push(text);
+  const { world, shadows, entities } = worldOf([{ ShadowReceiver: {} }, light], { onWarning });
   const layer = app.stage.addChild(
     isLit ? Object.assign(new Container(), { camera }) : new ShadowLayer({ shadows, camera }),
   );
@@ -39,10 +40,23 @@ export async function setUp(backend, { light = BEHIND, lens = PLAN, isLit = fals
     return positions.length === 0 ? null : rounded(ends);
   };
   const span = () => run() && lastSpan();
-  const collect = () =>
-    Array.from({ length: art.collect(0, 0, 160, 120) }, (_, i) => ({ ...art.read(i) }));
-  /** Runs a frame, and gives the pieces that a `LightLayer` would light. */
+  const collect = () => [...art.collect(new Bounds(0, 0, 160, 120))];
+  /** Runs a frame, and gives the sheets that a `LightLayer` would light. */
   const lit = () => run() && collect();
   const hero = shadows.spawn({});
-  return { app, world, shadows, camera, layer, art, hero, run, span, lastSpan, collect, lit };
+  return {
+    app,
+    world,
+    shadows,
+    camera,
+    layer,
+    art,
+    hero,
+    run,
+    span,
+    lastSpan,
+    collect,
+    lit,
+    warnings,
+  };
 }

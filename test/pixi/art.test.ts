@@ -107,8 +107,8 @@ describe("on either back end", () => {
         added: both,
         ancestorHidden: neither,
         notRenderable: both,
-        faint: { casts: true, isLit: false },
-        halfFaint: both,
+        faint: both,
+        clear: { casts: true, isLit: false },
         offScreen: { casts: true, isLit: false },
         entityRemoved: neither,
       });
@@ -116,14 +116,24 @@ describe("on either back end", () => {
 
     test("lies where Pixi draws it, and on the front of its shapes", async () => {
       expect(await page.placement("webgl")).toEqual({
-        maps: [[-20, 0, 0, 60, 62, 15], [-2, 0, 0, -6, 1, 6], [3, 0, 7], [3, 0, 11]],
+        maps: [[5, -30, -5, -30, -5, 0, 5, 0], [2, 0, 0, 2, 52, 75], [3, 0, 7], [
+          0.2,
+          0,
+          0,
+          0,
+          -0.2,
+          0,
+          3,
+          0,
+          11,
+        ]],
         glow: 1,
         backlight: 0.5,
       });
     });
 
     test("keeps its place while the layer is rendered alone", async () => {
-      expect(await page.renderedAlone("webgl")).toEqual([10, 0, 0, 30, 11, 10]);
+      expect(await page.renderedAlone("webgl")).toEqual([1, 0, 0, 1, 16, 40]);
     });
 
     test("comes in Pixi's order", async () => {

@@ -90,6 +90,11 @@ export function changeCountOf(node: PIXI.Container): number {
   return node._didContainerChangeTick + node._didViewChangeTick;
 }
 
+/** False for a mask, and for a container that another draws in its own way, as Spine does. */
+export function isBuilt(node: PIXI.Container): boolean {
+  return node.includeInBuild;
+}
+
 /** Whether it lies in a render group's tree, which a stage is. */
 export function isInRenderGroup(node: PIXI.Container): boolean {
   return Boolean(node.parentRenderGroup);

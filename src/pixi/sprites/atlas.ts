@@ -1,16 +1,21 @@
 import * as PIXI from "pixi.js";
 import { Mask } from "../../assets/mask.ts";
+import { type DistanceField, distanceFieldOf } from "./distance-field.ts";
 import type { GpuReader } from "./gpu-reader.ts";
 import { cropChannel, isInMemory, readAlpha } from "./read-pixels.ts";
+
+/** More than this many masks come from a frame that slides or is cropped, and are seldom asked for again. */
+const MOST_MASKS = 1024;
 
 /** The masks of one texture source's frames. Each is read once, until the source changes. */
 export class Atlas {
   /** Counts the changes to its pixels. */
   version = 0;
-  private readonly source: PIXI.TextureSource;
+  readonly source: PIXI.TextureSource;
   private readonly reader: GpuReader;
-  /** By their corners, since textures of their own can share a frame. */
+  /** By their corners in whole texels, since textures of their own can share a frame. */
   private readonly masks = new Map<string, Mask | Error>();
+  private wholeField: DistanceField | Error | undefined;
   /** A source that is only on the GPU is read whole, so that an animation waits for it but once. */
   private gpuAlpha: Uint8Array | Error | undefined;
 
@@ -22,27 +27,42 @@ export class Atlas {
 
   readonly forget = (): void => {
     this.masks.clear();
-    this.gpuAlpha = undefined;
+    this.gpuAlpha = this.wholeField = undefined;
     this.version++;
   };
 
   /** `undefined` if the frame is empty, or until `version` says that the renderer has read it. */
   maskOf(uvs: PIXI.UVs): Mask | Error | undefined {
-    const corners = Object.values(uvs).join();
-    const mask = this.masks.get(corners) ?? this.cut(uvs);
-    if (mask) this.masks.set(corners, mask);
+    const { masks, source: { pixelWidth, pixelHeight } } = this;
+    const xs = [uvs.x0, uvs.x1, uvs.x3].map((u) => Math.round(u * pixelWidth));
+    const ys = [uvs.y0, uvs.y1, uvs.y3].map((v) => Math.round(v * pixelHeight));
+    const corners = [xs, ys].join(), mask = masks.get(corners) ?? this.cut(xs, ys);
+    // The map is kept in the order of last use.
+    masks.delete(corners);
+    if (mask) masks.set(corners, mask);
+    if (masks.size > MOST_MASKS) masks.delete(masks.keys().next().value!);
     return mask;
+  }
+
+  /** The same for the whole source, since a mesh may show any part of it. */
+  field(): DistanceField | Error | undefined {
+    if (this.wholeField) return this.wholeField;
+    const { pixelWidth: width, pixelHeight: height } = this.source;
+    try {
+      const alpha = this.alphaIn({ x: 0, y: 0, width, height });
+      this.wholeField = alpha && distanceFieldOf(alpha, width, height);
+    } catch (error) {
+      this.wholeField = error as Error;
+    }
+    return this.wholeField;
   }
 
   destroy(): void {
     this.source.off("update", this.forget).off("resize", this.forget);
   }
 
-  /** The corners run clockwise from the picture's top left, however it is turned in its atlas. */
-  private cut(uvs: PIXI.UVs): Mask | Error | undefined {
-    const { pixelWidth, pixelHeight } = this.source;
-    const [x0, x1, x3] = [uvs.x0, uvs.x1, uvs.x3].map((u) => Math.round(u * pixelWidth));
-    const [y0, y1, y3] = [uvs.y0, uvs.y1, uvs.y3].map((v) => Math.round(v * pixelHeight));
+  /** The corners are the picture's top left, top right and bottom left, however it is turned in its atlas. */
+  private cut([x0, x1, x3]: number[], [y0, y1, y3]: number[]): Mask | Error | undefined {
     const columns = Math.abs(x1 - x0 + y1 - y0), rows = Math.abs(x3 - x0 + y3 - y0);
     const x = Math.min(x1, x3), y = Math.min(y1, y3);
     const width = Math.abs(x3 - x1), height = Math.abs(y3 - y1);
@@ -58,7 +78,7 @@ export class Atlas {
         const row = Math.floor(y0 - y + across * (y1 - y0) + down * (y3 - y0));
         alpha[cell] = packed[row * width + column];
       }
-      return new Mask(alpha, columns, rows);
+      return Mask.fromAlpha(alpha, columns, rows);
     } catch (error) {
       return error as Error;
     }

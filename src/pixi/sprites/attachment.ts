@@ -1,68 +1,87 @@
 import * as PIXI from "pixi.js";
-import { vector } from "../../geometry/vector.ts";
-import type { Branch } from "./branches.ts";
+import { Billboard, type Orientation } from "../../scene/billboards.ts";
+import { stampOf, stampOfTree } from "./art-tree.ts";
+import { type Branch, Place } from "./branches.ts";
+import { Facets } from "./facets.ts";
+import type { Frame } from "./frames.ts";
 import type { ArtSettings } from "./options.ts";
-import type { Piece } from "./piece.ts";
-import { Place } from "./place.ts";
+import type { PoseMask } from "./pose-mask.ts";
+import type { Sheet } from "./sheet.ts";
 import type { Snapshot } from "./snapshot.ts";
 
-/** An entity's art, as it was at the last sweep. */
-export class Attachment {
-  readonly entity: number;
+/** A part of the art that is never read back. The renderer draws it again for its outline. */
+export interface Unread {
+  readonly node: PIXI.Container;
+  /** The facet that stands for it. */
+  readonly facet: number;
+  /** From its own pixels to the art's. */
+  readonly toArt: PIXI.Matrix;
+}
+
+/** An entity's art, as of the last sweep. The art's pixels are its parent's, counted from its foot. */
+export class Attachment extends Facets implements Sheet {
   readonly art: PIXI.Container;
   /** A sprite casts alone, without its children. */
   readonly isAlone: boolean;
-  readonly settings: ArtSettings;
-  isAttached = false;
-  /** Whether the next sweep looks at it, and whether that has to lay it out again. */
-  isAwake = false;
-  isStale = true;
-
-  /** The entity in the world at the last run, or NaN if it took no part. */
-  readonly position: Float64Array = vector().fill(NaN);
-
-  /** The art's parent, or the last that it had. */
+  parent: PIXI.Container | null = null;
+  /** That of the art's parent, or of the last that it had. */
   branch: Branch | undefined = undefined;
+  /** What `readStamp` gave when it was laid out. */
+  stamp = 0;
+  /** Whether the next sweep has to lay it out, whatever its stamp. */
+  isStale = true;
+  /** Whether every sweep has to, since it holds something that changes without a sign. */
+  isRestless = false;
+  /** Whether it shows a render texture, which may be drawn anew without a sign. */
+  isOnGpu = false;
   isShown = false;
-  /** The version of the camera's facing and scale that it was laid out for. */
-  facing = -1;
-  /** World lengths to one of its pixels. */
-  unit = 1;
-  /** Its anchor or pivot, in its parent's space. */
+  /** Its anchor or pivot, in its parent's pixels. */
   footX = 0;
   footY = 0;
-  /** The bounds of its pieces, in pixels from the foot. */
-  left = 0;
-  top = 0;
-  right = 0;
-  bottom = 0;
-  /** A pool: only the first `pieceCount` are in use. */
-  readonly pieces: Piece[] = [];
-  pieceCount = 0;
-  snapshots: Map<PIXI.Container, Snapshot> | undefined = undefined;
+  /** Whether its numbers make no sense. It then has no facets. */
+  isFaulty = false;
 
-  /** For `Watch`: its run of slots, and the number of changes to which containers it has. */
-  firstSlot = 0;
-  slotCount = 0;
-  treeVersion = 0;
+  readonly entity: number;
+  readonly settings: ArtSettings;
+  readonly orientation: Orientation;
+  readonly backlight: number;
+  readonly glow: number;
+  readonly billboard: Billboard;
+  readonly position: Float64Array;
+  readonly normal: Float64Array;
+  readonly tangent: Float64Array = new Float64Array(3);
+  readonly toLayer: Float64Array = new Float64Array(6);
+  readonly toWorld: Float64Array = new Float64Array(9);
+  alpha = 1;
+
+  /** The textures that it shows. */
+  readonly frames: Frame[] = [];
+  /** The shadow of its meshes. */
+  pose: PoseMask | undefined = undefined;
+  snapshots: Map<PIXI.Container, Snapshot> | undefined = undefined;
+  unread: Unread[] | undefined = undefined;
   /** For `Follower`: the last sweep that placed its entity. */
   followedIn = -1;
   /** For `DrawOrder`. */
   readonly place: Place = new Place();
 
   constructor(entity: number, art: PIXI.Container, settings: ArtSettings) {
+    super();
     this.entity = entity;
     this.art = art;
     this.isAlone = art instanceof PIXI.Sprite;
     this.settings = settings;
+    this.orientation = settings.orientation;
+    this.backlight = settings.backlight;
+    this.glow = settings.glow;
+    this.billboard = new Billboard(settings.orientation, settings.faceLight);
+    this.position = this.billboard.position;
+    this.normal = this.billboard.normal;
   }
 
-  /** Whether a texture that it shows has changed in place. */
-  hasStaleFrame(): boolean {
-    for (let i = 0; i < this.pieceCount; i++) {
-      const { frame, frameVersion } = this.pieces[i];
-      if (frame.version !== frameVersion) return true;
-    }
-    return false;
+  /** Unread art may be a whole map, and is laid out in every sweep anyway. */
+  readStamp(): number {
+    const { art } = this;
+    return this.isAlone || this.unread ? stampOf(art) : stampOfTree(art, this.settings.except);
   }
 }

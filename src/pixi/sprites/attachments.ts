@@ -1,4 +1,4 @@
-import type * as PIXI from "pixi.js";
+import * as PIXI from "pixi.js";
 import { checkNumber } from "../../checks.ts";
 import { checkEntity, ENTITY_ID } from "../../components/entity-checks.ts";
 import { type Model, modelOf } from "../../model.ts";
@@ -7,35 +7,36 @@ import { type Camera, type Lens, lensOf } from "../../render/camera.ts";
 import { isWithin } from "./art-tree.ts";
 import { Attachment } from "./attachment.ts";
 import { Branches } from "./branches.ts";
+import { describeFault, makesSense } from "./faults.ts";
 import { Follower } from "./follow.ts";
 import { GpuReader } from "./gpu-reader.ts";
 import { Layout } from "./layout.ts";
 import { type AttachOptions, checkContainer, type LitAttachOptions, settleArt } from "./options.ts";
-import { Watch } from "./watch.ts";
+import { faceCamera, followRays } from "./planes.ts";
 
 /** All that art needs of its layer. */
 export type Layer = PIXI.Container & { readonly camera: Camera };
 
 /**
- * A layer's art. Each `ShadowSystem` run starts with a sweep, which wakes the attachments that a
+ * A layer's art. Each `ShadowSystem` run starts with a sweep, which finds the attachments that a
  * change has touched and brings only those up to date.
  */
 export abstract class Attachments {
   protected readonly model: Model;
   protected readonly branches: Branches;
   protected readonly byEntity: (Attachment | undefined)[] = [];
-  private readonly all = new Set<Attachment>();
+  /** In the order in which they came. */
+  protected readonly all: Set<Attachment> = new Set();
+  /** Counts the attachments that were brought up to date, or detached. */
+  protected changeCount = 0;
   private readonly layer: Layer;
   private readonly name: string;
   private readonly ownKeys: readonly string[];
-  /** A pool: only the first `awakeCount` are in use. */
-  private readonly awake: (Attachment | undefined)[] = [];
-  private awakeCount = 0;
-  private readonly watch: Watch;
   private readonly reader = new GpuReader();
   private readonly layout: Layout;
   private readonly follower: Follower;
   private readonly reported = new WeakSet<object>();
+  private lastLens: Lens | undefined = undefined;
   private isDestroyed = false;
 
   /** `name` is the layer's class, and `ownKeys` the options that only its `attach` takes. */
@@ -45,8 +46,11 @@ export abstract class Attachments {
     this.ownKeys = ownKeys;
     this.model = modelOf(`${name}: shadows`, shadows);
     this.branches = new Branches(layer);
-    this.watch = new Watch(this.wake);
-    this.layout = new Layout(this.model.billboards, this.reader, this.redo);
+    this.layout = new Layout({
+      reader: this.reader,
+      hasNormals: (source) => this.hasNormals(source),
+      hint: (text) => this.model.hints.give("art that cannot cast", text),
+    });
     this.follower = new Follower(this.model, this.byEntity);
     this.model.beforeFrame.add(this.beforeFrame);
     this.model.lifetimes.onRemoval.add(this.detach);
@@ -67,35 +71,36 @@ export abstract class Attachments {
     if (isWithin(this.layer, art)) {
       throw new TypeError(`attach: the art must not be this ${this.name}, or hold it`);
     }
-    const settings = settleArt(options, this.ownKeys);
-    if (settings.except.includes(art)) {
-      throw new TypeError(
-        "attach: except must list descendants of the art, but has the art itself",
-      );
-    }
-    const attachment = new Attachment(entity, art, settings);
+    const attachment = new Attachment(
+      entity,
+      art,
+      settleArt(art, options, this.ownKeys, this.lens),
+    );
     this.tryOut(attachment);
 
     this.detach(entity);
-    attachment.isAttached = true;
     this.byEntity[entity] = attachment;
     this.all.add(attachment);
-    this.watch.list(attachment);
-    for (const piece of attachment.pieces) billboards.add(entity, piece);
+    billboards.add(entity, attachment.billboard);
+    if (attachment.orientation !== "billboard") this.warnOnceIfEdgeOn(attachment);
     this.onAttach(attachment);
-    this.redo(attachment);
   }
 
   readonly detach = (entity: number): void => {
+    if (typeof entity === "object" && (entity as unknown) instanceof PIXI.Container) {
+      return this.model.hints.give(
+        "detach",
+        "detach: it was given the art, and so did nothing: pass the entity that attach was given.",
+      );
+    }
     const attachment = this.byEntity[entity];
     if (!attachment) return;
-    attachment.isAttached = false;
     this.byEntity[entity] = undefined;
     this.all.delete(attachment);
-    this.watch.drop(attachment);
+    this.changeCount++;
     this.follower.forget(entity);
-    this.release(attachment);
-    for (const piece of attachment.pieces) this.model.billboards.remove(entity, piece);
+    this.layout.release(attachment);
+    this.model.billboards.remove(entity, attachment.billboard);
     this.onDetach(attachment);
   };
 
@@ -103,6 +108,7 @@ export abstract class Attachments {
     this.checkAlive("refresh");
     const attachment = this.byEntity[checkNumber("refresh: entity", entity, ENTITY_ID)];
     if (!attachment) throw new RangeError(`refresh: entity ${entity} has no art on this layer`);
+    attachment.isStale = true;
     this.layout.refresh(attachment);
   }
 
@@ -116,13 +122,13 @@ export abstract class Attachments {
     this.model.beforeFrame.delete(this.beforeFrame);
     for (const { entity } of this.all) this.detach(entity);
     this.model.lifetimes.onRemoval.delete(this.detach);
-    this.awake.length = this.awakeCount = 0;
     this.layout.frames.destroy();
     this.reader.destroy();
   }
 
   /** Whether it casts. Its branch is up to date. */
   protected abstract isShown(attachment: Attachment): boolean;
+  protected abstract hasNormals(source: PIXI.TextureSource): boolean;
   protected abstract onAttach(attachment: Attachment): void;
   /** It has been brought up to date, and may have moved. */
   protected abstract onUpdate(attachment: Attachment): void;
@@ -139,98 +145,103 @@ export abstract class Attachments {
 
   /** Brings all attachments up to date with their art. */
   protected sweep(): void {
-    const { awake } = this;
-    this.startSweep();
-    this.watch.poll();
-    // A snapshot that arrives at once wakes its attachment again.
-    for (let i = 0; i < this.awakeCount; i++) {
-      const attachment = awake[i]!;
-      awake[i] = undefined;
-      attachment.isAwake = false;
-      if (attachment.isAttached) this.update(attachment);
-    }
-    this.awakeCount = 0;
-  }
-
-  /** Catches a new order among the art's own containers, which a sweep does not look for. */
-  protected reorder(attachment: Attachment): void {
-    if (this.watch.list(attachment)) this.layout.layOut(attachment);
-  }
-
-  private startSweep(): void {
-    const { branches, layout, all } = this;
+    const { branches, lens, lastLens } = this, isNewLens = lens !== lastLens;
+    // A camera that only scrolls leaves billboards as they are.
+    const hasTurned = lens.scale !== lastLens?.scale || lens.right[0] !== lastLens.right[0] ||
+      lens.right[2] !== lastLens.right[2];
+    this.lastLens = lens;
     branches.startSweep();
-    branches.poll(this.wake);
-    if (layout.face(this.lens)) all.forEach(this.redo);
-    if (layout.frames.poll()) all.forEach(this.redoIfFrameChanged);
+    this.markStaleFrames();
+    for (const attachment of this.all) {
+      const { art } = attachment, stamp = attachment.readStamp();
+      const isRestanding = isNewLens && (hasTurned || attachment.orientation !== "billboard");
+      const isReparented = art.parent !== attachment.parent;
+      if (isReparented && art.parent) attachment.branch = branches.of(art.parent);
+      const isCarried = branches.hasChanged(attachment.branch!);
+      attachment.isStale ||= isRestanding;
+      const isChanged = stamp !== attachment.stamp || attachment.isStale || attachment.isRestless;
+      if (!(isChanged || isCarried || isReparented)) continue;
+      attachment.stamp = stamp;
+      attachment.parent = art.parent;
+      if (art.destroyed) this.detach(attachment.entity);
+      else this.update(attachment, lens, isChanged);
+    }
   }
 
-  private update(attachment: Attachment): void {
-    const { art, entity } = attachment;
-    if (art.destroyed) return this.detach(entity);
-    if (art.parent && art.parent !== attachment.branch?.node) {
-      this.branches.move(attachment, art.parent);
-    }
-    const isShown = this.isShown(attachment);
-    if (attachment.isStale || isShown !== attachment.isShown) {
+  private update(attachment: Attachment, lens: Lens, isChanged: boolean): void {
+    const { entity, settings, isStale } = attachment, isShown = this.isShown(attachment);
+    // A stale one may be new, or have a new camera.
+    let isRecast = isStale;
+    if (isChanged || isShown !== attachment.isShown || attachment.isFaulty) {
       attachment.isShown = isShown;
-      if (!attachment.isAlone) this.watch.list(attachment);
-      this.layout.layOut(attachment);
+      if (this.layout.layOut(attachment, settings.cast && isShown)) isRecast = true;
     }
-    if (attachment.settings.follow) this.follower.note(entity);
+    if (attachment.orientation !== "billboard") {
+      if (followRays(attachment, lens) && settings.cast) isRecast = true;
+    } else if (isStale) faceCamera(attachment, lens);
+    const isFaulty = !makesSense(attachment);
+    if (isFaulty) this.leaveOut(attachment);
+    attachment.isFaulty = isFaulty;
+    if (isRecast || isFaulty) this.model.billboards.changed.add(entity);
+    if (settings.follow) this.follower.note(entity);
+    this.changeCount++;
     this.onUpdate(attachment);
   }
 
-  /** Throws if any of the art cannot be read. */
-  private tryOut(attachment: Attachment): void {
-    const { troubles } = this.layout, earlier = troubles.splice(0), { art } = attachment;
-    this.branches.startSweep();
-    if (this.layout.face(this.lens)) this.all.forEach(this.redo);
-    // Art that has never had a parent counts as lying beside the layer.
-    this.branches.move(attachment, art.parent ?? this.layer.parent ?? this.layer);
-    this.layout.layOut(attachment);
-    // Its textures may have changed since the last sweep looked at them.
-    if (attachment.pieces.filter(({ frame }) => frame.update()).length > 0) {
-      troubles.length = 0;
-      this.all.forEach(this.redoIfFrameChanged);
-      this.layout.layOut(attachment);
+  private leaveOut(attachment: Attachment): void {
+    if (!attachment.isFaulty) this.warn(attachment.entity, describeFault(attachment));
+    attachment.clear();
+    attachment.close();
+    attachment.unread = undefined;
+    attachment.billboard.masks.length = 0;
+  }
+
+  private markStaleFrames(): void {
+    const changed = this.layout.frames.poll();
+    if (!changed) return;
+    for (const attachment of this.all) {
+      attachment.isStale ||= attachment.frames.some((frame) => changed.has(frame));
     }
+  }
+
+  /** Throws if any of the art cannot be read. Hidden art is read as well. */
+  private tryOut(attachment: Attachment): void {
+    const { layout, branches } = this, { troubles } = layout, earlier = troubles.splice(0);
+    // Art that has never had a parent counts as lying beside the layer.
+    attachment.branch = branches.of(attachment.art.parent ?? this.layer.parent ?? this.layer);
+    layout.layOut(attachment, attachment.settings.cast);
+    // Its textures may have changed since the last sweep looked at them.
+    if (attachment.frames.some((frame) => !frame.isAsSeen())) {
+      troubles.length = 0;
+      this.markStaleFrames();
+      layout.layOut(attachment, attachment.settings.cast);
+    }
+    attachment.isStale = true;
     const [trouble] = troubles.splice(0, Infinity, ...earlier);
     if (!trouble) return;
-    this.release(attachment);
+    layout.release(attachment);
     throw new TypeError(`attach: ${trouble.text}`, { cause: trouble.cause });
   }
-
-  private release(attachment: Attachment): void {
-    this.branches.move(attachment, null);
-    this.layout.release(attachment);
-  }
-
-  private readonly wake = (attachment: Attachment): void => {
-    if (!attachment.isAwake) this.awake[this.awakeCount++] = attachment;
-    attachment.isAwake = true;
-  };
-
-  private readonly redo = (attachment: Attachment): void => {
-    attachment.isStale = true;
-    this.wake(attachment);
-  };
-
-  private readonly redoIfFrameChanged = (attachment: Attachment): void => {
-    if (attachment.hasStaleFrame()) this.redo(attachment);
-  };
 
   private readonly beforeFrame = (): void => {
     this.sweep();
     this.follower.run(this.lens, this.branches.sweep);
-    if (this.layout.troubles.length > 0) this.report();
+    while (this.layout.troubles.length > 0) {
+      const { entity, subject, text } = this.layout.troubles.shift()!;
+      if (!this.reported.has(subject)) this.warn(entity, text);
+      this.reported.add(subject);
+    }
   };
 
-  private report(): void {
-    for (const { entity, subject, text } of this.layout.troubles.splice(0)) {
-      if (this.reported.has(subject)) continue;
-      this.reported.add(subject);
-      this.model.faults.notes.push(`bitecs-shadows: entity ${entity} casts no shadow: ${text}`);
-    }
+  private warnOnceIfEdgeOn({ entity, orientation, billboard }: Attachment): void {
+    billboard.onEdgeOn = () => {
+      billboard.onEdgeOn = undefined;
+      const how = this.lens.eye[3] === 0 ? "edge-on" : "through a perspective camera";
+      this.warn(entity, `its ${orientation} art is seen ${how}, so it is not lit either`);
+    };
+  }
+
+  private warn(entity: number, cause: string): void {
+    this.model.faults.notes.push(`bitecs-shadows: entity ${entity} casts no shadow: ${cause}`);
   }
 }

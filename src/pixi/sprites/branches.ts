@@ -1,6 +1,11 @@
 import * as PIXI from "pixi.js";
-import type { Attachment } from "./attachment.ts";
-import { Place } from "./place.ts";
+import { isInRenderGroup } from "../gpu/pixi-internals.ts";
+
+/** Where a container stood among those that Pixi draws in turn with it. */
+export class Place {
+  siblings: PIXI.Container[] | undefined = undefined;
+  index = 0;
+}
 
 /** A container that holds art, with what it hands down. */
 export class Branch {
@@ -11,11 +16,8 @@ export class Branch {
   /** Its own and its ancestors', together. */
   visible = true;
   alpha = 1;
-  /** Set when `toLayer` or `visible` changes, until its members have been woken. */
-  hasChanged = false;
-  /** The attachments whose art is its child, or was last. */
-  readonly members: Set<Attachment> = new Set();
-  isInUse = false;
+  /** The last sweep in which one of the last three changed. */
+  changedIn = -1;
   /** Its parent's branch. */
   above: Branch | undefined = undefined;
   /** The last sweep that brought it up to date, and the last that found it above the layer. */
@@ -29,13 +31,13 @@ export class Branch {
     this.node = node;
   }
 
-  setToLayer(to: PIXI.Matrix): void {
+  setToLayer(to: PIXI.Matrix, sweep: number): void {
     const { toLayer: m } = this;
     const isSame = m.a === to.a && m.b === to.b && m.c === to.c && m.d === to.d &&
       m.tx === to.tx && m.ty === to.ty;
     if (isSame) return;
     m.copyFrom(to);
-    this.hasChanged = true;
+    this.changedIn = sweep;
   }
 }
 
@@ -46,8 +48,6 @@ export class Branch {
 export class Branches {
   /** Counts the sweeps over the art. */
   sweep = 0;
-  /** Those that have members, or had at the last sweep. */
-  readonly inUse: Branch[] = [];
   private readonly layer: PIXI.Container;
   private readonly byNode = new WeakMap<PIXI.Container, Branch>();
   /** From the space that the trees' roots lie in. */
@@ -79,59 +79,37 @@ export class Branches {
     for (let branch: Branch | undefined = this.of(this.layer); branch; branch = branch.above) {
       this.readPlace(branch);
       branch.holdsLayerIn = this.sweep;
-      branch.setToLayer(toLayer);
+      branch.setToLayer(toLayer, this.sweep);
       toLayer.append(this.scratch.copyFrom(branch.toParent).invert());
     }
   }
 
-  /** Makes an attachment a member of a container's branch, or of none. */
-  move(attachment: Attachment, node: PIXI.Container | null): void {
-    attachment.branch?.members.delete(attachment);
-    attachment.branch = node ? this.of(node) : undefined;
-    const { branch } = attachment;
-    if (!branch) return;
-    branch.members.add(attachment);
-    if (!branch.isInUse) this.inUse.push(branch);
-    branch.isInUse = true;
-    this.update(branch);
-  }
-
-  /** Wakes the members of each branch that has changed. */
-  poll(wake: (attachment: Attachment) => void): void {
-    const { inUse } = this;
-    let count = 0;
-    for (let i = 0; i < inUse.length; i++) {
-      const branch = inUse[i];
-      branch.isInUse = branch.members.size > 0;
-      if (!branch.isInUse) continue;
-      inUse[count++] = branch;
-      this.update(branch);
-      if (branch.hasChanged) branch.members.forEach(wake);
-      branch.hasChanged = false;
-    }
-    if (count < inUse.length) inUse.length = count;
+  /** Brings a branch up to date, and says whether this sweep has changed what it hands down. */
+  hasChanged(branch: Branch): boolean {
+    if (branch.sweep !== this.sweep) this.update(branch);
+    return branch.changedIn === this.sweep;
   }
 
   private update(branch: Branch): void {
-    if (branch.sweep === this.sweep) return;
     const { node } = branch;
     branch.sweep = this.sweep;
     this.readPlace(branch);
     const { above } = branch;
-    if (above) this.update(above);
+    if (above && above.sweep !== this.sweep) this.update(above);
     const visible = node.visible && (!above || above.visible);
-    if (visible !== branch.visible) branch.hasChanged = true;
+    const alpha = above ? node.alpha * above.alpha : node.alpha;
+    if (visible !== branch.visible || alpha !== branch.alpha) branch.changedIn = this.sweep;
     branch.visible = visible;
-    branch.alpha = above ? node.alpha * above.alpha : node.alpha;
+    branch.alpha = alpha;
     if (branch.holdsLayerIn === this.sweep) return;
     const outer = above ? above.toLayer : this.globalToLayer;
-    branch.setToLayer(this.scratch.appendFrom(branch.toParent, outer));
+    branch.setToLayer(this.scratch.appendFrom(branch.toParent, outer), this.sweep);
   }
 
   private readPlace(branch: Branch): void {
     const { node } = branch, { parent } = node;
     // While Pixi renders a container on its own, it takes away its parent and its transform.
-    if (node.destroyed || (!parent && node.parentRenderGroup)) return;
+    if (node.destroyed || (!parent && isInRenderGroup(node))) return;
     if (!parent) branch.above = undefined;
     else if (parent !== branch.above?.node) branch.above = this.of(parent);
     node.updateLocalTransform();

@@ -3,7 +3,7 @@ import { EntitySet } from "../../components/entity-set.ts";
 import { grow } from "../../grow.ts";
 import { IdList } from "../../id-list.ts";
 import type { Attachment } from "./attachment.ts";
-import type { Branch, Branches } from "./branches.ts";
+import type { Branch, Branches, Place } from "./branches.ts";
 
 /** Keeps the entities that have art in the order in which Pixi draws it. */
 export class DrawOrder {
@@ -37,22 +37,22 @@ export class DrawOrder {
   }
 
   /** Whether shown art and its ancestors stand where they did at the last `sort`. */
-  isInPlace({ art, place, branch }: Attachment): boolean {
-    if (!place.holds(art)) return false;
+  readonly isInPlace = ({ art, place, branch }: Attachment): boolean => {
+    if (!holds(place, art)) return false;
     for (let above = branch; above; above = above.above) {
-      if (!above.place.holds(above.node)) return false;
+      if (!holds(above.place, above.node)) return false;
     }
     return true;
-  }
+  };
 
   /** Walks Pixi's trees, through only the containers that hold art. */
-  sort(): void {
-    const before = this.entities, { inUse } = this.branches;
+  sort(attachments: Iterable<Attachment>): void {
+    const before = this.entities;
     this.entities = this.spare.clear();
     this.spare = before;
     this.round++;
-    for (let i = 0; i < inUse.length; i++) {
-      const root = rootOf(inUse[i]);
+    for (const { branch } of attachments) {
+      const root = rootOf(branch!);
       if (root.sortedIn !== this.round) this.visit(root.node);
       root.sortedIn = this.round;
     }
@@ -67,11 +67,11 @@ export class DrawOrder {
       if (node.parentRenderLayer && !borrowed) continue;
       const attachments = this.byArt.get(node);
       for (let k = 0; attachments && k < attachments.length; k++) {
-        attachments[k].place.set(siblings, i);
+        put(attachments[k].place, siblings, i);
         this.take(attachments[k].entity);
       }
       if (node.children.length > 0 && this.branches.has(node)) {
-        this.branches.of(node).place.set(siblings, i);
+        put(this.branches.of(node).place, siblings, i);
         this.visit(node);
       } else if ("renderLayerChildren" in node) this.visit(node);
     }
@@ -81,6 +81,17 @@ export class DrawOrder {
     if (this.rounds[entity] !== this.round) this.entities.push(entity);
     this.rounds[entity] = this.round;
   }
+}
+
+function put(place: Place, siblings: PIXI.Container[], index: number): void {
+  place.siblings = siblings;
+  place.index = index;
+}
+
+/** A `RenderLayer` draws the containers that it has been lent in its own place. */
+function holds(place: Place, node: PIXI.Container): boolean {
+  const siblings = node.parentRenderLayer?.renderLayerChildren ?? node.parent?.children;
+  return !siblings || (siblings === place.siblings && siblings[place.index] === node);
 }
 
 function rootOf(branch: Branch): Branch {

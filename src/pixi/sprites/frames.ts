@@ -1,14 +1,17 @@
 import type * as PIXI from "pixi.js";
 import type { Mask } from "../../assets/mask.ts";
+import { Atlas } from "./atlas.ts";
+import type { DistanceField } from "./distance-field.ts";
 import type { GpuReader } from "./gpu-reader.ts";
 import { isInMemory } from "./read-pixels.ts";
-import { Atlas } from "./atlas.ts";
 
 /** A texture as it was last seen. Games change frames in place, and Pixi tells of only some. */
 export class Frame {
   readonly texture: PIXI.Texture;
-  /** Counts the changes to its size, its place in its source, and its pixels. */
-  version = 0;
+  /** Missing once either has been destroyed. */
+  source: PIXI.TextureSource | undefined = undefined;
+  uvs: PIXI.UVs;
+  isOnGpu = false;
   /** The whole frame, and the part of it that trimming has kept, in Pixi's pixels. */
   fullWidth = 0;
   fullHeight = 0;
@@ -16,66 +19,39 @@ export class Frame {
   top = 0;
   width = 0;
   height = 0;
-  /** Its opaque cells, once `readMask` has had them. */
-  mask: Mask | undefined = undefined;
-  /** Why it has no mask. */
+  /** Why it could not be read. */
   problem: Error | undefined = undefined;
-  /** How many pieces show it. */
+  /** How many times art shows it. */
   users = 0;
   isInUse = false;
-  private readonly frames: Frames;
-  private uvs: PIXI.UVs | undefined = undefined;
-  private source: PIXI.TextureSource | undefined = undefined;
   private atlas: Atlas | undefined = undefined;
   private atlasVersion = 0;
-  private isRead = false;
+  private mask: Mask | undefined = undefined;
 
-  constructor(texture: PIXI.Texture, frames: Frames) {
+  constructor(texture: PIXI.Texture) {
     this.texture = texture;
-    this.frames = frames;
+    this.uvs = texture.uvs;
   }
 
-  get isDestroyed(): boolean {
-    return this.source === undefined;
-  }
-
-  /** Looks at the texture. True if it has changed. */
-  update(): boolean {
-    const { texture } = this;
-    const source = texture.destroyed || texture.source?.destroyed ? undefined : texture.source;
-    if (this.version > 0 && source === this.source && this.isAsSeen()) return false;
-    this.note(source);
-    return true;
-  }
-
-  readMask(): void {
-    if (this.isRead) return;
-    this.isRead = true;
-    const mask = this.atlas
-      ? this.atlas.maskOf(this.texture.uvs)
-      : new Error("it has been destroyed");
-    if (mask instanceof Error) this.problem = mask;
-    else this.mask = mask;
-  }
-
-  private isAsSeen(): boolean {
-    const { uvs: seen, atlas } = this;
-    if (!seen || !atlas) return true;
-    const { uvs, orig, trim } = this.texture, kept = trim ?? orig;
-    return atlas.version === this.atlasVersion &&
+  isAsSeen(): boolean {
+    const { uvs: seen, atlas, texture } = this;
+    if (sourceOf(texture) !== this.source) return false;
+    const { uvs, orig, trim } = texture, kept = trim ?? orig;
+    return !atlas || (atlas.version === this.atlasVersion &&
       uvs.x0 === seen.x0 && uvs.y0 === seen.y0 && uvs.x1 === seen.x1 && uvs.y1 === seen.y1 &&
       uvs.x3 === seen.x3 && uvs.y3 === seen.y3 &&
       orig.width === this.fullWidth && orig.height === this.fullHeight &&
       kept.width === this.width && kept.height === this.height &&
-      (!trim || (trim.x === this.left && trim.y === this.top));
+      (!trim || (trim.x === this.left && trim.y === this.top)));
   }
 
-  private note(source: PIXI.TextureSource | undefined): void {
+  /** Takes the texture as it is now. The atlas is its source's. */
+  see(atlas: Atlas | undefined): void {
     const { uvs, orig, trim } = this.texture;
-    this.version++;
-    this.source = source;
-    this.atlas = source && this.frames.atlasOf(source);
-    this.atlasVersion = this.atlas?.version ?? 0;
+    this.source = atlas?.source;
+    this.isOnGpu = atlas?.source.uploadMethodId === "unknown";
+    this.atlas = atlas;
+    this.atlasVersion = atlas?.version ?? 0;
     this.uvs = { ...uvs };
     this.fullWidth = orig.width;
     this.fullHeight = orig.height;
@@ -83,10 +59,28 @@ export class Frame {
     this.top = trim?.y ?? 0;
     this.width = (trim ?? orig).width;
     this.height = (trim ?? orig).height;
-    this.isRead = false;
-    this.mask = undefined;
-    this.problem = undefined;
+    this.mask = this.problem = undefined;
   }
+
+  /** Its opaque texels, for a sprite. */
+  readMask(): Mask | undefined {
+    return this.mask ??= this.accept(this.atlas?.maskOf(this.uvs));
+  }
+
+  /** Those of its whole source, for a mesh. */
+  readField(): DistanceField | undefined {
+    return this.accept(this.atlas?.field());
+  }
+
+  private accept<T>(result: T | Error): T | undefined {
+    if (!this.atlas) this.problem ??= new Error("it has been destroyed");
+    if (!(result instanceof Error)) return result;
+    this.problem = result;
+  }
+}
+
+function sourceOf({ destroyed, source }: PIXI.Texture): PIXI.TextureSource | undefined {
+  return destroyed || !source || source.destroyed ? undefined : source;
 }
 
 /** What a layer knows of the textures that its art has shown. */
@@ -104,32 +98,39 @@ export class Frames {
   of(texture: PIXI.Texture): Frame {
     let frame = this.byTexture.get(texture);
     if (!frame) {
-      frame = new Frame(texture, this);
+      frame = new Frame(texture);
       this.byTexture.set(texture, frame);
     }
     if (frame.isInUse) return frame;
-    frame.update();
+    if (!frame.isAsSeen()) this.see(frame);
     frame.isInUse = true;
     this.inUse.push(frame);
     return frame;
   }
 
-  /** Looks at each texture that is shown, and says whether any has changed in place. */
-  poll(): boolean {
+  /** Looks at each texture that is shown, and returns those that have changed in place. */
+  poll(): Set<Frame> | undefined {
     const { inUse } = this;
-    let count = 0, hasChanged = false;
+    let count = 0, changed: Set<Frame> | undefined;
     for (let i = 0; i < inUse.length; i++) {
       const frame = inUse[i];
       frame.isInUse = frame.users > 0;
       if (!frame.isInUse) continue;
       inUse[count++] = frame;
-      if (frame.update()) hasChanged = true;
+      if (frame.isAsSeen()) continue;
+      this.see(frame);
+      (changed ??= new Set()).add(frame);
     }
     if (count < inUse.length) inUse.length = count;
-    return hasChanged;
+    return changed;
   }
 
-  atlasOf(source: PIXI.TextureSource): Atlas {
+  private see(frame: Frame): void {
+    const source = sourceOf(frame.texture);
+    frame.see(source && this.atlasOf(source));
+  }
+
+  private atlasOf(source: PIXI.TextureSource): Atlas {
     let atlas = this.atlases.get(source);
     if (!atlas) {
       atlas = new Atlas(source, this.reader);

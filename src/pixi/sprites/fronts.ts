@@ -4,7 +4,7 @@ import { NO_CASTER } from "../../scene/casters.ts";
 import { Body, Span } from "../../shapes/shape.ts";
 import type { Attachment } from "./attachment.ts";
 
-/** Art that casts nothing shows its entity's shapes, and takes the light that falls on their front. */
+/** A billboard that casts nothing shows its entity's shapes, and takes the light on their front. */
 export class Fronts {
   private readonly model: Model;
   private readonly pose = new Float64Array(POSE);
@@ -15,20 +15,20 @@ export class Fronts {
     this.model = model;
   }
 
-  /** Writes where the sheet's foot is for taking light. `right` is the camera's. */
-  findOrigin(out: Float64Array, attachment: Attachment, right: Float64Array): void {
-    for (let i = 0; i < 3; i++) out[i] = attachment.position[i];
-    if (!attachment.settings.cast) this.moveToFront(out, attachment, right);
+  /** Writes the map from the art's pixels to the points that take light. False if it has none. */
+  writeToWorld(out: Float64Array, attachment: Attachment): boolean {
+    const { billboard, normal, position } = attachment;
+    if (Number.isNaN(position[0]) || !billboard.writeToWorld(out)) return false;
+    if (attachment.settings.cast || attachment.orientation !== "billboard") return true;
+    const front = this.frontOf(attachment);
+    out[6] += front * normal[0];
+    out[8] += front * normal[2];
+    return true;
   }
 
-  private moveToFront(
-    origin: Float64Array,
-    { entity, position }: Attachment,
-    right: Float64Array,
-  ): void {
-    const { casters } = this.model.scene, { pose, span, body } = this;
-    // The level direction towards the camera.
-    const x = -right[2], z = right[0];
+  /** How far the entity's shapes reach towards the camera. */
+  private frontOf({ entity, position, normal }: Attachment): number {
+    const { casters } = this.model.scene, { pose, span, body } = this, x = normal[0], z = normal[2];
     let front = 0;
     for (let id = casters.firstOf(entity); id !== NO_CASTER; id = casters.nextOf(id)) {
       if (casters.receiverOf(id)) continue;
@@ -42,7 +42,6 @@ export class Fronts {
       const centre = x * (pose[9] - position[0]) + z * (pose[11] - position[2]);
       front = Math.max(front, centre + span.high);
     }
-    origin[0] += front * x;
-    origin[2] += front * z;
+    return front;
   }
 }

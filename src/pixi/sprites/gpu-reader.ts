@@ -1,9 +1,6 @@
 import * as PIXI from "pixi.js";
+import { canDraw, withStandIn } from "../gpu/pixi-internals.ts";
 import { readImage } from "./read-pixels.ts";
-
-const OPAQUE_WHITE = 0xffffffff;
-
-type Pipes = Record<string, PIXI.RenderPipe<PIXI.Container>>;
 
 /**
  * Reads back what only a renderer can draw. It learns of the renderer at the layer's first render,
@@ -46,27 +43,15 @@ export class GpuReader {
    * `area` is in its local units, each of which takes `scale` pixels.
    */
   read(node: PIXI.Container, area: PIXI.Rectangle, scale: number): PIXI.GetPixelsOutput {
-    const target = this.standInFor(node, area, scale);
+    const holder = this.holder ??= new PIXI.Container({
+      children: [new PIXI.Container({ isRenderGroup: true })],
+    });
+    const [standIn] = holder.children;
+    standIn.scale.set(scale);
+    standIn.pivot.set(area.x, area.y);
     const [width, height] = [area.width, area.height].map((side) => Math.round(side * scale) || 1);
     const frame = new PIXI.Rectangle(0, 0, width, height);
-    const { groupTransform, groupColor, groupAlpha, groupColorAlpha, groupBlendMode } = node;
-    const transform = groupTransform.clone();
-    groupTransform.identity();
-    Object.assign(node, {
-      groupColor: 0xffffff,
-      groupAlpha: 1,
-      groupColorAlpha: OPAQUE_WHITE,
-      groupBlendMode: "normal",
-    });
-    try {
-      return drawToBytes(this.renderer!, target, frame);
-    } finally {
-      groupTransform.copyFrom(transform);
-      Object.assign(node, { groupColor, groupAlpha, groupColorAlpha, groupBlendMode });
-      // The stand-in's batch has taken it out of its own.
-      const home = node.renderGroup ?? node.parentRenderGroup;
-      if (home) home.structureDidChange = true;
-    }
+    return withStandIn(standIn, node, () => drawToBytes(this.renderer!, holder, frame));
   }
 
   destroy(): void {
@@ -76,25 +61,8 @@ export class GpuReader {
     this.holder = undefined;
   }
 
-  /**
-   * A container that draws the node as if it were its own. To render the node itself would leave it
-   * a render group, and to adopt it would fire the game's listeners.
-   */
-  private standInFor(node: PIXI.Container, area: PIXI.Rectangle, scale: number): PIXI.Container {
-    this.holder ??= new PIXI.Container({ children: [new PIXI.Container({ isRenderGroup: true })] });
-    const standIn = this.holder.children[0];
-    standIn.scale.set(scale);
-    standIn.pivot.set(area.x, area.y);
-    standIn.collectRenderablesSimple = (instructions, { renderPipes }) =>
-      (renderPipes as unknown as Pipes)[node.renderPipeId].addRenderable(node, instructions);
-    standIn.renderGroup.structureDidChange = true;
-    return this.holder;
-  }
-
   private isReady(): boolean {
-    const { renderer } = this;
-    if (!renderer || this.isRendering) return false;
-    return !("gl" in renderer && renderer.gl.isContextLost());
+    return this.renderer !== undefined && !this.isRendering && canDraw(this.renderer);
   }
 
   private catchUp(): void {

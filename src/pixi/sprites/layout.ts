@@ -1,180 +1,263 @@
 import * as PIXI from "pixi.js";
 import { show } from "../../checks.ts";
-import type { Lens } from "../../render/camera.ts";
-import type { Billboards } from "../../scene/billboards.ts";
+import type { Mask } from "../../assets/mask.ts";
+import { grow } from "../../grow.ts";
+import { OUTLINE } from "../../scene/billboards.ts";
 import { isDrawn, isMask, isWithin } from "./art-tree.ts";
 import type { Attachment } from "./attachment.ts";
+import type { DistanceField } from "./distance-field.ts";
+import type { Placement } from "./facets.ts";
 import { type Frame, Frames } from "./frames.ts";
 import type { GpuReader } from "./gpu-reader.ts";
-import { Piece } from "./piece.ts";
+import { isPlainMesh, trianglesOf, updatesItself } from "./meshes.ts";
+import { poseMaskOf } from "./pose-mask.ts";
 import { Snapshot } from "./snapshot.ts";
+import { imageIn, isSpine, objectIn, posedSlotsOf, type Spine } from "./spine.ts";
+import { unreadAreaOf } from "./unread.ts";
 
-/** Something of an entity's art that cannot be read. */
+/** A texture or a container that casts nothing, and why. */
 export interface Trouble {
-  entity: number;
-  /** The texture or the container. */
-  subject: object;
-  text: string;
-  cause: Error;
+  readonly entity: number;
+  readonly subject: object;
+  readonly text: string;
+  readonly cause: Error;
 }
 
-/** Turns attached art into pieces, and tells the scene when their shadows have to be redone. */
+/** What a layout needs of its layer. */
+export interface Surroundings {
+  readonly reader: GpuReader;
+  hasNormals(source: PIXI.TextureSource): boolean;
+  hint(text: string): void;
+}
+
+/** Walks attached art, and turns it into the facets that are lit and the cutouts that cast. */
 export class Layout {
   readonly frames: Frames;
   /** Gathered here for whoever reports them. */
   readonly troubles: Trouble[] = [];
-  private readonly billboards: Billboards;
-  private readonly reader: GpuReader;
-  private readonly redo: (attachment: Attachment) => void;
-  /** By depth in the art: from a container's pixels to those from the foot, and its alpha. */
-  private readonly levels: { toFoot: PIXI.Matrix; alpha: number }[] = [];
+  private readonly surroundings: Surroundings;
+  /** By depth in the art. */
+  private readonly placements: Placement[] = [];
+
+  // Of the art that is being walked.
+  private casts = false;
+  private frameCount = 0;
+  private cutoutCount = 0;
+  private hasNewMask = false;
+  /** By facet: a mesh's texture. */
+  private readonly fields: (DistanceField | undefined)[] = [];
   private readonly area = new PIXI.Rectangle();
-  private readonly right = new Float64Array(3);
-  private scale = NaN;
-  /** Counts the changes to `right` and `scale`. A camera that only scrolls keeps both. */
-  private facing = 0;
-  private isRestanding = false;
-  private shadowChanged = false;
 
-  /** `redo` is told when a snapshot of the art has arrived. */
-  constructor(billboards: Billboards, reader: GpuReader, redo: (attachment: Attachment) => void) {
-    this.redo = redo;
-    this.billboards = billboards;
-    this.reader = reader;
-    this.frames = new Frames(reader);
-  }
-
-  /** True if all art has to be laid out again for this camera. */
-  face({ right, scale }: Lens): boolean {
-    if (scale === this.scale && right[0] === this.right[0] && right[2] === this.right[2]) {
-      return false;
-    }
-    this.scale = scale;
-    this.right.set(right);
-    this.facing++;
-    return true;
+  constructor(surroundings: Surroundings) {
+    this.surroundings = surroundings;
+    this.frames = new Frames(surroundings.reader);
   }
 
   /** Lets go of all that an attachment shows. */
-  release(attachment: Attachment): void {
-    for (const { frame } of attachment.pieces) frame.users--;
-    for (const snapshot of attachment.snapshots?.values() ?? []) snapshot.destroy();
+  release({ frames, snapshots }: Attachment): void {
+    for (const frame of frames.splice(0)) frame.users--;
+    for (const snapshot of snapshots?.values() ?? []) snapshot.destroy();
   }
 
   /** Has all that only a renderer can read of the art read again. */
   refresh(attachment: Attachment): void {
-    for (const { frame } of attachment.pieces) this.frames.refresh(frame.texture);
+    for (const { texture } of attachment.frames) this.frames.refresh(texture);
     dropStraySnapshots(attachment);
     for (const snapshot of attachment.snapshots?.values() ?? []) snapshot.refresh();
   }
 
-  layOut(attachment: Attachment): void {
-    const { art, pieces, pieceCount: countBefore } = attachment;
-    this.isRestanding = attachment.facing !== this.facing;
-    this.shadowChanged = false;
-    attachment.facing = this.facing;
-    attachment.isStale = false;
-    attachment.unit = 1 / (attachment.settings.pixelsPerUnit ?? this.scale);
-    attachment.pieceCount = 0;
-    this.startAtFoot(attachment);
-    if (attachment.isAlone) this.addSprite(attachment, art as PIXI.Sprite, 0);
+  /** Returns whether its cutouts have changed. */
+  layOut(attachment: Attachment, casts: boolean): boolean {
+    const { art, frames, billboard: { masks } } = attachment, { isStale } = attachment;
+    this.casts = casts;
+    this.frameCount = this.cutoutCount = 0;
+    this.hasNewMask =
+      attachment.isStale =
+      attachment.isRestless =
+      attachment.isOnGpu =
+        false;
+    attachment.unread = undefined;
+    attachment.clear();
+    const placement = this.startAtFoot(attachment);
+    if (attachment.isAlone) this.addSprite(attachment, art as PIXI.Sprite, placement);
     else if (art.visible) this.addTree(attachment, art, 0);
-    for (let i = attachment.pieceCount; i < countBefore; i++) {
-      pieces[i].castBy(undefined);
-      // It misses the camera's turns while it is unused, so its next use has to count as a move.
-      pieces[i].outline[0] = NaN;
-      this.shadowChanged = true;
+    attachment.close();
+    if (this.fields.length > 0) this.addPose(attachment, isStale);
+    else attachment.pose = undefined;
+    while (frames.length > this.frameCount) frames.pop()!.users--;
+    if (masks.length > this.cutoutCount) {
+      masks.length = this.cutoutCount;
+      return true;
     }
-    measure(attachment);
-    if (this.shadowChanged && attachment.isAttached) this.billboards.changed.add(attachment.entity);
+    return this.hasNewMask || (masks.length > 0 && attachment.isReshaped);
   }
 
   /** A sprite stands on its anchor, and any other container on its pivot. */
-  private startAtFoot(attachment: Attachment): void {
-    const { art } = attachment, level = this.levelAt(0), { toFoot } = level;
+  private startAtFoot(attachment: Attachment): Placement {
+    const { art, isAlone } = attachment, placement = this.placementAt(0), { toArt } = placement;
     art.updateLocalTransform();
-    const { a, b, c, d, tx, ty } = art.localTransform, { isAlone } = attachment;
+    const { a, b, c, d, tx, ty } = art.localTransform;
     const pivotX = isAlone ? 0 : art.pivot.x, pivotY = isAlone ? 0 : art.pivot.y;
-    toFoot.copyFrom(art.localTransform);
-    toFoot.tx = -(a * pivotX + c * pivotY);
-    toFoot.ty = -(b * pivotX + d * pivotY);
-    level.alpha = art.alpha;
-    attachment.footX = tx - toFoot.tx;
-    attachment.footY = ty - toFoot.ty;
+    toArt.set(a, b, c, d, -(a * pivotX + c * pivotY), -(b * pivotX + d * pivotY));
+    placement.alpha = art.alpha;
+    attachment.footX = tx - toArt.tx;
+    attachment.footY = ty - toArt.ty;
+    return placement;
   }
 
   private addTree(attachment: Attachment, node: PIXI.Container, depth: number): void {
-    if (node instanceof PIXI.Sprite) this.addSprite(attachment, node, depth);
-    else if (isDrawn(node)) this.addSnapshot(attachment, node, depth);
-    const { children } = node, outer = this.levels[depth];
+    const placement = this.placements[depth];
+    if (this.addIfUnread(attachment, node, placement)) return;
+    placement.roundPixels = isDrawn(node) && node.roundPixels;
+    if (node instanceof PIXI.Sprite) this.addSprite(attachment, node, placement);
+    else if (isSpine(node)) this.addSpine(attachment, node, depth);
+    else if (isPlainMesh(node)) this.addMesh(attachment, node, placement);
+    else if (isDrawn(node)) this.addSnapshot(attachment, node, placement);
+    const { children } = node;
     for (let i = 0; i < children.length; i++) {
-      const child = children[i];
-      if (!child.visible || isMask(child) || attachment.settings.except.includes(child)) continue;
-      const inner = this.levelAt(depth + 1);
-      child.updateLocalTransform();
-      inner.toFoot.appendFrom(child.localTransform, outer.toFoot);
-      inner.alpha = child.alpha * outer.alpha;
-      this.addTree(attachment, child, depth + 1);
+      if (!isMask(children[i])) this.addChild(attachment, children[i], depth);
     }
   }
 
-  private addSprite(attachment: Attachment, sprite: PIXI.Sprite, depth: number): void {
-    const frame = this.frameFor(attachment, sprite.texture), { area } = this, { anchor } = sprite;
+  private addChild(attachment: Attachment, child: PIXI.Container, depth: number): void {
+    if (!child.visible || attachment.settings.except.includes(child)) return;
+    const outer = this.placements[depth], inner = this.placementAt(depth + 1);
+    child.updateLocalTransform();
+    inner.toArt.appendFrom(child.localTransform, outer.toArt);
+    inner.alpha = child.alpha * outer.alpha;
+    this.addTree(attachment, child, depth + 1);
+  }
+
+  private addSprite(attachment: Attachment, sprite: PIXI.Sprite, placement: Placement): void {
+    const frame = this.use(attachment, sprite.texture), { area } = this, { anchor } = sprite;
     area.x = frame.left - anchor.x * frame.fullWidth;
     area.y = frame.top - anchor.y * frame.fullHeight;
     area.width = frame.width;
     area.height = frame.height;
-    this.addPiece(attachment, frame, area, depth).roundPixels = sprite.roundPixels;
+    placement.roundPixels = sprite.roundPixels;
+    this.addFrame(attachment, frame, area, placement);
   }
 
-  private addSnapshot(attachment: Attachment, node: PIXI.ViewContainer, depth: number): void {
-    const { texture, area, problem } = attachment.snapshots?.get(node) ??
-      this.takeSnapshot(attachment, node, depth);
+  private addSnapshot(attachment: Attachment, node: PIXI.ViewContainer, at: Placement): void {
+    if (node.renderPipeId === "particle" || node.renderPipeId === "customRender") {
+      return this.surroundings.hint(
+        `attach: entity ${attachment.entity}'s art has a ` +
+          `${node.renderPipeId === "particle" ? "Particle" : "Render"}Container, which casts no ` +
+          'shadow and is not lit: use Sprites, or { orientation: "flat", cast: false } to light it.',
+      );
+    }
+    let snapshot = attachment.snapshots?.get(node);
+    if (!snapshot) {
+      const { a, b, c, d } = at.toArt, scale = Math.max(Math.hypot(a, b), Math.hypot(c, d));
+      const onRead = (): void => void (attachment.isStale = true);
+      snapshot = new Snapshot(node, scale, this.surroundings.reader, onRead);
+      dropStraySnapshots(attachment);
+      (attachment.snapshots ??= new Map()).set(node, snapshot);
+    }
+    const { texture, area, problem } = snapshot;
     if (problem) this.complain(attachment, node, problem);
-    if (!texture) return;
-    this.addPiece(attachment, this.frameFor(attachment, texture), area, depth).roundPixels =
-      node.roundPixels;
+    if (texture) this.addFrame(attachment, this.use(attachment, texture), area, at);
   }
 
-  private takeSnapshot(attachment: Attachment, node: PIXI.ViewContainer, depth: number): Snapshot {
-    const { a, b, c, d } = this.levels[depth].toFoot;
-    const scale = Math.max(Math.hypot(a, b), Math.hypot(c, d));
-    const snapshot = new Snapshot(node, scale, this.reader, () => this.redo(attachment));
-    dropStraySnapshots(attachment);
-    (attachment.snapshots ??= new Map()).set(node, snapshot);
-    return snapshot;
-  }
-
-  /** The frame for the attachment's next piece. */
-  private frameFor({ pieces, pieceCount }: Attachment, texture: PIXI.Texture): Frame {
-    const isSame = pieceCount < pieces.length && pieces[pieceCount].frame.texture === texture;
-    return isSame ? pieces[pieceCount].frame : this.frames.of(texture);
-  }
-
-  private addPiece(
+  private addFrame(
     attachment: Attachment,
     frame: Frame,
     area: PIXI.Rectangle,
-    depth: number,
-  ): Piece {
-    const { pieces } = attachment, { toFoot, alpha } = this.levels[depth];
-    if (attachment.pieceCount === pieces.length) {
-      pieces.push(new Piece(attachment, frame));
-      if (attachment.isAttached) this.billboards.add(attachment.entity, pieces.at(-1)!);
+    at: Placement,
+  ): void {
+    if (frame.source) attachment.addRectangle(frame.source, area, frame.uvs, at);
+    const mask = this.casts ? frame.readMask() : undefined;
+    if (mask) this.addCutout(attachment, mask, area, at.toArt);
+    else if (this.casts && frame.problem) this.complain(attachment, frame.texture, frame.problem);
+  }
+
+  private addMesh(attachment: Attachment, mesh: PIXI.Mesh, placement: Placement): void {
+    const frame = this.use(attachment, mesh.texture), triangles = trianglesOf(mesh);
+    const firstFacet = attachment.facetCount;
+    attachment.isRestless ||= updatesItself(mesh);
+    for (let first = 0; frame.source && first + 2 < triangles.indices.length; first += 3) {
+      attachment.addTriangle(frame.source, triangles, first, placement);
     }
-    const piece = pieces[attachment.pieceCount++];
-    // Hidden art is read as well, so that `attach` can refuse it.
-    const casts = attachment.settings.cast && (attachment.isShown || !attachment.isAttached);
-    if (casts) frame.readMask();
-    if (casts && frame.problem) this.complain(attachment, frame.texture, frame.problem);
-    piece.show(frame);
-    piece.alpha = alpha;
-    if (piece.layOn(area, toFoot) || this.isRestanding) {
-      piece.standUp(this.right);
-      this.shadowChanged ||= piece.mask !== undefined;
+    this.castLive(attachment, frame, firstFacet);
+  }
+
+  private addSpine(attachment: Attachment, spine: Spine, depth: number): void {
+    const { toArt, alpha, roundPixels } = this.placements[depth];
+    const placement = { toArt, alpha, roundPixels };
+    for (const slot of posedSlotsOf(spine)) {
+      const image = imageIn(spine, slot), object = objectIn(spine, slot);
+      if (image) {
+        const frame = this.use(attachment, image.texture), { source } = frame;
+        const firstFacet = attachment.facetCount;
+        placement.alpha = alpha * image.alpha;
+        if (source && image.isRegion) attachment.addTriangle(source, image, 0, placement, 5);
+        for (let first = 0; source && !image.isRegion && first < image.indexCount; first += 3) {
+          attachment.addTriangle(source, image, first, placement);
+        }
+        this.castLive(attachment, frame, firstFacet);
+      }
+      if (object) this.addChild(attachment, object, depth);
     }
-    if (piece.castBy(casts ? frame.mask : undefined)) this.shadowChanged = true;
-    return piece;
+  }
+
+  /** Has the facets that were just added cast by the frame's source, as a part of the pose. */
+  private castLive(attachment: Attachment, frame: Frame, firstFacet: number): void {
+    const { fields } = this, field = this.casts ? frame.readField() : undefined;
+    if (this.casts && frame.problem) this.complain(attachment, frame.texture, frame.problem);
+    while (field && fields.length < attachment.facetCount) {
+      fields.push(fields.length < firstFacet ? undefined : field);
+    }
+  }
+
+  private addPose(attachment: Attachment, isStale: boolean): void {
+    if (isStale || attachment.isReshaped || !attachment.pose) {
+      attachment.pose = poseMaskOf(attachment, this.fields);
+    }
+    this.fields.length = 0;
+    const { pose } = attachment;
+    if (pose) this.addCutout(attachment, pose.mask, pose, PIXI.Matrix.IDENTITY);
+  }
+
+  /** Flat and upright art that casts nothing is never read back. */
+  private addIfUnread(attachment: Attachment, node: PIXI.Container, at: Placement): boolean {
+    const { cast, orientation, except } = attachment.settings;
+    if (cast || orientation === "billboard") return false;
+    const area = unreadAreaOf(node, except, this.surroundings.hasNormals);
+    if (!area) return false;
+    const { source, uvs } = PIXI.Texture.EMPTY, facet = attachment.facetCount;
+    at.roundPixels = false;
+    attachment.addRectangle(source, area, uvs, at);
+    (attachment.unread ??= []).push({ node, facet, toArt: at.toArt.clone() });
+    return attachment.isRestless = true;
+  }
+
+  private addCutout(
+    { billboard }: Attachment,
+    mask: Mask,
+    { x, y, width, height }: PIXI.RectangleLike,
+    { a, b, c, d, tx, ty }: PIXI.Matrix,
+  ): void {
+    const index = this.cutoutCount++, at = OUTLINE * index, { masks } = billboard;
+    const outlines = billboard.outlines = grow(billboard.outlines, at + OUTLINE);
+    this.hasNewMask ||= index === masks.length || masks[index] !== mask;
+    masks[index] = mask;
+    outlines[at] = a * width;
+    outlines[at + 1] = b * width;
+    outlines[at + 2] = c * height;
+    outlines[at + 3] = d * height;
+    outlines[at + 4] = a * x + c * y + tx;
+    outlines[at + 5] = b * x + d * y + ty;
+  }
+
+  /** Counts the attachment among the users of a texture. */
+  private use(attachment: Attachment, texture: PIXI.Texture): Frame {
+    const { frames } = attachment;
+    const index = this.frameCount++, before = index < frames.length ? frames[index] : undefined;
+    const frame = frames[index] = before?.texture === texture ? before : this.frames.of(texture);
+    attachment.isOnGpu ||= frame.isOnGpu;
+    frame.users++;
+    if (before) before.users--;
+    return frame;
   }
 
   private complain(
@@ -189,9 +272,8 @@ export class Layout {
     if (!isKnown) this.troubles.push({ entity, subject, text, cause });
   }
 
-  private levelAt(depth: number): { toFoot: PIXI.Matrix; alpha: number } {
-    if (depth === this.levels.length) this.levels.push({ toFoot: new PIXI.Matrix(), alpha: 1 });
-    return this.levels[depth];
+  private placementAt(depth: number): Placement {
+    return this.placements[depth] ??= { toArt: new PIXI.Matrix(), alpha: 1, roundPixels: false };
   }
 }
 
@@ -201,21 +283,4 @@ function dropStraySnapshots({ art, snapshots }: Attachment): void {
     snapshot.destroy();
     snapshots.delete(node);
   });
-}
-
-function measure(attachment: Attachment): void {
-  let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
-  for (let i = 0; i < attachment.pieceCount; i++) {
-    const { outline: m } = attachment.pieces[i];
-    const x = m[4] + (m[0] + m[2]) / 2, halfWidth = (Math.abs(m[0]) + Math.abs(m[2])) / 2;
-    const y = m[5] + (m[1] + m[3]) / 2, halfHeight = (Math.abs(m[1]) + Math.abs(m[3])) / 2;
-    if (x - halfWidth < left) left = x - halfWidth;
-    if (x + halfWidth > right) right = x + halfWidth;
-    if (y - halfHeight < top) top = y - halfHeight;
-    if (y + halfHeight > bottom) bottom = y + halfHeight;
-  }
-  attachment.left = left;
-  attachment.top = top;
-  attachment.right = right;
-  attachment.bottom = bottom;
 }

@@ -1,6 +1,6 @@
 import * as PIXI from "pixi.js";
 import { complaint } from "../../checks.ts";
-import type { LitPiece } from "./lit-piece.ts";
+import { CORNERS, FACET, type Sheet, UVS } from "./sheet.ts";
 
 /** A ratio. Proportions may differ by this much, since halving an odd side rounds it. */
 const SAME_SHAPE = 0.02;
@@ -8,11 +8,18 @@ const SAME_SHAPE = 0.02;
 /** Which atlases have a normal map. */
 export class NormalMaps {
   private readonly bySource = new WeakMap<PIXI.TextureSource, PIXI.TextureSource>();
-  private isUsed = false;
+  private readonly watched = new Set<PIXI.TextureSource>();
+  private readonly onChange: () => void;
+
+  /** `onChange` is told of each new pairing, and when a map is updated or destroyed. */
+  constructor(onChange: () => void) {
+    this.onChange = onChange;
+  }
 
   /** Any frame of an atlas stands for the whole of it. `null` takes its map away. */
   pair(texture: PIXI.Texture, normals: PIXI.Texture | null): void {
     const atlas = sourceOf("texture", texture);
+    this.onChange();
     if (normals === null) return void this.bySource.delete(atlas);
     const map = sourceOf("normals", normals);
     if (map === atlas) {
@@ -29,33 +36,56 @@ export class NormalMaps {
       );
     }
     this.bySource.set(atlas, map);
-    this.isUsed = true;
+    if (!this.watched.has(map)) map.on("update", this.onChange).on("destroy", this.drop);
+    this.watched.add(map);
   }
 
-  /** Sets `normals` and `normalAxes` of a piece whose `texture` and `sheet` are up to date. */
-  apply(piece: LitPiece): void {
-    if (!this.isUsed) return;
-    const map = this.bySource.get(piece.texture.source);
-    piece.normals = map?.destroyed ? undefined : map;
-    if (piece.normals) writeNormalAxes(piece);
+  of(source: PIXI.TextureSource): PIXI.TextureSource | undefined {
+    const map = this.watched.size > 0 ? this.bySource.get(source) : undefined;
+    return map?.destroyed ? undefined : map;
   }
+
+  destroy(): void {
+    this.watched.forEach(this.drop);
+  }
+
+  private readonly drop = (map: PIXI.TextureSource): void => {
+    map.off("update", this.onChange).off("destroy", this.drop);
+    this.watched.delete(map);
+    this.onChange();
+  };
 }
 
-function writeNormalAxes({ texture: { uvs, source }, sheet, normalAxes }: LitPiece): void {
-  // The picture's two edges in the atlas, with y up as the map has it.
-  const sx = (uvs.x1 - uvs.x0) * source.width, sy = (uvs.y0 - uvs.y1) * source.height;
-  const tx = (uvs.x3 - uvs.x0) * source.width, ty = (uvs.y0 - uvs.y3) * source.height;
-  // From the atlas to the sheet.
-  const area = sx * ty - sy * tx;
-  const a = (sheet[0] * ty - sheet[2] * sy) / area, c = (sheet[2] * sx - sheet[0] * tx) / area;
-  const b = (sheet[1] * ty - sheet[3] * sy) / area, d = (sheet[3] * sx - sheet[1] * tx) / area;
+/** The axis of its own pixels that a sheet's parents reverse: 0 for x, 1 for y, or else -1. */
+export function mirrorOf({ toLayer: m }: Sheet): number {
+  return m[0] * m[3] >= m[1] * m[2] ? -1 : m[0] <= m[3] ? 0 : 1;
+}
+
+export function writeNormalAxes(out: Float32Array, at: number, sheet: Sheet, facet: number): void {
+  const { facets: f, sources, toLayer } = sheet, { width, height } = sources[facet];
+  const xy = FACET * facet + CORNERS, uv = FACET * facet + UVS, mirror = mirrorOf(sheet);
+  // Of its parents, only a mirroring counts for a billboard. Other art lies as the screen shows it.
+  const [ma, mb, mc, md] = sheet.orientation === "billboard"
+    ? [mirror === 0 ? -1 : 1, 0, 0, mirror === 1 ? -1 : 1]
+    : toLayer;
+  // The facet's two edges on the sheet and in the atlas, both with y up as the map has it.
+  const x1 = f[xy + 2] - f[xy], y1 = f[xy + 3] - f[xy + 1];
+  const x2 = f[xy + 6] - f[xy], y2 = f[xy + 7] - f[xy + 1];
+  const px = ma * x1 + mc * y1, py = -(mb * x1 + md * y1);
+  const qx = ma * x2 + mc * y2, qy = -(mb * x2 + md * y2);
+  const sx = (f[uv + 2] - f[uv]) * width, sy = (f[uv + 1] - f[uv + 3]) * height;
+  const tx = (f[uv + 6] - f[uv]) * width, ty = (f[uv + 1] - f[uv + 7]) * height;
+  // From the atlas to the sheet, but for a positive factor.
+  const sign = sx * ty < sy * tx ? -1 : 1;
+  const a = (px * ty - qx * sy) * sign, c = (qx * sx - px * tx) * sign;
+  const b = (py * ty - qy * sy) * sign, d = (qy * sx - py * tx) * sign;
   // The nearest turn or mirroring to that: stretching art does not change its slopes.
   const hand = a * d < b * c ? -1 : 1;
   const cos = a + hand * d, sin = b - hand * c, length = Math.sqrt(cos * cos + sin * sin) || 1;
-  normalAxes[0] = cos / length;
-  normalAxes[1] = sin / length;
-  normalAxes[2] = -hand * sin / length;
-  normalAxes[3] = hand * cos / length;
+  out[at] = cos / length;
+  out[at + 1] = sin / length;
+  out[at + 2] = -hand * sin / length;
+  out[at + 3] = hand * cos / length;
 }
 
 function sourceOf(name: string, texture: unknown): PIXI.TextureSource {

@@ -1,10 +1,17 @@
 import * as PIXI from "pixi.js";
 import { checkKeys, checkNumber, complaint, FRACTION, POSITIVE, type Rule } from "../../checks.ts";
+import type { Lens } from "../../render/camera.ts";
 
 /** What `ShadowLayer.attach` takes. */
 export interface AttachOptions {
   /** The art's pixels to a world unit. Default: the camera's `scale`, or 1 in perspective. */
   pixelsPerUnit?: number;
+  /**
+   * A `"billboard"` stands on the entity and faces the camera. `"flat"` art lies in the horizontal
+   * plane through it, and `"upright"` art in the vertical one along its local x, both where Pixi
+   * draws them. Default: `"billboard"`.
+   */
+  orientation?: "billboard" | "flat" | "upright";
   /** Turns the cutout about y to keep its width under each light. Default: false. */
   faceLight?: boolean;
   /** Darkens and colours the art by the light at its middle. Default: true. */
@@ -29,17 +36,20 @@ export type ArtSettings = Required<Omit<AttachOptions & LitAttachOptions, "pixel
   pixelsPerUnit: number | undefined;
 };
 
-const SHARED_KEYS = ["pixelsPerUnit", "faceLight", "cast", "follow", "except"];
+const SHARED_KEYS = ["pixelsPerUnit", "orientation", "faceLight", "cast", "follow", "except"];
 const BRIGHTNESS: Rule = { min: 0, max: 2, wanted: "a number from 0 to 2" };
 
 /** `ownKeys` are the options that only this kind of layer has. */
 export function settleArt(
+  art: PIXI.Container,
   options: AttachOptions & LitAttachOptions,
   ownKeys: readonly string[],
+  lens: Lens,
 ): ArtSettings {
   checkKeys("attach: options", options, [...SHARED_KEYS, ...ownKeys]);
   const {
     pixelsPerUnit,
+    orientation = "billboard",
     faceLight = false,
     tint = true,
     cast = true,
@@ -52,9 +62,14 @@ export function settleArt(
   if (!Array.isArray(except)) {
     throw new TypeError(complaint("attach: except", "an array of containers", except));
   }
+  if (except.includes(art)) {
+    throw new TypeError("attach: except must list descendants of the art, but has the art itself");
+  }
+  checkOrientation(orientation, checkFlag("attach: faceLight", faceLight), lens);
   return {
     pixelsPerUnit,
-    faceLight: checkFlag("attach: faceLight", faceLight),
+    orientation,
+    faceLight: Boolean(faceLight),
     tint: checkFlag("attach: tint", tint),
     cast: checkFlag("attach: cast", cast),
     follow: checkFlag("attach: follow", follow),
@@ -62,6 +77,18 @@ export function settleArt(
     backlight: checkNumber("attach: backlight", backlight, FRACTION),
     glow: checkNumber("attach: glow", glow, BRIGHTNESS),
   };
+}
+
+function checkOrientation(orientation: unknown, faceLight: boolean, lens: Lens): void {
+  if (orientation === "billboard") return;
+  if (orientation !== "flat" && orientation !== "upright") {
+    const wanted = '"billboard", "flat" or "upright"';
+    throw new TypeError(complaint("attach: orientation", wanted, orientation));
+  }
+  const name = `attach: orientation "${orientation}"`;
+  if (faceLight) throw new TypeError(`${name} keeps art in one plane, so faceLight must be false`);
+  if (lens.eye[3] === 0) return;
+  throw new TypeError(`${name} needs a top-down or isometric camera, but has a perspective one`);
 }
 
 export function checkContainer(name: string, value: unknown): PIXI.Container {

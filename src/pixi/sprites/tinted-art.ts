@@ -9,11 +9,10 @@ import { shade, unshade } from "./tint.ts";
 
 type TintingLayer = Layer & { readonly ambient: number | Vector };
 
-/** The containers whose tints carry an attachment's light, as of a version of its tree. */
+/** The containers whose tints carry an attachment's light. */
 interface Carriers {
   readonly attachment: Attachment;
   nodes: PIXI.Container[];
-  version: number;
 }
 
 /** The art of a `ShadowLayer`, which lies beneath it and so has to tint it. */
@@ -23,8 +22,6 @@ export class TintedArt extends Attachments {
   private readonly fronts: Fronts;
   /** By channel: the brightness that art loses where no light reaches it. */
   private readonly dimming = vector();
-  private readonly origin = vector();
-  private readonly right = vector();
   private readonly brightness = vector();
 
   constructor(layer: TintingLayer, shadows: ShadowPlugin) {
@@ -42,7 +39,6 @@ export class TintedArt extends Attachments {
     for (let i = 0; i < 3; i++) {
       this.dimming[i] = strength * (1 - (typeof ambient === "number" ? ambient : ambient[i]));
     }
-    this.right.set(this.lens.right);
     this.tinted.forEach(this.tint);
   }
 
@@ -52,11 +48,21 @@ export class TintedArt extends Attachments {
 
   protected override onAttach(attachment: Attachment): void {
     if (attachment.settings.tint) {
-      this.tinted.set(attachment, { attachment, nodes: [], version: -1 });
+      this.tinted.set(attachment, { attachment, nodes: [] });
     }
   }
 
-  protected override onUpdate(): void {}
+  protected override hasNormals(): boolean {
+    return false;
+  }
+
+  protected override onUpdate(attachment: Attachment): void {
+    const carriers = this.tinted.get(attachment), { art, settings: { except } } = attachment;
+    if (!carriers || (carriers.nodes.length > 0 && except.length === 0)) return;
+    const nodes = carriersIn(art, except);
+    for (const node of carriers.nodes) if (!nodes.includes(node)) unshade(node);
+    carriers.nodes = nodes;
+  }
 
   protected override onDetach(attachment: Attachment): void {
     this.tinted.get(attachment)?.nodes.forEach(unshade);
@@ -66,33 +72,25 @@ export class TintedArt extends Attachments {
   private readonly tint = (carriers: Carriers): void => {
     const { attachment } = carriers, { brightness } = this;
     if (attachment.art.destroyed || !this.measure(attachment)) return;
-    if (carriers.version !== attachment.treeVersion) this.findCarriers(carriers);
     for (let i = 0; i < carriers.nodes.length; i++) shade(carriers.nodes[i], brightness);
   };
 
   /** Sets `brightness` for the middle of the art. False if it has no place in the last run. */
   private measure(attachment: Attachment): boolean {
-    const { right, dimming, brightness, origin } = this, { position, unit, entity } = attachment;
-    if (Number.isNaN(position[0])) return false;
-    this.fronts.findOrigin(origin, attachment, right);
-    const hasBounds = attachment.pieceCount > 0;
-    const across = hasBounds ? unit * (attachment.left + attachment.right) / 2 : 0;
-    const up = hasBounds ? -unit * (attachment.top + attachment.bottom) / 2 : 0;
-    if (!Number.isFinite(across + up)) return false;
+    const { dimming, brightness } = this, { toWorld: m, entity, facetCount } = attachment;
+    if (!this.fronts.writeToWorld(m, attachment)) return false;
+    const x = facetCount > 0 ? (attachment.left + attachment.right) / 2 : 0;
+    const y = facetCount > 0 ? (attachment.top + attachment.bottom) / 2 : 0;
     const { meter } = this.model.readers.queries, probe = meter.probe.reset();
     probe.ignored = probe.carried = entity;
-    probe.moveTo(origin[0] + across * right[0], origin[1] + up, origin[2] + across * right[2]);
+    probe.moveTo(
+      m[0] * x + m[3] * y + m[6],
+      m[1] * x + m[4] * y + m[7],
+      m[2] * x + m[5] * y + m[8],
+    );
     const light = meter.measureColour();
     for (let i = 0; i < 3; i++) brightness[i] = 1 - dimming[i] * (1 - Math.min(1, light[i]));
     return true;
-  }
-
-  private findCarriers(carriers: Carriers): void {
-    const { art, settings, treeVersion } = carriers.attachment;
-    const nodes = carriersIn(art, settings.except);
-    for (const node of carriers.nodes) if (!nodes.includes(node)) unshade(node);
-    carriers.nodes = nodes;
-    carriers.version = treeVersion;
   }
 }
 

@@ -9,7 +9,7 @@ import type { PixelGrid } from "../pixel-grid.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import { ART_SLOTS, artShading, FEW_SLOTS, findArt, paintArt, PIECE } from "../shaders/art.ts";
 import type { LitArt } from "../sprites/lit-art.ts";
-import type { LitPiece } from "../sprites/lit-piece.ts";
+import { ALPHA, FACET, ROUNDS, type Sheet, UVS } from "../sprites/sheet.ts";
 import { ArtBatches } from "./art-batches.ts";
 import { ArtOrder } from "./art-order.ts";
 import { Family } from "./family.ts";
@@ -20,6 +20,16 @@ const FRINGE = 0.004;
 const BODY = 0.5;
 /** In tiles: the longest side of a piece whose region is not worth working out tile by tile. */
 const SMALL = 2;
+
+/** One facet of a billboard, with maps from its corners to the layer and to the sheet. */
+interface LitPiece {
+  owner: Sheet;
+  facet: number;
+  quad: Float64Array;
+  sheet: Float64Array;
+  origin: Float64Array;
+  roundPixels: boolean;
+}
 
 /** Finds the attached art that each pixel shows, and writes it to the image `standing`. */
 export class Art {
@@ -67,20 +77,36 @@ export class Art {
 
   find(): void {
     const { family, source } = this, { screen } = this.context;
-    const { minX, minY, maxX, maxY } = this.grid.window;
-    const count = source.collect(minX, minY, maxX, maxY);
+    const sheets = source.collect(this.grid.window), count = sheets.length;
     this.right.set(screen.lens.right);
     this.regions.clear(screen.tiles);
     this.batches.clear();
     this.hasNormals = false;
     family.clear();
-    for (let i = 0; i < count; i++) family.add(source.owners.ids[i]);
+    for (let i = 0; i < count; i++) family.add(sheets[i].entity);
     family.number();
     // From back to front. Between equals Pixi's order stays.
-    const order = this.order.sort(source.forwards, count);
+    const { right } = this;
+    const forwards = Float64Array.from(
+      sheets,
+      ({ position: p }) => right[0] * p[2] - right[2] * p[0],
+    );
+    const order = this.order.sort(forwards, count);
     for (let i = 0; i < count; i++) {
-      const piece = source.read(order[i]);
-      if (this.place(piece)) this.add(piece);
+      const owner = sheets[order[i]], { facets: f, toLayer: m, toWorld: w } = owner;
+      const across = w[0] * right[0] + w[2] * right[2], origin = w.slice(6);
+      for (let facet = 0, at = 0; facet < owner.facetCount; facet++, at += FACET) {
+        if (f[at + ALPHA] * owner.alpha < BODY) continue;
+        const x = f[at], y = f[at + 1];
+        const o = [f[at + 2] - x, f[at + 3] - y, f[at + 6] - x, f[at + 7] - y, x, y];
+        const quad = Float64Array.from(
+          o,
+          (_, k) => m[k & 1] * o[k & 6] + m[2 + (k & 1)] * o[k | 1] + (k > 3 ? m[k] : 0),
+        );
+        const sheet = Float64Array.from(o, (value, k) => value * (k & 1 ? w[4] : across));
+        const piece = { owner, facet, quad, sheet, origin, roundPixels: f[at + ROUNDS] > 0 };
+        if (this.place(piece)) this.add(piece);
+      }
     }
   }
 
@@ -150,12 +176,13 @@ export class Art {
   private add(piece: Readonly<LitPiece>): void {
     const { corners, toSheet, batches } = this,
       { records, screen: { centre, lens } } = this.context;
-    const { texture: { source, uvs }, normals, normalAxes: axes, owner, origin } = piece;
+    const { owner, origin, facet } = piece, source = owner.sources[facet];
+    const normals = this.source.normalsOf(source);
     const { entity, position } = owner;
     const first = this.family.firsts[entity], last = this.family.lasts[entity];
     const address = records.length, allowance = ROUNDING * magnitude(origin);
     const pixel = Math.sqrt(Math.abs(toSheet[0] * toSheet[4] - toSheet[1] * toSheet[3]));
-    records.push(first, last, allowance, owner.settings.backlight);
+    records.push(first, last, allowance, owner.backlight);
     records.push(origin[0] - centre[0], origin[1] - centre[1], origin[2] - centre[2], pixel);
 
     // What is level with the art, within rounding, lies behind it.
@@ -166,25 +193,18 @@ export class Art {
     this.hasNormals ||= normals !== undefined;
     const table = this.quads.open(batches.count - 1), at = table.extend(8), { data } = table;
     for (let i = 0; i < 8; i++) data[at + i] = corners[i];
-    data[at + 8] = uvs.x0;
-    data[at + 9] = uvs.y0;
-    data[at + 10] = uvs.x1;
-    data[at + 11] = uvs.y1;
-    data[at + 12] = uvs.x2;
-    data[at + 13] = uvs.y2;
-    data[at + 14] = uvs.x3;
-    data[at + 15] = uvs.y3;
+    for (let i = 0; i < 8; i++) data[at + 8 + i] = owner.facets[FACET * facet + UVS + i];
     for (let i = 0; i < 3; i++) {
       data[at + 16 + i] = toSheet[i];
       data[at + 20 + i] = toSheet[3 + i];
     }
     data[at + 19] = batches.slotOf(source);
     data[at + 23] = normals ? batches.slotOf(normals) : -1;
-    for (let i = 0; i < 4; i++) data[at + 24 + i] = axes[i];
+    this.source.writeNormalAxes(data, at + 24, owner, facet);
     data[at + 28] = forward + slack;
     data[at + 29] = position[1] - centre[1] + slack;
     data[at + 30] = address;
-    data[at + 31] = owner.settings.glow;
+    data[at + 31] = owner.glow;
     this.addRegions(piece, first, last);
   }
 
