@@ -9,11 +9,23 @@ import {
   wholeFrom,
 } from "../checks.ts";
 import { MAX_BLOCKS } from "../constants.ts";
-import { CUBE_FACES } from "../geometry/cube.ts";
+import { addGridFaces } from "./grid-faces.ts";
+import type { Largest } from "./largest.ts";
 import { type FaceSink, type Region, WHOLE_CUBE } from "./level-faces.ts";
 
 /** A tile map's heights, row by row: flat or nested, in plain or typed arrays. */
 export type Cells = ArrayLike<number | boolean> | ArrayLike<ArrayLike<number | boolean>>;
+
+/** A copy of a tile map, in the form that `addBlocks` takes. */
+export interface BlocksCopy {
+  /** The heights, row by row. */
+  cells: Float32Array;
+  columns: number;
+  rows: number;
+}
+
+/** Changed cells are merged within each of so many patches along a side, which bounds their memory. */
+const PATCHES = 32;
 
 const CELL: Rule = { ...NOT_NEGATIVE, wanted: `${NOT_NEGATIVE.wanted}, true or false` };
 
@@ -25,12 +37,16 @@ export class Grid {
   /** Along the cube's x and z: where the entity's origin is, and how long a cell is. */
   readonly origin: readonly number[] = [-1, -1];
   readonly cell: readonly number[];
-  /** No cell is higher. It never falls, so that opening a door leaves the pose alone. */
+  /** The greatest cell. It follows from the cells alone, so no answer depends on earlier edits. */
   top = 0;
   /** Counts the `commit`s that changed something. */
   version = 0;
-  /** Where this version differs from the one before. If `top` rose, that is everywhere. */
-  changes: Region[] = [];
+  /** Where this version differs from the one before. If `top` changed, that is everywhere. */
+  changes: readonly Region[] = [];
+  /** How many cells are as high as `top`. Only when the last of them falls are all searched. */
+  private topCount = 0;
+  private readonly columnRule: Rule;
+  private readonly rowRule: Rule;
   private readonly pending = new Map<number, number>();
 
   constructor(cells: Cells, columns: number, rows: number) {
@@ -41,6 +57,8 @@ export class Grid {
     this.columns = columns;
     this.rows = rows;
     this.cell = [2 / columns, 2 / rows];
+    this.columnRule = wholeFrom(0, columns - 1);
+    this.rowRule = wholeFrom(0, rows - 1);
     this.cells = new Float32Array(count);
     for (let row = 0, at = 0; at < count; row++) {
       const name = nested ? `cells[${row}]` : "cells";
@@ -48,9 +66,10 @@ export class Grid {
       for (let i = 0; i < values.length; i++) {
         const value = values[i];
         const isGood = typeof value === "boolean" || obeys(value, CELL);
-        this.write(at++, isGood ? +value : checkNumber(`addBlocks: ${name}[${i}]`, value, CELL));
+        this.cells[at++] = isGood ? +value : checkNumber(`addBlocks: ${name}[${i}]`, value, CELL);
       }
     }
+    this.findTop();
   }
 
   /** 0 outside the grid. */
@@ -61,8 +80,8 @@ export class Grid {
 
   /** Takes effect with the next `commit`. */
   set(column: number, row: number, cell: number | boolean): void {
-    checkNumber("setBlock: column", column, wholeFrom(0, this.columns - 1));
-    checkNumber("setBlock: row", row, wholeFrom(0, this.rows - 1));
+    checkNumber("setBlock: column", column, this.columnRule);
+    checkNumber("setBlock: row", row, this.rowRule);
     const height = typeof cell === "boolean" ? +cell : checkNumber("setBlock: cell", cell, CELL);
     this.pending.set(row * this.columns + column, Math.fround(height));
   }
@@ -70,19 +89,35 @@ export class Grid {
   /** Applies what was `set`, and says whether that changed anything. */
   commit(): boolean {
     if (this.pending.size === 0) return false;
-    const { cells, columns, rows, top } = this, changes: Region[] = [];
+    const { cells, top } = this, patches = new Map<number, Region>();
     for (const [cell, height] of this.pending) {
       if (cells[cell] === height) continue;
-      this.write(cell, height);
-      const left = 2 * (cell % columns) / columns - 1;
-      const back = 2 * Math.floor(cell / columns) / rows - 1;
-      changes.push({ left, right: left + 2 / columns, back, front: back + 2 / rows });
+      if (cells[cell] === this.top) this.topCount--;
+      cells[cell] = height;
+      this.noteHeight(height);
+      this.noteChange(cell, patches);
     }
     this.pending.clear();
-    if (changes.length === 0) return false;
-    this.changes = this.top > top ? [WHOLE_CUBE] : changes;
+    if (patches.size === 0) return false;
+    if (this.topCount === 0) this.findTop();
+    this.changes = this.top === top ? [...patches.values()] : [WHOLE_CUBE];
     this.version++;
     return true;
+  }
+
+  /** It has what was `set` since the last `commit`, too. */
+  copy(): BlocksCopy {
+    const { columns, rows } = this, cells = this.cells.slice();
+    for (const [cell, height] of this.pending) cells[cell] = height;
+    return { cells, columns, rows };
+  }
+
+  largest(): Largest {
+    const { columns, top } = this, cell = this.cells.indexOf(top);
+    return {
+      name: `the cell at column ${cell % columns}, row ${Math.floor(cell / columns)}`,
+      value: top,
+    };
   }
 
   /**
@@ -90,48 +125,7 @@ export class Grid {
    * only those that face it.
    */
   addFaces<Out extends FaceSink>(out: Out, region: Region, light?: Float64Array): Out {
-    const { cells, columns, rows, top } = this;
-    const left = cellAt(region.left, columns), right = cellAt(region.right, columns);
-    const back = cellAt(region.back, rows), front = cellAt(region.front, rows);
-    const size = [columns, top, rows];
-    // For each column and each of a cell's six faces: the first row that no face has taken.
-    const freeFrom = new Array<number>(6 * Math.max(0, right + 1 - left)).fill(0);
-    // Where the cells end, from one on to the right, that have a face like its own still free.
-    const endOfRun = (x: number, z: number, face: number, low: number, high: number): number => {
-      while (
-        x <= right && cells[z * columns + x] === high && freeFrom[6 * (x - left) + face] <= z &&
-        this.buriedUpTo(x, z, face) === low
-      ) x++;
-      return x;
-    };
-    for (let row = back; row <= front; row++) {
-      for (let column = left; column <= right; column++) {
-        const high = cells[row * columns + column];
-        for (let face = 0; face < 6 && high > 0; face++) {
-          if (freeFrom[6 * (column - left) + face] > row) continue;
-          const axis = face % 3, isFar = +(face > 2);
-          const plane = axis === 1 ? isFar * high : isFar + (axis === 0 ? column : row);
-          if (light && light[axis] > (2 * plane / size[axis] - 1) * light[3] !== face > 2) continue;
-          const low = this.buriedUpTo(column, row, face);
-          if (low >= high) continue;
-          const end = endOfRun(column, row, face, low, high);
-          let endRow = row + 1;
-          while (endRow <= front && endOfRun(column, endRow, face, low, high) >= end) endRow++;
-          for (let x = column; x < end; x++) freeFrom[6 * (x - left) + face] = endRow;
-          const box = [column, low, row, end, high, endRow];
-          for (let i = 0; i < 6; i++) box[i] = 2 * box[i] / size[i % 3] - 1;
-          for (let i = 0; i < 4; i++) {
-            const corner = CUBE_FACES[face][i];
-            out.addVertex(
-              box[corner & 1 ? 3 : 0],
-              box[corner & 2 ? 4 : 1],
-              box[corner & 4 ? 5 : 2],
-            );
-          }
-          out.closePolygon(4);
-        }
-      }
-    }
+    addGridFaces(out, this, region, light);
     return out;
   }
 
@@ -145,15 +139,34 @@ export class Grid {
       : this.at(column, row + outwards);
   }
 
-  private write(cell: number, height: number): void {
-    this.cells[cell] = height;
-    this.top = Math.max(this.top, this.cells[cell]);
+  private findTop(): void {
+    const { cells } = this;
+    this.top = this.topCount = 0;
+    for (let cell = 0; cell < cells.length; cell++) this.noteHeight(cells[cell]);
   }
-}
 
-/** The nearest of `count` cells to a place along the cube's x or z. */
-function cellAt(place: number, count: number): number {
-  return Math.min(count - 1, Math.max(0, (place + 1) / 2 * count)) | 0;
+  private noteHeight(height: number): void {
+    if (height === this.top) this.topCount++;
+    else if (height > this.top) {
+      this.top = height;
+      this.topCount = 1;
+    }
+  }
+
+  /** Widens the region of the cell's patch to hold it. */
+  private noteChange(cell: number, patches: Map<number, Region>): void {
+    const { columns, rows } = this, column = cell % columns, row = Math.floor(cell / columns);
+    const left = 2 * column / columns - 1, right = 2 * (column + 1) / columns - 1;
+    const back = 2 * row / rows - 1, front = 2 * (row + 1) / rows - 1;
+    const patch = PATCHES * Math.floor(PATCHES * row / rows) +
+      Math.floor(PATCHES * column / columns);
+    const region = patches.get(patch);
+    if (!region) return void patches.set(patch, { left, right, back, front });
+    region.left = Math.min(region.left, left);
+    region.right = Math.max(region.right, right);
+    region.back = Math.min(region.back, back);
+    region.front = Math.max(region.front, front);
+  }
 }
 
 function checkLength(name: string, list: unknown, by: string, length: number): ArrayLike<unknown> {

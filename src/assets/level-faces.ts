@@ -34,3 +34,25 @@ export function writeBoxOf(
     out[to + 3 + i] = centre + half;
   }
 }
+
+/** Adds an upright rectangle. If it runs towards +x, it faces +z. */
+export function addSide(
+  out: FaceSink,
+  fromX: number,
+  fromZ: number,
+  toX: number,
+  toZ: number,
+  low: number,
+  high: number,
+): void {
+  out.addVertex(fromX, low, fromZ);
+  out.addVertex(toX, low, toZ);
+  out.addVertex(toX, high, toZ);
+  out.addVertex(fromX, high, fromZ);
+  out.closePolygon(4);
+}
+
+/** Whether a homogeneous light, if any, sees a top (`facing` 1) or a bottom (-1) that lies at `y`. */
+export function maySee(light: Float64Array | undefined, facing: number, y: number): boolean {
+  return !light || facing * (light[1] - y * light[3]) > 0;
+}

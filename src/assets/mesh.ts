@@ -1,10 +1,11 @@
-import { vec3 } from "gl-matrix";
 import { FINITE, grouped, wholeFrom } from "../checks.ts";
-import { ALIKE, MAX_TRIANGLES, SEAM, THIN } from "../constants.ts";
+import { MAX_TRIANGLES, SEAM } from "../constants.ts";
 import { BOX, BoxTree } from "../geometry/box-tree.ts";
 import { POSE } from "../geometry/pose.ts";
+import { Shell } from "../geometry/shell.ts";
 import { TriangleList } from "../geometry/triangle-list.ts";
-import { vector } from "../geometry/vector.ts";
+import { type Largest, largestCoordinate } from "./largest.ts";
+import { pressIntoCube } from "./press-into-cube.ts";
 import { type Attribute, readTriples, type Triples } from "./triples.ts";
 
 /** Triangles. Matching the edges of a larger mesh would stall a frame. */
@@ -17,7 +18,8 @@ export class Mesh {
   readonly basis: Float64Array = new Float64Array(POSE);
   readonly hasEmptyIndices: boolean;
   private boxTree: BoxTree | undefined;
-  private closed: boolean | undefined;
+  /** `null` until it has been asked for. */
+  private knownShell: Shell | undefined | null = null;
 
   constructor(positions: Triples | Attribute, indices?: Triples | Attribute | null) {
     const vertices = readTriples("positions", positions), vertexCount = vertices.count;
@@ -39,7 +41,8 @@ export class Mesh {
     const corners = triangles?.flatten(wholeFrom(0, vertexCount - 1)) ??
       Float64Array.from({ length: vertexCount }, (_, i) => i);
     this.keepTriangles(points, corners);
-    if (this.surface.triangleCount > 0) pressIntoCube(this.surface, this.basis);
+    const { positions: kept, vertexCount: keptCount } = this.surface;
+    if (keptCount > 0) pressIntoCube(kept.subarray(0, 3 * keptCount), [0, 1, 2], this.basis);
   }
 
   /** Built when the first ray comes. */
@@ -47,10 +50,15 @@ export class Mesh {
     return this.boxTree ??= buildTree(this.surface);
   }
 
-  /** Whether it is closed and all in sight of the cube's centre. Its faces then point outwards. */
-  isShell(): boolean {
-    return this.closed ??= this.surface.triangleCount <= LARGEST_SHELL &&
-      turnOutwards(this.surface);
+  /** The mesh as a `Shell`, if it is one. */
+  shell(): Shell | undefined {
+    const { surface } = this;
+    if (this.knownShell !== null) return this.knownShell;
+    return this.knownShell = surface.triangleCount <= LARGEST_SHELL ? Shell.of(surface) : undefined;
+  }
+
+  largest(): Largest {
+    return { name: "a coordinate of the mesh", value: largestCoordinate(this.basis) };
   }
 
   /** Leaves out empty triangles and unused vertices, which would only loosen the bounds. */
@@ -75,50 +83,7 @@ function hasArea(points: Float64Array, a: number, b: number, c: number): boolean
   return false;
 }
 
-/** Turns each face away from the centre, and says whether each edge then meets its reverse. */
-function turnOutwards({ positions, indices, triangleCount }: TriangleList): boolean {
-  const unmatched = new Set<string>();
-  for (let at = 0; at < 3 * triangleCount; at += 3) {
-    const face = indices.subarray(at, at + 3);
-    const corners = Array.from(face, (vertex) => positions.subarray(3 * vertex, 3 * vertex + 3));
-    const volume = vec3.dot(corners[0], vec3.cross(vector(), corners[1], corners[2]));
-    if (Math.abs(volume) < SEAM) return false;
-    // Vertices in one place count as one.
-    const places = corners.map((corner) => corner.map((x) => Math.round(x / ALIKE)).join());
-    if (volume < 0) {
-      face.reverse();
-      places.reverse();
-    }
-    for (let to = 0, from = 2; to < 3; from = to++) {
-      if (!unmatched.delete(`${places[to]} ${places[from]}`)) {
-        unmatched.add(`${places[from]} ${places[to]}`);
-      }
-    }
-  }
-  return unmatched.size === 0;
-}
-
-/** Writes the pose that takes the cube back to where the vertices were. */
-export function pressIntoCube({ positions, vertexCount }: TriangleList, basis: Float64Array): void {
-  for (let axis = 0; axis < 3; axis++) {
-    let least = Infinity, most = -Infinity;
-    for (let at = axis; at < 3 * vertexCount; at += 3) {
-      least = Math.min(least, positions[at]);
-      most = Math.max(most, positions[at]);
-    }
-    basis[4 * axis] = (most - least) / 2;
-    basis[9 + axis] = (most + least) / 2;
-  }
-  const thinnest = THIN * Math.max(basis[0], basis[4], basis[8]);
-  for (let axis = 0; axis < 3; axis++) {
-    const half = basis[4 * axis] = Math.max(basis[4 * axis], thinnest);
-    for (let at = axis; at < 3 * vertexCount; at += 3) {
-      positions[at] = (positions[at] - basis[9 + axis]) / half;
-    }
-  }
-}
-
-export function buildTree({ positions, indices, triangleCount }: TriangleList): BoxTree {
+function buildTree({ positions, indices, triangleCount }: TriangleList): BoxTree {
   const boxes = new Float64Array(BOX * triangleCount), tree = new BoxTree();
   for (let i = 0; i < triangleCount; i++) {
     for (let axis = 0; axis < 3; axis++) {

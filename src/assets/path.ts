@@ -1,12 +1,13 @@
-import { checkList, checkNumber, checkVector, grouped, isList } from "../checks.ts";
-import { MAX_PATH_POINTS } from "../constants.ts";
-import type { BoxTree } from "../geometry/box-tree.ts";
-import { clipEars } from "../geometry/ears.ts";
+import earcut from "earcut";
+import { checkList, checkNumber, checkVector, FINITE, grouped, isList, obeys } from "../checks.ts";
+import { MAX_PATH_POINTS, SEAM } from "../constants.ts";
+import { EdgeTree } from "../geometry/edge-tree.ts";
 import { POSE } from "../geometry/pose.ts";
 import { Sides } from "../geometry/sides.ts";
-import { TriangleList } from "../geometry/triangle-list.ts";
-import { type FaceSink, type Region } from "./level-faces.ts";
-import { buildTree, pressIntoCube } from "./mesh.ts";
+import { IdList } from "../id-list.ts";
+import { type Largest, largestCoordinate } from "./largest.ts";
+import { addSide, type FaceSink, maySee, type Region } from "./level-faces.ts";
+import { pressIntoCube } from "./press-into-cube.ts";
 
 /** x, z pairs: flat, nested, or objects whose `y` stands for z. */
 export type PathPoints =
@@ -16,68 +17,69 @@ export type PathPoints =
 
 /** The ground plan of a `Wall`, pressed into the cube. */
 export class Path {
-  /** Takes the cube to the game's coordinates, for a height of 1. Flat if there is no edge. */
+  /** Takes the cube's x and z to the game's coordinates. All 0 if there is no edge. */
   readonly basis: Float64Array = new Float64Array(POSE);
   /** Along the cube's x and z: where the entity's origin is, and what stands in for a cell. */
   readonly origin: readonly number[];
   readonly cell: readonly number[] = [1, 1];
   /**
-   * As x, 0, z, with no repeats, and in the order that makes the sides face outwards. Edge `i` starts
-   * at point `i`. The last closes the path.
+   * x, z pairs in the order that makes the sides face outwards, and then the first once more. Edge
+   * `i` runs from point `i` to the next. Only the last, which closes the path, may have no length.
    */
-  private readonly points: Float64Array;
-  private readonly edges: BoxTree;
-  private readonly planes = new Float64Array(4 * 6);
+  readonly points: Float64Array;
+  private readonly tree: EdgeTree;
   private readonly sides: Sides;
-  /** The corners of the top's triangles, as places in `points`. */
-  private inside: number[] | undefined;
+  private readonly found = new IdList();
+  /** The points at the corners of the bottom's triangles, once they have been asked for. */
+  private bottom: Uint32Array | undefined;
 
   constructor(given: PathPoints) {
-    const points = readPoints(given), plan = new TriangleList(), { basis } = this;
-    let area = 0;
-    points.forEach(([x, z], i) => {
-      const [lastX, lastZ] = points.at(i - 1)!;
-      area += (x - lastX) * (z + lastZ);
-    });
-    if (area < 0) points.reverse();
-    points.forEach(([x, z], i) => {
-      plan.addVertex(x, 0, z);
-      plan.addTriangle(i, i, (i + 1) % points.length);
-    });
-    if (points.length > 1) pressIntoCube(plan, basis);
+    const plan = readPoints(given), { basis } = this;
+    if (plan.length > 2) pressIntoCube(plan, [0, 2], basis);
     this.origin = [-basis[9] / basis[0], -basis[11] / basis[8]];
-    this.points = plan.positions.slice(0, 3 * points.length);
-    this.edges = buildTree(plan);
+    this.points = closeOutwards(plan);
+    this.tree = new EdgeTree(this.points);
     this.sides = new Sides(this.points);
   }
 
+  edgeCount(closed: boolean): number {
+    return Math.max(0, this.points.length / 2 - (closed ? 1 : 2));
+  }
+
+  largest(): Largest {
+    return { name: "a coordinate of the path", value: largestCoordinate(this.basis) };
+  }
+
   /**
-   * The edges that may come within `padX` and `padZ` of the step from (x, z) by (dx, dz), the one
-   * that closes the path included. Valid until the next call.
+   * Lists the edges that may come within `padX` and `padZ` of the step from (x, z) by (dx, dz), the
+   * one that closes the path included.
    */
+  edgesNear(
+    x: number,
+    z: number,
+    dx: number,
+    dz: number,
+    padX: number,
+    padZ: number,
+    out: IdList,
+  ): IdList {
+    return this.tree.collect(x, z, dx, dz, padX, padZ, out);
+  }
+
+  /** The same edges, to be measured against a way. Valid until the next call. */
   sidesNear(x: number, z: number, dx: number, dz: number, padX: number, padZ: number): Sides {
-    const { planes, sides } = this;
-    // The sides of the box round the step, and two along it.
-    for (let side = 0; side < 6; side++) {
-      const sign = side & 1 ? 1 : -1;
-      const a = planes[4 * side] = sign * (side < 4 ? +(side < 2) : dz);
-      const c = planes[4 * side + 2] = sign * (side < 4 ? +(side > 1) : -dx);
-      planes[4 * side + 3] = Math.abs(a) * padX + Math.abs(c) * padZ - a * x - c * z -
-        Math.min(0, a * dx + c * dz);
-    }
-    this.edges.collect(planes, 6, sides.edges.clear());
-    return sides;
+    this.tree.collect(x, z, dx, dz, padX, padZ, this.sides.edges);
+    return this.sides;
   }
 
   /** Whether the closed path goes round a point an odd number of times. */
   holds(x: number, z: number): boolean {
-    const { points } = this, { ids, count } = this.sidesNear(x, z, 2 - x, 0, 0, 0).edges;
+    const { points } = this, { ids, count } = this.tree.collect(x, z, 2 - x, 0, 0, 0, this.found);
     let inside = false;
     for (let i = 0; i < count; i++) {
-      const at = 3 * ids[i], to = (at + 3) % points.length;
-      const before = points[at + 2] - z, after = points[to + 2] - z;
+      const at = 2 * ids[i], before = points[at + 1] - z, after = points[at + 3] - z;
       if (before > 0 === after > 0) continue;
-      if (points[at] + (points[to] - points[at]) * before / (before - after) > x) {
+      if (points[at] + (points[at + 2] - points[at]) * before / (before - after) > x) {
         inside = !inside;
       }
     }
@@ -96,49 +98,83 @@ export class Path {
   ): Out {
     const { points } = this, { left, right, back, front } = region;
     const halfX = (right - left) / 2, halfZ = (front - back) / 2;
-    // Each corner is a point's place in `points`. From the third on they are at `high`.
-    const addFace = (corners: number[], low: number, high: number): void => {
-      const isBeyond = (axis: number, sign: number, limit: number): boolean =>
-        corners.every((at) => sign * (points[at + axis] - limit) > 0);
-      if (
-        isBeyond(0, -1, left) || isBeyond(0, 1, right) || isBeyond(2, -1, back) ||
-        isBeyond(2, 1, front)
-      ) return;
-      corners.forEach((at, i) => out.addVertex(points[at], i < 2 ? low : high, points[at + 2]));
-      out.closePolygon(corners.length);
-    };
-    const { ids, count } = this.sidesNear(left + halfX, back + halfZ, 0, 0, halfX, halfZ).edges;
-    for (let i = 0; i < count; i++) {
-      const at = 3 * ids[i], to = (at + 3) % points.length;
-      const isPoint = points[at] === points[to] && points[at + 2] === points[to + 2];
-      if (!isPoint && (closed || to > 0)) addFace([at, to, to, at], -1, 1);
+    // A list of its own, since `out` may ask about this path meanwhile.
+    const near = this.tree.collect(left + halfX, back + halfZ, 0, 0, halfX, halfZ, new IdList());
+    for (let i = 0; i < near.count && near.ids[i] < this.edgeCount(closed); i++) {
+      const at = 2 * near.ids[i];
+      if (points[at] === points[at + 2] && points[at + 1] === points[at + 3]) continue;
+      addSide(out, points[at], points[at + 1], points[at + 2], points[at + 3], -1, 1);
     }
-    for (let y = -1; closed && y <= 1; y += 2) {
-      if (light && y * (light[1] - y * light[3]) <= 0) continue;
-      const corners = this.inside ??= clipEars(points, this.edges, this);
-      for (let i = 1; i < corners.length; i += 3) {
-        addFace([corners[i - y], corners[i], corners[i + y]], y, y);
-      }
-    }
+    for (let y = -1; closed && y <= 1; y += 2) if (maySee(light, y, y)) this.addLid(out, region, y);
     return out;
+  }
+
+  /** The top (`y` 1) or the bottom (-1). */
+  private addLid(out: FaceSink, { left, right, back, front }: Region, y: number): void {
+    const { points } = this, corners = this.bottom ??= Uint32Array.from(earcut(points));
+    for (let i = 1; i < corners.length; i += 3) {
+      // Earcut's triangles all face down, so the top takes their corners backwards.
+      const a = 2 * corners[i + y], b = 2 * corners[i], c = 2 * corners[i - y];
+      const isApart = Math.max(points[a], points[b], points[c]) < left - SEAM ||
+        Math.min(points[a], points[b], points[c]) > right + SEAM ||
+        Math.max(points[a + 1], points[b + 1], points[c + 1]) < back - SEAM ||
+        Math.min(points[a + 1], points[b + 1], points[c + 1]) > front + SEAM;
+      if (isApart) continue;
+      out.addVertex(points[a], y, points[a + 1]);
+      out.addVertex(points[b], y, points[b + 1]);
+      out.addVertex(points[c], y, points[c + 1]);
+      out.closePolygon(3);
+    }
   }
 }
 
-function readPoints(given: PathPoints): number[][] {
-  const name = "addPath: points", list = checkList(name, given), flat = typeof list[0] !== "object";
-  const count = flat ? list.length / 2 : list.length;
+/** The points in the order that makes the sides face outwards, and then the first once more. */
+function closeOutwards(plan: Float64Array): Float64Array {
+  const { length } = plan, points = new Float64Array(length + 2);
+  let area = 0;
+  for (let at = 0, last = length - 2; at < length; last = at, at += 2) {
+    area += (plan[at] - plan[last]) * (plan[at + 1] + plan[last + 1]);
+  }
+  for (let at = 0; at < length; at += 2) {
+    const from = area < 0 ? length - 2 - at : at;
+    points[at] = plan[from];
+    points[at + 1] = plan[from + 1];
+  }
+  return points.copyWithin(length, 0, 2);
+}
+
+/** As x, z pairs, without any point that repeats the one before it. */
+function readPoints(given: PathPoints): Float64Array {
+  const list = checkList("addPath: points", given), isFlat = typeof list[0] !== "object";
+  const count = isFlat ? list.length / 2 : list.length;
   if (count > MAX_PATH_POINTS) {
     throw new RangeError(
       `addPath: ${count} points are over the limit of ${grouped(MAX_PATH_POINTS)}`,
     );
   }
   if (!Number.isInteger(count)) {
-    throw new RangeError(`${name} has ${list.length} numbers, which is no multiple of 2`);
+    throw new RangeError(`addPath: points has ${list.length} numbers, which is no multiple of 2`);
   }
-  return Array.from({ length: count }, (_, i) => {
-    const item = list[i] as Record<string, unknown>;
-    if (flat) return [2 * i, 2 * i + 1].map((at) => checkNumber(`${name}[${at}]`, list[at]));
-    if (isList(item) || !item) return checkVector(`${name}[${i}]`, item, 2);
-    return ["x", "y"].map((key) => checkNumber(`${name}[${i}].${key}`, item[key]));
-  }).filter(([x, z], i, all) => i === 0 || x !== all[i - 1][0] || z !== all[i - 1][1]);
+  const read = isFlat ? readFlat : readNested, points = new Float64Array(2 * count);
+  let end = 0;
+  for (let i = 0; i < count; i++) {
+    const x = points[end] = read(list, i, 0), z = points[end + 1] = read(list, i, 1);
+    if (end === 0 || x !== points[end - 2] || z !== points[end - 1]) end += 2;
+  }
+  return points.subarray(0, end);
+}
+
+function readFlat(list: ArrayLike<unknown>, point: number, axis: number): number {
+  const at = 2 * point + axis, value = list[at];
+  return obeys(value, FINITE) ? value : checkNumber(`addPath: points[${at}]`, value);
+}
+
+function readNested(list: ArrayLike<unknown>, point: number, axis: number): number {
+  const item = list[point];
+  if (isList(item) || !item) {
+    const value = isList(item) && item.length === 2 ? item[axis] : undefined;
+    return obeys(value, FINITE) ? value : checkVector(`addPath: points[${point}]`, item, 2)[axis];
+  }
+  const key = axis === 0 ? "x" : "y", value = (item as Record<string, unknown>)[key];
+  return obeys(value, FINITE) ? value : checkNumber(`addPath: points[${point}].${key}`, value);
 }

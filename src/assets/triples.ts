@@ -34,40 +34,60 @@ const GETTERS = ["getX", "getY", "getZ"] as const;
 
 export function readTriples(role: Role, triples: Triples | Attribute): CountedTriples {
   const name = `addMesh: ${role}`;
-  // They come in rows of `size` numbers. three.js counts vertices, but single indices.
-  let size: number, rows: number;
-  let valueAt: (row: number, i: number) => unknown, pathTo: (row: number, i: number) => string;
   if (isList(triples)) {
-    const isNested = isList(triples[0]);
-    size = isNested ? 3 : 1;
-    rows = triples.length;
-    pathTo = (row, i) => isNested ? `[${row}][${i}]` : `[${row}]`;
-    valueAt = (row, i) => {
-      const item = triples[row];
-      if (!isNested) return item;
-      const isTriple = isList(item) && item.length === 3;
-      return (isTriple ? item : checkVector(`${name}[${row}]`, item, 3))[i];
-    };
-  } else if (typeof (triples as Attribute | undefined)?.getX === "function") {
-    const attribute = triples as Attribute, { itemSize } = attribute;
-    size = role === "positions" || itemSize === 3 ? 3 : 1;
-    rows = checkNumber(`${name}.count`, attribute.count, wholeFrom(0, 0xffffffff));
-    checkNumber(`${name}.itemSize`, itemSize ?? size, wholeFrom(size, 0xffffffff));
-    for (const getter of GETTERS.slice(0, size)) {
-      checkFunction(`${name}.${getter}`, attribute[getter]);
-    }
-    pathTo = (row, i) => `.${GETTERS[i]}(${row})`;
-    valueAt = (row, i) => attribute[GETTERS[i]](row);
-  } else {
-    throw new TypeError(complaint(name, "an array or a typed array, or an attribute", triples));
+    return isList(triples[0]) ? readNested(name, triples) : readFlat(name, triples);
   }
+  if (typeof (triples as Attribute | undefined)?.getX === "function") {
+    return readAttribute(name, triples as Attribute, role);
+  }
+  throw new TypeError(complaint(name, "an array or a typed array, or an attribute", triples));
+}
 
+function readFlat(name: string, list: ArrayLike<unknown>): CountedTriples {
+  return counted(name, list.length, (at) => list[at], (at) => `[${at}]`);
+}
+
+function readNested(name: string, rows: ArrayLike<unknown>): CountedTriples {
+  const valueAt = (at: number): unknown => {
+    const index = Math.floor(at / 3), row = rows[index];
+    const isTriple = isList(row) && row.length === 3;
+    return (isTriple ? row : checkVector(`${name}[${index}]`, row, 3))[at % 3];
+  };
+  return counted(name, 3 * rows.length, valueAt, (at) => `[${Math.floor(at / 3)}][${at % 3}]`);
+}
+
+/** three.js counts vertices, but single indices. */
+function readAttribute(name: string, attribute: Attribute, role: Role): CountedTriples {
+  const size = role === "positions" || attribute.itemSize === 3 ? 3 : 1;
+  const count = checkNumber(`${name}.count`, attribute.count, wholeFrom(0, 0xffffffff));
+  checkNumber(`${name}.itemSize`, attribute.itemSize ?? size, wholeFrom(size, 0xffffffff));
+  for (const getter of GETTERS.slice(0, size)) {
+    checkFunction(`${name}.${getter}`, attribute[getter]);
+  }
+  return counted(
+    name,
+    size * count,
+    (at) => attribute[GETTERS[at % size]](Math.floor(at / size)),
+    (at) => `.${GETTERS[at % size]}(${Math.floor(at / size)})`,
+  );
+}
+
+/** `pathTo` says where a bad number stands, for its error. */
+function counted(
+  name: string,
+  length: number,
+  valueAt: (at: number) => unknown,
+  pathTo: (at: number) => string,
+): CountedTriples {
   return {
-    count: countTriples(name, size * rows),
-    flatten: (rule) =>
-      new Float64Array(size * rows).map((_, at) => {
-        const row = Math.floor(at / size), value = valueAt(row, at % size);
-        return obeys(value, rule) ? value : checkNumber(name + pathTo(row, at % size), value, rule);
-      }),
+    count: countTriples(name, length),
+    flatten(rule) {
+      const flat = new Float64Array(length);
+      for (let at = 0; at < length; at++) {
+        const value = valueAt(at);
+        flat[at] = obeys(value, rule) ? value : checkNumber(name + pathTo(at), value, rule);
+      }
+      return flat;
+    },
   };
 }

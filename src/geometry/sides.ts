@@ -28,11 +28,11 @@ export class Sides {
   next(closed: boolean, start: Vector, step: Vector, slack: Vector): boolean {
     const { edges, points, middle, normal } = this;
     while (edges.count > 0) {
-      const at = 3 * edges.ids[--edges.count], to = (at + 3) % points.length;
-      if (!closed && to === 0) continue;
+      const at = 2 * edges.ids[--edges.count], to = at + 2;
+      if (!closed && to + 2 === points.length) continue;
       middle[0] = (points[at] + points[to]) / 2;
-      middle[2] = (points[at + 2] + points[to + 2]) / 2;
-      normal[0] = points[at + 2] - points[to + 2];
+      middle[2] = (points[at + 1] + points[to + 1]) / 2;
+      normal[0] = points[at + 1] - points[to + 1];
       normal[2] = points[to] - points[at];
       const alongX = normal[2] / slack[0], alongZ = -normal[0] / slack[2];
       const length = Math.sqrt(alongX * alongX + alongZ * alongZ);

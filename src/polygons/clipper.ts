@@ -4,7 +4,7 @@ import { grow } from "../grow.ts";
 export const CORNER = 4;
 const MOST_LINES = 16;
 /** Output is float32. Clamping, where a receiver's scale is tiny, keeps Infinity out of it. */
-const FARTHEST = 1e38;
+export const FARTHEST = 1e38;
 
 /** Bit 0 of an outcode: the corner is under the plane. Bit `i` + 1: it is outside line `i`. */
 const UNDER = 1;
@@ -93,14 +93,18 @@ export class Clipper {
     return this.vertexCount++;
   }
 
-  /** Leaves out a triangle with no area, which a game's point-in-triangle test might trip over. */
+  /**
+   * Winds the triangle from +x towards +z, as its rounded corners lie. One with no area is left out,
+   * since a game's point-in-triangle test might trip over it.
+   */
   addTriangle(a: number, b: number, c: number): void {
     const { positions: p } = this, x = p[2 * a], y = p[2 * a + 1], at = this.indexCount;
-    if ((p[2 * b] - x) * (p[2 * c + 1] - y) === (p[2 * b + 1] - y) * (p[2 * c] - x)) return;
+    const area = (p[2 * b] - x) * (p[2 * c + 1] - y) - (p[2 * b + 1] - y) * (p[2 * c] - x);
+    if (area === 0) return;
     if (at + 3 > this.indices.length) this.indices = grow(this.indices, at + 3);
     this.indices[at] = a;
-    this.indices[at + 1] = b;
-    this.indices[at + 2] = c;
+    this.indices[at + 1] = area > 0 ? b : c;
+    this.indices[at + 2] = area > 0 ? c : b;
     this.indexCount += 3;
   }
 

@@ -33,18 +33,22 @@ export class FaceProjector {
 
   /** Adds the shadow of the caster that entered the projection, which lies as `lie` says. */
   add(out: Clipper, lie: number, trySilhouette: boolean): void {
-    const { caster, light } = this.projection,
-      { asset } = caster,
-      shape = caster.shape as Primitive;
-    this.light = caster.placeOf(light);
+    const { caster, light } = this.projection, { asset } = caster;
+    const shape = caster.shape as Primitive, place = this.light = caster.placeOf(light);
     const plane = lie & SUNK ? this.findPlane() : undefined;
-    const few = trySilhouette
-      ? shape.silhouette?.(this.silhouette.clear(), this.circle, caster, this.light, plane)
-      : undefined;
-    const surface = few ?? this.tessellate(shape);
+    // From outside, a closed mesh casts as a solid does.
+    const shell = asset instanceof Mesh && !caster.cubeHolds(light) ? asset.shell() : undefined;
+    const few = !trySilhouette
+      ? undefined
+      : shell
+      ? shell.silhouette(this.silhouette.clear(), place, plane)
+      : shape.silhouette?.(this.silhouette.clear(), this.circle, caster, place, plane);
+    const surface = few ?? shell?.surface ?? this.tessellate(shape);
     this.projectVertices(out, surface, few !== undefined && plane !== undefined);
-    const isShell = asset instanceof Mesh && !caster.cubeHolds(light) && asset.isShell();
-    this.addFaces(out, surface, lie, isShell || (shape.solid && !few));
+    const isSolid = shape.solid || shell !== undefined;
+    // A panel has been moved clear of a light on it, which belongs to its front.
+    const mayTouchLight = !isSolid && (lie & ENDLESS) !== 0 && shape !== panel;
+    this.addFaces(out, surface, isSolid && !few, mayTouchLight);
   }
 
   /** The receiver's plane in the cube, raised a hair so that no cut with it rounds to under it. */
@@ -93,11 +97,13 @@ export class FaceProjector {
   }
 
   /** Every ray into a solid meets a lit face first, so with `litOnly` the others are left out. */
-  private addFaces(out: Clipper, surface: TriangleList, lie: number, litOnly: boolean): void {
-    const { indices, triangleCount } = surface, { corners, codes, written, projection } = this;
-    // A panel has been moved clear of a light on it, which belongs to its front.
-    const mayTouchLight = !projection.caster.shape.solid && (lie & ENDLESS) !== 0 &&
-      projection.caster.shape !== panel;
+  private addFaces(
+    out: Clipper,
+    surface: TriangleList,
+    litOnly: boolean,
+    mayTouchLight: boolean,
+  ): void {
+    const { indices, triangleCount } = surface, { corners, codes, written } = this;
     for (let at = 0; at < 3 * triangleCount; at += 3) {
       const a = indices[at], b = indices[at + 1], c = indices[at + 2];
       if (codes[a] & codes[b] & codes[c]) continue;

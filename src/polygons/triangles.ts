@@ -2,23 +2,21 @@ import { grouped } from "../checks.ts";
 import { MAX_SHADOW_TRIANGLES, ROUNDING } from "../constants.ts";
 import type { Pair } from "../frame/pair.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
+import type { Circle } from "../geometry/circle.ts";
 import { ELLIPSE } from "../geometry/ellipse.ts";
 import { ellipsesIn, HOLED, numbersIn, pointsIn, STEEP } from "../geometry/outline.ts";
 import { grow, trim } from "../grow.ts";
 import type { Scene } from "../scene/scene.ts";
-import { Clipper } from "./clipper.ts";
+import { Clipper, FARTHEST } from "./clipper.ts";
 import type { RowPolygons } from "./row-polygons.ts";
 
 /** Triangles whose union is a hard shadow. Treat both arrays as read-only. */
 export interface ShadowTriangles {
   /** x, z pairs in receiver space. */
   readonly positions: Float32Array;
-  /** Three vertices for each triangle, in either winding. */
+  /** Three vertices for each triangle. All are wound alike, from +x towards +z. */
   readonly indices: Uint32Array;
 }
-
-/** An ellipse thinner than this share of its coordinates may round to triangles with no area. */
-const SLIVER = 100 * ROUNDING;
 
 /** So many triangles may be written before it is known that they are within the limit. */
 const TRIANGLES_ON_TRUST = 8_000_000;
@@ -96,7 +94,7 @@ export class Triangulator {
         polygons.addFaces(out, pair.casters[row], pair.receiver.area === Infinity);
       } else {
         for (let i = at; i < at + ELLIPSE * ellipsesIn(form); i += ELLIPSE) {
-          if (polygons.circle.segments % 4 === 0 && isWhole(pair, i)) {
+          if (polygons.circle.segments % 4 === 0 && isWhole(pair, i, polygons.circle)) {
             this.addWholeEllipse(numbers, i);
           } else polygons.addEllipse(out, numbers, i);
         }
@@ -149,10 +147,16 @@ export class Triangulator {
   }
 }
 
-/** Whether an ellipse lies on the receiver, and is thick enough for all its triangles to have area. */
-function isWhole({ numbers, receiver }: Pair, at: number): boolean {
-  const xx = numbers[at + 2], xz = numbers[at + 3], zz = numbers[at + 4], halfX = Math.sqrt(xx);
-  const farX = Math.abs(numbers[at]) + halfX, farZ = Math.abs(numbers[at + 1]) + Math.sqrt(zz);
-  return farX <= receiver.halfWidth && farZ <= receiver.halfDepth && halfX > SLIVER * farX &&
-    zz * xx - xz * xz > (SLIVER * farZ) ** 2 * xx && farX + farZ < 1e38;
+/** Whether an ellipse lies on the receiver, and rounding to float32 can flip none of its triangles. */
+function isWhole({ numbers, receiver }: Pair, at: number, circle: Circle): boolean {
+  const halfX = Math.sqrt(numbers[at + 2]), halfZ = Math.sqrt(numbers[at + 4]);
+  const farX = Math.abs(numbers[at]) + halfX, farZ = Math.abs(numbers[at + 1]) + halfZ;
+  if (!(farX <= receiver.halfWidth && farZ <= receiver.halfDepth && farX + farZ < FARTHEST)) {
+    return false;
+  }
+  // Where the ellipse is the unit circle, the thinnest triangle is 1 - cos(step) high, and each
+  // corner is off by far less than `error` over the root of the ellipse's determinant.
+  const determinant = numbers[at + 2] * numbers[at + 4] - numbers[at + 3] * numbers[at + 3];
+  const error = ROUNDING * (farX * halfZ + farZ * halfX), thinnest = 1 - circle.cos[1];
+  return thinnest * thinnest * determinant > error * error;
 }
