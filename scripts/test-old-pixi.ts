@@ -1,4 +1,4 @@
-// Runs the pixel tests on the oldest Pixi 8 that each back end supports. Arguments go to Vitest.
+// Runs the pixel tests on each older Pixi 8 that needs something else from the views. Arguments go to Vitest.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -7,13 +7,15 @@ import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /**
- * Tests are picked by their names. The last run has Pixi's new targets, but its old blend modes.
+ * Tests are picked by their names. 8.17 collects buffers that rest, as 8.15 to 8.19 do, and 8.22 has the reworked render targets.
+ *
  * The first two keep the buffers of a container that was drawn to a texture, even with no view on
  * the stage, so they cannot show that a layer leaves nothing.
  */
 const RUNS = [
   { version: "8.7.3", names: "^(?!.*(webgpu|leaves nothing when the layer))" },
   { version: "8.14.1", names: "^(?!.*leaves nothing when the layer).*webgpu" },
+  { version: "8.17.1", names: "webgpu" },
   { version: "8.22.0", names: "webgpu" },
 ];
 

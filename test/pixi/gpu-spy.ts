@@ -1,5 +1,12 @@
 // Runs in the browser: counts draws, uploads and GPU objects, below Pixi.
-export const counts = { draws: 0, made: 0, uploaded: 0, notFinite: 0, alive: new Set() };
+export const counts = {
+  draws: 0,
+  made: 0,
+  programs: 0,
+  uploaded: 0,
+  notFinite: 0,
+  alive: new Set(),
+};
 /** By texture or renderbuffer. */
 export const sizes = new WeakMap<object, { width: number; height: number; bytes: number }>();
 
@@ -44,6 +51,8 @@ watch(
   ["createBindGroup", "createRenderPipeline", "createShaderModule", "createSampler"],
   () => counts.made++,
 );
+watch(gl, ["linkProgram"], () => counts.programs++);
+watch(GPUDevice, ["createRenderPipeline", "createRenderPipelineAsync"], () => counts.programs++);
 for (const type of [GPUBuffer, GPUTexture]) {
   watch(type, ["destroy"], (_, __, object) => counts.alive.delete(object));
 }
@@ -54,9 +63,11 @@ const PIXEL_BYTES = {
   [gl.RGBA]: 4,
   [gl.RGB10_A2]: 4,
   [gl.DEPTH24_STENCIL8]: 4,
+  [gl.R8]: 1,
   [gl.RGBA16F]: 8,
   [gl.RGBA32F]: 16,
   bgra8unorm: 4,
+  rgba8unorm: 4,
   rgb10a2unorm: 4,
   "depth24plus-stencil8": 4,
   rgba16float: 8,
@@ -78,9 +89,12 @@ watch(GPUDevice, ["createTexture"], (texture) => {
 });
 
 function noteUpload(_, args) {
-  const numbers = args.flatMap((value) => value instanceof Float32Array ? [...value] : value);
-  counts.uploaded += numbers.length;
-  counts.notFinite += numbers.filter((n) => typeof n === "number" && !Number.isFinite(n)).length;
+  for (const value of args) {
+    for (const number of value instanceof Float32Array ? value : [value]) {
+      counts.uploaded++;
+      if (typeof number === "number" && !Number.isFinite(number)) counts.notFinite++;
+    }
+  }
 }
 
 watch(gl, ["texImage2D", "texSubImage2D", "uniform4f"], noteUpload);

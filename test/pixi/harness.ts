@@ -3,6 +3,8 @@ import { createWorld } from "bitecs";
 import * as lib from "bitecs-shadows";
 import { Application } from "pixi.js";
 
+export { compare } from "./compare.ts";
+
 export const WIDTH = 160, HEIGHT = 120;
 
 const apps = new Map();
@@ -82,47 +84,4 @@ export function receiverFormula({ shadows, entities, specs }, camera, ambient) {
       return floor[c] + (1 - floor[c]) * Math.min(1, sum);
     });
   };
-}
-
-/**
- * Holds a picture against `expected(x, y)`. An anti-aliased pixel may be any mix of what lies in it
- * and its neighbours, so `worst` is the furthest that any is outside that range. For places
- * round a pixel, `expected` also gets that pixel's centre.
- */
-export function compare({ pixels, width, height }, expected) {
-  const wanted = Array.from(
-    { length: width * height },
-    (_, i) => expected(i % width + 0.5, Math.floor(i / width) + 0.5),
-  );
-  const brightest = wanted.reduce((most, [r, g, b]) => Math.max(most, r + g + b), 0);
-  const result = { worst: 0, worstAt: [0, 0], dark: 0, lit: 0 };
-  wanted.forEach((colour, i) => {
-    const x = i % width, y = Math.floor(i / width), shown = pixels.subarray(4 * i, 4 * i + 3);
-    let error = distanceOutside(shown, [colour]);
-    for (const steps of [2, 24]) {
-      if (error <= result.worst) break;
-      const near = (k) => 3 * k / steps - 1;
-      const around = Array.from(
-        { length: (steps + 1) ** 2 },
-        (_, k) =>
-          expected(
-            x + near(k % (steps + 1)),
-            y + near(Math.floor(k / (steps + 1))),
-            x + 0.5,
-            y + 0.5,
-          ),
-      );
-      error = distanceOutside(shown, around);
-    }
-    if (error > result.worst) Object.assign(result, { worst: error, worstAt: [x, y] });
-    result[colour[0] + colour[1] + colour[2] < 0.8 * brightest ? "dark" : "lit"]++;
-  });
-  return result;
-}
-
-function distanceOutside(bytes, colours) {
-  return Math.max(...[0, 1, 2].map((c) => {
-    const values = colours.map((colour) => colour[c]), value = bytes[c] / 255;
-    return Math.max(Math.min(...values) - value, value - Math.max(...values));
-  }));
 }

@@ -1,7 +1,10 @@
 // Runs in the browser, for the tests of ShadowLayer.
-import { ShadowLayer } from "bitecs-shadows/pixi";
+import * as views from "bitecs-shadows/pixi";
+import { momentsOf } from "./compare.ts";
 import { appOn, cameraOf, compare, pixelAt, receiverFormula, shoot, worldOf } from "./harness.ts";
 import { ground, mounts } from "./mounts.ts";
+
+const { ShadowLayer } = views;
 
 /** Holds the layer's picture against the receiver formula. */
 export async function judge(backend, specs, lens, options = {}) {
@@ -40,6 +43,14 @@ export async function sample(
   app.stage.addChild(new ShadowLayer({ shadows, camera: cameraOf(lens), ambient })).alpha = alpha;
   const picture = shoot(app);
   return places.map(([x, y]) => pixelAt(picture, x, y));
+}
+
+/** The area and centroid of what a view leaves dark on a white ground, in the page's pixels. */
+export async function darkness(backend, kind, specs, lens, resolution) {
+  const app = await appOn(backend, { resolution }), { shadows } = worldOf(specs);
+  app.stage.addChild(ground(), new views[kind]({ shadows, camera: cameraOf(lens), ambient: 0 }));
+  const { area, x, y } = momentsOf(shoot(app), (red) => 1 - red);
+  return { area: area / resolution ** 2, x: x / resolution, y: y / resolution };
 }
 
 export async function boundsOf(backend, specs, lens) {

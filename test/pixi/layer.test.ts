@@ -214,6 +214,32 @@ describe.each(BACKENDS)("%s", (backend) => {
     expect(shades.reduce((sum, shade) => sum + shade) / (100 * area)).toBeCloseTo(1, 2);
   });
 
+  describe.each(["ShadowLayer", "LightLayer", "SceneView"])("in a %s", (kind) => {
+    // SceneView's samples lie in two rows, so they place an edge along a row to a quarter pixel.
+    const reach = kind === "SceneView" ? 0.3 : 0.1;
+    // The casters are out of the picture, which spans x from -8 to 8 at 10 pixels a unit.
+    const white = { ...floor, Material: { r: 1, g: 1, b: 1 } };
+    // A ball of radius 1, seen from a lamp 24 to its left and 12 above it, and 16 above the floor.
+    const excess = 12 ** 2 - 1, long = 16 * Math.sqrt(24 ** 2 + excess) / excess;
+    const ofBall = [Math.PI * long * 16 / Math.sqrt(excess), -34 + 16 * 12 * 24 / excess, 0.37];
+    // A box of 2 by 1.5 by 3 is swept 1.5 · 2 along x and 1.5 · 0.2 along z.
+    const ofBox = [2 * 3 + 3 * 3 + 2 * 0.3, -11.13 + 5 * 2, -0.29 + 5 * 0.2];
+    const box = {
+      Transform: { x: -11.13, y: 5, z: -0.29 },
+      Box: { width: 2, height: 1.5, depth: 3 },
+    };
+
+    test.each([
+      ["a ball under a lamp", [lamp(-34, 16, 0.37), ball(-10, 4, 0.37)], ofBall, 1],
+      ["a box under a sun", [sun(2, -1, 0.2), box], ofBox, 1],
+      ["the same at resolution 1.5", [sun(2, -1, 0.2), box], ofBox, 1.5],
+    ])("the shadow of %s has its area and centroid", async (_, specs, [area, x, z], resolution) => {
+      const found = await page.darkness(backend, kind, [white, ...specs], fromAbove, resolution);
+      expect(Math.abs(found.area / (100 * area) - 1)).toBeLessThan(0.005);
+      expect(Math.hypot(found.x - 80 - 10 * x, found.y - 60 - 10 * z)).toBeLessThan(reach);
+    });
+  });
+
   describe("wherever it is put", () => {
     const scene = [floor, high, ...everyShape.slice(0, 8)];
 

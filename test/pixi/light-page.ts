@@ -3,6 +3,7 @@ import { createWorld } from "bitecs";
 import { createShadowPlugin, renderImage, ShadowSystem } from "bitecs-shadows";
 import { LightLayer, SceneView, ShadowLayer } from "bitecs-shadows/pixi";
 import { Sprite, Texture } from "pixi.js";
+import { compareImages } from "./compare.ts";
 import { appOn, cameraOf, compare, HEIGHT, pixelAt, shoot, WIDTH } from "./harness.ts";
 import { mounts } from "./mounts.ts";
 
@@ -173,10 +174,10 @@ export async function sample(backend, specs, lens, places, { kind, alpha = 1, ..
   );
 }
 
-/** The share of a `SceneView`'s pixels that are within 0.05 of `renderImage`'s. */
+/** Holds a `SceneView`'s picture against `renderImage`'s. */
 export async function sceneAgreement(backend, specs, lens) {
   const { app, game, camera } = await stage(backend, specs, lens, {}, SceneView);
-  const { pixels } = shoot(app), background = [GREY / 255, GREY / 255, GREY / 255];
+  const picture = shoot(app), background = [GREY / 255, GREY / 255, GREY / 255];
   const wanted = renderImage(game.shadows, {
     width: WIDTH,
     height: HEIGHT,
@@ -184,11 +185,7 @@ export async function sceneAgreement(backend, specs, lens) {
     samples: 2,
     background,
   });
-  let close = 0;
-  for (let at = 0; at < pixels.length; at += 4) {
-    close += +[0, 1, 2].every((c) => Math.abs(pixels[at + c] - wanted[at + c]) <= 0.05 * 255);
-  }
-  return close / (WIDTH * HEIGHT);
+  return compareImages(picture, wanted);
 }
 
 export async function refusals(backend) {

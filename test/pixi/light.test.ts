@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { inBrowser } from "../support/browser.ts";
 import { ball, lamp, sun } from "../support/world.ts";
-import { expectMatch, expectPixel } from "./expectations.ts";
+import { expectMatch, expectPixel, expectSameImage } from "./expectations.ts";
 import { blocks, levelScene, wall } from "./level-scenes.ts";
 import { BACKENDS, cameras, floor } from "./scenes.ts";
 
@@ -350,8 +350,6 @@ describe.each(BACKENDS)("%s", (backend) => {
   });
 
   test.each(seeds.slice(0, 2))("SceneView's picture is renderImage's in level %i", async (seed) => {
-    expect(await page.sceneAgreement(backend, levelScene(seed), lenses[seed % 3])).toBeGreaterThan(
-      0.98,
-    );
+    expectSameImage(await page.sceneAgreement(backend, levelScene(seed), lenses[seed % 3]));
   });
 });

@@ -1,7 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { describe, test } from "vitest";
 import { SCENES } from "../../demo/scenes/index.ts";
 import { inBrowser } from "../support/browser.ts";
 import { ball, lamp, sun } from "../support/world.ts";
+import { expectSameImage } from "./expectations.ts";
 import { BACKENDS, cameras, everyShape, floor, room } from "./scenes.ts";
 
 const Material = { r: 0.9, g: 0.4, b: 0.2, specular: 0.6, shininess: 12 };
@@ -13,15 +14,14 @@ describe.each(BACKENDS)("on %s, SceneView's picture is renderImage's", (backend)
   const page = inBrowser<typeof import("./scene-page.ts")>(
     new URL("./scene-page.ts", import.meta.url),
   );
-  const check = async (...args) => expect(await page.of(backend, ...args)).toBeGreaterThan(0.98);
+  const check = async (...args) => expectSameImage(await page.of(backend, ...args));
 
   test.each([...SCENES.keys()])("in the demo's %s", async (name) => {
     // The crowd's balls need room, or every pixel would be an edge.
     const [width, height] = name === "crowd" ? [800, 450] : [256, 144];
-    expect(await page.ofDemo(backend, name, width, height)).toBeGreaterThan(0.98);
+    expectSameImage(await page.ofDemo(backend, name, width, height));
   });
 
-  // Close up, so that a wrong shape is far more than 2% of the picture.
   test.each(everyShape.map((spec) => [Object.keys(spec)[1], spec]))(
     "for a %s",
     (_, spec) =>
@@ -54,7 +54,7 @@ describe.each(BACKENDS)("on %s, SceneView's picture is renderImage's", (backend)
   test("at the edges of casters, where they overlap, and of the shadows on them", async () => {
     const slab = { Transform: { y: 0.4, qy: 0.2 }, Box: { width: 3, height: 0.8, depth: 2 } };
     const specs = [floor, lamp(-4, 4, 1), slab, { ...ball(0, 1.3, 0, 0.5), Material }];
-    expect(await page.of(backend, specs, near)).toBeGreaterThan(0.999);
+    expectSameImage(await page.of(backend, specs, near));
   });
 
   test("for a ball behind a wall that has a lamp on it", () => {
