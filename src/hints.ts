@@ -3,6 +3,8 @@ import type { Mesh } from "./assets/mesh.ts";
 import type { Store } from "./components/store.ts";
 import type { Stores } from "./components/stores.ts";
 import { LightType } from "./components/types.ts";
+import type { Light } from "./scene/light.ts";
+import type { Receiver } from "./scene/receiver.ts";
 import type { Scene } from "./scene/scene.ts";
 
 /** A channel. A brighter colour was most likely meant as a byte. */
@@ -58,6 +60,21 @@ export class Hints {
     );
   }
 
+  /** For an entity that has this shape and no `Transform`. */
+  noteUnplaced(entity: number, shape: string): void {
+    this.give(
+      "transform",
+      `entity ${entity} has a ${shape} but no Transform, so it casts nothing: add one, or use spawn.`,
+    );
+  }
+
+  noteAssetAfterDispose(call: string): void {
+    this.give(
+      "disposed",
+      `${call}: this plugin has been disposed, so nothing can use the asset: add it to the new plugin.`,
+    );
+  }
+
   /** Judges the first run that has both a light and a receiver. */
   inspectScene({ lights, receivers }: Scene): void {
     if (lights.length === 0 || receivers.length === 0 || this.closed.has("plane")) return;
@@ -91,7 +108,7 @@ export class Hints {
   }
 }
 
-function liesInPlane(lights: Scene["lights"], receiver: Scene["receivers"][number]): boolean {
+function liesInPlane(lights: readonly Light[], receiver: Receiver): boolean {
   return lights.every((light) =>
     Math.abs(receiver.heightOf(light)) <= receiver.allowanceFor(light)
   );

@@ -6,9 +6,10 @@ import { observeMembers } from "./observe-members.ts";
 export const NO_PARENT = 0;
 export const TWO_PARENTS = -1;
 
+/** What was last found among a child's components. */
 interface Link {
   readonly components: ReadonlySet<object>;
-  pair: object;
+  pair: object | undefined;
   parent: number;
 }
 
@@ -19,39 +20,38 @@ export class Parents {
   private readonly relation: Relation<unknown>;
   private readonly exclusive: boolean;
   private readonly targetOf: (component: object) => number;
-  private readonly links = new Map<number, Link>();
-  private watched: Link[] = [];
+  /** By entity id. */
+  private readonly links: (Link | undefined)[] = [];
   /**
    * Parents that carry bitecs's mark of a relation's target. It takes the mark off when any one
    * child leaves, so while it stays on, all of them have stayed.
    */
   private readonly marked = new EntitySet();
-  /** The watched links that no mark vouches for, as of this version of `marked`. */
-  private doubtful: Link[] = [];
-  private doubtsVersion = -1;
+  /** Those whose mark has come or gone since `forgetNews`. */
+  private readonly news = new EntitySet();
 
   constructor(world: World, relation: Relation<unknown>) {
     this.world = world;
     this.relation = relation;
     this.exclusive = isExclusive(relation);
     this.targetOf = targetReader(relation);
+    this.marked.onChange = (entity) => this.news.add(entity);
   }
 
   /** Follows the world's changes. Returns the functions that end that. */
   connect(): (() => void)[] {
-    const { world, children, links } = this, anyParent = this.relation(Wildcard);
+    const { world, children, links, marked } = this, anyParent = this.relation(Wildcard);
     for (const entity of query(world, [anyParent], noCommit)) {
       if (hasComponent(world, entity, anyParent)) children.add(entity);
     }
-    const { marked } = this, mark = Wildcard(this.relation);
     const unlink = (entity: number): void => {
       children.remove(entity);
-      links.delete(entity);
+      if (entity < links.length) links[entity] = undefined;
     };
     return [
       ...observeMembers(
         world,
-        mark,
+        Wildcard(this.relation),
         (entity) => marked.add(entity),
         (entity) => marked.remove(entity),
       ),
@@ -59,58 +59,11 @@ export class Parents {
     ];
   }
 
-  /** The entity's parent right now, `NO_PARENT` or `TWO_PARENTS`. `anyMoved` takes no notice. */
+  /** The entity's parent right now, `NO_PARENT` or `TWO_PARENTS`. */
   of(entity: number): number {
-    return this.children.has(entity) ? this.linkOf(entity).parent : NO_PARENT;
-  }
-
-  /** The same, and from now on `anyMoved` watches it. */
-  watch(entity: number): number {
     if (!this.children.has(entity)) return NO_PARENT;
-    const link = this.linkOf(entity);
-    this.links.set(entity, link);
-    this.watched.push(link);
-    if (this.isDoubtful(link)) this.doubtful.push(link);
-    return link.parent;
-  }
-
-  unwatchAll(): void {
-    this.watched = [];
-    this.doubtsVersion = -1;
-  }
-
-  /** Whether a watched entity has another parent now. bitecs reports no such change, so we look. */
-  anyMoved(): boolean {
-    const { watched, marked } = this;
-    if (this.doubtsVersion === marked.version) return this.doubtful.some(this.hasMoved);
-    this.doubtsVersion = marked.version;
-    this.doubtful = watched.filter(this.isDoubtful);
-    return watched.some(this.hasMoved);
-  }
-
-  /** A relation that is not exclusive can add a second parent, and take nothing from the first. */
-  private readonly isDoubtful = ({ parent }: Link): boolean =>
-    !(this.exclusive && parent > 0 && this.marked.has(parent));
-
-  private readonly hasMoved = (link: Link): boolean => link.parent !== this.refresh(link).parent;
-
-  /** A watched link has to keep what it last saw, so one in doubt is not reused. */
-  private linkOf(entity: number): Link {
-    const link = this.links.get(entity);
-    if (link && this.holds(link)) return link;
-    return this.refresh({
-      components: componentSetOf(this.world, entity)!,
-      pair: this,
-      parent: NO_PARENT,
-    });
-  }
-
-  private holds(link: Link): boolean {
-    return this.exclusive && link.components.has(link.pair);
-  }
-
-  private refresh(link: Link): Link {
-    if (this.holds(link)) return link;
+    const link = (entity < this.links.length && this.links[entity]) || this.addLink(entity);
+    if (this.exclusive && link.pair && link.components.has(link.pair)) return link.parent;
     link.parent = NO_PARENT;
     for (const component of link.components) {
       const target = this.targetOf(component);
@@ -118,6 +71,32 @@ export class Parents {
       link.parent = link.parent === NO_PARENT ? target : TWO_PARENTS;
       link.pair = component;
     }
-    return link;
+    // An observer may ask in the middle of a change from one parent to another.
+    if (link.parent <= 0) link.pair = undefined;
+    return link.parent;
+  }
+
+  /**
+   * True only if each of its children since `forgetNews` still has it as its only parent. A relation
+   * that is not exclusive can add a second parent, and take nothing from the first.
+   */
+  keptAllChildren(parent: number): boolean {
+    return this.exclusive && parent > 0 && this.marked.has(parent) && !this.news.has(parent);
+  }
+
+  /** Whether `keptAllChildren` may have become false for any parent since `forgetNews`. */
+  get hasNews(): boolean {
+    return this.news.count > 0;
+  }
+
+  forgetNews(): void {
+    this.news.clear();
+  }
+
+  private addLink(entity: number): Link {
+    const { links } = this, components = componentSetOf(this.world, entity)!;
+    // Writing far past its end would turn the array into a hash table.
+    while (links.length < entity) links.push(undefined);
+    return links[entity] = { components, pair: undefined, parent: NO_PARENT };
   }
 }

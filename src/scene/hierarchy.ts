@@ -1,4 +1,4 @@
-import type { EntitySet } from "../components/entity-set.ts";
+import { EntitySet } from "../components/entity-set.ts";
 import { NO_PARENT, type Parents, TWO_PARENTS } from "../components/parents.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
@@ -10,30 +10,36 @@ const BROKEN = 0;
 const CLIMBING = -2;
 
 /**
- * The ancestors of the entities that take part, as of the last frame. Each that has a `Transform`
- * is a node, and nodes are listed parents first. Nothing else in the world is looked at.
+ * The ancestors of the entities that take part, as of the last run. Each ancestor that has a
+ * `Transform` gets a node, which is where its pose is kept. Nothing else in the world is looked at.
  */
 export class Hierarchy {
   /** Those that take part and have a parent, and their ancestors. Parents come first. */
   readonly known: IdList = new IdList();
-  /** Changes whenever the nodes are numbered anew. */
-  stamp = 1;
-  nodeCount = 1;
-  nodeEntities: Uint32Array = new Uint32Array(1);
-  nodeParents: Int32Array = new Int32Array(1);
+  /** Nodes are numbered under this. */
+  nodeLimit = 1;
+  /** The entities that were given a node, until whoever poses them empties it. */
+  readonly unposed: EntitySet = new EntitySet();
   /** What is wrong with the parents of those directly under `BROKEN`. */
   readonly problems: Map<number, string> = new Map();
 
   private readonly parents: Parents;
   private readonly transforms: EntitySet;
-  // By entity id, and valid where `stamps` holds the current `stamp`.
-  private stamps: Uint32Array = new Uint32Array(0);
+  // By entity id, and valid where `isKnown` is 1.
+  private isKnown: Uint8Array = new Uint8Array(0);
+  /** What `Parents.of` said. */
+  private links: Int32Array = new Int32Array(0);
+  /** The same with loops cut. */
   private parentIds: Uint32Array = new Uint32Array(0);
   private nodesAbove: Int32Array = new Int32Array(0);
   private ownNodes: Int32Array = new Int32Array(0);
-  private path: Uint32Array = new Uint32Array(0);
-  /** From `forgetLinks` to `relink`: each entity that was known, and its link. */
+  private readonly freeNodes = new IdList();
+  private readonly path = new IdList();
+  /** Entities whose place has to be learnt again. */
+  private readonly stale = new EntitySet();
   private readonly forgotten = new IdList();
+  /** Whether `Parents` could not vouch for some link when it was last read. */
+  private hasDoubts = false;
 
   constructor(parents: Parents, transforms: EntitySet) {
     this.parents = parents;
@@ -41,28 +47,11 @@ export class Hierarchy {
   }
 
   clear(): void {
-    this.stamp++;
-    this.nodeCount = 1;
-    this.known.clear();
-    if (this.problems.size > 0) this.problems.clear();
-    this.parents.unwatchAll();
-  }
-
-  /** Clears it, but remembers enough for `relink`. */
-  forgetLinks(): void {
-    const { ids, count } = this.known, forgotten = this.forgotten.clear();
-    for (let i = 0; i < count; i++) {
-      forgotten.push(ids[i]);
-      forgotten.push(this.linkOf(ids[i]));
+    this.isKnown.fill(0);
+    this.nodeLimit = 1;
+    for (const list of [this.known, this.unposed, this.problems, this.freeNodes, this.stale]) {
+      list.clear();
     }
-    this.clear();
-  }
-
-  /** Learns again those whose mask is not 0, and reports each whose link is not what it was. */
-  relink(takesPart: (entity: number) => boolean, onMoved: (entity: number) => void): void {
-    const { ids, count } = this.forgotten;
-    for (let i = 0; i < count; i += 2) if (takesPart(ids[i])) this.learn(ids[i]);
-    for (let i = 0; i < count; i += 2) if (this.linkOf(ids[i]) !== ids[i + 1]) onMoved(ids[i]);
   }
 
   /** The entity's parent, or 0. Loops are cut, so climbing always ends. */
@@ -81,49 +70,93 @@ export class Hierarchy {
     return this.knows(entity) ? this.nodesAbove[entity] : ROOT;
   }
 
+  /** A known entity's own node, or `ROOT` if nothing hangs from it. */
+  nodeOf(entity: number): number {
+    return this.ownNodes[entity];
+  }
+
+  knows(entity: number): boolean {
+    return entity < this.isKnown.length && this.isKnown[entity] === 1;
+  }
+
+  /** For an entity that has gained or lost its parent or its `Transform`. */
+  noteChange(entity: number): void {
+    if (this.knows(entity)) this.stale.add(entity);
+  }
+
+  /** Forgets each entity whose place has changed, and its descendants. Lists them until the next call. */
+  forgetChanged(): IdList {
+    const { stale, known, isKnown, parentIds } = this, forgotten = this.forgotten.clear();
+    this.findReparented();
+    if (stale.count === 0) return forgotten;
+    // Any change may have opened a loop, whose members were cut from each other.
+    for (const entity of this.problems.keys()) stale.add(entity);
+    this.problems.clear();
+    const { ids, count } = known;
+    known.count = 0;
+    for (let i = 0; i < count; i++) {
+      const entity = ids[i], parent = parentIds[entity];
+      if (!stale.has(entity) && (parent === NO_PARENT || isKnown[parent] === 1)) {
+        ids[known.count++] = entity;
+        continue;
+      }
+      isKnown[entity] = 0;
+      if (this.ownNodes[entity] !== ROOT) this.freeNodes.push(this.ownNodes[entity]);
+      forgotten.push(entity);
+    }
+    stale.clear();
+    return forgotten;
+  }
+
   /** Takes in the entity's ancestors. */
   learn(entity: number): void {
     if (!this.parents.children.has(entity)) return;
     // Up to the first ancestor that is known already, with no recursion: chains may be very long.
-    let depth = 0;
-    for (let next = entity; next !== NO_PARENT && !this.knows(next); next = this.parentIds[next]) {
-      this.path = grow(this.path, depth + 1);
-      this.path[depth++] = next;
-      this.enter(next);
+    const path = this.path.clear();
+    let met = entity;
+    for (; met !== NO_PARENT && !this.knows(met); met = this.parentIds[met]) {
+      path.push(met);
+      this.enter(met);
     }
-    const { path, parentIds, nodesAbove } = this;
-    const met = depth > 0 ? parentIds[path[depth - 1]] : NO_PARENT;
+    const { ids } = path, { parentIds, nodesAbove } = this;
     if (met !== NO_PARENT && nodesAbove[met] === CLIMBING) {
       do {
-        this.cut(path[--depth], "its parents form a loop");
-        this.known.push(path[depth]);
-      } while (path[depth] !== met);
+        this.cut(ids[--path.count], "its parents form a loop");
+        this.known.push(ids[path.count]);
+      } while (ids[path.count] !== met);
     }
-    while (depth > 0) {
-      const child = path[--depth], parent = parentIds[child];
-      if (parent !== NO_PARENT) nodesAbove[child] = this.nodeOf(parent);
+    while (path.count > 0) {
+      const child = ids[--path.count], parent = parentIds[child];
+      if (parent !== NO_PARENT) nodesAbove[child] = this.claimNode(parent);
       this.known.push(child);
     }
   }
 
-  knows(entity: number): boolean {
-    return entity < this.stamps.length && this.stamps[entity] === this.stamp;
-  }
-
-  /** Its parent, or itself if its parents make no sense. */
-  private linkOf(entity: number): number {
-    return this.problems.size > 0 && this.problems.has(entity) ? entity : this.parentOf(entity);
+  /** bitecs reports no change from one parent to another, so we look wherever there may be one. */
+  private findReparented(): void {
+    const { parents, links, known: { ids, count } } = this;
+    if (!this.hasDoubts && !parents.hasNews) return;
+    this.hasDoubts = false;
+    for (let i = 0; i < count; i++) {
+      const entity = ids[i], link = links[entity];
+      if (link === NO_PARENT || parents.keptAllChildren(link)) continue;
+      this.hasDoubts = true;
+      if (parents.of(entity) !== link) this.stale.add(entity);
+    }
+    parents.forgetNews();
   }
 
   private enter(entity: number): void {
-    if (entity >= this.stamps.length) {
-      const { length } = this.stamps = grow(this.stamps, entity + 1);
+    if (entity >= this.isKnown.length) {
+      const { length } = this.isKnown = grow(this.isKnown, entity + 1);
+      this.links = grow(this.links, length);
       this.parentIds = grow(this.parentIds, length);
       this.nodesAbove = grow(this.nodesAbove, length);
       this.ownNodes = grow(this.ownNodes, length);
     }
-    const parent = this.parents.watch(entity);
-    this.stamps[entity] = this.stamp;
+    const parent = this.links[entity] = this.parents.of(entity);
+    this.hasDoubts ||= parent !== NO_PARENT && !this.parents.keptAllChildren(parent);
+    this.isKnown[entity] = 1;
     this.ownNodes[entity] = ROOT;
     this.parentIds[entity] = parent;
     this.nodesAbove[entity] = parent === NO_PARENT ? ROOT : CLIMBING;
@@ -136,14 +169,15 @@ export class Hierarchy {
     this.problems.set(entity, problem);
   }
 
-  private nodeOf(entity: number): number {
+  /** The node that the entity's children hang from. */
+  private claimNode(entity: number): number {
     if (!this.transforms.has(entity)) return this.nodesAbove[entity];
     if (this.ownNodes[entity] === ROOT) {
-      const node = this.ownNodes[entity] = this.nodeCount++;
-      this.nodeEntities = grow(this.nodeEntities, node + 1);
-      this.nodeParents = grow(this.nodeParents, node + 1);
-      this.nodeEntities[node] = entity;
-      this.nodeParents[node] = this.nodesAbove[entity];
+      const { freeNodes } = this;
+      this.ownNodes[entity] = freeNodes.count > 0
+        ? freeNodes.ids[--freeNodes.count]
+        : this.nodeLimit++;
+      this.unposed.add(entity);
     }
     return this.ownNodes[entity];
   }

@@ -58,8 +58,6 @@ export class Changes {
   private readonly copies: Map<Store, ColumnCopies>;
   /** `flags`, four at a time. */
   private flagWords = new Int32Array(0);
-  /** Whether something in the hierarchy has gained or lost its parent or its `Transform`. */
-  private relinked = false;
 
   /** It starts with every entity changed. `onLeave` is told of each that loses its `Transform`. */
   constructor(inputs: Inputs, hierarchy: Hierarchy, onLeave: (entity: number) => void) {
@@ -72,7 +70,7 @@ export class Changes {
     const recast = (entity: number): void => this.mark(entity, RECAST);
     const relink = (entity: number): void => {
       this.mark(entity, RECAST | MOVED);
-      this.relinked ||= hierarchy.knows(entity);
+      hierarchy.noteChange(entity);
     };
     for (const { members } of [...this.stores, billboards]) members.onChange = recast;
     parents.children.onChange = relink;
@@ -80,7 +78,7 @@ export class Changes {
       relink(entity);
       if (!Transform.members.has(entity)) onLeave(entity);
     };
-    this.markAll(Transform.members, RECAST | MOVED);
+    for (const { members } of this.stores) this.markAll(members, RECAST | MOVED);
     hierarchy.clear();
   }
 
@@ -105,7 +103,7 @@ export class Changes {
 
   /** Completes the list, and brings the archetypes and the hierarchy up to date. */
   find(): void {
-    const { hierarchy, entities } = this, { parents, billboards } = this.inputs;
+    const { hierarchy, entities } = this, { billboards } = this.inputs;
     // So far it holds those that the components have told of.
     const recastCount = entities.count;
     this.copies.forEach(this.compare);
@@ -113,14 +111,12 @@ export class Changes {
     billboards.changed.clear();
     this.markAssetUsers();
 
-    const relinks = this.relinked || parents.anyMoved();
-    if (relinks) hierarchy.forgetLinks();
-    this.relinked = false;
-    const knownBefore = hierarchy.known.count;
+    const forgotten = hierarchy.forgetChanged(), knownBefore = hierarchy.known.count;
     for (let i = 0; i < recastCount; i++) this.enrol(entities.ids[i]);
-    if (relinks) {
-      const takesPart = (entity: number): boolean => this.archetypes.of(entity).takesPart;
-      hierarchy.relink(takesPart, (entity) => this.mark(entity, MOVED));
+    for (let i = 0; i < forgotten.count; i++) {
+      const entity = forgotten.ids[i];
+      this.mark(entity, MOVED);
+      if (this.archetypes.of(entity).takesPart) hierarchy.learn(entity);
     }
     this.watchAncestors(knownBefore);
     if (entities.count > 0) this.markDescendants();
@@ -169,6 +165,9 @@ export class Changes {
     const before = this.archetypes.of(entity), now = this.archetypes.update(entity);
     this.partCount += +now.takesPart - +before.takesPart;
     this.peakCount = Math.max(this.peakCount, this.partCount);
+    if (!now.has.Transform && now.shapes.length > 0) {
+      this.inputs.hints.noteUnplaced(entity, now.shapes[0].component!);
+    }
     if (!now.takesPart) return;
     for (const store of now.stores) this.copies.get(store)!.watch(entity);
     this.hierarchy.learn(entity);

@@ -13,25 +13,21 @@ export class Transforms {
   private readonly Transform: ShadowComponents["Transform"];
   private readonly unstretched = Float64Array.of(1, 1, 1);
   private readonly scratch = new Float64Array(POSE);
-  /** The nodes that have a pose, in the hierarchy's numbering of this stamp. */
-  private posedCount = 0;
-  private stamp = 0;
 
   constructor(Transform: ShadowComponents["Transform"]) {
     this.Transform = Transform;
   }
 
   /** Poses the nodes that are new or, by their entities' `flags`, have moved. */
-  updateNodes({ nodeCount, nodeEntities, nodeParents, stamp }: Hierarchy, flags: Uint8Array): void {
-    const firstNew = stamp === this.stamp ? this.posedCount : 0;
-    this.posedCount = nodeCount;
-    this.stamp = stamp;
-    const poses = this.nodePoses = grow(this.nodePoses, POSE * nodeCount);
-    const scales = this.nodeScales = grow(this.nodeScales, nodeCount);
+  updateNodes(hierarchy: Hierarchy, flags: Uint8Array): void {
+    const { known: { ids, count }, nodeLimit, unposed } = hierarchy;
+    const poses = this.nodePoses = grow(this.nodePoses, POSE * nodeLimit);
+    const scales = this.nodeScales = grow(this.nodeScales, nodeLimit);
     const { sx, sy, sz } = this.Transform;
-    for (let node = 1; node < nodeCount; node++) {
-      const entity = nodeEntities[node], parent = nodeParents[node], at = POSE * node;
-      if (node < firstNew && !(flags[entity] & MOVED)) continue;
+    for (let i = 0; i < count; i++) {
+      const entity = ids[i], node = hierarchy.nodeOf(entity);
+      if (node === ROOT || !(flags[entity] & MOVED || unposed.has(entity))) continue;
+      const parent = hierarchy.nodeAbove(entity), at = POSE * node;
       this.write(poses, at, entity, parent, this.unstretched);
       const x = Math.abs(sx[entity]), y = Math.abs(sy[entity]), z = Math.abs(sz[entity]);
       const above = parent === ROOT ? 1 : scales[parent];
@@ -40,6 +36,7 @@ export class Transforms {
       if (x * y * z === 0 || above === 0) scales[node] = 0;
       else scales[node] = even ? x * above : NaN;
     }
+    unposed.clear();
   }
 
   /** Whether it or an ancestor has a scale of 0. After a turn, rounding hides that in the pose. */
