@@ -1,11 +1,13 @@
-import { entityExists, type World } from "bitecs";
+import type { World } from "bitecs";
 import { checkNumber, complaint, type Rule } from "../checks.ts";
+import { componentSetOf } from "./bitecs-internals.ts";
 import type { Store } from "./store.ts";
 
 export const ENTITY_ID: Rule = { min: 0, max: 0xffffffff, whole: true, wanted: "an entity id" };
 
 export function checkEntity(name: string, world: World, entity: number): void {
-  if (!entityExists(world, checkNumber(name, entity, ENTITY_ID))) {
+  // `entityExists` would also say yes for another world that shares the entity index.
+  if (!componentSetOf(world, checkNumber(name, entity, ENTITY_ID))) {
     throw new RangeError(complaint(name, "an entity of this world", entity));
   }
 }

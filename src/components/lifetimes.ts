@@ -1,17 +1,16 @@
-import { hasComponent, Not, observe, onAdd, onRemove, Prefab, type World } from "bitecs";
+import { Not, observe, onAdd, onRemove, type World } from "bitecs";
 import type { Store } from "./store.ts";
 
 /**
  * Follows the lives of a world's entities. bitecs tells no observer when a prefab gains a
- * component, so a recycled id's rows have to be ready from its birth.
+ * component, so a recycled id's rows have to be ready from its birth. Any of them may have been
+ * written to: a deserializer fills the rows of components that an entity does not have.
  */
 export class Lifetimes {
   /** These are told of each entity as it is removed. */
   readonly onRemoval: Set<(entity: number) => void> = new Set();
   private readonly world: World;
   private readonly stores: Store[];
-  /** The free ids whose last holder was a prefab, which may have written to any row. */
-  private readonly prefabIds = new Set<number>();
 
   constructor(world: World, stores: Store[]) {
     this.world = world;
@@ -24,16 +23,12 @@ export class Lifetimes {
     // Nothing has this tag, so every entity matches from its birth, before it can become a prefab.
     const everyEntity = Not({});
     return [
-      observe(world, onAdd(everyEntity), (entity: number) => this.clearRows(entity)),
+      observe(world, onAdd(everyEntity), (entity: number) => {
+        for (const store of this.stores) store.vacate(entity);
+      }),
       observe(world, onRemove(everyEntity), (entity: number) => {
         for (const listener of this.onRemoval) listener(entity);
-        if (hasComponent(world, entity, Prefab)) this.prefabIds.add(entity);
       }),
     ];
-  }
-
-  private clearRows(entity: number): void {
-    const afterPrefab = this.prefabIds.delete(entity);
-    for (const store of this.stores) if (afterPrefab || store.isUsed(entity)) store.vacate(entity);
   }
 }

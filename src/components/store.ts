@@ -17,7 +17,7 @@ export class Store {
   readonly columns: Record<string, NumberArray>;
   readonly members: EntitySet = new EntitySet();
   private readonly fieldNames: string[];
-  /** By entity id: whether the row may hold anything but the defaults. */
+  /** By entity id: whether its holder has had the component, as far as bitecs has told. */
   private used: Uint8Array = new Uint8Array(0);
   private rowCount: number;
 
@@ -57,7 +57,7 @@ export class Store {
     ];
   }
 
-  isUsed(entity: number): boolean {
+  private isUsed(entity: number): boolean {
     return entity < this.used.length && this.used[entity] === 1;
   }
 
@@ -122,7 +122,12 @@ export class Store {
 
   /** A prefab is never a member. Nor is an entity that is being removed, whose row is in use. */
   private claimForPrefab(entity: number): void {
-    if (!this.isUsed(entity)) this.claimRow(entity);
+    if (this.isUsed(entity)) return;
+    this.claimRow(entity);
+    // A save holds NaN for the rows that the arrays of its world did not reach.
+    for (const { name, initial } of this.schema.fields) {
+      if (Number.isNaN(this.columns[name][entity])) this.columns[name][entity] = initial;
+    }
   }
 
   private writeDefaults(entity: number): void {

@@ -2,6 +2,8 @@ import {
   addComponent,
   addEntity,
   addPrefab,
+  createEntityIndex,
+  createWorld,
   deleteWorld,
   getComponent,
   IsA,
@@ -17,6 +19,7 @@ import {
 import { createSnapshotDeserializer, createSnapshotSerializer } from "bitecs/serialization";
 import { createShadowPlugin, renderImage, topDownCamera } from "bitecs-shadows";
 import { expect, test, vi } from "vitest";
+import { asFloat32, DEFAULTS, LEVEL_DEFAULTS, LIGHT_DEFAULTS } from "../support/components.ts";
 import { expectFloor, expectRefusal } from "../support/expectations.ts";
 import { ball, lit, setUp, sun } from "../support/world.ts";
 
@@ -94,6 +97,45 @@ test("a save whose list starts with Prefab keeps a prefab a prefab", () => {
   expectFloor(to, { bright: [[0, 0]] });
   addComponent(to.world, addEntity(to.world), IsA(ids.get(prefab)));
   expectFloor(to, { dark: [[2.9, 0]], bright: [[3.1, 0]] });
+});
+
+/** Loads entities that have a `Transform` alone, from a world whose other arrays are empty. */
+function loadBareEntity(to) {
+  const from = setUp({ capacity: 0 }), entity = from.shadows.spawn({});
+  const listed = ({ shadows }) => Object.values(shadows.components);
+  const bytes = createSnapshotSerializer(from.world, listed(from), new ArrayBuffer(4096))();
+  return createSnapshotDeserializer(to.world, listed(to))(bytes).get(entity);
+}
+
+test("a prefab on the id of an entity from a save has every component's defaults", () => {
+  const game = setUp(), { world, shadows } = game, loaded = loadBareEntity(game);
+  expect(game.Sphere.radius[loaded]).toBeNaN();
+  removeEntity(world, loaded);
+  const prefab = addPrefab(world);
+  expect(prefab).toBe(loaded);
+  for (
+    const [name, fields] of Object.entries({ ...DEFAULTS, ...LEVEL_DEFAULTS, ...LIGHT_DEFAULTS })
+  ) {
+    addComponent(world, prefab, game[name]);
+    const row = Object.entries(shadows.components[name]).map((
+      [field, column],
+    ) => [field, column[prefab]]);
+    expect(Object.fromEntries(row), name).toEqual(asFloat32(fields));
+  }
+});
+
+test("an entity from a save that becomes a prefab gives the defaults of a new component", () => {
+  const game = setUp(), { world, Box } = game, prefab = loadBareEntity(game);
+  addComponent(world, prefab, Prefab);
+  setComponent(world, prefab, Box, { width: 3 });
+  expect(getComponent(world, prefab, Box)).toEqual({ width: 3, height: 1, depth: 1 });
+});
+
+test("a parent from another world that shares the entity index is refused, with the cause", () => {
+  const index = createEntityIndex(), [here, there] = [createWorld(index), createWorld(index)];
+  const shadows = createShadowPlugin(here), stranger = addEntity(there);
+  expectRefusal(() => shadows.spawn({}, stranger), RangeError, "parent", "an entity of this world");
+  expect(index.aliveCount).toBe(1);
 });
 
 test("a plugin from a second copy of the package is refused, with the cause", async () => {

@@ -41,6 +41,16 @@ export const LEVEL_DEFAULTS = {
   Scenery: {},
 };
 
+/** The same for those that came with 0.3. */
+export const LIGHT_DEFAULTS = {
+  Translucent: { r: 0.5, g: 0.5, b: 0.5 },
+  Falloff: { inner: 0, power: 2 },
+  Cookie: { id: 0, width: 1, depth: 1 },
+  Bounce: { r: 0.3, g: 0.3, b: 0.3, spread: 2, height: 0.5 },
+  SightTarget: { y: 0 },
+  Fade: { alpha: 1 },
+};
+
 export const asFloat32 = (values) =>
   Object.fromEntries(
     Object.entries(values).map((
