@@ -116,7 +116,10 @@ export class Model implements Shared {
   dispose(): void {
     this.disposed = true;
     for (const disconnect of this.disconnects.splice(0)) disconnect();
-    for (const { registry } of this.assets.users) registry.clear();
+    for (const { registry } of this.assets.users) {
+      registry.clear();
+      registry.onAdd = (call) => this.hints.noteAssetAfterDispose(call);
+    }
     this.beforeFrame.clear();
     this.dropScene();
   }

@@ -14,6 +14,8 @@ export class Registry<T extends Asset | CookieImage> {
   /** The ids that were added or freed since the last run. */
   readonly changed: Set<number> = new Set();
   hasFreed = false;
+  /** Is told the name of each call that adds one. */
+  onAdd: ((call: string) => void) | undefined = undefined;
   private readonly noun: string;
   private readonly byId = new Map<number, T>();
   /** Never goes back, so that an entity with a freed id cannot pick up someone else's asset. */
@@ -36,6 +38,7 @@ export class Registry<T extends Asset | CookieImage> {
     }
     this.byId.set(id, asset);
     this.changed.add(id);
+    this.onAdd?.(`add${noun}`);
     return id;
   }
 

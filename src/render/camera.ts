@@ -41,7 +41,7 @@ export interface Lens {
   readonly corner: Float64Array;
   readonly perX: Float64Array;
   readonly perY: Float64Array;
-  /** The level unit vector that runs to the right on the screen. */
+  /** The horizontal unit vector that runs to the right on the screen. */
   readonly right: Float64Array;
   /** Pixels to a world unit; 1 in perspective. */
   readonly scale: number;
@@ -49,7 +49,13 @@ export interface Lens {
 
 const LENS = Symbol.for("bitecs-shadows.lens");
 export const PARALLEL_RAY_START = 100_000;
-const FIELD_OF_VIEW: Rule = { min: 1e-6, max: Math.PI - 1e-6, wanted: "between 0 and π radians" };
+/** World lengths. The depth given to a point that has none, so that it can be divided by. */
+const DEPTH_EPSILON = 1e-20;
+const FIELD_OF_VIEW: Rule = {
+  min: ROUNDING,
+  max: Math.PI - ROUNDING,
+  wanted: "between 0 and π radians",
+};
 
 /**
  * The view of a top-down game: `px = scale·x` and `py = scale·(z - lift·y)`, plus `origin`, which is
@@ -65,12 +71,17 @@ export function topDownCamera(
 }
 
 /**
- * The view of a 2:1 isometric game: `px = scale·(x - z)` and `py = scale·((x + z)/2 - y)`, plus
- * `origin`, which is the pixel of the world's origin. `scale` is 1 by default.
+ * The view of an isometric game: `px = scale·(x - z)` and `py = scale·(ratio·(x + z) - y)`, plus
+ * `origin`, which is the pixel of the world's origin. `ratio` is a tile's height over its width, 0.5
+ * by default. `scale` is 1 by default.
  */
-export function isometricCamera(options: { scale?: number; origin?: Vector } = {}): Camera {
-  checkKeys("isometricCamera: options", options, ["scale", "origin"]);
-  return parallelCamera("isometricCamera", options, [1, 0, -1], [0.5, -1, 0.5]);
+export function isometricCamera(
+  options: { scale?: number; ratio?: number; origin?: Vector } = {},
+): Camera {
+  checkKeys("isometricCamera: options", options, ["scale", "ratio", "origin"]);
+  const { ratio = 0.5 } = options;
+  checkNumber("isometricCamera: ratio", ratio, POSITIVE);
+  return parallelCamera("isometricCamera", options, [1, 0, -1], [ratio, -1, ratio]);
 }
 
 /**
@@ -91,7 +102,7 @@ export function perspectiveCamera(
   if (vec3.length(forward) === 0) {
     throw new RangeError(`${call}: eye and target must differ, but both are ${show(eye)}`);
   }
-  // Straight down there is no level direction to go by, so x runs to the right as on a map.
+  // Straight down there is no horizontal direction to go by, so x runs to the right as on a map.
   const right = Float64Array.of(-forward[2], 0, forward[0]);
   if (vec3.length(right) < ROUNDING * ROUNDING) right[0] = 1;
   vec3.normalize(right, right);
@@ -158,8 +169,8 @@ function cameraOf(lens: Lens): Camera {
         checkNumbers("camera.project", { x, y, z });
       }
       const result: WritableNumbers = out ?? [0, 0, 0];
-      // A point level with the eye lands far away, but not at infinity.
-      const w = m[3] * x + m[7] * y + m[11] * z + m[15] || 1e-20;
+      // A point in the plane of the eye lands far away, but not at infinity.
+      const w = m[3] * x + m[7] * y + m[11] * z + m[15] || DEPTH_EPSILON;
       result[0] = (m[0] * x + m[4] * y + m[8] * z + m[12]) / w;
       result[1] = (m[1] * x + m[5] * y + m[9] * z + m[13]) / w;
       result[2] = m[2] * x + m[6] * y + m[10] * z + m[14];

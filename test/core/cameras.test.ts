@@ -12,6 +12,7 @@ test("the parallel cameras' mappings", () => {
   expectNear(pixelOf(topDownCamera({ scale: 10, lift: 0.5, origin }), point), [120, 105]);
   expectNear(pixelOf(isometricCamera(), point), [-5, 1.5]);
   expectNear(pixelOf(isometricCamera({ scale: 10, origin }), point), [50, 65]);
+  expectNear(pixelOf(isometricCamera({ scale: 10, ratio: 0.75, origin }), point), [50, 87.5]);
 });
 
 test("the perspective camera is three.js's", () => {
@@ -37,6 +38,7 @@ test.each([
   ["top-down", topDownCamera({ scale: 16, lift: 0.7, origin: [30, 40] }), 100_000],
   ["plan", topDownCamera({ lift: 0 }), 100_000],
   ["isometric", isometricCamera({ scale: 16, origin: [30, 40] }), 100_000],
+  ["flat isometric", isometricCamera({ ratio: 0.2 }), 100_000],
   ["perspective", perspectiveCamera(VIEW), 8],
 ])("a %s ray passes through its pixel's points, with growing depth", (_name, camera, startY) => {
   const point = new Vector3(2, 1, -3), [px, py, depth] = camera.project(...point);
@@ -50,6 +52,7 @@ test.each([
 test("cameras refuse bad numbers", () => {
   expectRefusal(() => topDownCamera({ scale: 0 }), RangeError, "scale", "is 0");
   expectRefusal(() => isometricCamera({ lift: 1 }), TypeError, "lift");
+  expectRefusal(() => isometricCamera({ ratio: 0 }), RangeError, "ratio", "is 0");
   expectRefusal(() => perspectiveCamera({ ...VIEW, fov: 45 }), RangeError, "fov", "45");
   expectRefusal(
     () => perspectiveCamera({ ...VIEW, target: VIEW.eye }),

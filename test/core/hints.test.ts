@@ -1,3 +1,4 @@
+import { addComponent, addEntity } from "bitecs";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { SQUARE } from "../support/components.ts";
 import { lamp, lit, setUp, sun } from "../support/world.ts";
@@ -13,6 +14,7 @@ const MISTAKES = [
   [/Light\.b is 255/, ({ Light, light }) => Light.b[light] = 255],
   [/Material\.r is 200/, ({ shadows }) => shadows.spawn({ Box: {}, Material: { r: 200 } })],
   [/radius is 5.*radians/, ({ shadows }) => shadows.spawn(sun(0, -1, 0, { radius: 5 }))],
+  [/has a Cone but no Transform/, ({ world, Cone }) => addComponent(world, addEntity(world), Cone)],
 ];
 
 test.each(MISTAKES)("the hint %s comes once for each plugin", (pattern, commit) => {
@@ -33,6 +35,21 @@ test("lights that all lie in the only receiver's plane get a hint", () => {
   run();
   run();
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/plane.*y is up/)]]);
+});
+
+test("an asset that is added after dispose gets a hint, and an id as before", () => {
+  const { shadows } = lit();
+  shadows.dispose();
+  expect([shadows.addPath([0, 0, 1, 1]), shadows.addMask([255], 1, 1)]).toEqual([1, 1]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/addPath.*disposed/)]]);
+});
+
+test("a shape that gets its Transform before the run gets none", () => {
+  const { world, run, Cone, Transform } = lit(), entity = addEntity(world);
+  run();
+  for (const component of [Cone, Transform]) addComponent(world, entity, component);
+  run();
+  expect(warn).not.toHaveBeenCalled();
 });
 
 test("what is merely unusual gets none", () => {

@@ -7,7 +7,13 @@ import {
 } from "bitecs/serialization";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { asFloat32, DEFAULTS, LEVEL_DEFAULTS, SQUARE } from "../support/components.ts";
+import {
+  asFloat32,
+  DEFAULTS,
+  LEVEL_DEFAULTS,
+  LIGHT_DEFAULTS,
+  SQUARE,
+} from "../support/components.ts";
 import { ball, lit, rowsOf, setUp } from "../support/world.ts";
 
 /**
@@ -16,7 +22,7 @@ import { ball, lit, rowsOf, setUp } from "../support/world.ts";
  */
 const saveOf = (release) =>
   JSON.parse(readFileSync(new URL(`../fixtures/save-${release}.json`, import.meta.url), "utf8"));
-const ALL = { ...DEFAULTS, ...LEVEL_DEFAULTS };
+const ALL = { ...DEFAULTS, ...LEVEL_DEFAULTS, ...LIGHT_DEFAULTS };
 
 const listed = (
   shadows,
