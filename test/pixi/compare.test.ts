@@ -33,7 +33,8 @@ describe.each(Object.entries(SHAPES))("%s", (_, isInside) => {
 
   test.each([[1, 0], [-1, 0], [0, 1], [0, -1]])("fails when moved by (%i, %i)", (dx, dy) => {
     const moved = pictureOf(isInside, dx, dy);
-    expect(compare(moved, shadeOf(isInside)).worst).toBeGreaterThan(0.2);
+    // Even the tolerance for soft shadows.
+    expect(() => expectMatch(compare(moved, shadeOf(isInside)), 0.08)).toThrow("at pixel");
     expect(compareImages(moved, pixels).drift).toBeCloseTo(1, 1);
   });
 
