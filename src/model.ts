@@ -22,7 +22,7 @@ import { Sensors } from "./systems/sensors.ts";
 export const MODEL: unique symbol = Symbol.for("bitecs-shadows.model");
 
 /** The scene's layout is internal, so only copies of one release can read each other's. */
-export const RELEASE = "0.2.0";
+export const RELEASE = "0.3.0";
 
 /** What any copy of the package may use of another's model. */
 export interface Shared {

@@ -1,4 +1,5 @@
 import type { Assets } from "../assets/assets.ts";
+import type { Largest } from "../assets/largest.ts";
 import { EntitySet } from "../components/entity-set.ts";
 import type { Store } from "../components/store.ts";
 import type { Stores } from "../components/stores.ts";
@@ -81,13 +82,12 @@ export class Faults {
   private placeProblemOf(entity: number): string | undefined {
     const { Transform } = this.stores;
     return this.hierarchy.problems.get(entity) ?? Transform.problemOf(entity) ??
-      excessOf(entity, [Transform], LARGEST);
+      blameLargest(extentsOf(entity, Transform), LARGEST);
   }
 
   private describe(entity: number): string {
     const misplaced = this.placeProblemOf(entity);
-    const problem = misplaced ?? this.ownProblemOf(entity) ??
-      excessOf(entity, Object.values(this.stores), -1);
+    const problem = misplaced ?? this.ownProblemOf(entity) ?? this.excessOf(entity);
     const whom = misplaced ? "is left out, with any descendants" : "is left out";
     return `bitecs-shadows: entity ${entity} ${whom}: ${problem}`;
   }
@@ -104,19 +104,34 @@ export class Faults {
     }
     return problem;
   }
+
+  /** Every number is valid by itself, so together they make something too large. */
+  private excessOf(entity: number): string | undefined {
+    const { stores } = this;
+    const extents = Object.values(stores).flatMap((store) => extentsOf(entity, store));
+    for (const { component, registry } of this.assets.users) {
+      const { members, columns } = stores[component];
+      const asset = members.has(entity) ? registry.get(columns.id[entity]) : undefined;
+      if (asset && "largest" in asset) extents.push(asset.largest());
+    }
+    return blameLargest(extents, -1);
+  }
 }
 
-/** Blames the entity's largest length or scale, if that is over `least`, for its being too large. */
-function excessOf(entity: number, stores: Store[], least: number): string | undefined {
+/** The lengths and scales in one of the entity's components, if it has that. */
+function extentsOf(entity: number, { name, members, columns, schema }: Store): Largest[] {
+  return schema.fields.filter(({ isExtent }) => isExtent && members.has(entity))
+    .map((field) => ({ name: `${name}.${field.name}`, value: columns[field.name][entity] }));
+}
+
+/** Names the finite one that is furthest from 0, if that is over `least`. */
+function blameLargest(extents: Largest[], least: number): string | undefined {
   let blamed: string | undefined;
-  for (const { name, members, columns, schema } of stores) {
-    if (!members.has(entity)) continue;
-    for (const field of schema.fields) {
-      const value = columns[field.name][entity], size = Math.abs(value);
-      if (!field.isExtent || size <= least || size === Infinity) continue;
-      least = size;
-      blamed = `${name}.${field.name} is ${value}`;
-    }
+  for (const { name, value } of extents) {
+    const size = Math.abs(value);
+    if (size <= least || size === Infinity) continue;
+    least = size;
+    blamed = `${name} is ${value}`;
   }
   return blamed && `${blamed}, which with all scales takes it beyond ${LARGEST.toExponential()}`;
 }

@@ -5,7 +5,7 @@ import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Archetype } from "./archetypes.ts";
 import type { CasterGatherer } from "./gather-casters.ts";
-import { SourceGatherer } from "./gather-lights.ts";
+import { SourceGatherer } from "./gather-sources.ts";
 
 /** Keeps in the scene what an entity is beyond a caster: a light, a receiver, a sensor and so on. */
 export class RoleGatherer {

@@ -95,6 +95,19 @@ test.each([
   expectLeftOut(spec, write(bad), write(good), `${name}\\..*${field}`);
 });
 
+test("a warning names the part of an asset that makes it too large", () => {
+  const { shadows, run, warnings } = lit(), id = shadows.addBlocks([1, 1, 1, 1], 2, 2);
+  shadows.spawn({ Blocks: { id } });
+  shadows.spawn({ Wall: { id: shadows.addPath([0, 0, -1e30, 0]) } });
+  run();
+  shadows.setBlock(id, 1, 0, 1e30);
+  run();
+  expect(warnings).toEqual([
+    expect.stringMatching(/path is -1.*e\+30/),
+    expect.stringMatching(/column 1, row 0 is 1.*e\+30/),
+  ]);
+});
+
 test("a freed mesh or mask leaves its entity out until the id is filled again", () => {
   expectLeftOut(
     { TriangleMesh: { id: 1 } },
