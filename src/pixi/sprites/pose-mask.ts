@@ -5,7 +5,7 @@ import type { Facets } from "./facets.ts";
 import { CORNERS, FACET, UVS } from "./sheet.ts";
 
 /** A pose has at least this many cells along its longer side, and under twice as many… */
-const CELLS = 64;
+const CELLS = 40;
 /** …unless they would be larger than this, in the art's pixels… */
 const COARSEST = 2;
 /** …or more than this many along a side. */
@@ -30,7 +30,10 @@ export function poseMaskOf(
     Math.min(COARSEST, 2 ** Math.floor(Math.log2(longest / CELLS))),
     2 ** Math.ceil(Math.log2(longest / MOST_CELLS)),
   );
-  const x = cell * Math.floor(left / cell), y = cell * Math.floor(top / cell);
+  // Their centres fall on those of pixels, so that they show no sliver which the picture misses.
+  const shift = cell > 1 ? 0.5 : 0;
+  const x = cell * Math.floor((left + shift) / cell) - shift;
+  const y = cell * Math.floor((top + shift) / cell) - shift;
   const mask = new Mask(Math.ceil((right - x) / cell), Math.ceil((bottom - y) / cell));
   const pose = { mask, x, y, width: cell * mask.columns, height: cell * mask.rows };
   for (let facet = 0; facet < facetCount; facet++) {
