@@ -103,7 +103,8 @@ export async function posed(backend, kind) {
         let agrees = false;
         for (let i = 0; i < 25 && !agrees; i++) {
           const dx = i % 5 - 2, dy = Math.floor(i / 5) - 2;
-          agrees = dx * dx + dy * dy <= 4 && isOpaque(x + dx, y + dy) === isDark;
+          const gap = Math.hypot(Math.max(Math.abs(dx) - 0.5, 0), Math.max(Math.abs(dy) - 0.5, 0));
+          agrees = gap <= 2 && isOpaque(x + dx, y + dy) === isDark;
         }
         result.wrong += +!agrees;
         result.dark += +isDark;
