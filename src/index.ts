@@ -3,7 +3,7 @@
  * @module
  */
 export { LightType, type ShadowComponents, type SpawnSpec } from "./components/types.ts";
-export type { ShadowMethod } from "./frame/frame.ts";
+export type { ShadowMethod } from "./frame/method.ts";
 export type { Shadow } from "./frame/shadow-of.ts";
 export { planeThrough } from "./geometry/plane-through.ts";
 export { turn } from "./geometry/turn.ts";

@@ -1,7 +1,7 @@
 import { createRelation, isRelation, type Relation } from "bitecs";
 import { checkFunction, checkKeys, checkNumber, complaint, POSITIVE, wholeFrom } from "./checks.ts";
 import { MAX_ENTITIES, MAX_SEGMENTS, MIN_SEGMENTS } from "./constants.ts";
-import type { ShadowMethod } from "./frame/frame.ts";
+import type { ShadowMethod } from "./frame/method.ts";
 
 /** What `createShadowPlugin` takes. */
 export interface ShadowOptions {

@@ -1,10 +1,10 @@
 import type { Relation } from "bitecs";
-import type { Cells } from "./assets/grid.ts";
+import type { BlocksCopy, Cells } from "./assets/grid.ts";
 import type { PathPoints } from "./assets/path.ts";
 import type { Attribute, Triples } from "./assets/triples.ts";
 import type { ShadowComponents, SpawnSpec } from "./components/types.ts";
 import type { ShadowFrame } from "./frame/frame-table.ts";
-import type { ShadowMethod } from "./frame/frame.ts";
+import type { ShadowMethod } from "./frame/method.ts";
 import type { Shadow } from "./frame/shadow-of.ts";
 import type { Vector } from "./geometry/vector.ts";
 import type { ShadowTriangles } from "./polygons/triangles.ts";
@@ -52,6 +52,8 @@ export interface ShadowPlugin {
   addBlocks(cells: Cells, columns: number, rows: number, id?: number): number;
   /** Changes one cell of a grid, from the next `ShadowSystem` run on. */
   setBlock(id: number, column: number, row: number, cell: number | boolean): void;
+  /** A copy of a grid with every `setBlock` so far, which `addBlocks` takes back. */
+  readBlocks(id: number): BlocksCopy;
   /** Frees a grid. An entity that still holds its id is left out, with a warning. */
   removeBlocks(id: number): void;
   /**

@@ -104,6 +104,7 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     removeMask: (id) => assets.masks.remove(id),
     addBlocks: (cells, columns, rows, id) => assets.grids.add(new Grid(cells, columns, rows), id),
     setBlock: (id, column, row, cell) => assets.setBlock(id, column, row, cell),
+    readBlocks: (id) => assets.gridOf(alive("readBlocks"), id).copy(),
     removeBlocks: (id) => assets.grids.remove(id),
     addPath: (points, id) => assets.paths.add(new Path(points), id),
     removePath: (id) => assets.paths.remove(id),

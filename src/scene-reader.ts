@@ -98,10 +98,8 @@ export class SceneReader {
   }
 
   /** Adds a caster's shadow from its faces, for a row that has no characteristic points. */
-  addFaces(out: Clipper, { light, receiver }: Readonly<Pair>, caster: number): void {
-    const { projection, polygons } = this.#model.readers;
-    projection.set(light, receiver);
-    polygons.addFaces(out, caster, false);
+  addFaces(out: Clipper, pair: Readonly<Pair>, caster: number): void {
+    this.#model.readers.polygons.addFaces(out, pair, caster, false);
   }
 
   /** Adds the polygon among a row's characteristic points. The row's numbers start `at`. */

@@ -111,7 +111,7 @@ export class Path {
 
   /** The top (`y` 1) or the bottom (-1). */
   private addLid(out: FaceSink, { left, right, back, front }: Region, y: number): void {
-    const { points } = this, corners = this.bottom ??= Uint32Array.from(earcut(points));
+    const { points } = this, corners = this.bottom ??= triangulate(points);
     for (let i = 1; i < corners.length; i += 3) {
       // Earcut's triangles all face down, so the top takes their corners backwards.
       const a = 2 * corners[i + y], b = 2 * corners[i], c = 2 * corners[i - y];
@@ -126,6 +126,18 @@ export class Path {
       out.closePolygon(3);
     }
   }
+}
+
+/**
+ * Earcut looks for points in the box round each ear, which is slow for long, thin teeth. Stretching
+ * changes no triangle's validity, so the plan is stretched until its edges run as far along x as z.
+ */
+function triangulate(points: Float64Array): Uint32Array {
+  const travel = [0, 0];
+  for (let at = 2; at < points.length; at++) {
+    travel[at & 1] += Math.abs(points[at] - points[at - 2]);
+  }
+  return Uint32Array.from(earcut(points.map((value, at) => value * travel[1 - (at & 1)])));
 }
 
 /** The points in the order that makes the sides face outwards, and then the first once more. */

@@ -5,11 +5,9 @@ import type { Light } from "../scene/light.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Culling } from "./culling.ts";
+import type { ShadowMethod } from "./method.ts";
 import { Pair } from "./pair.ts";
 import { Projector } from "./projector.ts";
-
-/** How hard shadows on receivers are worked out. */
-export type ShadowMethod = "composite" | "classic" | "matrix";
 
 /** So many rows may be kept before it is known that the frame is within the limit. */
 const ROWS_ON_TRUST = 500_000;
@@ -85,14 +83,15 @@ export class Frame {
   private update(light: Light, shadows: LightShadows, mostRows: number): boolean {
     const { scene, culling } = this, { pairs, receivers, byReceiver, version } = shadows;
     if (version >= light.touchedAt && version >= this.methodChangedAt) return true;
-    const holds = version >= light.movedAt && version >= this.methodChangedAt;
-    let changed = holds && version >= scene.receiversChangedAt
+    // Unless the light or the method has changed, the rows of casters that stood still are right.
+    const canMend = version >= light.movedAt && version >= this.methodChangedAt;
+    let changed = canMend && version >= scene.receiversChangedAt
       ? culling.changedNear(light, version)
       : undefined;
     const reached = changed ?? culling.reachedBy(light);
     if (!changed) {
       culling.findReceivers(light, reached, receivers);
-      changed = holds ? culling.changedAmong(reached, version) : undefined;
+      changed = canMend ? culling.changedAmong(reached, version) : undefined;
       if (changed && 2 * changed.count > reached.count) changed = undefined;
     }
     let pairCount = shadows.rowCount = 0;
@@ -103,7 +102,10 @@ export class Frame {
         this.mend(pair, culling.between(pair, changed, receivers.length), version);
       } else this.rewrite(pair, culling.between(pair, reached, receivers.length));
       if (pair.count === 0) continue;
-      if (pair === this.spare) this.spare = void byReceiver.set(receiver, pair);
+      if (pair === this.spare) {
+        byReceiver.set(receiver, pair);
+        this.spare = undefined;
+      }
       pairs[pairCount++] = pair;
       shadows.rowCount += pair.count;
     }

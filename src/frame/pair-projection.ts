@@ -2,7 +2,7 @@ import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../constants.ts";
 import { Outline } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
-import { Projection } from "../geometry/projection.ts";
+import { HORIZON_EPSILON, Projection } from "../geometry/projection.ts";
 import { magnitude } from "../geometry/vector.ts";
 import { Caster, INSIDE, ON_SURFACE } from "../scene/caster.ts";
 import { BALL, BOUND, PANEL } from "../scene/casters.ts";
@@ -12,10 +12,14 @@ import { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Span } from "../shapes/shape.ts";
 
-// How a caster lies between the light's level and the plane. The last three are bits.
+// A caster's placement between the plane and the light's height. The last three are bits.
+/** None of it is between the two, or it holds the light. It casts nothing. */
 export const ABSENT = -1;
+/** All of it is between the two. */
 export const CLEAR = 0;
+/** It reaches under the plane. */
 export const SUNK = 1;
+/** It reaches the light's height, so its shadow has no end. */
 export const ENDLESS = 2;
 /** It has been moved off a light that sits on it. */
 const NUDGED = 4;
@@ -52,21 +56,21 @@ export class PairProjection {
     receiver.project(light, this.world);
   }
 
-  /** Sets `local` up for a caster, and says how it lies. */
+  /** Sets `local` up for a caster, and returns its placement. */
   enter(id: number): number {
     const { caster, local } = this, { casters } = this.scene, shape = casters.shapes[id]!;
     if (casters.traits[id] & (BALL | PANEL) || shape.hinged || shape.isLevel) {
-      return this.enterWithCare(id);
+      return this.enterExactly(id);
     }
     local.setLocal(this.world, casters.poses, POSE * id);
     // The usual case needs only the cube: it rests on the plane or floats, well under the light.
     const half = local.rise();
     const high = local.h0 + half, least = ROUNDING * casters.bounds[BOUND * id + 3];
     if (
-      local.h0 - half < -least || high * local.convergence > 0.999 ||
+      local.h0 - half < -least || 1 - high * local.convergence < HORIZON_EPSILON ||
       local.h0 <= this.receiver.allowance
     ) {
-      return this.enterWithCare(id);
+      return this.enterExactly(id);
     }
     caster.shape = shape;
     caster.detail = casters.details[id];
@@ -98,20 +102,20 @@ export class PairProjection {
    * Widens the cube in `local`, for a caster that is loaded, so that its shadow overlaps its
    * neighbours'. One that does not reach under the plane is raised so that it still does not.
    */
-  swell(lie: number): void {
+  swell(placement: number): void {
     // So near the light, a hair more would hide a wide angle.
-    if (lie & NUDGED) return;
+    if (placement & NUDGED) return;
     const { local, world } = this, { swell } = this.caster;
     const before = local.rise();
     local.widen(swell);
     const after = local.rise();
-    const lift = lie & SUNK ? 0 : Math.max(0, after - Math.max(before, local.h0));
+    const lift = placement & SUNK ? 0 : Math.max(0, after - Math.max(before, local.h0));
     local.u0 += lift * (world.ux * world.hx + world.uy * world.hy + world.uz * world.hz);
     local.v0 += lift * (world.vx * world.hx + world.vy * world.hy + world.vz * world.hz);
     local.h0 += lift;
   }
 
-  private enterWithCare(id: number): number {
+  private enterExactly(id: number): number {
     const { caster, local, span, light, receiver } = this, { casters } = this.scene;
     const other = casters.receiverOf(id);
     if (other === receiver) return ABSENT;
@@ -120,11 +124,13 @@ export class PairProjection {
     const allowance = this.allowance = Math.max(caster.allowance, receiver.allowance);
     const place = other ? this.locateOn(other) : caster.locate(light);
     if (place === INSIDE) return ABSENT;
-    const slack = Math.max(allowance, light.allowance);
+    const lightAllowance = Math.max(allowance, light.allowance);
     // Seen from a light on it, a face has no area, though it hides half the world.
     const isNudged = place === ON_SURFACE && (other !== undefined || !caster.shape.wedgesAt);
     if (isNudged) {
-      for (let i = 0; i < 3; i++) caster.pose[9 + i] -= CLEARANCE * slack * caster.normal[i];
+      for (let i = 0; i < 3; i++) {
+        caster.pose[9 + i] -= CLEARANCE * lightAllowance * caster.normal[i];
+      }
     }
     const endless = other?.area === Infinity;
     if (other && endless) this.stretchStandIn(other);
@@ -133,7 +139,7 @@ export class PairProjection {
     if (other && endless && areParallel(other, receiver)) local.hx = local.hz = 0;
 
     span.set(local.hx, local.hy, local.hz);
-    const ceiling = 1 / local.convergence - slack;
+    const ceiling = 1 / local.convergence - lightAllowance;
     const top = local.h0 + local.rise();
     span.lowEnough = -allowance - local.h0;
     span.highEnough = (top < ceiling ? allowance : Math.max(allowance, ceiling)) - local.h0;

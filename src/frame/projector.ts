@@ -2,12 +2,13 @@ import { ALL_GROUPS, GENTLE_PERSPECTIVE, ROUNDING } from "../constants.ts";
 import { ELLIPSE } from "../geometry/ellipse.ts";
 import { LONGEST_FORM, ONE_ELLIPSE, STEEP } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
+import { HORIZON_EPSILON } from "../geometry/projection.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
 import { BALL, BOUND, PANEL } from "../scene/casters.ts";
 import type { Source } from "../scene/source.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { ShadowMethod } from "./frame.ts";
+import type { ShadowMethod } from "./method.ts";
 import type { Pair } from "./pair.ts";
 import { ABSENT, CLEAR, PairProjection } from "./pair-projection.ts";
 
@@ -15,7 +16,7 @@ import { ABSENT, CLEAR, PairProjection } from "./pair-projection.ts";
 export class Projector {
   private readonly scene: Scene;
   private readonly projection: PairProjection;
-  private readonly hiders = new IdList();
+  private readonly occluders = new IdList();
   private readonly leftOver = new IdList();
 
   constructor(scene: Scene, reach: number) {
@@ -26,7 +27,7 @@ export class Projector {
   /** Adds a row for each candidate that has a shadow on the pair's receiver. */
   addRows(pair: Pair, candidates: IdList, method: ShadowMethod): void {
     const { local } = this.projection;
-    let list = this.keepHiders(pair.light, candidates);
+    let list = this.keepOccluders(pair.light, candidates);
     if (list.count === 0) return;
     this.projection.set(pair.light, pair.receiver);
     pair.reserve(list.count);
@@ -39,22 +40,24 @@ export class Projector {
     pair.numberCount = local.at;
   }
 
-  /** Those that the light's groups and its `Carried` tag let hide it. */
-  private keepHiders(light: Source, candidates: IdList): IdList {
-    const { scene } = this, { ids, count } = candidates;
-    if (light.groups === ALL_GROUPS && !light.carried && scene.casters.unseenCount === 0) {
-      return candidates;
+  /** Those that are opaque, and that the light's groups and its `Carried` tag let hide it. */
+  private keepOccluders(light: Source, candidates: IdList): IdList {
+    const { scene } = this, { casters } = scene, { ids, count } = candidates;
+    const allOcclude = light.groups === ALL_GROUPS && !light.carried &&
+      casters.unseenCount === 0 && casters.translucentCount === 0;
+    if (allOcclude) return candidates;
+    const out = this.occluders.clear();
+    for (let i = 0; i < count; i++) {
+      if (!casters.isTranslucent(ids[i]) && scene.mayHide(ids[i], light)) out.push(ids[i]);
     }
-    const out = this.hiders.clear();
-    for (let i = 0; i < count; i++) if (scene.mayHide(ids[i], light)) out.push(ids[i]);
     return out;
   }
 
   private addShadow(pair: Pair, id: number, method: ShadowMethod): void {
-    const { projection } = this, { local, caster } = projection, lie = projection.enter(id);
-    if (lie === ABSENT || projection.missesReceiver()) return;
+    const { projection } = this, { local, caster } = projection, placement = projection.enter(id);
+    if (placement === ABSENT || projection.missesReceiver()) return;
     local.form = 0;
-    if (lie === CLEAR && method !== "matrix") {
+    if (placement === CLEAR && method !== "matrix") {
       if (!(method === "classic" && this.outlineClassically(id))) {
         caster.shape.outline?.(local, caster);
       }
@@ -86,22 +89,21 @@ export class Projector {
 
     const others = this.leftOver.clear(count), { casters, forms } = pair;
     const hasEdges = halfWidth < Infinity || halfDepth < Infinity;
-    // An import is looked up anew at each use.
-    const resting = 1 - 2 * ROUNDING, gentle = +GENTLE_PERSPECTIVE, ball = BALL | 0;
-    const stride = BOUND | 0, gentleForm = ONE_ELLIPSE | 0, steepForm = ONE_ELLIPSE | STEEP;
+    // A ball whose centre is this many radii high rests on the plane, give or take rounding.
+    const resting = 1 - 2 * ROUNDING;
     const rest = others.ids;
     let row = pair.count, at = pair.numberCount, restCount = 0;
     const numbers = pair.numbers = grow(pair.numbers, at + ELLIPSE * count);
     for (let i = 0; i < count; i++) {
-      const id = ids[i], from = stride * id;
-      if (!(traits[id] & ball)) {
+      const id = ids[i], from = BOUND * id;
+      if (!(traits[id] & BALL)) {
         rest[restCount++] = id;
         continue;
       }
       const x = bounds[from], y = bounds[from + 1], z = bounds[from + 2], radius = bounds[from + 3];
       const height = hx * x + hy * y + hz * z + h0;
       const w = 1 - convergence * height, wRadius = convergence * radius;
-      if (height < radius * resting || w - wRadius < 0.001) {
+      if (height < radius * resting || w - wRadius < HORIZON_EPSILON) {
         rest[restCount++] = id;
         continue;
       }
@@ -122,7 +124,7 @@ export class Projector {
       numbers[at++] = spreadX;
       numbers[at++] = (xz + p * q * scale) * gain;
       numbers[at++] = spreadZ;
-      forms[row] = wRadius > gentle * w ? steepForm : gentleForm;
+      forms[row] = wRadius > GENTLE_PERSPECTIVE * w ? ONE_ELLIPSE | STEEP : ONE_ELLIPSE;
       casters[row++] = id;
     }
     others.count = restCount;
@@ -169,7 +171,7 @@ export class Projector {
       const half = local.rise();
       if (
         (height < half && height - half < -ROUNDING * bounds[BOUND * id + 3]) ||
-        w - convergence * half < 0.001 || height <= allowance ||
+        w - convergence * half < HORIZON_EPSILON || height <= allowance ||
         // The cube's centre is inside every outline, so a shadow of it on the receiver settles that.
         (hasEdges && !(Math.abs(u) < halfWidth * w && Math.abs(v) < halfDepth * w))
       ) {

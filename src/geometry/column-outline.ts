@@ -13,10 +13,12 @@ export function outlineColumn(out: Outline, pointed: boolean): void {
   // From the base's centre, which lands at (u, v), an offset d lands (p·d, q·d) / (1 - s·d) away.
   const scale = 1 / (1 - convergence * (out.h0 - out.hy)), toS = convergence * scale;
   const u = (out.u0 - out.uy) * scale, v = (out.v0 - out.vy) * scale;
-  const sx = out.hx * toS, sy = out.hy * toS, sz = out.hz * toS, level = sx * sx + sz * sz;
+  const sx = out.hx * toS, sy = out.hy * toS, sz = out.hz * toS;
+  // The square of the fraction by which depth from the light varies across the base.
+  const tilt = sx * sx + sz * sz;
   const px = out.ux * scale + u * sx, py = out.uy * scale + u * sy, pz = out.uz * scale + u * sz;
   const qx = out.vx * scale + v * sx, qy = out.vy * scale + v * sy, qz = out.vz * scale + v * sz;
-  let gain = 1 / (1 - level), du = (px * sx + pz * sz) * gain, dv = (qx * sx + qz * sz) * gain;
+  let gain = 1 / (1 - tilt), du = (px * sx + pz * sz) * gain, dv = (qx * sx + qz * sz) * gain;
   numbers[at++] = u + du;
   numbers[at++] = v + dv;
   numbers[at++] = (px * px + pz * pz) * gain + du * du;
@@ -24,14 +26,14 @@ export function outlineColumn(out: Outline, pointed: boolean): void {
   numbers[at++] = (qx * qx + qz * qz) * gain + dv * dv;
 
   const topW = 1 - 2 * sy, rise = 2 / topW, topU = py * rise, topV = qy * rise;
-  let form = level > GENTLE_SQUARED ? STEEP : 0;
+  let form = tilt > GENTLE_SQUARED ? STEEP : 0;
   if (pointed) {
     numbers[at++] = u + topU;
     numbers[at++] = v + topV;
     form += ONE_ELLIPSE + ONE_POINT;
   } else {
     const ax = px + topU * sx, az = pz + topU * sz, bx = qx + topV * sx, bz = qz + topV * sz;
-    gain = 1 / (topW * topW - level);
+    gain = 1 / (topW * topW - tilt);
     du = (ax * sx + az * sz) * gain;
     dv = (bx * sx + bz * sz) * gain;
     numbers[at++] = u + topU + du;
@@ -39,7 +41,7 @@ export function outlineColumn(out: Outline, pointed: boolean): void {
     numbers[at++] = (ax * ax + az * az) * gain + du * du;
     numbers[at++] = (ax * bx + az * bz) * gain + du * dv;
     numbers[at++] = (bx * bx + bz * bz) * gain + dv * dv;
-    form = (level > GENTLE_SQUARED * topW * topW ? STEEP : form) + 2 * ONE_ELLIPSE;
+    form = (tilt > GENTLE_SQUARED * topW * topW ? STEEP : form) + 2 * ONE_ELLIPSE;
   }
 
   // The light is the homogeneous offset p × q. A cone's grazing planes pass through the apex, so

@@ -1,3 +1,9 @@
+/**
+ * A fraction of the light's height. What comes this near to that height casts a thousand times as
+ * far as it is from the light, and is checked exactly for a shadow with no end.
+ */
+export const HORIZON_EPSILON = 1e-3;
+
 /** Centred on the plane's origin. */
 export interface Rectangle {
   readonly halfWidth: number;
@@ -52,9 +58,9 @@ export class Projection {
     return Math.abs(this.hx) + Math.abs(this.hy) + Math.abs(this.hz);
   }
 
-  /** Makes what it projects larger, by a share along each axis. */
-  widen(shares: Float64Array): void {
-    const x = 1 + shares[0], y = 1 + shares[1], z = 1 + shares[2];
+  /** Makes what it projects larger, by a fraction along each axis. */
+  widen(fractions: Float64Array): void {
+    const x = 1 + fractions[0], y = 1 + fractions[1], z = 1 + fractions[2];
     this.ux *= x;
     this.vx *= x;
     this.hx *= x;

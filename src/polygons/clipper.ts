@@ -2,7 +2,7 @@ import { grow } from "../grow.ts";
 
 /** Doubles in a corner: U, V, W and H, as `Projection` defines them. */
 export const CORNER = 4;
-const MOST_LINES = 16;
+export const MOST_LINES = 16;
 /** Output is float32. Clamping, where a receiver's scale is tiny, keeps Infinity out of it. */
 export const FARTHEST = 1e38;
 
@@ -11,7 +11,7 @@ const UNDER = 1;
 
 /**
  * Cuts convex polygons to H ≥ 0 and to a window, before dividing by W, and writes them as triangles.
- * This is the one path for whatever is sunk, reaches the light's level, or crosses an edge.
+ * This is the one path for whatever is sunk, reaches the light's height, or crosses an edge.
  */
 export class Clipper {
   positions: Float32Array = new Float32Array(0);
@@ -23,7 +23,7 @@ export class Clipper {
   lineCount = 0;
   /** The polygon that `addPolygon` takes. */
   corners: Float64Array = new Float64Array(0);
-  private readonly knife = new Float64Array(CORNER + 1);
+  private readonly cutPlane = new Float64Array(CORNER + 1);
   private spare: Float64Array = new Float64Array(0);
 
   openWindow(): void {
@@ -56,7 +56,7 @@ export class Clipper {
   }
 
   addPolygon(count: number): void {
-    const { knife, lines } = this;
+    const { cutPlane, lines } = this;
     let anyOutside = 0, allOutside = -1;
     for (let i = 0; i < count; i++) {
       const code = this.outcode(this.corners, CORNER * i);
@@ -67,10 +67,10 @@ export class Clipper {
     for (let bit = 0; anyOutside >> bit !== 0 && count >= 3; bit++) {
       if (!(anyOutside & (1 << bit))) continue;
       const under = 1 << bit === UNDER;
-      for (let i = 0; i < 3; i++) knife[i] = under ? 0 : lines[3 * (bit - 1) + i];
-      knife[3] = +under;
-      knife[4] = 0;
-      count = this.cut(count, knife);
+      for (let i = 0; i < 3; i++) cutPlane[i] = under ? 0 : lines[3 * (bit - 1) + i];
+      cutPlane[3] = +under;
+      cutPlane[4] = 0;
+      count = this.cut(count, cutPlane);
     }
     const first = this.vertexCount, firstIndex = this.indexCount;
     for (let i = 0; i < count; i++) {
@@ -110,15 +110,15 @@ export class Clipper {
 
   /**
    * One step of Sutherland and Hodgman's algorithm: it keeps the part of `corners` where
-   * `knife`·(U, V, W, H, 1) ≥ 0, and returns the new number of corners.
+   * `cutPlane`·(U, V, W, H, 1) ≥ 0, and returns the new number of corners.
    */
-  cut(count: number, knife: Float64Array): number {
+  cut(count: number, cutPlane: Float64Array): number {
     const { corners, spare } = this,
-      a = knife[0],
-      b = knife[1],
-      c = knife[2],
-      d = knife[3],
-      e = knife[4];
+      a = cutPlane[0],
+      b = cutPlane[1],
+      c = cutPlane[2],
+      d = cutPlane[3],
+      e = cutPlane[4];
     let out = 0, from = CORNER * (count - 1);
     let before = a * corners[from] + b * corners[from + 1] + c * corners[from + 2] +
       d * corners[from + 3] + e;

@@ -15,7 +15,7 @@ const GROUNDED = 1 << 30;
 export class FaceProjector {
   private readonly projection: PairProjection;
   private readonly circle: Circle;
-  private readonly silhouette = new TriangleList();
+  private readonly scratch = new TriangleList();
   /** The last tessellation of each shape, which the next caster of its kind can often use. */
   private readonly tessellations = new Map<Primitive, { detail: number; surface: TriangleList }>();
   private readonly plane = new Float64Array(4);
@@ -31,24 +31,24 @@ export class FaceProjector {
     this.circle = circle;
   }
 
-  /** Adds the shadow of the caster that entered the projection, which lies as `lie` says. */
-  add(out: Clipper, lie: number, trySilhouette: boolean): void {
+  /** Adds the shadow of the caster that entered the projection, with that `placement`. */
+  add(out: Clipper, placement: number, trySilhouette: boolean): void {
     const { caster, light } = this.projection, { asset } = caster;
     const shape = caster.shape as Primitive, place = this.light = caster.placeOf(light);
-    const plane = lie & SUNK ? this.findPlane() : undefined;
+    const plane = placement & SUNK ? this.findPlane() : undefined;
     // From outside, a closed mesh casts as a solid does.
     const shell = asset instanceof Mesh && !caster.cubeHolds(light) ? asset.shell() : undefined;
-    const few = !trySilhouette
+    const silhouette = !trySilhouette
       ? undefined
       : shell
-      ? shell.silhouette(this.silhouette.clear(), place, plane)
-      : shape.silhouette?.(this.silhouette.clear(), this.circle, caster, place, plane);
-    const surface = few ?? shell?.surface ?? this.tessellate(shape);
-    this.projectVertices(out, surface, few !== undefined && plane !== undefined);
+      ? shell.silhouette(this.scratch.clear(), place, plane)
+      : shape.silhouette?.(this.scratch.clear(), this.circle, caster, place, plane);
+    const surface = silhouette ?? shell?.surface ?? this.tessellate(shape);
+    this.projectVertices(out, surface, silhouette !== undefined && plane !== undefined);
     const isSolid = shape.solid || shell !== undefined;
     // A panel has been moved clear of a light on it, which belongs to its front.
-    const mayTouchLight = !isSolid && (lie & ENDLESS) !== 0 && shape !== panel;
-    this.addFaces(out, surface, isSolid && !few, mayTouchLight);
+    const mayTouchLight = !isSolid && (placement & ENDLESS) !== 0 && shape !== panel;
+    this.addFaces(out, surface, isSolid && !silhouette, mayTouchLight);
   }
 
   /** The receiver's plane in the cube, raised a hair so that no cut with it rounds to under it. */
@@ -63,7 +63,7 @@ export class FaceProjector {
 
   private tessellate(shape: Primitive): TriangleList {
     const { caster } = this.projection;
-    if (caster.asset) return shape.tessellate(this.silhouette.clear(), this.circle, caster);
+    if (caster.asset) return shape.tessellate(this.scratch.clear(), this.circle, caster);
     let last = this.tessellations.get(shape);
     if (!last) this.tessellations.set(shape, last = { detail: NaN, surface: new TriangleList() });
     if (last.detail !== caster.detail) {

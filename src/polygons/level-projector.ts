@@ -1,133 +1,130 @@
-import { vec3 } from "gl-matrix";
-import { type FaceSink, type Region, WHOLE_CUBE } from "../assets/level-faces.ts";
+import type { FaceSink, Region } from "../assets/level-faces.ts";
 import { ROUNDING } from "../constants.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
-import { transformPoint } from "../geometry/pose.ts";
-import { magnitude, vector } from "../geometry/vector.ts";
+import { vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
+import type { Caster } from "../scene/caster.ts";
 import type { Level } from "../shapes/shape.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
 
 /** Shadows go on to at least this many times the light's range. */
 const BEYOND_RANGE = 2;
 
-/** Projects the part of a level that lies between a light and a receiver, within the light's range. */
+/** Projects a level's faces one by one as the level lists them, so that no list of them is held. */
 export class LevelProjector implements FaceSink {
   private readonly projection: PairProjection;
-  private readonly region: Region = { ...WHOLE_CUBE };
-  private readonly point = vector();
-  private readonly knife = Float64Array.of(0, 0, 1, 0, 0);
-  /** The corners of the face that is being added. */
+  /** The corners of the face that is being added, in the cube. */
   private readonly face = new Float64Array(3 * 4);
-  /** By edge: the margin as a share of its length. */
-  private readonly shares = new Float64Array(4);
-  private count = 0;
+  private faceLength = 0;
+  /** For each of its edges: the vector along it that is one swell long in the world. */
+  private readonly steps = new Float64Array(3 * 4);
+  /** Keeps W above a limit, as `Clipper.cut` takes it. */
+  private readonly farPlane = Float64Array.of(0, 0, 1, 0, 0);
+
+  // These hold during one `add`.
   private out!: Clipper;
-  // The light's place in the cube, and how near to a face it is on it.
+  /** The light in the cube, and how near to a face it is on it, along each axis. */
   private place!: Float64Array;
-  private slack!: Float64Array;
-  // World lengths: how far faces are widened, and up to which height they lie in the receiver.
-  private margin = 0;
-  private inPlane = 0;
+  private allowances!: Float64Array;
+  /** The world length of a unit along each of the cube's axes. */
+  private readonly lengths = vector();
+  /** World lengths: how far faces are widened, and up to which height they lie in the receiver. */
+  private swell = 0;
+  private planeAllowance = 0;
 
   constructor(projection: PairProjection) {
     this.projection = projection;
   }
 
-  add(out: Clipper, level: Level): void {
-    const { point, region } = this, { caster, light, receiver } = this.projection;
+  /** Adds the shadow of a region of the level that entered the projection. */
+  add(out: Clipper, level: Level, region: Region): void {
+    const { caster, light, receiver } = this.projection, allowance = allowanceIn(caster, region);
     this.out = out;
     this.place = caster.placeOf(light);
-    this.slack = caster.slackOf(light);
-    [region.left, region.right] = this.findSpan(0);
-    [region.back, region.front] = this.findSpan(2);
-    const sizeAt = (x: number, z: number): number =>
-      magnitude(transformPoint(point, caster.pose, [x, -1, z]));
-    const size = Math.max(sizeAt(region.left, region.back), sizeAt(region.right, region.front));
-    const rounding = Math.max(caster.allowance, ROUNDING * size);
-    this.margin = swellOf(rounding, rounding, caster.grain);
-    this.inPlane = Math.max(rounding, receiver.allowance);
-    if (region.left <= region.right && region.back <= region.front) {
-      level.faces(this, caster, region, this.place);
-    }
+    this.allowances = caster.slackOf(light);
+    for (let axis = 0; axis < 3; axis++) this.lengths[axis] = 1 / caster.perLength[axis];
+    this.swell = swellOf(allowance, allowance, caster.grain);
+    this.planeAllowance = Math.max(allowance, receiver.allowance);
+    level.faces(this, caster, region, this.place);
   }
 
   addVertex(x: number, y: number, z: number): void {
-    this.face[this.count++] = x;
-    this.face[this.count++] = y;
-    this.face[this.count++] = z;
+    this.face[this.faceLength++] = x;
+    this.face[this.faceLength++] = y;
+    this.face[this.faceLength++] = z;
   }
 
   closePolygon(count: number): void {
-    const { face, shares, point, place, slack, margin, inPlane, out } = this;
-    const { caster: { perLength }, light, local } = this.projection;
-    this.count = 0;
-    // How far the face's box is from the light, at least, and whether it is within the slack.
+    const { face, place, allowances, lengths, out, farPlane } = this;
+    this.faceLength = 0;
+    // How far the face's box is from the light, at least, and whether the light touches that box.
     let gap = 0, isNear = place[3] === 1;
     for (let i = 0; i < 3; i++) {
       const apart = Math.max(
         Math.min(face[i], face[3 + i], face[6 + i]) - place[i],
         place[i] - Math.max(face[i], face[3 + i], face[6 + i]),
       );
-      gap = Math.max(gap, apart / perLength[i] - 2 * margin);
-      isNear &&= apart <= slack[i];
+      gap = Math.max(gap, apart * lengths[i] - 2 * this.swell);
+      isNear &&= apart <= allowances[i];
     }
     // A face that the light lies on is left to its wedge.
-    if (isNear && (face[1] === face[7] || isInPlaneOf(face, place, slack))) return;
-
-    for (let to = 0, from = count - 1; to < count; from = to++) {
-      let squared = 0;
-      for (let i = 0; i < 3; i++) {
-        squared += ((face[3 * to + i] - face[3 * from + i]) / perLength[i]) ** 2;
-      }
-      shares[from] = margin / Math.sqrt(squared);
-    }
-    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = local;
-    const corners = out.startPolygon(count);
-    let highest = 0;
-    for (let i = 0; i < count; i++) {
-      // Each corner moves out along both its edges, so that the face overlaps its neighbours.
-      const before = (i || count) - 1, after = i + 1 < count ? i + 1 : 0;
-      for (let axis = 0; axis < 3; axis++) {
-        const here = face[3 * i + axis];
-        point[axis] = here + shares[i] * (here - face[3 * after + axis]) +
-          shares[before] * (here - face[3 * before + axis]);
-      }
-      // Not into the ground, where it would only have to be cut off again.
-      const x = point[0], y = Math.max(-1, point[1]), z = point[2];
-      const height = hx * x + hy * y + hz * z + h0;
-      corners[CORNER * i] = ux * x + uy * y + uz * z + u0;
-      corners[CORNER * i + 1] = vx * x + vy * y + vz * z + v0;
-      corners[CORNER * i + 2] = 1 - convergence * height;
-      corners[CORNER * i + 3] = height < -inPlane ? height : Math.abs(height);
-      highest = Math.max(highest, height);
-    }
+    if (isNear && (face[1] === face[7] || isInPlaneOf(face, place, allowances))) return;
+    if (!this.projectSwollen(count)) return;
     // A point at W casts 1 / W times as far from the light. Ending the shadow somewhat beyond the
     // range takes one cut, where `reach` takes up to nine.
-    this.knife[4] = -gap / (BEYOND_RANGE * light.range) || 0;
-    if (highest > inPlane + margin) out.addPolygon(out.cut(count, this.knife));
+    farPlane[4] = -gap / (BEYOND_RANGE * this.projection.light.range) || 0;
+    out.addPolygon(out.cut(count, farPlane));
   }
 
-  /** Along one of the cube's axes: the part that is in range, and on a way from the receiver. */
-  private findSpan(axis: number): number[] {
-    const { place } = this, { caster, light, receiver } = this.projection, w = place[3];
-    const { perLength } = caster, centre = caster.toCube(this.point, receiver.origin, 1);
-    const radius = receiver.halfWidth * vec3.length(receiver.axisX) +
-      receiver.halfDepth * vec3.length(receiver.axisZ) + caster.allowance + receiver.allowance;
-    // Towards a sun, until the ways have passed the level's heights.
-    const far = (1 + Math.abs(centre[1]) + radius * perLength[1]) / Math.abs(place[1]);
-    const end = w === 1 ? place[axis] : centre[axis] + Math.min(far, 1e30) * place[axis];
-    const pad = radius * perLength[axis], range = light.range * perLength[axis];
-    return [
-      Math.max(-1, Math.min(centre[axis], end) - pad, place[axis] - range),
-      Math.min(1, Math.max(centre[axis], end) + pad, place[axis] + range),
-    ];
+  /**
+   * Starts the clipper's polygon with the face, each corner moved out along both its edges so that it
+   * overlaps its neighbours, in this level or the next. False if it lies in the receiver or under it.
+   */
+  private projectSwollen(count: number): boolean {
+    const { face, steps, lengths, swell, planeAllowance } = this, end = 3 * count;
+    for (let from = end - 3, to = 0; to < end; from = to, to += 3) {
+      const x = face[to] - face[from], y = face[to + 1] - face[from + 1];
+      const z = face[to + 2] - face[from + 2];
+      const fraction = swell /
+        Math.sqrt((x * lengths[0]) ** 2 + (y * lengths[1]) ** 2 + (z * lengths[2]) ** 2);
+      steps[from] = x * fraction;
+      steps[from + 1] = y * fraction;
+      steps[from + 2] = z * fraction;
+    }
+    const { ux, uy, uz, u0, vx, vy, vz, v0, hx, hy, hz, h0, convergence } = this.projection.local;
+    const corners = this.out.startPolygon(count);
+    let highest = 0;
+    for (let before = end - 3, at = 0, to = 0; at < end; before = at, at += 3, to += CORNER) {
+      const x = face[at] + steps[before] - steps[at];
+      const z = face[at + 2] + steps[before + 2] - steps[at + 2];
+      // Not into the ground, where it would only have to be cut off again.
+      const y = Math.max(-1, face[at + 1] + steps[before + 1] - steps[at + 1]);
+      const height = hx * x + hy * y + hz * z + h0;
+      corners[to] = ux * x + uy * y + uz * z + u0;
+      corners[to + 1] = vx * x + vy * y + vz * z + v0;
+      corners[to + 2] = 1 - convergence * height;
+      corners[to + 3] = height < -planeAllowance ? height : Math.abs(height);
+      highest = Math.max(highest, height);
+    }
+    return highest > planeAllowance + swell;
   }
 }
 
-/** Whether a point is in the upright plane through a face's first two corners, within `slack`. */
-function isInPlaneOf(face: Float64Array, point: Float64Array, slack: Float64Array): boolean {
+/** How far the level's faces may be off through rounding, where a region is furthest from 0. */
+function allowanceIn({ pose, allowance }: Caster, { left, right, back, front }: Region): number {
+  const x = (left + right) / 2, z = (back + front) / 2;
+  let largest = 0;
+  for (let i = 0; i < 3; i++) {
+    const centre = pose[i] * x - pose[3 + i] + pose[6 + i] * z + pose[9 + i];
+    const half = Math.abs(pose[i]) * (right - x) + Math.abs(pose[6 + i]) * (front - z);
+    largest = Math.max(largest, Math.abs(centre) + half);
+  }
+  return Math.max(allowance, ROUNDING * largest);
+}
+
+/** Whether a point is in the upright plane through a face's first two corners. */
+function isInPlaneOf(face: Float64Array, point: Float64Array, allowances: Float64Array): boolean {
   const nx = face[2] - face[5], nz = face[3] - face[0];
   return Math.abs(nx * (point[0] - face[0]) + nz * (point[2] - face[2])) <=
-    Math.abs(nx) * slack[0] + Math.abs(nz) * slack[2];
+    Math.abs(nx) * allowances[0] + Math.abs(nz) * allowances[2];
 }

@@ -1,4 +1,5 @@
 import { vec3 } from "gl-matrix";
+import { HORIZON_EPSILON } from "../geometry/projection.ts";
 import type { Frame } from "../frame/frame.ts";
 import type { Pair } from "../frame/pair.ts";
 import { CLEAR, ENDLESS, type PairProjection } from "../frame/pair-projection.ts";
@@ -10,12 +11,13 @@ import type { Scene } from "../scene/scene.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
 import { FaceProjector } from "./face-projector.ts";
 import { LevelProjector } from "./level-projector.ts";
+import { ShadingRegion } from "./shading-region.ts";
 import { addWedge } from "./wedges.ts";
 
 /** An endless shadow is cut by a regular polygon with this many sides round its caster. */
 const REACH_SIDES = 8;
 
-/** Turns rows of the frame into triangles, for the pair that `projection` is set to. */
+/** Turns single rows of the frame into triangles, cut to the window of the clipper that takes them. */
 export class RowPolygons {
   readonly circle: Circle;
   private readonly scene: Scene;
@@ -23,6 +25,7 @@ export class RowPolygons {
   private readonly projection: PairProjection;
   private readonly faces: FaceProjector;
   private readonly levels: LevelProjector;
+  private readonly regions = new ShadingRegion();
   private readonly numbers = new Float64Array(LONGEST_FORM);
   private readonly reachSides = new Circle(REACH_SIDES);
 
@@ -36,18 +39,29 @@ export class RowPolygons {
   }
 
   /** Adds a row from its caster's faces. `cutAtReach` is for a window that is open to infinity. */
-  addFaces(out: Clipper, id: number, cutAtReach: boolean): void {
-    const { projection } = this, { caster, light } = projection, { lineCount } = out;
+  addFaces(
+    out: Clipper,
+    { light, receiver }: Readonly<Pair>,
+    id: number,
+    cutAtReach: boolean,
+  ): void {
+    const { projection } = this, { caster } = projection, { lineCount } = out;
     const { casters } = this.scene, isEndless = casters.receiverOf(id)?.area === Infinity;
+    projection.set(light, receiver);
     caster.load(casters, id, light);
     const wedges = isEndless ? undefined : caster.wedgesAt(light), { shape } = caster;
-    const lie = projection.enter(id);
-    if (cutAtReach && (wedges || lie & ENDLESS)) this.addReachLines(out, id);
+    const placement = projection.enter(id);
+    // A wedge with no faces is all directions, and leaves nothing for faces to hide.
+    const region = shape.isLevel && wedges?.[0].length !== 0
+      ? this.regions.find(projection, out)
+      : undefined;
+    if (cutAtReach && (wedges || placement & ENDLESS)) this.addReachLines(out, id);
     if (wedges) { for (const wedge of wedges) addWedge(out, projection, wedge); }
-    if (shape.isLevel && wedges?.[0].length !== 0) this.levels.add(out, shape);
-    else if (!wedges) {
-      projection.swell(lie);
-      this.faces.add(out, lie, this.frame.method !== "matrix");
+    if (shape.isLevel) {
+      if (region) this.levels.add(out, shape, region);
+    } else if (!wedges) {
+      projection.swell(placement);
+      this.faces.add(out, placement, this.frame.method !== "matrix");
     }
     out.lineCount = lineCount;
   }
@@ -68,8 +82,9 @@ export class RowPolygons {
   /** `addPoints` for a row, a little wider than it is: two that abut exactly may leave a hairline. */
   addSwollenPoints(out: Clipper, pair: Pair, row: number, at: number): void {
     const { local } = this.projection;
-    if (this.outlineSwollen(pair.casters[row])) this.addPoints(out, local.numbers, local.form, 0);
-    else this.addPoints(out, pair.numbers, pair.forms[row], at);
+    if (this.outlineSwollen(pair, pair.casters[row])) {
+      this.addPoints(out, local.numbers, local.form, 0);
+    } else this.addPoints(out, pair.numbers, pair.forms[row], at);
   }
 
   /** Adds the polygon that follows the ellipses of a row whose numbers start `at`. */
@@ -85,14 +100,16 @@ export class RowPolygons {
     out.addPolygon(count);
   }
 
-  private outlineSwollen(id: number): boolean {
+  private outlineSwollen({ light, receiver }: Pair, id: number): boolean {
     const { projection } = this, { caster, local } = projection;
     caster.load(this.scene.casters, id);
     if (caster.shape.classic && this.frame.method === "classic") return false;
+    projection.set(light, receiver);
     local.setLocal(projection.world, caster.pose, 0);
     projection.swell(CLEAR);
+    // Swelling may lift it a little past the limit that it was outlined under, but not much.
     const top = local.h0 + local.rise();
-    if (top * local.convergence > 0.9999) return false;
+    if (1 - top * local.convergence < HORIZON_EPSILON / 10) return false;
     local.numbers = this.numbers;
     local.at = local.form = 0;
     caster.shape.outline!(local, caster);
@@ -103,8 +120,7 @@ export class RowPolygons {
     const { origin, axisX, axisZ, toZ } = this.projection.receiver, { bounds } = this.scene.casters;
     const reach = this.projection.reach + bounds[BOUND * id + 3];
     // axisX and toZ are at right angles in the plane, however the receiver is sheared.
-    const xLength = vec3.length(axisX),
-      zLength = vec3.length(toZ);
+    const xLength = vec3.length(axisX), zLength = vec3.length(toZ);
     const { cos, sin } = this.reachSides;
     for (let side = 0; side < REACH_SIDES; side++) {
       let a = 0, b = 0, c = reach;

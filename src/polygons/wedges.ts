@@ -1,6 +1,7 @@
 import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../constants.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
+import { vector } from "../geometry/vector.ts";
 import type { Wedge } from "../shapes/shape.ts";
 import type { Clipper } from "./clipper.ts";
 
@@ -10,18 +11,19 @@ import type { Clipper } from "./clipper.ts";
  */
 export function addWedge(out: Clipper, projection: PairProjection, wedge: Wedge): void {
   const { caster, light, receiver } = projection, { origin, axisX, axisZ, toX, toZ } = receiver;
-  const { lineCount } = out, offset = origin.map((x, i) => light.position[i] - x);
+  const { lineCount } = out, offset = vec3.subtract(vector(), light.position, origin);
   const normals = wedge.map((normal) => {
     caster.normal.set(normal);
     caster.normalToWorld();
     return caster.normal.slice();
   });
+  // One float32 step.
+  const swell = Math.max(caster.allowance, light.allowance) / 8;
   for (const normal of normals) {
     // A little wider than it is, so that it overlaps the wedge of the next box.
-    const wider = normal.map((x, i) =>
-      normals.reduce((sum, other) => sum + ROUNDING * other[i], x)
-    );
-    const depth = vec3.dot(wider, offset) + Math.max(caster.allowance, light.allowance) / 8;
+    const wider = normal.slice();
+    for (const other of normals) vec3.scaleAndAdd(wider, wider, other, ROUNDING);
+    const depth = vec3.dot(wider, offset) + swell;
     out.addLine(-vec3.dot(wider, axisX), -vec3.dot(wider, axisZ), depth);
   }
   // In quarters round the light's foot: float32 keeps an edge in place only near its corners.

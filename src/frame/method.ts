@@ -1,0 +1,2 @@
+/** How hard shadows on receivers are worked out. */
+export type ShadowMethod = "composite" | "classic" | "matrix";
