@@ -1,5 +1,5 @@
 // Runs in the browser. The dungeon in our layers.
-import { type ShadowPlugin, topDownCamera } from "bitecs-shadows";
+import { type ShadowPlugin, type SpawnSpec, topDownCamera } from "bitecs-shadows";
 import { LightLayer, ShadowLayer } from "bitecs-shadows/pixi";
 import {
   addPeople,
@@ -26,13 +26,15 @@ export interface Dungeon {
   /** Of each torch. */
   radius?: number;
   look?: Look;
+  /** More components for every torch. */
+  torchParts?: (shadows: ShadowPlugin) => SpawnSpec;
   /** Adds to the scene, and may return what it changes in each frame. */
-  furnish?: (shadows: ShadowPlugin, lights: number[]) => ((frame: number) => void) | void;
+  furnish?: (shadows: ShadowPlugin) => ((frame: number) => void) | void;
 }
 
-function addTorches(shadows: ShadowPlugin, radius: number): number[] {
+function addTorches(shadows: ShadowPlugin, radius: number, parts?: SpawnSpec): number[] {
   return torches.map(([x, z]) =>
-    shadows.spawn({ Transform: { x, y: 25, z }, Light: { range: RANGE, b: 0.5, radius } })
+    shadows.spawn({ Transform: { x, y: 25, z }, Light: { range: RANGE, b: 0.5, radius }, ...parts })
   );
 }
 
@@ -61,14 +63,15 @@ export async function flatDungeon(radius = 0, look: Look = {}): Promise<Side> {
 
 /** Its walls' faces are lit too, and sixty sprites cast and are lit pixel by pixel. */
 export async function standingDungeon(
-  { motion = "swaying", radius = 0, look, furnish }: Dungeon = {},
+  { motion = "swaying", radius = 0, look, torchParts, furnish }: Dungeon = {},
 ): Promise<Side> {
   const app = await createApp();
   const { shadows, step } = createLevel();
   const sprites = addPeople(app);
   const id = shadows.addBlocks(cells, COLUMNS, ROWS);
   shadows.spawn({ Blocks: { id, width: TILE, depth: TILE, height: WALL_HEIGHT } });
-  const lights = addTorches(shadows, radius), change = furnish?.(shadows, lights);
+  const lights = addTorches(shadows, radius, torchParts?.(shadows));
+  const change = furnish?.(shadows);
   const { Light } = shadows.components;
   const layer = new LightLayer({ shadows, camera: topDownCamera(), ambient: AMBIENT, ...look });
   app.stage.addChild(layer);

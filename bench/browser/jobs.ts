@@ -4,6 +4,7 @@ import { flatDungeon, standingDungeon } from "./dungeon.ts";
 import { lightMapByHand, lightsInLittleJs } from "./dungeon-peers.ts";
 import type { Job } from "./job.ts";
 import { parade } from "./parade.ts";
+import { glazedDungeon, lanternDungeon, town } from "./lit-scenes.ts";
 import { solidsInSceneView, solidsInThree } from "./solids.ts";
 import {
   spheresInGraphics,
@@ -167,6 +168,55 @@ const SUNS: Record<string, Job> = {
   },
 };
 
+/** A feature may make a frame this many times as long. */
+function costsAtMost(times: number): Pick<Job, "race" | "tally"> {
+  return { race: { least: 1 / times }, tally: { least: 1 / times } };
+}
+
+const LIGHT_FEATURES: Record<string, Job> = {
+  bounce: {
+    ...costsAtMost(1.5),
+    title: "playing, with Bounce and a moving lantern",
+    beside: "the same without Bounce",
+    differs: "Only that.",
+    ours: () => lanternDungeon(true),
+    peer: () => lanternDungeon(false),
+  },
+  glass: {
+    ...costsAtMost(1.5),
+    title: "standing, with a cookie on each torch and 12 panes of glass",
+    beside: "standing",
+    differs: "It has neither, and nothing stands where the panes do.",
+    ours: glazedDungeon,
+    peer: standingDungeon,
+  },
+  clouds: {
+    ...costsAtMost(1.3),
+    title: "LightLayer, a town at play under a sun, with clouds that drift",
+    beside: "the same without clouds",
+    differs: "Only the sun's cookie.",
+    ours: () => town({ clouds: true }),
+    peer: () => town({}),
+  },
+  sky: {
+    title: "The same with sky light",
+    beside: "the same without",
+    differs: "Only the second, very soft sun.",
+    ours: () => town({ clouds: true, sky: true }),
+    peer: () => town({ clouds: true }),
+    race: {},
+    tally: {},
+  },
+  "sky-bounce": {
+    ...costsAtMost(2),
+    title: "The same with Bounce added",
+    beside: "the same without Bounce",
+    differs: "Only that.",
+    ours: () => town({ clouds: true, sky: true, bounce: true }),
+    peer: () => town({ clouds: true, sky: true }),
+  },
+};
+
 const CROWDS: Record<string, Job> = {
   script: {
     title: "ShadowLayer, 2,000 moving spheres under a lamp",
@@ -224,5 +274,6 @@ export const JOBS: Record<string, Job> = {
   ...FLAT_DUNGEON,
   ...STANDING_DUNGEON,
   ...SUNS,
+  ...LIGHT_FEATURES,
   ...CROWDS,
 };
