@@ -1,13 +1,27 @@
 // Every tolerance and limit of the core, each with its unit and its reason.
 
-/** Share of the largest coordinate or size involved that counts as "on". About 8 float32 steps. */
+// Three words name the lengths that deal with rounding:
+// - An allowance is how near to a surface a thing is on it.
+// - A swell is how far a caster is widened, so that it overlaps what it touches.
+// - Padding is extra room on a bound that only chooses whom to test, and changes no answer.
+
+/** An allowance, as a share of the largest coordinate or size involved. About 8 float32 steps. */
 export const ROUNDING = 1e-6;
 
-/** Unit-cube lengths. Faces overlap by this much, so that no ray slips through a shared edge. */
+/** Allowances. What is lifted this far off a face is clear of its own rounding and of any swell. */
+export const LIFT = 3;
+
+/** Unit-cube lengths. A shape's own faces overlap by this, so that no ray slips through an edge. */
 export const SEAM = 1e-9;
 
-/** A ratio of squared radii. It leaves room for a caster to swell over its seams. */
+/** A ratio of squared radii: the padding on a bounding sphere, which holds its caster's swell. */
 export const SWOLLEN_BOUND = 1.02;
+
+/** A share of a squared length. It is more than doubles lose in a difference of such squares. */
+export const DOUBLE_EPSILON = 1e-12;
+
+/** Radians. Faces that are turned apart by less lie in one plane: 100 steps of a float32 turn. */
+export const ANGLE_EPSILON = 1e-5;
 
 /** A ratio. Within it a shape counts as round or upright for the classic formulas. */
 export const ALIKE = 1e-5;

@@ -27,14 +27,3 @@ export class DiscShare {
     }
   }
 }
-
-/** x, y pairs spread evenly over the unit disc: Vogel's sunflower, turned by the golden angle. */
-export function sunflower(count: number): Float64Array {
-  const points = new Float64Array(2 * count);
-  for (let i = 0; i < count; i++) {
-    const radius = Math.sqrt((i + 0.5) / count), angle = i * Math.PI * (3 - Math.sqrt(5));
-    points[2 * i] = radius * Math.cos(angle);
-    points[2 * i + 1] = radius * Math.sin(angle);
-  }
-  return points;
-}

@@ -19,12 +19,13 @@ export class Way {
   /** To the end, unless it is `endless`. */
   readonly step: Float64Array = vector();
   endless = false;
-  /** How far each end may be off through rounding; for an endless way, its `step`. */
-  readonly startSlack: Float64Array = vector();
-  readonly endSlack: Float64Array = vector();
+  /** World lengths: how far each end may be off through rounding; for an endless way, its `step`. */
+  nearStart = 0;
+  nearEnd = 0;
+  /** The same along each axis. */
+  readonly startAllowance: Float64Array = vector();
+  readonly endAllowance: Float64Array = vector();
   readonly swell: Float64Array = vector();
-  /** A world length that is part of the swell, if the way stands for a whole beam. */
-  width = 0;
   /** The steps at which it enters and leaves the box that it last met. */
   enter = 0;
   leave = 0;
@@ -37,13 +38,13 @@ export class Way {
 
   /** Changes the units, so that the cube runs from 0 to a box's greatest corner. */
   rescale(box: Float64Array): void {
-    const { start, step, startSlack, endSlack, swell } = this;
+    const { start, step, startAllowance, endAllowance, swell } = this;
     for (let axis = 0; axis < 3; axis++) {
       const scale = box[axis + 3] / 2;
       start[axis] = (start[axis] + 1) * scale;
       step[axis] *= scale;
-      startSlack[axis] *= scale;
-      endSlack[axis] *= scale;
+      startAllowance[axis] *= scale;
+      endAllowance[axis] *= scale;
       swell[axis] *= scale;
     }
   }
@@ -69,8 +70,8 @@ export class Way {
     const t = (this.enter + this.leave) / 2;
     for (let axis = 0; axis < 3; axis++) {
       const place = this.start[axis] + t * this.step[axis];
-      const slack = this.startSlack[axis] + this.endSlack[axis];
-      if (place < box[axis] + slack || place > box[axis + 3] - slack) return false;
+      const allowance = this.startAllowance[axis] + this.endAllowance[axis];
+      if (place < box[axis] + allowance || place > box[axis + 3] - allowance) return false;
     }
     return true;
   }
@@ -80,27 +81,34 @@ export class Way {
    * skims the swelling, as it does from any point of a tiled wall.
    */
   departsFrom(box: ArrayLike<number>): boolean {
-    if (this.width !== 0) return false;
-    const { start, step, startSlack, endSlack, swell, endless } = this;
+    const { start, step, startAllowance, endAllowance, swell, endless } = this;
     const startTouches = this.touches(box, 0), endTouches = !endless && this.touches(box, 1);
     for (let face = 0; face < 6; face++) {
       const axis = face < 3 ? face : face - 3, outwards = face < 3 ? -1 : 1;
       const first = outwards * (start[axis] - box[face]), climb = outwards * step[axis];
-      const nearStart = startTouches ? startSlack[axis] : swell[axis], clear = 3 * swell[axis];
+      const nearStart = startTouches ? startAllowance[axis] : swell[axis];
       if (first < -nearStart) continue;
-      if (endless ? climb > endSlack[axis] : first + climb > clear) return true;
-      const nearEnd = endTouches ? endSlack[axis] : swell[axis];
+      const clear = this.clearance(axis);
+      if ((endless ? climb : first + climb) > clear) return true;
+      const nearEnd = endTouches ? endAllowance[axis] : swell[axis];
       if (!endless && first > clear && first + climb >= -nearEnd) return true;
     }
     return false;
   }
 
+  /** How far an end has to be from a face to be clearly off it. For an endless way, its `step`. */
+  clearance(axis: number): number {
+    return this.endless ? this.endAllowance[axis] : 3 * this.swell[axis];
+  }
+
   /** Whether the start (0) or the end (1) is in the box, give or take its rounding. */
   touches(box: ArrayLike<number>, end: number): boolean {
-    const slack = end === 0 ? this.startSlack : this.endSlack;
+    const allowance = end === 0 ? this.startAllowance : this.endAllowance;
     for (let axis = 0; axis < 3; axis++) {
       const place = this.start[axis] + end * this.step[axis];
-      if (place < box[axis] - slack[axis] || place > box[axis + 3] + slack[axis]) return false;
+      if (place < box[axis] - allowance[axis] || place > box[axis + 3] + allowance[axis]) {
+        return false;
+      }
     }
     return true;
   }

@@ -1,9 +1,11 @@
-import { SWOLLEN_BOUND } from "../constants.ts";
+import { EntitySet } from "../components/entity-set.ts";
+import { DOUBLE_EPSILON, SWOLLEN_BOUND } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import { IdList } from "../id-list.ts";
 import { BOUND, ENDLESS_PANEL, PANEL } from "../scene/casters.ts";
 import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { Source } from "../scene/source.ts";
 import { LightGrid, MOST_EVERYWHERE } from "./light-grid.ts";
 import type { Probe } from "./probe.ts";
 
@@ -35,7 +37,7 @@ class Shortcuts {
 }
 
 /**
- * Says whether a light's centre is hidden. The scene's tree serves any light; one that is asked
+ * Finds the transmittance of one ray. The scene's tree serves any source; a light that is asked
  * often gets a grid of its own, where its place allows. Both only choose whom to test, so the
  * answer is the same either way.
  */
@@ -44,6 +46,9 @@ export class HardShadow {
   private readonly probe: Probe;
   /** By a light's index. */
   private readonly shortcuts: (Shortcuts | undefined)[] = [];
+  /** The translucent entities on the ray, and a caster of each. */
+  private readonly passed = new EntitySet();
+  private readonly filters = new IdList();
   private readonly inReach = new IdList();
   private readonly reach = new Float64Array(BOX);
 
@@ -52,8 +57,44 @@ export class HardShadow {
     this.probe = probe;
   }
 
-  /** The probe's ray is aimed at the light, from within its range. */
-  isHidden(light: Light): boolean {
+  /** Writes red, green and blue. The probe's ray is aimed at the light, from within its range. */
+  measure(light: Light, out: Float64Array): void {
+    out[0] = out[1] = out[2] = this.isHidden(light) ? 0 : 1;
+    if (this.filters.count > 0) this.applyFilters(out);
+  }
+
+  /** The same for any ray of the probe, with no shortcuts. */
+  measureRay(source: Source, out: Float64Array): void {
+    const { endlessReceivers } = this.scene;
+    let isHidden = false;
+    for (let i = 0; i < endlessReceivers.length && !isHidden; i++) {
+      isHidden = this.probe.isHiddenBy(endlessReceivers[i].panel, source);
+    }
+    out[0] = out[1] = out[2] = isHidden || this.walkTree(source) ? 0 : 1;
+    if (this.filters.count > 0) this.applyFilters(out);
+  }
+
+  /** For a caster on the ray. One that is translucent is noted, once for its entity. */
+  private isOpaque(id: number): boolean {
+    const { casters } = this.scene, entity = casters.entities[id];
+    if (!casters.isTranslucent(id)) return true;
+    if (!this.passed.has(entity)) this.filters.push(id);
+    this.passed.add(entity);
+    return false;
+  }
+
+  /** Multiplies by what was noted, and forgets it. */
+  private applyFilters(out: Float64Array): void {
+    const { ids, count } = this.filters, { transmittances } = this.scene.casters;
+    for (let i = 0; i < count; i++) {
+      for (let c = 0; c < 3; c++) out[c] *= transmittances[3 * ids[i] + c];
+    }
+    this.filters.count = 0;
+    this.passed.clear();
+  }
+
+  /** Whether something opaque is on the ray. */
+  private isHidden(light: Light): boolean {
     const { probe, shortcuts } = this, { endlessReceivers } = this.scene;
     let known = light.index < shortcuts.length ? shortcuts[light.index] : undefined;
     if (known?.light !== light || known.touchedAt !== light.touchedAt) known = this.renew(light);
@@ -82,18 +123,19 @@ export class HardShadow {
       const x = bounds[from] - ox, y = bounds[from + 1] - oy, z = bounds[from + 2] - oz;
       const along = x * dx + y * dy + z * dz;
       // Shortened a little, so that rounding never rules out a caster that the exact test would keep.
-      const tangent = (x * x + y * y + z * z) * (1 - 1e-12) - SWOLLEN_BOUND * radius * radius;
+      const tangent = (x * x + y * y + z * z) * (1 - DOUBLE_EPSILON) -
+        SWOLLEN_BOUND * radius * radius;
       if (tangent * squared > along * along && !(traits[id] & PANEL)) continue;
-      if (probe.isHiddenBy(id, light)) return true;
+      if (probe.isHiddenBy(id, light) && this.isOpaque(id)) return true;
     }
     return false;
   }
 
-  private walkTree(light: Light): boolean {
+  private walkTree(light: Source): boolean {
     const tree = this.scene.tree(), { probe } = this, { ray } = probe;
     tree.startWalk();
     for (let id = tree.nextItem(ray); id >= 0; id = tree.nextItem(ray)) {
-      if (probe.isHiddenBy(id, light)) return true;
+      if (probe.isHiddenBy(id, light) && this.isOpaque(id)) return true;
     }
     return false;
   }

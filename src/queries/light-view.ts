@@ -10,6 +10,8 @@ import type { Source } from "../scene/source.ts";
 export const VIEWED = 4;
 /** A panorama's u runs from -1 to 3, and then round again. */
 export const FULL_TURN = 4;
+/** A share of the coordinates involved. It holds every allowance and swell. */
+const PADDING = 4 * ROUNDING;
 /** A picture taken straight down is too stretched where |u| + |v| is over this. */
 const WIDEST_SLOPE = 6;
 /** With more casters than this outside that picture, a lamp takes a panorama. */
@@ -65,14 +67,15 @@ export class LightView {
 
   /** False if too many casters are beside or above a lamp. */
   private lookAhead({ bounds }: Casters, { ids, count }: IdList): boolean {
-    const { rectangles, ex, ey, ez, isSun, right, down } = this, slack = 4 * ROUNDING;
-    const margin = slack * (Math.abs(ex) + Math.abs(ey) + Math.abs(ez));
+    const { rectangles, ex, ey, ez, isSun, right, down } = this;
+    const padding = PADDING * (Math.abs(ex) + Math.abs(ey) + Math.abs(ez));
     let unseen = 0;
     for (let i = 0, at = 0; i < count; i++, at += VIEWED) {
       const from = BOUND * ids[i];
       const x = bounds[from] - ex, y = bounds[from + 1] - ey, z = bounds[from + 2] - ez;
       const sideways = Math.abs(x) + Math.abs(z);
-      const radius = bounds[from + 3] * (1 + slack) + margin + slack * (sideways + Math.abs(y));
+      const radius = bounds[from + 3] * (1 + PADDING) + padding +
+        PADDING * (sideways + Math.abs(y));
       if (isSun) {
         rectangles[at] = right[0] * x + right[1] * y + right[2] * z;
         rectangles[at + 1] = down[0] * x + down[1] * y + down[2] * z;
@@ -92,15 +95,15 @@ export class LightView {
 
   /** Neither u nor v changes faster than its angle does, and an angle is under its tangent. */
   private lookAround({ bounds }: Casters, { ids, count }: IdList): void {
-    const { rectangles, ex, ey, ez } = this, slack = 4 * ROUNDING;
-    const margin = slack * (Math.abs(ex) + Math.abs(ey) + Math.abs(ez));
+    const { rectangles, ex, ey, ez } = this;
+    const padding = PADDING * (Math.abs(ex) + Math.abs(ey) + Math.abs(ez));
     for (let i = 0, at = 0; i < count; i++, at += VIEWED) {
       const from = BOUND * ids[i];
       const x = bounds[from] - ex, y = bounds[from + 1] - ey, z = bounds[from + 2] - ez;
-      const level = x * x + z * z, way = Math.abs(y) + Math.sqrt(level);
-      const radius = bounds[from + 3] * (1 + slack) + margin + 2 * slack * way;
+      const horizontal = x * x + z * z, way = Math.abs(y) + Math.sqrt(horizontal);
+      const radius = bounds[from + 3] * (1 + PADDING) + padding + 2 * PADDING * way;
       // The squared lengths of the tangents to the caster, seen from above and in space.
-      const beside = level - radius * radius, outside = beside + y * y;
+      const beside = horizontal - radius * radius, outside = beside + y * y;
       const allRound = !(4 * beside > radius * radius);
       rectangles[at] = allRound ? 1 : bearingOf(x, z);
       rectangles[at + 1] = y / way;

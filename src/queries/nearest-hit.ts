@@ -1,9 +1,13 @@
-import { ROUNDING, SWOLLEN_BOUND } from "../constants.ts";
+import { ANGLE_EPSILON, DOUBLE_EPSILON, ROUNDING, SWOLLEN_BOUND } from "../constants.ts";
 import { vector } from "../geometry/vector.ts";
+import { areAlike } from "../geometry/wedges.ts";
+import { buries } from "../scene/caster.ts";
 import { BOUND } from "../scene/casters.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
+import { LevelRays } from "./level-rays.ts";
 import type { Probe } from "./probe.ts";
+import { RayPoint } from "./ray-point.ts";
 
 /** Faces that a ray meets at slopes up to this far apart can still tie at a seam. */
 const WIDEST_TIE = 16;
@@ -24,20 +28,37 @@ export class NearestHit {
   /** The middles of what was hit, and of what ties with it. */
   private readonly middle = vector();
   private readonly other = vector();
+  /** The ray's origin, which is looked at once the search comes to a level, and a hit on a level. */
+  private readonly start: RayPoint;
+  private readonly hit: RayPoint;
+  private knowsStart = false;
+  /** Up to this distance, the ray has met only seams of the levels. */
+  private passed = -1;
 
   constructor(scene: Scene, probe: Probe) {
     this.scene = scene;
     this.probe = probe;
+    this.start = new RayPoint(scene, probe);
+    this.hit = new RayPoint(scene, probe);
   }
 
-  find(): boolean {
-    const { casters, endlessReceivers } = this.scene,
-      { ray } = this.probe,
-      tree = this.scene.tree();
+  /** What is further than `maxDistance` is not met. */
+  find(maxDistance: number = Infinity): boolean {
+    this.knowsStart = false;
+    this.passed = -1;
+    this.search(maxDistance);
+    if (this.knowsStart && this.start.mount.isOnOpaque) this.passSeams(maxDistance);
+    return this.id >= 0 && this.distance <= maxDistance;
+  }
+
+  private search(maxDistance: number): void {
+    const { scene, probe } = this, { casters, endlessReceivers } = scene, { ray } = probe;
+    const tree = scene.tree();
     this.id = -1;
     this.receiver = undefined;
     this.allowance = this.speed = ray.tMin = 0;
-    this.distance = ray.tMax = Infinity;
+    this.distance = Infinity;
+    ray.tMax = maxDistance + WIDEST_TIE * ROUNDING * Math.max(1, maxDistance, ray.magnitude());
     for (const receiver of endlessReceivers) this.tryReceiver(receiver);
     tree.startWalk();
     for (let id = tree.nextItem(ray); id >= 0; id = tree.nextItem(ray)) {
@@ -45,7 +66,28 @@ export class NearestHit {
       if (receiver) this.tryReceiver(receiver);
       else this.tryCaster(id);
     }
-    return this.id >= 0;
+  }
+
+  /**
+   * Opaque levels that touch are one solid, so a ray that starts in or on one meets no face between
+   * them. The search goes on beyond each such seam, until it meets an outer face or something else.
+   */
+  private passSeams(maxDistance: number): void {
+    const { casters } = this.scene, { normal } = this, { dx, dy, dz } = this.probe.ray;
+    const outwards = this.start.mount.isBuried ? 1 : -1;
+    const isCrossed = (face: readonly number[]): boolean =>
+      outwards * (face[0] * dx + face[1] * dy + face[2] * dz) > ANGLE_EPSILON;
+    const isJoined = (id: number): boolean =>
+      casters.isLevel(id) && casters.shapes[id]!.solid && !casters.isTranslucent(id);
+    while (this.id >= 0 && isJoined(this.id)) {
+      const { faces, isOnOpaque, allowance } = this.hit.moveTo(this.distance);
+      const crossed = faces.filter(isCrossed);
+      if (!isOnOpaque || crossed.some((face) => areAlike(face, normal))) return;
+      // At a seam's edge, it may have met the buried face in place of the outer one.
+      if (crossed.length > 0) return normal.set(crossed[0]);
+      this.passed = this.distance + allowance;
+      this.search(maxDistance);
+    }
   }
 
   private tryCaster(id: number): void {
@@ -54,10 +96,11 @@ export class NearestHit {
     const x = bounds[from] - ray.ox, y = bounds[from + 1] - ray.oy, z = bounds[from + 2] - ray.oz;
     const along = x * ray.dx + y * ray.dy + z * ray.dz;
     // Most casters of a leaf are missed by far. This is the test of `HardShadow.anyHides`.
-    const tangent = (x * x + y * y + z * z) * (1 - 1e-12) - SWOLLEN_BOUND * radius * radius;
+    const tangent = (x * x + y * y + z * z) * (1 - DOUBLE_EPSILON) -
+      SWOLLEN_BOUND * radius * radius;
     if (tangent > along * along || !probe.heeds(id)) return;
-    const caster = probe.caster.hold(this.scene.casters, id);
-    if (!caster.isHitBy(ray)) return;
+    const caster = probe.raysOf(id);
+    if (!(caster instanceof LevelRays ? this.hitsLevel(caster, id) : caster.isHitBy(ray))) return;
     const { distance, climb, normal } = caster, speed = Math.abs(climb);
     const allowance = Math.max(caster.allowance, this.roundingAt(distance));
     const apart = Math.abs(distance - this.distance), near = Math.max(allowance, this.allowance);
@@ -76,6 +119,13 @@ export class NearestHit {
     this.keep(id, undefined, normal, facing < 0);
     this.reachTo(distance, allowance, speed);
     caster.findMiddle(this.middle);
+  }
+
+  private hitsLevel(level: LevelRays, id: number): boolean {
+    const { start } = this, mount = this.knowsStart ? start.mount : start.moveTo(0);
+    this.knowsStart = true;
+    const isInside = this.scene.casters.isTranslucent(id) ? buries(level, start) : mount.isBuried;
+    return level.isHitBy(this.probe.ray, mount, isInside, this.passed);
   }
 
   /** Of a point, over a plane through the nearest hit. */

@@ -5,22 +5,28 @@ import { Ray } from "../geometry/ray.ts";
 import { IdList } from "../id-list.ts";
 import { INSIDE } from "../scene/caster.ts";
 import { BOUND } from "../scene/casters.ts";
-import type { Source } from "../scene/source.ts";
+import { Mounts } from "../scene/mounts.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
-import { CasterRays } from "./caster-rays.ts";
+import type { Source } from "../scene/source.ts";
+import { LevelRays } from "./level-rays.ts";
+import { PrimitiveRays } from "./primitive-rays.ts";
 
 /** A point that asks for light, and the rules for what stands in its way. */
 export class Probe {
   /** From the point. It reaches the light at t = 1; a directional light's has no end. */
   readonly ray: Ray = new Ray();
-  readonly caster: CasterRays = new CasterRays();
+  readonly mounts: Mounts;
   /** Only this light counts, if not 0. */
   onlyLight = 0;
   /** This entity and its descendants hide nothing, if not 0. */
   ignored = 0;
   /** What carries this entity hides nothing, if not 0. */
   carried = 0;
+  /** The shapes and art of these entities hide nothing, though their levels and receivers do. */
+  readonly carriers: IdList = new IdList();
+  /** Only levels, `Box`es and receivers are in the way. */
+  structureOnly = false;
   /** If there are any: only what has one of these groups is in the way. */
   groups: number | undefined = undefined;
   /** The id of a flat caster that the point lies on, which cannot shade itself. */
@@ -28,15 +34,25 @@ export class Probe {
   /** The receiver that the point is known to lie on. */
   ground: Receiver | undefined = undefined;
   private readonly scene: Scene;
+  private readonly levels: LevelRays;
+  private readonly primitives: PrimitiveRays;
   private readonly point = new Float64Array(BOX);
   private readonly near = new IdList();
 
   constructor(scene: Scene) {
     this.scene = scene;
+    this.mounts = new Mounts(scene);
+    this.levels = new LevelRays(this.mounts);
+    this.primitives = new PrimitiveRays(this.mounts);
   }
 
   reset(): this {
-    this.onlyLight = this.ignored = this.carried = 0;
+    this.onlyLight =
+      this.ignored =
+      this.carried =
+      this.carriers.count =
+        0;
+    this.structureOnly = false;
     this.ownCaster = -1;
     this.ground = this.groups = undefined;
     return this;
@@ -69,16 +85,24 @@ export class Probe {
     return id !== this.ownCaster && (groups === undefined || (casters.groups[id] & groups) !== 0) &&
       (light === undefined || scene.mayHide(id, light)) &&
       (this.ignored === 0 || !scene.hierarchy.isUnder(casters.entities[id], this.ignored)) &&
-      (this.carried === 0 || !scene.isCarrierOf(id, this.carried));
+      (this.carried === 0 || !scene.isCarrierOf(id, this.carried)) &&
+      (this.carriers.count === 0 || !this.isOfCarrier(id)) &&
+      (!this.structureOnly || casters.isStructure(id));
   }
 
-  /** Whether a caster hides the centre of the light that the ray is aimed at. */
+  /** A caster that is no receiver, ready for rays. Valid until the next call, or `isHiddenBy`. */
+  raysOf(id: number, light?: Source): LevelRays | PrimitiveRays {
+    const { casters } = this.scene;
+    return (casters.isLevel(id) ? this.levels : this.primitives).hold(casters, id, light);
+  }
+
+  /** Whether a caster, opaque or not, lies on the ray, which is aimed at the light. */
   isHiddenBy(id: number, light: Source): boolean {
     const { ray } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
     if (receiver) return this.isBehind(receiver, light) && this.heeds(id, light);
     // A level's bounds hold nearly every ray.
     if (casters.isLevel(id)) {
-      return this.heeds(id, light) && this.caster.hold(casters, id).blocks(ray, light);
+      return this.heeds(id, light) && this.levels.hold(casters, id).blocks(ray, light);
     }
     // Most casters that get here are missed by far, and most balls are hit beyond doubt.
     const { bounds } = casters, { dx, dy, dz } = ray, radius = bounds[BOUND * id + 3];
@@ -92,7 +116,7 @@ export class Probe {
       if (t < 0 || left < 0) return false;
       if (miss <= inner && casters.isBall(id)) return true;
     }
-    const caster = this.caster.hold(casters, id, light);
+    const caster = this.primitives.hold(casters, id, light);
     return caster.blocks(ray, light) && caster.locate(light) !== INSIDE;
   }
 
@@ -113,6 +137,12 @@ export class Probe {
     if (!crosses || !receiver.covers(ray, Math.min(-height / climb, ray.tMax))) return false;
     // A lamp on the very edge shines down past it.
     return endless || Math.abs(endHeight) > nearLight || !receiver.isEnteredAtEdge(ray);
+  }
+
+  private isOfCarrier(id: number): boolean {
+    const { ids, count } = this.carriers, { casters } = this.scene;
+    for (let i = 0; i < count; i++) if (ids[i] === casters.entities[id]) return casters.isBody(id);
+    return false;
   }
 
   /** Two receivers back to back make a wall with two fronts. A point in it takes the lit one. */

@@ -1,144 +1,178 @@
-import { ROUNDING } from "../constants.ts";
-import { DiscShare, sunflower } from "../geometry/disc-areas.ts";
-import { perpendiculars, vector } from "../geometry/vector.ts";
+import { EntitySet } from "../components/entity-set.ts";
+import { Beam } from "../geometry/beam.ts";
+import { DiscShare } from "../geometry/disc-areas.ts";
+import { DiscCover, WORDS } from "../geometry/disc-cover.ts";
 import { IdList } from "../id-list.ts";
 import { INSIDE } from "../scene/caster.ts";
-import { BOUND } from "../scene/casters.ts";
-import type { Source } from "../scene/source.ts";
+import { BOUND, NO_CASTER } from "../scene/casters.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
-import { box } from "../shapes/box.ts";
+import type { Source } from "../scene/source.ts";
+import { DiscFilter } from "./disc-filter.ts";
+import { DiscSampler } from "./disc-sampler.ts";
+import { CONE_PLANES, LightCone } from "./light-cone.ts";
 import type { Probe } from "./probe.ts";
 
-/** Points on a source's disc. A straight edge is then measured to about 0.01. */
-const SAMPLES = 512;
 /** Up to this radius over distance, a ball's outline on the source is a circle to within 0.01. */
 const NARROW_SOURCE = 0.2;
+/** In radii from its centre. From nearer, a ball fills half of the sky, and that outline is no circle. */
+const OFF_BALL = 1.001;
 
-// What a caster does to the cone from a point to the disc. The last may also cut the disc itself.
-const ALL_CLEAR = 0;
-const ALL_HIDDEN = 1;
-const IN_PART = 2;
-const CUTS_SOURCE = 3;
-
-/** Finds how much of a light's disc a point sees. */
+/**
+ * Finds the mean transmittance over a light's disc, by 512 samples of it. Levels, `Box`es and whole
+ * planes cover their samples at once, face by face. For other shapes, rays are followed one by one.
+ */
 export class SoftShadow {
   private readonly scene: Scene;
   private readonly probe: Probe;
-  // The cone from the point to the disc: its unit axis, two directions across it, and its shape.
-  private readonly axis = vector();
-  private readonly right = vector();
-  private readonly up = vector();
-  private distance = 0;
-  private slope = 0;
+  private readonly cone = new LightCone();
+  private readonly sampler: DiscSampler;
+  /** What all that is opaque covers, and what one translucent entity does. */
+  private readonly opaque = new DiscCover();
+  private readonly tinted = new DiscCover();
+  private readonly filter = new DiscFilter();
+  // What may reach into the cone: opaque casters that are left to the rays, those that may wall off
+  // a part of a lamp's disc from its centre, and translucent entities.
+  private readonly sampled = new IdList();
+  private readonly walls = new IdList();
+  private readonly translucent = new EntitySet();
   // Along a receiver's normal: the height of the disc's centre, and how far the disc reaches from it.
   private height = 0;
   private rise = 0;
-  private readonly planes = new Float64Array(4 * 5);
+  /** The cone as a beam, for whole planes. */
+  private readonly beam = new Beam();
   private readonly disc = new DiscShare();
-  private readonly occluders = new IdList();
-  private readonly walls = new IdList();
-  private pattern: Float64Array | undefined;
-  /** The samples that no caster has hidden yet. */
-  private readonly open = new Uint16Array(SAMPLES);
 
   constructor(scene: Scene, probe: Probe) {
     this.scene = scene;
     this.probe = probe;
+    this.sampler = new DiscSampler(scene, probe, this.cone);
   }
 
-  /** The probe's ray is aimed at the light, and is left aimed elsewhere. */
-  measure(light: Source, out: { visible: number }): void {
-    const { dx, dy, dz } = this.probe.ray, { axis, occluders, walls } = this;
-    const distance = this.distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
-    out.visible = 1;
-    if (distance === 0) return;
-    axis[0] = dx / distance;
-    axis[1] = dy / distance;
-    axis[2] = dz / distance;
-    perpendiculars(axis, this.right, this.up);
-    this.slope = light.radius / distance;
-    if (!this.findOccluders(light)) out.visible = 0;
-    else if (occluders.count > 0) {
-      const isLone = occluders.count === 1 && walls.count === 0;
-      if (isLone && this.solve(occluders.ids[0], light, out)) return;
-      out.visible = this.countOpenSamples(light) / SAMPLES;
-    }
-  }
-
-  /**
-   * Lists the casters that may reach into the cone, and those of them that may wall off a part of a
-   * lamp's disc from its centre. False if one is known to hide it all.
-   */
-  private findOccluders(light: Source): boolean {
-    const { scene, probe, planes, axis, right, up, slope } = this;
-    const { ox, oy, oz, tMax } = probe.ray;
-    for (let side = 0; side < 5; side++) {
-      const across = side < 2 ? right : up, sign = side & 1 ? 1 : -1, at = 4 * side;
-      for (let i = 0; i < 3; i++) {
-        planes[at + i] = side < 4 ? slope * axis[i] + sign * across[i] : -axis[i];
+  /** Writes red, green and blue. The probe's ray is aimed at the light. */
+  measure(light: Source, out: Float64Array): void {
+    const { cone, opaque, sampled, walls, translucent, filter } = this, { ray } = this.probe;
+    out[0] = out[1] = out[2] = 1;
+    if (!cone.set(ray, light)) return;
+    this.findOccluders(light);
+    if (opaque.isWhole) out[0] = out[1] = out[2] = 0;
+    else if (opaque.pieceCount + walls.count + translucent.count > 0 || !this.solve(light, out)) {
+      this.coverWalledOff(light);
+      for (let i = 0; i < sampled.count && !opaque.isWhole; i++) this.sample(sampled.ids[i], light);
+      const open = opaque.openSamples();
+      filter.clear();
+      for (let i = 0; i < translucent.count && !opaque.isWhole; i++) {
+        this.tint(translucent.entities[i], light, open);
       }
-      planes[at + 3] = (side < 4 ? 0 : this.distance * tMax) -
-        (planes[at] * ox + planes[at + 1] * oy + planes[at + 2] * oz);
+      filter.average(open, out);
+      cone.aimAtCentre(ray);
     }
-    const found = scene.tree().collect(planes, 5, this.occluders);
-    for (const { panel } of scene.endlessReceivers) found.push(panel);
-    let count = this.walls.count = 0;
-    for (let i = 0; i < found.count; i++) {
-      const id = found.ids[i], effect = this.effectOf(id, light);
-      if (effect === ALL_HIDDEN) return false;
-      if (effect !== ALL_CLEAR) found.ids[count++] = id;
-      if (effect === CUTS_SOURCE && tMax === 1) this.walls.push(id);
-    }
-    found.count = count;
-    return true;
   }
 
-  private effectOf(id: number, light: Source): number {
-    const { probe } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
-    if (!(receiver && receiver.area === Infinity) && !this.touchesCone(id)) return ALL_CLEAR;
-    if ((receiver && this.isAllInFrontOf(receiver, light)) || !probe.heeds(id, light)) {
-      return ALL_CLEAR;
+  /** Covers what can be covered at once, and lists the rest. It stops when all is covered. */
+  private findOccluders(light: Source): void {
+    const { scene, probe, cone, opaque, sampled, walls, translucent } = this, { casters } = scene;
+    const found = scene.tree().collect(cone.planes, CONE_PLANES, sampled);
+    for (let i = 0; i < scene.endlessReceivers.length; i++) {
+      found.push(scene.endlessReceivers[i].panel);
     }
-    if (receiver) return this.isCutBy(receiver, light) ? CUTS_SOURCE : IN_PART;
-    const shape = casters.shapes[id]!;
-    if (!shape.isLevel) {
-      return shape === box && this.mayTouchDisc(id, light) ? CUTS_SOURCE : IN_PART;
+    const { ids, count } = found;
+    opaque.clear();
+    translucent.clear();
+    sampled.count = walls.count = 0;
+    for (let i = 0; i < count && !opaque.isWhole; i++) {
+      const id = ids[i], receiver = casters.receiverOf(id);
+      if (receiver) this.addReceiver(receiver, light);
+      else if (!this.isOccluder(id, light)) continue;
+      else if (casters.isTranslucent(id)) translucent.add(casters.entities[id]);
+      else if (!casters.isStructure(id)) sampled.push(id);
+      else if (!this.holds(id, light)) {
+        const before = opaque.pieceCount;
+        const isDone = probe.raysOf(id, light).cover(probe.ray, cone, light, opaque);
+        if (!isDone) sampled.push(id);
+        if (!cone.endless && (!isDone || opaque.pieceCount > before)) walls.push(id);
+      }
     }
-    // A level's bounds hold every cone, yet most cones are far from its edges.
-    const caster = probe.caster.hold(casters, id);
-    if (!caster.meetsBeam(probe.ray, light, 1)) return ALL_CLEAR;
-    return caster.meetsBeam(probe.ray, light, -1) ? ALL_HIDDEN : CUTS_SOURCE;
   }
 
-  private mayTouchDisc(id: number, { position, radius }: Source): boolean {
-    const { bounds } = this.scene.casters, at = BOUND * id;
-    return (bounds[at] - position[0]) ** 2 + (bounds[at + 1] - position[1]) ** 2 +
-        (bounds[at + 2] - position[2]) ** 2 < (bounds[at + 3] + radius) ** 2;
+  private isOccluder(id: number, light: Source): boolean {
+    const { casters } = this.scene;
+    // A level's bounds hold nearly every cone.
+    return (casters.isLevel(id) || this.cone.touches(casters.bounds, id)) &&
+      this.probe.heeds(id, light);
   }
 
-  /** A whole plane that both ends are in front of hides from the point all that it walls off. */
-  private isCutBy(receiver: Receiver, light: Source): boolean {
+  /** A solid that holds a light does not exist for it. */
+  private holds(id: number, light: Source): boolean {
+    return this.probe.raysOf(id, light).locate(light) === INSIDE;
+  }
+
+  private addReceiver(receiver: Receiver, light: Source): void {
+    const { cone, probe } = this, id = receiver.panel, near = receiver.allowanceFor(light);
     this.measureAgainst(receiver, light);
-    const near = receiver.allowanceFor(light);
-    return Math.abs(this.height) < this.rise + near &&
-      !(isPlane(receiver) && this.height >= -near && this.isInFrontOf(receiver));
+    const isInFront = this.isInFrontOf(receiver);
+    if (isInFront && this.height > this.rise + near) return;
+    if (receiver.area < Infinity && !cone.touches(this.scene.casters.bounds, id)) return;
+    if (!probe.heeds(id, light)) return;
+    this.sampled.push(id);
+    // A whole plane that both ends are in front of hides from the point all that it walls off.
+    const cutsDisc = Math.abs(this.height) < this.rise + near &&
+      !(isPlane(receiver) && this.height >= -near && isInFront);
+    if (cutsDisc && !cone.endless) this.walls.push(id);
   }
 
-  private touchesCone(id: number): boolean {
-    const { bounds } = this.scene.casters, { ray } = this.probe, { axis, slope } = this;
-    const x = bounds[BOUND * id] - ray.ox, y = bounds[BOUND * id + 1] - ray.oy;
-    const z = bounds[BOUND * id + 2] - ray.oz, radius = bounds[BOUND * id + 3];
-    const along = x * axis[0] + y * axis[1] + z * axis[2];
-    const across = Math.sqrt(
-      (x - along * axis[0]) ** 2 + (y - along * axis[1]) ** 2 + (z - along * axis[2]) ** 2,
-    );
-    return along > -radius && across - slope * along < radius * Math.sqrt(1 + slope * slope);
+  private coverWalledOff(light: Source): void {
+    const { probe, cone, opaque, walls } = this, { casters } = this.scene;
+    for (let i = 0; i < walls.count && !opaque.isWhole; i++) {
+      const id = walls.ids[i], ray = cone.startAtCentre(probe.ray);
+      if (casters.receiverOf(id) || !probe.raysOf(id, light).cover(ray, cone, light, opaque)) {
+        this.sampler.dropWalledOff(id, light, opaque.openSamples());
+      }
+    }
   }
 
-  private isAllInFrontOf(receiver: Receiver, light: Source): boolean {
-    this.measureAgainst(receiver, light);
-    return this.height > this.rise + receiver.allowanceFor(light) && this.isInFrontOf(receiver);
+  private sample(id: number, light: Source): void {
+    const { opaque, beam, cone } = this, receiver = this.scene.casters.receiverOf(id);
+    cone.aimAtCentre(this.probe.ray);
+    if (receiver && isPlane(receiver) && this.isInFrontOf(receiver)) {
+      // It hides what is under its horizon.
+      this.measureAgainst(receiver, light);
+      for (let i = 0; i < 3; i++) {
+        beam.right[i] = cone.right[i];
+        beam.up[i] = cone.up[i];
+        beam.planes[i] = -receiver.normal[i];
+      }
+      beam.planes[3] = this.height - receiver.allowanceFor(light) * this.horizonSide(receiver);
+      opaque.add(beam, 1);
+      return;
+    }
+    const open = opaque.openSamples();
+    if (!opaque.isWhole && (receiver || !this.holds(id, light))) {
+      this.sampler.dropHidden(id, light, open);
+    }
+  }
+
+  /** A point on a receiver is not lit from its plane (1), and a point above it is (-1). */
+  private horizonSide(receiver: Receiver): number {
+    const { probe } = this;
+    return receiver.heightAt(probe.ray) > Math.max(receiver.allowance, probe.allowance()) ? -1 : 1;
+  }
+
+  /** Multiplies each open sample that any of a translucent entity's shapes hides, once. */
+  private tint(entity: number, light: Source, open: Int32Array): void {
+    const { probe, cone, tinted } = this, { casters } = this.scene;
+    let shown = NO_CASTER;
+    tinted.clear();
+    for (let id = casters.firstOf(entity); id !== NO_CASTER; id = casters.nextOf(id)) {
+      if (!casters.isTranslucent(id) || !this.isOccluder(id, light)) continue;
+      shown = id;
+      if (this.holds(id, light)) continue;
+      if (probe.raysOf(id, light).cover(cone.aimAtCentre(probe.ray), cone, light, tinted)) continue;
+      const missed = tinted.openSamples();
+      for (let word = 0; word < WORDS; word++) missed[word] &= open[word];
+      this.sampler.dropHidden(id, light, missed);
+    }
+    this.filter.multiply(open, tinted.openSamples(), casters.transmittances, 3 * shown);
   }
 
   private isInFrontOf(receiver: Receiver): boolean {
@@ -146,81 +180,47 @@ export class SoftShadow {
     return receiver.heightAt(probe.ray) >= -Math.max(receiver.allowance, probe.allowance());
   }
 
-  private measureAgainst({ normal, origin }: Receiver, { position, radius }: Source): void {
-    let height = 0, cos = 0;
-    for (let i = 0; i < 3; i++) {
-      height += normal[i] * (position[i] - position[3] * origin[i]);
-      cos += normal[i] * this.axis[i];
-    }
-    this.height = height;
-    this.rise = radius * Math.sqrt(Math.max(0, 1 - cos * cos));
+  private measureAgainst(receiver: Receiver, light: Source): void {
+    const { normal } = receiver, { axis } = this.cone;
+    const cos = normal[0] * axis[0] + normal[1] * axis[1] + normal[2] * axis[2];
+    this.height = receiver.heightOf(light);
+    this.rise = light.radius * Math.sqrt(Math.max(0, 1 - cos * cos));
   }
 
-  /** Uses a closed form for a lone occluder, if it has one: a horizon, or a ball. */
-  private solve(id: number, light: Source, out: { visible: number }): boolean {
-    const { casters } = this.scene, { ray } = this.probe, { axis, slope, disc } = this;
-    const plane = casters.receiverOf(id);
-    if (plane && plane.area === Infinity) {
-      this.measureAgainst(plane, light);
-      if (!isPlane(plane) || this.rise === 0 || !this.isInFrontOf(plane)) return false;
-      disc.distance = this.height / this.rise;
-      disc.beforeLine();
-      out.visible = disc.share;
-      return true;
-    }
+  /** Uses a closed form, if there is one: for no occluder, a lone horizon, or a lone ball. */
+  private solve(light: Source, out: Float64Array): boolean {
+    const { sampled: { ids, count }, disc } = this, { casters } = this.scene;
+    if (count !== 1) return count === 0;
+    const receiver = casters.receiverOf(ids[0]);
+    if (receiver ? !this.solveHorizon(receiver, light) : !this.solveBall(ids[0])) return false;
+    out[0] = out[1] = out[2] = 1 - disc.share;
+    return true;
+  }
+
+  private solveHorizon(plane: Receiver, light: Source): boolean {
+    this.measureAgainst(plane, light);
+    if (!isPlane(plane) || this.rise === 0 || !this.isInFrontOf(plane)) return false;
+    this.disc.distance = -this.height / this.rise;
+    this.disc.beforeLine();
+    return true;
+  }
+
+  private solveBall(id: number): boolean {
+    const { casters } = this.scene, { cone, disc } = this, { point, axis, slope } = cone;
     if (!casters.isBall(id) || slope > NARROW_SOURCE) return false;
-    const { bounds } = casters, radius = bounds[BOUND * id + 3];
-    const x = bounds[BOUND * id] - ray.ox, y = bounds[BOUND * id + 1] - ray.oy;
-    const z = bounds[BOUND * id + 2] - ray.oz, distance = Math.sqrt(x * x + y * y + z * z);
-    if (distance < 1.001 * radius || distance + radius > this.distance * ray.tMax) return false;
+    const { bounds } = casters, at = BOUND * id, radius = bounds[at + 3];
+    const x = bounds[at] - point[0], y = bounds[at + 1] - point[1], z = bounds[at + 2] - point[2];
+    const distance = Math.sqrt(x * x + y * y + z * z);
+    if (distance < OFF_BALL * radius || (!cone.endless && distance + radius > cone.distance)) {
+      return false;
+    }
     // On the source's plane, take the circle with the outline's curvature at its nearest point.
     const size = Math.asin(radius / distance);
     const apart = Math.acos(Math.min(1, (x * axis[0] + y * axis[1] + z * axis[2]) / distance));
     disc.radius = Math.tan(size) / slope;
     disc.distance = disc.radius + Math.tan(apart - size) / slope;
     disc.underDisc();
-    out.visible = 1 - disc.share;
     return true;
-  }
-
-  /** Tests each sample against all in its way, so that what two of them hide counts once. */
-  private countOpenSamples(light: Source): number {
-    const { probe, open, right, up, axis, occluders, walls } = this, { ray, caster } = probe;
-    const { ox, oy, oz, dx, dy, dz } = ray, { casters } = this.scene, { radius } = light;
-    const pattern = this.pattern ??= sunflower(SAMPLES);
-    let openCount = SAMPLES;
-    for (let i = 0; i < SAMPLES; i++) open[i] = i;
-    for (let k = 0; k < occluders.count + walls.count && openCount > 0; k++) {
-      const isWall = k >= occluders.count;
-      const id = isWall ? walls.ids[k - occluders.count] : occluders.ids[k];
-      const receiver = casters.receiverOf(id);
-      if (!receiver && caster.hold(casters, id, light).locate(light) === INSIDE) continue;
-      // A disc that lies flat on a wall is lifted off it, towards the point.
-      const own = receiver ? receiver.allowance : caster.allowance;
-      const lift = 4 * (Math.max(own, light.allowance) + ROUNDING * radius);
-      let stillOpen = 0;
-      for (let i = 0; i < openCount; i++) {
-        const a = radius * pattern[2 * open[i]], b = radius * pattern[2 * open[i] + 1];
-        const x = a * right[0] + b * up[0], y = a * right[1] + b * up[1];
-        const z = a * right[2] + b * up[2];
-        // From the point to the sample, or from the sample to the centre.
-        ray.dx = isWall ? lift * axis[0] - x : dx + x;
-        ray.dy = isWall ? lift * axis[1] - y : dy + y;
-        ray.dz = isWall ? lift * axis[2] - z : dz + z;
-        if (isWall) {
-          ray.ox = ox + dx - ray.dx;
-          ray.oy = oy + dy - ray.dy;
-          ray.oz = oz + dz - ray.dz;
-        }
-        const hidden = receiver ? probe.isBehind(receiver, light) : caster.blocks(ray, light);
-        if (!hidden) open[stillOpen++] = open[i];
-      }
-      openCount = stillOpen;
-    }
-    ray.ox = ox;
-    ray.oy = oy;
-    ray.oz = oz;
-    return openCount;
   }
 }
 

@@ -1,28 +1,40 @@
 import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { Source } from "../scene/source.ts";
 import { HardShadow } from "./hard-shadow.ts";
 import type { Probe } from "./probe.ts";
 import { SoftShadow } from "./soft-shadow.ts";
 
-/** How much of each channel gets from a light to the probe's point. The probe is aimed at it. */
+/**
+ * How much of red, green and blue gets from a source to the probe's point: none past what is opaque,
+ * and else the product over the translucent entities in the way. The probe is aimed at the source.
+ */
 export class Transmittance {
+  private readonly scene: Scene;
+  private readonly probe: Probe;
   private readonly hard: HardShadow;
-  private readonly soft: SoftShadow;
-  private readonly disc = { visible: 0 };
+  /** Its samples are laid out only for a game that has soft lights. */
+  private soft: SoftShadow | undefined = undefined;
 
   constructor(scene: Scene, probe: Probe) {
+    this.scene = scene;
+    this.probe = probe;
     this.hard = new HardShadow(scene, probe);
-    this.soft = new SoftShadow(scene, probe);
   }
 
-  /** The mean over the light's disc. It may leave the probe aimed elsewhere. */
+  /** The mean over the light's disc. */
   measure(light: Light, out: Float64Array): void {
-    if (light.radius === 0) return this.measureCentre(light, out);
-    this.soft.measure(light, this.disc);
-    out[0] = out[1] = out[2] = this.disc.visible;
+    if (light.radius === 0) this.hard.measure(light, out);
+    else (this.soft ??= new SoftShadow(this.scene, this.probe)).measure(light, out);
   }
 
+  /** For the light's centre, from within its range. */
   measureCentre(light: Light, out: Float64Array): void {
-    out[0] = out[1] = out[2] = this.hard.isHidden(light) ? 0 : 1;
+    this.hard.measure(light, out);
+  }
+
+  /** For the probe's ray as it is, which may lead to an eye, or to any part of a light's disc. */
+  measureRay(source: Source, out: Float64Array): void {
+    this.hard.measureRay(source, out);
   }
 }

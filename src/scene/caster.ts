@@ -4,7 +4,8 @@ import { invertAxes, POSE, transformPoint, turnToFace } from "../geometry/pose.t
 import type { Ray } from "../geometry/ray.ts";
 import { magnitude, type Vector, vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
-import { Body, type Primitive, type Shape, ShapeRay, type Wedge } from "../shapes/shape.ts";
+import type { Wedge } from "../geometry/wedges.ts";
+import { Body, type Primitive, type Shape, ShapeRay } from "../shapes/shape.ts";
 import { sphere } from "../shapes/sphere.ts";
 import { BOUND, type Casters, HINGE } from "./casters.ts";
 import type { Source } from "./source.ts";
@@ -12,6 +13,9 @@ import type { Source } from "./source.ts";
 const OUTSIDE = 0;
 export const ON_SURFACE = 1;
 export const INSIDE = 2;
+
+/** A homogeneous point, and how far it may be off through rounding. A source is one. */
+export type Place = Pick<Source, "position" | "allowance">;
 
 /** One of the scene's casters, loaded for exact work on it. */
 export class Caster extends Body {
@@ -39,7 +43,18 @@ export class Caster extends Body {
   /** …and how far the ray moves along it for each unit of t. */
   climb = 0;
   private readonly place = new Float64Array(4);
-  private readonly slack = vector();
+  private readonly allowances = vector();
+  // The caster that was last loaded, and its version.
+  private id = -1;
+  private changedAt = 0;
+
+  /** `load`, unless it is here already: many rays in a row meet the same caster. */
+  hold(casters: Readonly<Casters>, id: number, light?: Source): this {
+    if (id !== this.id || casters.changedAt[id] !== this.changedAt || this.shape.hinged) {
+      this.load(casters, id, light);
+    }
+    return this;
+  }
 
   /** With a light, a hinged shape is turned to face it. */
   load(casters: Readonly<Casters>, id: number, light?: Source): void {
@@ -47,6 +62,8 @@ export class Caster extends Body {
     const x = Math.abs(bounds[at]), y = Math.abs(bounds[at + 1]), z = Math.abs(bounds[at + 2]);
     const size = 2 * bounds[at + 3], allowance = ROUNDING * Math.max(x, y, z, size);
     this.allowance = this.greatestAllowance = allowance;
+    this.id = id;
+    this.changedAt = casters.changedAt[id];
     this.shape = casters.shapes[id]!;
     this.detail = casters.details[id];
     this.asset = casters.assets[id];
@@ -73,16 +90,21 @@ export class Caster extends Body {
   }
 
   /** The light in the cube's space, as a homogeneous point. Valid until the next call. */
-  placeOf({ position }: Source): Float64Array {
+  placeOf({ position }: Place): Float64Array {
     this.place[3] = position[3];
     return this.toCube(this.place, position, position[3]);
   }
 
   /** How near to the surface a lamp is on it, along each of the cube's axes. Valid likewise. */
-  slackOf(light: Source): Float64Array {
+  allowancesOf(light: Place): Float64Array {
     const allowance = Math.max(this.allowance, light.allowance);
-    for (let i = 0; i < 3; i++) this.slack[i] = allowance * this.perLength[i];
-    return this.slack;
+    for (let i = 0; i < 3; i++) this.allowances[i] = allowance * this.perLength[i];
+    return this.allowances;
+  }
+
+  /** The former name of `allowancesOf`. */
+  slackOf(light: Place): Float64Array {
+    return this.allowancesOf(light);
   }
 
   /** Takes a world ray into the cube, with `local.tMin` at the world ray's. */
@@ -138,7 +160,7 @@ export class Caster extends Body {
     if (!shape.solid || shape.isLevel || light.position[3] === 0) return OUTSIDE;
     const place = this.placeOf(light);
     if (Math.abs(place[0]) > 2 || Math.abs(place[1]) > 2 || Math.abs(place[2]) > 2) return OUTSIDE;
-    const slack = this.slackOf(light);
+    const allowances = this.allowancesOf(light);
     let leaving = 0;
     this.shrink[0] = this.shrink[1] = this.shrink[2] = 1;
     for (let axis = 0; axis < 3; axis++) {
@@ -149,10 +171,10 @@ export class Caster extends Body {
       local.dy = +(axis === 1);
       local.dz = +(axis === 2);
       this.startNearCentre();
-      local.tMin = -this.shift - slack[axis];
+      local.tMin = -this.shift - allowances[axis];
       local.tMax = Infinity;
       if (!this.cross()) continue;
-      if (local.tMax + this.shift <= slack[axis]) return ON_SURFACE;
+      if (local.tMax + this.shift <= allowances[axis]) return ON_SURFACE;
       if (this.climb > 0) leaving++;
     }
     // A majority, since one axis may merely graze the surface.
@@ -160,16 +182,16 @@ export class Caster extends Body {
   }
 
   /** Whether a light is in the cube, or on it. */
-  cubeHolds(light: Source): boolean {
-    const place = this.placeOf(light), slack = this.slackOf(light);
-    for (let i = 0; i < 3; i++) if (Math.abs(place[i]) > 1 + slack[i]) return false;
+  cubeHolds(light: Place): boolean {
+    const place = this.placeOf(light), allowances = this.allowancesOf(light);
+    for (let i = 0; i < 3; i++) if (Math.abs(place[i]) > 1 + allowances[i]) return false;
     return place[3] === 1;
   }
 
   /** The shape's `wedgesAt` a light, if it has any. */
-  wedgesAt(light: Source): Wedge[] | undefined {
+  wedgesAt(light: Place): readonly Wedge[] | undefined {
     if (!this.shape.wedgesAt || !this.cubeHolds(light)) return undefined;
-    const wedges = this.shape.wedgesAt(this.placeOf(light), this.slackOf(light), this);
+    const wedges = this.shape.wedgesAt(this.placeOf(light), this.allowancesOf(light), this);
     return wedges.length > 0 ? wedges : undefined;
   }
 
@@ -194,12 +216,14 @@ export class Caster extends Body {
 }
 
 /** Whether a caster is a level with the light inside it, which then lights nothing. */
-export function buries(caster: Caster, light: Source): boolean {
+export function buries(caster: Caster, light: Place): boolean {
   return caster.shape.isLevel && caster.wedgesAt(light)?.[0].length === 0;
 }
 
 /** Whether the light lies in the plane of a flat caster, and so sees nothing of it. */
 export function isEdgeOnTo(caster: Caster, light: Source): boolean {
-  const slack = light.position[3] === 0 ? ROUNDING * caster.perLength[1] : caster.slackOf(light)[1];
-  return Math.abs(caster.placeOf(light)[1]) <= slack;
+  const allowance = light.position[3] === 0
+    ? ROUNDING * caster.perLength[1]
+    : caster.allowancesOf(light)[1];
+  return Math.abs(caster.placeOf(light)[1]) <= allowance;
 }

@@ -1,12 +1,10 @@
 import type { Grid } from "../assets/grid.ts";
+import type { Beam } from "../geometry/beam.ts";
+import type { DiscCover } from "../geometry/disc-cover.ts";
 import type { Way } from "../geometry/way.ts";
+import { NO_WEDGES, type Wedge } from "../geometry/wedges.ts";
 import { box } from "./box.ts";
 import { defineLevel, type Level } from "./shape.ts";
-
-/** Bits 1, 2 and 4 say that it lies towards +x, +y and +z. */
-const OCTANTS = [0, 1, 2, 3, 4, 5, 6, 7];
-const AXES = [0, 1, 2];
-const signOf = (octant: number, axis: number): number => octant >> axis & 1 ? 1 : -1;
 
 /** A grid of columns that is one solid. Rays are followed in cells, with y from 0 to the top. */
 export const blocks: Level = defineLevel({
@@ -27,46 +25,23 @@ export const blocks: Level = defineLevel({
     return blocks;
   },
 
-  extent: (span, body) => box.extent(span, body),
-
+  extent: box.extent,
   faces: (out, body, region, light) => (body.asset as Grid).addFaces(out, region, light),
-
-  hides: (way, body) => walk(way, body.asset as Grid, true),
-
-  cast: (way, body) => walk(way, body.asset as Grid, false),
-
-  wedgesAt(place, slack, body) {
-    const grid = body.asset as Grid;
-    const solid = OCTANTS.filter((octant) => {
-      const [x, y, z] = [grid.columns, grid.top, grid.rows].map((length, axis) =>
-        (place[axis] + signOf(octant, axis) * slack[axis] + 1) / 2 * length
-      );
-      return y > 0 && y < grid.at(Math.floor(x), Math.floor(z));
-    });
-    return solid.length === 8
-      ? [[]]
-      : solid.map((octant) =>
-        AXES.map((axis) => AXES.map((i) => i === axis ? -signOf(octant, axis) : 0))
-      );
-  },
+  hides: (way, body) => walk(way, body.asset as Grid, true, false),
+  cast: (way, body, startsInside) => walk(way, body.asset as Grid, false, startsInside),
+  cover: (beam, body, out) => cover(beam, body.asset as Grid, out),
+  wedgesAt: (place, allowances, body) => wedgesAt(place, allowances, body.asset as Grid),
 });
 
 /**
  * Goes through the strips of cells across the way's longer axis, and in each through the cells that
  * it comes near. With `anyWillDo` it says whether one is in the way; else it offers their faces.
  */
-function walk(way: Way, grid: Grid, anyWillDo: boolean): boolean {
+function walk(way: Way, grid: Grid, anyWillDo: boolean, startsInside: boolean): boolean {
   const { start, step, swell, box, nearest, middle } = way, { cells, columns, rows, top } = grid;
-  box[3] = columns;
-  box[4] = top;
-  box[5] = rows;
-  way.rescale(box);
-  for (let axis = 0; axis < 3; axis++) {
-    const drift = way.endSlack[axis] + (way.endless ? 0 : way.startSlack[axis]);
-    if (Math.abs(step[axis]) <= drift && !(way.endless && anyWillDo)) stepOffFace(way, grid, axis);
-    box[axis] = 0;
-  }
+  way.rescale(boundsOf(grid, box));
   if (!way.meets(box)) return false;
+  if (!anyWillDo) way.leave = Math.min(way.leave, nearest.tMax);
 
   const along = Math.abs(step[0]) >= Math.abs(step[2]) ? 0 : 2, across = 2 - along;
   const sign = step[along] < 0 ? -1 : 1, slope = step[across] / step[along] || 0;
@@ -93,7 +68,7 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean): boolean {
       if (!way.meets(box) || (!way.goesDeepInto(box) && way.departsFrom(box))) continue;
       if (anyWillDo) return true;
       const before = nearest.tMax;
-      offerFaces(way, grid);
+      offerFaces(way, grid, startsInside);
       if (nearest.tMax === before) continue;
       middle[0] = (2 * box[0] + 1) / columns - 1;
       middle[1] = height / top - 1;
@@ -105,54 +80,73 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean): boolean {
   return false;
 }
 
+/** Goes through the strips as `walk` does. Cells of one height in a strip cover as one box. */
+function cover(beam: Beam, grid: Grid, out: DiscCover): true {
+  const { way, spread } = beam, { start, step, swell, box } = way, { cells, columns } = grid;
+  beam.rescale(boundsOf(grid, box));
+  if (!beam.meets(box)) return true;
+
+  const along = Math.abs(step[0]) >= Math.abs(step[2]) ? 0 : 2, across = 2 - along;
+  const sign = step[along] < 0 ? -1 : 1, count = box[across + 3], { enter, leave } = way;
+  // How far the beam's outermost ways move in a step: onwards, to either side, and upwards.
+  const fastest = sign * step[along] + spread[along], slowest = fastest - 2 * spread[along];
+  const least = step[across] - spread[across], most = step[across] + spread[across];
+  const leastRise = step[1] - spread[1];
+  const behind = Math.min(enter * slowest, leave * slowest) - swell[along];
+  const first = clamp(start[along] + sign * behind, box[along + 3]);
+  const last = clamp(start[along] + sign * (leave * fastest + swell[along]), box[along + 3]);
+  const perStrip = along === 0 ? 1 : columns, perCell = along === 0 ? columns : 1;
+  const perFastest = 1 / fastest, perSlowest = 1 / slowest, halfStrip = 0.5 + swell[along];
+  for (let strip = first; sign > 0 ? strip <= last : strip >= last; strip += sign) {
+    // The steps between which some of the beam is in the strip.
+    const ahead = sign * (strip + 0.5 - start[along]);
+    const from = Math.max(enter, (ahead - halfStrip) * perFastest);
+    const to = slowest > 0 ? Math.min(leave, (ahead + halfStrip) * perSlowest) : leave;
+    const end = clamp(start[across] + (most > 0 ? to : from) * most + swell[across], count);
+    let i = clamp(start[across] + (least > 0 ? from : to) * least - swell[across], count);
+    for (; i <= end; i++) {
+      const height = cells[strip * perStrip + i * perCell];
+      if (height === 0 || height + swell[1] < start[1] + (leastRise > 0 ? from : to) * leastRise) {
+        continue;
+      }
+      box[across] = i;
+      while (i < end && cells[strip * perStrip + (i + 1) * perCell] === height) i++;
+      box[across + 3] = i + 1;
+      box[along] = strip;
+      box[along + 3] = strip + 1;
+      box[4] = height;
+      beam.coverBox(box, out);
+      if (out.isWhole) return true;
+    }
+  }
+  return true;
+}
+
+/** Writes the whole grid as a box, in cells. */
+function boundsOf({ columns, top, rows }: Grid, out: Float64Array): Float64Array {
+  out[0] = out[1] = out[2] = 0;
+  out[3] = columns;
+  out[4] = top;
+  out[5] = rows;
+  return out;
+}
+
 function clamp(place: number, count: number): number {
   return place >= count ? (count - 1) | 0 : place > 0 ? place | 0 : 0;
 }
 
-/** Moves a way clear of a face that both its ends lie on, so that a torch lights its own wall. */
-function stepOffFace(way: Way, grid: Grid, axis: number): void {
-  const { start, step, startSlack, endSlack, endless, box } = way, along = 2 - axis;
-  const side = freeSideAt(way, grid, axis, 0, startSlack);
-  if (side === 0 || (axis === 1 && side < 0)) return;
-  if (!endless) {
-    if (freeSideAt(way, grid, axis, 1, endSlack) !== side) return;
-    // At the grid's border the next level may join on, so there the face has to be unbroken.
-    if (axis !== 1 && Math.round(start[axis]) === (side < 0 ? 0 : box[axis + 3])) {
-      const steps = Math.ceil(Math.abs(step[along]));
-      for (let i = 1; i < steps; i++) {
-        if (freeSideAt(way, grid, axis, i / steps, startSlack) !== side) return;
-      }
-    }
-  }
-  start[axis] += 3 * side * Math.max(startSlack[axis], endless ? 0 : endSlack[axis]);
-}
-
-/** 1 or -1 if, after `t` steps, the way has the solid on just the other side along an axis. */
-function freeSideAt(way: Way, grid: Grid, axis: number, t: number, slack: Float64Array): number {
-  const { start, step } = way;
-  // A little back along the way: a start on the face's very edge may be at the mouth of a seam.
-  const placeOn = (i: number, side: number): number =>
-    start[i] + t * step[i] + slack[i] * (i === axis ? side : i === 1 ? 0 : -Math.sign(step[i]));
-  const isSolid = (side: number): number => {
-    const y = placeOn(1, side);
-    return +(Math.max(y, 0) < grid.at(Math.floor(placeOn(0, side)), Math.floor(placeOn(2, side))) &&
-      y > (axis === 1 ? 0 : -slack[1]));
-  };
-  return isSolid(-1) - isSolid(1);
-}
-
 /** Offers the crossings with those faces of the cell in `way.box` that no neighbour buries. */
-function offerFaces(way: Way, grid: Grid): void {
+function offerFaces(way: Way, grid: Grid, startsInside: boolean): void {
   const { start, step, swell, box, nearest } = way;
-  const isInside = start[1] > 0 && start[1] < grid.at(Math.floor(start[0]), Math.floor(start[2]));
   for (let face = 0; face < 6; face++) {
     const axis = face % 3, outwards = face < 3 ? -1 : 1;
     const height = outwards * (start[axis] - box[face]), climb = outwards * step[axis];
     // A face that the ray starts on only counts if the ray goes in there.
-    const startsOn = Math.abs(height) <= way.startSlack[axis];
-    if (startsOn ? climb >= -way.endSlack[axis] : climb > 0 && !isInside) continue;
+    const startsOn = Math.abs(height) <= way.startAllowance[axis];
+    if (startsOn ? climb >= -way.endAllowance[axis] : climb > 0 && !startsInside) continue;
     const t = startsOn ? 0 : -height / climb;
-    const buriedUpTo = grid.buriedUpTo(box[0], box[2], face);
+    // From the edge of a hollow, it may go straight into a cell that has only buried faces there.
+    const buriedUpTo = startsOn && !startsInside ? 0 : grid.buriedUpTo(box[0], box[2], face);
     let onFace = t >= 0 && buriedUpTo < box[4];
     for (let other = 0; other < 3; other++) {
       const place = start[other] + t * step[other], low = other === 1 ? buriedUpTo : box[other];
@@ -168,4 +162,19 @@ function offerFaces(way: Way, grid: Grid): void {
       );
     }
   }
+}
+
+/** One wedge for each solid octant round the place. Bits 1, 2 and 4 of an octant are +x, +y and +z. */
+function wedgesAt(place: Float64Array, allowances: Float64Array, grid: Grid): readonly Wedge[] {
+  let wedges = NO_WEDGES;
+  for (let octant = 0; octant < 8; octant++) {
+    const x = octant & 1 ? 1 : -1, y = octant & 2 ? 1 : -1, z = octant & 4 ? 1 : -1;
+    const column = Math.floor((place[0] + x * allowances[0] + 1) / 2 * grid.columns);
+    const row = Math.floor((place[2] + z * allowances[2] + 1) / 2 * grid.rows);
+    const height = (place[1] + y * allowances[1] + 1) / 2 * grid.top;
+    if (height > 0 && height < grid.at(column, row)) {
+      wedges = [...wedges, [[-x, 0, 0], [0, -y, 0], [0, 0, -z]]];
+    }
+  }
+  return wedges.length === 8 ? [[]] : wedges;
 }

@@ -1,7 +1,8 @@
 import { SEAM } from "../constants.ts";
-import { CUBE_FACES } from "../geometry/cube.ts";
+import { CUBE, CUBE_FACES } from "../geometry/cube.ts";
 import { ONE_POINT, type Outline } from "../geometry/outline.ts";
-import { definePrimitive, type Primitive, type Wedge } from "./shape.ts";
+import type { Wedge } from "../geometry/wedges.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 
 // A corner's bits 1, 2 and 4 say that its x, y and z are +1.
 
@@ -69,14 +70,19 @@ export const box: Primitive = definePrimitive({
     }
   },
 
-  wedgesAt(place, slack) {
+  wedgesAt(place, allowances) {
     const wedge: Wedge = [];
     for (let face = 0; face < 6; face++) {
       const axis = face >> 1, outwards = side(face, 0), normal = [0, 0, 0];
       normal[axis] = outwards;
-      if (outwards * place[axis] >= 1 - slack[axis]) wedge.push(normal);
+      if (outwards * place[axis] >= 1 - allowances[axis]) wedge.push(normal);
     }
     return [wedge];
+  },
+
+  cover(beam, _body, out) {
+    beam.coverBox(CUBE, out);
+    return true;
   },
 });
 

@@ -1,6 +1,7 @@
 import { outlineColumn } from "../geometry/column-outline.ts";
+import type { Wedge } from "../geometry/wedges.ts";
 import { intersectCap } from "./round-parts.ts";
-import { definePrimitive, type Primitive, type Wedge } from "./shape.ts";
+import { definePrimitive, type Primitive } from "./shape.ts";
 import { tube } from "./tube.ts";
 
 export const cylinder: Primitive = definePrimitive({
@@ -26,13 +27,13 @@ export const cylinder: Primitive = definePrimitive({
 
   outline: (out) => outlineColumn(out, false),
 
-  wedgesAt([x, y, z], slack) {
+  wedgesAt([x, y, z], allowances) {
     const level = Math.hypot(x, z),
-      near = Math.hypot(x * slack[0], z * slack[2]),
+      near = Math.hypot(x * allowances[0], z * allowances[2]),
       wedge: Wedge = [];
     if (level > 1 + near) return [];
     if (level >= 1 - near) wedge.push([x, 0, z]);
-    if (Math.abs(y) >= 1 - slack[1]) wedge.push([0, y, 0]);
+    if (Math.abs(y) >= 1 - allowances[1]) wedge.push([0, y, 0]);
     return [wedge];
   },
 });

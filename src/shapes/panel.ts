@@ -27,8 +27,10 @@ export const panel: Primitive = definePrimitive({
   },
 
   // A light in its plane belongs to its front, as if it were the top of a box.
-  wedgesAt: ([x, y, z], slack, body) =>
-    Math.abs(y) > slack[1]
-      ? []
-      : box.wedgesAt!(Float64Array.of(x, 1, z), Float64Array.of(slack[0], 0, slack[2]), body),
+  wedgesAt: ([x, y, z], allowances, body) =>
+    Math.abs(y) > allowances[1] ? [] : box.wedgesAt!(
+      Float64Array.of(x, 1, z),
+      Float64Array.of(allowances[0], 0, allowances[2]),
+      body,
+    ),
 });

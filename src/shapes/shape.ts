@@ -1,12 +1,15 @@
 import type { Asset, Assets } from "../assets/assets.ts";
 import type { FaceSink, Region } from "../assets/level-faces.ts";
 import type { ComponentName, ShadowComponents } from "../components/types.ts";
+import type { Beam } from "../geometry/beam.ts";
 import type { Circle } from "../geometry/circle.ts";
+import type { DiscCover } from "../geometry/disc-cover.ts";
 import type { Outline } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
 import { Ray } from "../geometry/ray.ts";
 import type { TriangleList } from "../geometry/triangle-list.ts";
 import type { Way } from "../geometry/way.ts";
+import type { Wedge } from "../geometry/wedges.ts";
 
 /**
  * What the library knows about one kind of caster. Every shape is defined in the cube from -1 to 1,
@@ -36,9 +39,14 @@ interface ShapeBase {
   extent(span: Span, body: Body): void;
   /**
    * For a shape that can be tiled: the directions that lead into it from a place in the cube, which
-   * may be off by `slack` along each axis. There are none from outside.
+   * may be off by `allowances` along each axis. There are none from outside.
    */
-  wedgesAt?(place: Float64Array, slack: Float64Array, body: Body): Wedge[];
+  wedgesAt?(place: Float64Array, allowances: Float64Array, body: Body): readonly Wedge[];
+  /**
+   * For a shape with flat faces: covers the samples of a beam that it hides. False if it may hide
+   * others too, whose rays then have to be followed one by one. It may spoil `beam`.
+   */
+  cover?(beam: Beam, body: Body, out: DiscCover): boolean;
 }
 
 /** A shape that is small enough to be crossed, tessellated and outlined as a whole. */
@@ -66,8 +74,7 @@ export interface Primitive extends ShapeBase {
   classic?(out: Outline, pose: Float64Array, light: Float64Array): boolean;
 }
 
-/** The directions that lie behind all of some faces, given by their normals. With none, all do. */
-export type Wedge = number[][];
+export type { Wedge };
 
 /** Level geometry: `Blocks` or a `Wall`, worked on only where asked. Its calls may spoil `way`. */
 export interface Level extends ShapeBase {
@@ -75,13 +82,13 @@ export interface Level extends ShapeBase {
   /** It has no characteristic points. */
   readonly outline?: undefined;
   readonly classic?: undefined;
-  /**
-   * Whether the way passes through it, or through a seam in it. In doubt, a way with a `width` above
-   * 0 does, and one with a `width` below 0 does not.
-   */
+  /** Whether the way passes through it or along a face. Its ends may lie on it. */
   hides(way: Way, body: Body): boolean;
-  /** Offers `way.nearest` the crossings of an endless way with the outer faces. */
-  cast(way: Way, body: Body): void;
+  /**
+   * Offers `way.nearest` the crossings of an endless way with the faces that it enters by, and if it
+   * `startsInside` with those that it leaves by.
+   */
+  cast(way: Way, body: Body, startsInside: boolean): void;
   /**
    * Adds the outer faces that reach into a region, as `level-faces.ts` describes them. It may leave
    * out those that are turned away from a homogeneous `light`.
@@ -114,6 +121,7 @@ const BLANK = {
   outline: undefined,
   classic: undefined,
   wedgesAt: undefined,
+  cover: undefined,
   hides: undefined,
   cast: undefined,
   faces: undefined,

@@ -1,0 +1,34 @@
+import { ROUNDING } from "../constants.ts";
+import { magnitude } from "../geometry/vector.ts";
+import { Mount } from "../scene/mounts.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Probe } from "./probe.ts";
+
+/** A point on the probe's ray, and how it lies on the levels that are in the ray's way. */
+export class RayPoint {
+  /** Homogeneous. */
+  readonly position: Float64Array = Float64Array.of(0, 0, 0, 1);
+  allowance = 0;
+  readonly mount: Mount = new Mount();
+  private readonly scene: Scene;
+  private readonly probe: Probe;
+
+  constructor(scene: Scene, probe: Probe) {
+    this.scene = scene;
+    this.probe = probe;
+  }
+
+  moveTo(t: number): Mount {
+    const { probe, position } = this, { ray, mounts } = probe, { casters } = this.scene;
+    position[0] = ray.ox + t * ray.dx;
+    position[1] = ray.oy + t * ray.dy;
+    position[2] = ray.oz + t * ray.dz;
+    this.allowance = ROUNDING * magnitude(position);
+    const near = mounts.listNear(this), { ids, count } = near;
+    near.count = 0;
+    for (let i = 0; i < count; i++) {
+      if (casters.isLevel(ids[i]) && probe.heeds(ids[i])) ids[near.count++] = ids[i];
+    }
+    return mounts.find(this, near, this.mount);
+  }
+}
