@@ -1,6 +1,7 @@
 // Prints the benchmark's tables. An argument runs only the rows whose names contain it.
 import { cpus } from "node:os";
 import process from "node:process";
+import { BOUNCE_ROWS } from "./bounce-rows.ts";
 import { COST_ROWS } from "./cost-rows.ts";
 import { useEveryFeature } from "./every-feature.ts";
 import { KEPT_ROWS } from "./kept-rows.ts";
@@ -39,7 +40,13 @@ for (const { job, peer, least, aim, run } of [...PEER_ROWS, ...LEVEL_PEER_ROWS].
 
 const printCostRow = startTable({ Cost: 50, Measured: 9, Most: 7 });
 for (
-  const { job, most, unit, run } of [...COST_ROWS, ...KEPT_ROWS, ...LEVEL_COST_ROWS, ...MEMORY_ROWS]
+  const { job, most, unit, run } of [
+    ...COST_ROWS,
+    ...KEPT_ROWS,
+    ...LEVEL_COST_ROWS,
+    ...BOUNCE_ROWS,
+    ...MEMORY_ROWS,
+  ]
     .filter(isWanted)
 ) {
   const { value, detail } = await run();

@@ -77,8 +77,8 @@ export class Model implements Shared {
     this.hints = new Hints(stores);
     const scene = this.scene = new Scene(new Hierarchy(this.parents, stores.Transform.members));
     this.frame = new Frame(scene, settings.reach);
-    this.readers = new Readers(scene, this.frame, stores, this.parents, settings);
     this.faults = new Faults(stores, this.assets, scene.hierarchy);
+    this.readers = this.createReaders();
     this.sensors = new Sensors(world, stores, scene);
     this.disconnects = [
       ...Object.values(stores).flatMap((store) => store.connect(world)),
@@ -105,6 +105,7 @@ export class Model implements Shared {
     this.gather();
     this.hints.inspectScene(this.scene);
     this.frame.start(this.method);
+    this.readers.bounce.inspect();
     this.sensors.measure(this.readers.queries.meter);
     // The game's own code runs last, when the frame is whole.
     try {
@@ -143,7 +144,12 @@ export class Model implements Shared {
 
   private dropBuffers(): void {
     this.frame = new Frame(this.scene, this.settings.reach);
-    this.readers = new Readers(this.scene, this.frame, this.stores, this.parents, this.settings);
+    this.readers = this.createReaders();
+  }
+
+  private createReaders(): Readers {
+    const { scene, frame, stores, parents, settings, faults } = this;
+    return new Readers(scene, frame, stores, parents, settings, faults.notes);
   }
 }
 

@@ -1,3 +1,4 @@
+import { BounceFloors } from "./bounce/floors.ts";
 import { FrameTable } from "./frame/frame-table.ts";
 import type { Frame } from "./frame/frame.ts";
 import { ShadowReader } from "./frame/shadow-of.ts";
@@ -22,15 +23,24 @@ export class Readers {
   readonly projection: PairProjection;
   readonly polygons: RowPolygons;
   readonly triangulator: Triangulator;
+  readonly bounce: BounceFloors;
   readonly queries: Queries;
   readonly sight: Sight;
 
-  constructor(scene: Scene, frame: Frame, stores: Stores, parents: Parents, settings: Settings) {
+  constructor(
+    scene: Scene,
+    frame: Frame,
+    stores: Stores,
+    parents: Parents,
+    settings: Settings,
+    warnings: string[],
+  ) {
     this.shadows = new ShadowReader(scene);
     this.projection = new PairProjection(scene, settings.reach);
     this.polygons = new RowPolygons(scene, frame, this.projection, new Circle(settings.segments));
     this.triangulator = new Triangulator(scene, this.projection, this.polygons);
-    this.queries = new Queries(scene, stores);
+    this.bounce = new BounceFloors(scene, warnings);
+    this.queries = new Queries(scene, stores, this.bounce);
     this.sight = new Sight(scene, stores, parents);
   }
 }

@@ -1,4 +1,6 @@
-import { vector } from "../geometry/vector.ts";
+import { BounceMeter } from "../bounce/bounce-meter.ts";
+import type { BounceFloors } from "../bounce/floors.ts";
+import { type Vector, vector } from "../geometry/vector.ts";
 import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
 import { findEmission } from "./emission.ts";
@@ -14,6 +16,7 @@ export class Contribution {
 /** Adds up the light at the probe's point. Results go into fields, so that none is garbage. */
 export class LightMeter {
   readonly probe: Probe;
+  readonly bounce: BounceMeter;
   /** The result of `measureBrightness`. */
   brightness = 0;
   private readonly scene: Scene;
@@ -21,8 +24,9 @@ export class LightMeter {
   private readonly contribution = new Contribution();
   private readonly colour = vector();
 
-  constructor(scene: Scene) {
+  constructor(scene: Scene, floors: BounceFloors) {
     this.scene = scene;
+    this.bounce = new BounceMeter(scene, floors);
     this.probe = new Probe(scene);
     this.transmittance = new Transmittance(scene, this.probe);
   }
@@ -45,8 +49,14 @@ export class LightMeter {
     return true;
   }
 
-  /** The mean over the channels of all contributions, the lights' own colours aside. At most 1. */
+  /** The mean over the channels of all light, the lights' own colours aside. At most 1. */
   measureBrightness(): void {
+    this.measureDirectBrightness();
+    this.addBounce();
+  }
+
+  /** The same without the bounce. */
+  measureDirectBrightness(): void {
     const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
     const { contribution } = this, { emission: e, transmittance: t } = contribution;
     let sum = 0;
@@ -58,8 +68,17 @@ export class LightMeter {
     this.brightness = sum < 3 ? sum / 3 : 1;
   }
 
-  /** All contributions added up, as red, green and blue. Valid until the next call. */
-  measureColour(): Float64Array {
+  /** Adds the bounce to `brightness`. */
+  addBounce(): void {
+    if (!this.takesBounce() || this.brightness === 1) return;
+    this.brightness = Math.min(1, this.brightness + this.bounce.measure(this.probe.ray)[3]);
+  }
+
+  /**
+   * All contributions and the bounce added up, as red, green and blue. Valid until the next call.
+   * `normal` is that of the surface that the point is on, where it is known.
+   */
+  measureColour(normal?: Vector): Float64Array {
     const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
     const { contribution, colour } = this, { emission, transmittance } = contribution;
     colour[0] = colour[1] = colour[2] = 0;
@@ -68,7 +87,15 @@ export class LightMeter {
       if (!this.measure(light, contribution)) continue;
       for (let c = 0; c < 3; c++) colour[c] += light.colour[c] * emission[c] * transmittance[c];
     }
+    if (this.takesBounce()) {
+      const bounce = this.bounce.measure(this.probe.ray, normal);
+      for (let c = 0; c < 3; c++) colour[c] += bounce[c];
+    }
     return colour;
+  }
+
+  private takesBounce(): boolean {
+    return this.scene.bounceFloors.length > 0 && this.probe.onlyLight === 0;
   }
 
   /** Aims the probe at the light, and writes its emission. False if it has none, or does not count. */

@@ -1,3 +1,4 @@
+import type { BounceFloors } from "../bounce/floors.ts";
 import {
   checkGrid,
   checkKeys,
@@ -51,10 +52,10 @@ export class Queries {
   private readonly scene: Scene;
   private readonly stores: Stores;
 
-  constructor(scene: Scene, stores: Stores) {
+  constructor(scene: Scene, stores: Stores, bounce: BounceFloors) {
     this.scene = scene;
     this.stores = stores;
-    this.meter = new LightMeter(scene);
+    this.meter = new LightMeter(scene, bounce);
     this.nearest = new NearestHit(scene, this.meter.probe);
   }
 
@@ -147,6 +148,7 @@ export class Queries {
 
   private setFilter(call: string, filter: QueryFilter | undefined): void {
     this.meter.probe.reset();
+    this.meter.bounce.startCall();
     if (filter === undefined) return;
     try {
       this.applyFilter(filter);

@@ -64,6 +64,7 @@ export function renderImage(
   );
   const pixels = new Uint8ClampedArray(4 * checkGrid("renderImage", { width, height }));
   const sum = vector();
+  model.readers.queries.meter.bounce.startCall();
   for (let at = 0, y = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at += 4) {
       vec3.zero(sum);
@@ -126,7 +127,7 @@ class Tracer {
   }
 
   private shadeReceiver(receiver: Receiver): void {
-    const { meter } = this.model.readers.queries,
+    const { meter, nearest } = this.model.readers.queries,
       { probe } = meter,
       { ray } = probe,
       { normal } = receiver;
@@ -134,7 +135,7 @@ class Tracer {
     const off = receiver.heightAt(ray);
     probe.moveTo(ray.ox - off * normal[0], ray.oy - off * normal[1], ray.oz - off * normal[2]);
     probe.ground = receiver;
-    const light = meter.measureColour();
+    const light = meter.measureColour(nearest.normal);
     for (let c = 0; c < 3; c++) {
       this.colour[c] = this.material[c] *
         (this.ambient[c] + (1 - this.ambient[c]) * Math.min(1, light[c]));
@@ -144,7 +145,10 @@ class Tracer {
   private shadeCaster(normal: Float64Array, view: Vector): void {
     const { readers: { queries: { meter } }, scene: { lights, lightIndex } } = this.model;
     const { colour, material } = this, { ray } = meter.probe;
-    for (let c = 0; c < 3; c++) colour[c] = material[c] * material[AMBIENT];
+    const bounce = meter.bounce.measure(ray, normal);
+    for (let c = 0; c < 3; c++) {
+      colour[c] = material[c] * (material[AMBIENT] + material[DIFFUSE] * bounce[c]);
+    }
     const { ids, count } = lightIndex.near(ray);
     for (let i = 0; i < count; i++) {
       const light = lights[ids[i]];

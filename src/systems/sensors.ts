@@ -25,7 +25,7 @@ export class Sensors {
     for (const sensor of this.scene.sensorList.items) {
       const { entity } = sensor;
       this.read(sensor, meter);
-      level[entity] = sensor.level;
+      level[entity] = meter.brightness;
       if (this.isDark(entity) !== InDark.members.has(entity)) this.due.add(entity);
     }
     for (let i = 0; i < InDark.members.count; i++) {
@@ -55,7 +55,10 @@ export class Sensors {
     }
   }
 
-  /** The last reading holds while the same lights are near, and nothing about them has changed. */
+  /**
+   * Leaves the reading in the meter. The last direct light holds while the same lights are near, and
+   * nothing about them has changed. The bounce keeps its own results.
+   */
   private read(sensor: Sensor, meter: LightMeter): void {
     const { scene } = this, { probe } = meter, { position, measuredAt } = sensor;
     probe.moveTo(position[0], position[1], position[2]);
@@ -65,12 +68,16 @@ export class Sensors {
       const { touchedAt, paintedAt } = scene.lights[ids[i]];
       holds = touchedAt <= measuredAt && paintedAt <= measuredAt;
     }
-    if (holds) return;
     probe.reset().ignored = probe.carried = sensor.entity;
-    meter.measureBrightness();
-    sensor.level = meter.brightness;
-    sensor.measuredAt = scene.version;
-    sensor.lightCount = count;
+    if (holds) meter.brightness = sensor.level;
+    else {
+      meter.measureDirectBrightness();
+      sensor.level = meter.brightness;
+      sensor.measuredAt = scene.version;
+      sensor.lightCount = count;
+    }
+    meter.bounce.startCall();
+    meter.addBounce();
   }
 
   private isDark(entity: number): boolean {

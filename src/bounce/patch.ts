@@ -1,0 +1,62 @@
+import type { CookieImage } from "../assets/image.ts";
+import { BOX } from "../geometry/box-tree.ts";
+import type { ChangeLog } from "../scene/change-log.ts";
+import type { Light } from "../scene/light.ts";
+import { Entry } from "./cache.ts";
+import { Area } from "./lattice.ts";
+
+/** One light's bounce over an area of a floor, at an intensity of 1 and with no colours. */
+export class Patch extends Entry {
+  readonly area: Area = new Area();
+  /** Channel after channel. There are none if it is dark, and three only if they differ. */
+  values: Float32Array = new Float32Array(0);
+  channels = 0;
+  /** The scene's version in which `values` were written. */
+  solvedAt = 0;
+
+  // Its shadows, which outlast a change of the light's emission.
+  /** By probe: the samples that it sees and the light reaches. */
+  lit: Uint16Array = new Uint16Array(0);
+  /** By probe: the mean red, green and blue that glass leaves to those. */
+  tints: Float32Array | undefined = undefined;
+  weight = 1;
+
+  // Structure that changes in these world boxes may change it. They are a lower and an upper part,
+  // since one box round a sun's beam would hold a quarter of the world.
+  readonly lowBeam: Float64Array = new Float64Array(BOX);
+  readonly highBeam: Float64Array = new Float64Array(BOX);
+
+  /** What the light's emission was: its cookie, that cookie's place, and the shape of its falloff. */
+  private image: CookieImage | undefined = undefined;
+  private readonly emission = new Float64Array(11);
+
+  /** Whether its shadows may have changed since it was last used. */
+  isDisturbed(light: Light, log: ChangeLog): boolean {
+    const { usedAt } = this;
+    return light.movedAt > usedAt || log.touches(this.lowBeam, usedAt) ||
+      log.touches(this.highBeam, usedAt);
+  }
+
+  /** Notes the light's emission, intensity aside. False if that is as it was. */
+  noteEmission({ cookie, inner, power, feather }: Light): boolean {
+    const { emission } = this;
+    let differs = cookie?.image !== this.image;
+    this.image = cookie?.image;
+    for (let i = 0; i < emission.length; i++) {
+      const value = i < 8
+        ? cookie ? cookie.toImage[i] : 0
+        : i === 8
+        ? inner
+        : i === 9
+        ? power
+        : feather;
+      differs ||= value !== emission[i];
+      emission[i] = value;
+    }
+    return differs;
+  }
+
+  get byteLength(): number {
+    return this.values.byteLength + this.lit.byteLength + (this.tints?.byteLength ?? 0);
+  }
+}
