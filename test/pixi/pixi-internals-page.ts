@@ -33,6 +33,7 @@ const MEMBERS = {
   },
   webgl: {
     "renderer.shader._programDataHash": "object",
+    "renderer.state.blendModesMap.normal.length": "number",
     "glProgram._key": "number",
     "PIXI.extractAttributesFromGlProgram": "function",
     "PIXI.getUniformData": "function",

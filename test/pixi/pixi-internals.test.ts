@@ -16,6 +16,7 @@ describe.each(BACKENDS)("%s", (backend) => {
   test.each([
     ["normal", [0.36, 0.76, 0.48, 1]],
     ["multiply", [0.24, 0.4, 0.16, 1]],
+    ["modulate-2x", [0.16, 0.48, 0.16, 1]],
     ["max", [0.4, 0.6, 0.4, 1]],
   ])(
     "a draw that blends by %s needs no program that was not built ahead",

@@ -5,7 +5,8 @@ import { programDataOf } from "./pixi-internals.ts";
 
 /** How a draw meets what is in its target. Colours are premultiplied. */
 export interface DrawState {
-  blend: "none" | "normal" | "add" | "multiply" | "max" | "min";
+  /** "modulate-2x" gives twice the product of the two colours, and blends alpha as "normal" does. */
+  blend: "none" | "normal" | "add" | "multiply" | "modulate-2x" | "max";
   /** Both keep only what is nearer than the depth buffer. */
   depth?: "test" | "write";
 }
@@ -27,9 +28,9 @@ const BLENDS: Record<DrawState["blend"], GPUBlendState | undefined> = {
   none: undefined,
   normal: { color: OVER, alpha: OVER },
   multiply: { color: { srcFactor: "dst", dstFactor: "one-minus-src-alpha" }, alpha: OVER },
+  "modulate-2x": { color: { srcFactor: "dst", dstFactor: "src" }, alpha: OVER },
   add: /* @__PURE__ */ combining("add"),
   max: /* @__PURE__ */ combining("max"),
-  min: /* @__PURE__ */ combining("min"),
 };
 
 /** What we keep beside Pixi's record of a program, so that all views of a renderer share it. */

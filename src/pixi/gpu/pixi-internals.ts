@@ -197,7 +197,14 @@ export function freeVertexArrays(renderer: PIXI.Renderer, geometry: PIXI.Geometr
   for (const name in arrays) renderer.gl.deleteVertexArray(arrays[name]);
 }
 
-// Programs on WebGL.
+// Programs and blending on WebGL.
+
+/** Teaches Pixi a blend of twice the product. It forgets that with a lost context. */
+export function modulate2xOn({ gl, state }: PIXI.WebGLRenderer): PIXI.BLEND_MODES {
+  const name = "bitecs-shadows modulate-2x" as PIXI.BLEND_MODES;
+  state["blendModesMap"][name] ??= [gl.DST_COLOR, gl.SRC_COLOR, gl.ONE, gl.ONE_MINUS_SRC_ALPHA];
+  return name;
+}
 
 export function isLinked(renderer: PIXI.WebGLRenderer, program: PIXI.GlProgram): boolean {
   return program._key in renderer.shader["_programDataHash"];

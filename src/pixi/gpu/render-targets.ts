@@ -9,6 +9,7 @@ import {
   freeFramebuffers,
   freeVertexArrays,
   keepFormat,
+  modulate2xOn,
   readBinding,
   restoreBinding,
   stencilModeOf,
@@ -62,7 +63,7 @@ export class RenderTargets {
     // An older Pixi clears neither integers nor a depth buffer that may not be written, and draws to
     // only the first texture.
     const { gl } = renderer, { colorTextures } = target;
-    if (clear & PIXI.CLEAR.DEPTH) renderer.state.set(this.glStateOf(WRITES_DEPTH));
+    if (clear & PIXI.CLEAR.DEPTH) renderer.state.set(this.glStateOf(renderer, WRITES_DEPTH));
     const byHand = colorTextures.length > 1 || colorTextures[0].format === BITS;
     bindTarget(renderer, target, byHand ? clear & ~PIXI.CLEAR.COLOR : clear, colour);
     if (colorTextures.length > 1) {
@@ -79,7 +80,7 @@ export class RenderTargets {
     const { renderer } = this;
     if ("gl" in renderer) {
       const call = { geometry: this.noVertices, shader, start: first, size: count };
-      renderer.encoder.draw({ ...call, state: this.glStateOf(state), instanceCount: 1 });
+      renderer.encoder.draw({ ...call, state: this.glStateOf(renderer, state), instanceCount: 1 });
     } else if ("gpu" in renderer) {
       const layout = layoutOf(boundTargetOf(renderer));
       if (!this.isAway) {
@@ -114,9 +115,9 @@ export class RenderTargets {
     this.noVertices.destroy(true);
   }
 
-  private glStateOf({ blend, depth }: DrawState): PIXI.State {
+  private glStateOf(renderer: PIXI.WebGLRenderer, { blend, depth }: DrawState): PIXI.State {
     const { glState } = this;
-    glState.blendMode = blend;
+    glState.blendMode = blend === "modulate-2x" ? modulate2xOn(renderer) : blend;
     glState.depthTest = depth !== undefined;
     glState.depthMask = depth === "write";
     return glState;
