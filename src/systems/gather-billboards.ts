@@ -2,7 +2,7 @@ import type { ShadowComponents } from "../components/types.ts";
 import { THIN } from "../constants.ts";
 import { POSE } from "../geometry/pose.ts";
 import { IdList } from "../id-list.ts";
-import { type Billboard, type Billboards, OUTLINE } from "../scene/billboards.ts";
+import { type ArtPlane, type Billboard, type Billboards, OUTLINE } from "../scene/billboards.ts";
 import { ART, HINGE, NO_CASTER } from "../scene/casters.ts";
 import { ROOT } from "../scene/hierarchy.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -41,14 +41,18 @@ export class BillboardGatherer {
     const { place, gatherer } = this, { casters } = this.scene, body = new Body();
     this.billboards.version++;
     for (let i = 9; i < POSE; i++) place[i] = pose[i];
-    for (const billboard of this.billboards.of(entity)) {
-      for (let i = 0; i < 3; i++) billboard.position[i] = pose[9 + i];
-      if (billboard.orientation === "upright") standAlong(billboard, pose[0], pose[2]);
-      if (!billboard.writeToWorld(this.toWorld)) {
-        billboard.onEdgeOn?.();
+    for (let billboard = this.billboards.firstOf(entity); billboard; billboard = billboard.next) {
+      const { plane, figure: { masks } } = billboard;
+      billboard.x = pose[9];
+      billboard.y = pose[10];
+      billboard.z = pose[11];
+      if (plane.orientation === "upright") standAlong(plane, pose[0], pose[2]);
+      if (plane.isEdgeOn) {
+        plane.onEdgeOn?.();
         continue;
       }
-      const { masks } = billboard, shape = billboard.faceLight ? facingCutout : cutout;
+      plane.writeToWorld(this.toWorld, billboard);
+      const shape = billboard.faceLight ? facingCutout : cutout;
       for (let i = 0; i < masks.length; i++) {
         const id = casters.nextId();
         this.writePose(id, billboard, i);
@@ -63,8 +67,8 @@ export class BillboardGatherer {
 
   /** For an entity that is left out. */
   drop(entity: number): void {
-    for (const { position } of this.billboards.of(entity)) {
-      position.fill(NaN);
+    for (let billboard = this.billboards.firstOf(entity); billboard; billboard = billboard.next) {
+      billboard.x = billboard.y = billboard.z = NaN;
       this.billboards.version++;
     }
   }
@@ -91,21 +95,20 @@ export class BillboardGatherer {
 
   /** False unless the entity has one billboard, and has had a caster for each of its masks. */
   private rewrite(entity: number): boolean {
-    const { casters } = this.scene,
-      billboards = this.billboards.of(entity),
-      billboard = billboards[0];
-    if (billboards.length > 1 || billboard.orientation !== "billboard") return false;
-    billboard.position[0] = this.Transform.x[entity];
-    billboard.position[1] = this.Transform.y[entity];
-    billboard.position[2] = this.Transform.z[entity];
-    billboard.writeToWorld(this.toWorld);
+    const { casters } = this.scene, billboard = this.billboards.firstOf(entity)!;
+    const { plane, figure: { masks } } = billboard;
+    if (billboard.next || plane.orientation !== "billboard") return false;
+    billboard.x = this.Transform.x[entity];
+    billboard.y = this.Transform.y[entity];
+    billboard.z = this.Transform.z[entity];
+    plane.writeToWorld(this.toWorld, billboard);
     this.billboards.version++;
     // An entity's chain starts with the caster that was added last.
     let id = casters.firstOf(entity);
-    for (let i = billboard.masks.length - 1; i >= 0; i--, id = casters.nextOf(id)) {
+    for (let i = masks.length - 1; i >= 0; i--, id = casters.nextOf(id)) {
       if (id === NO_CASTER || !this.writeOver(id, billboard, i)) return false;
     }
-    return id === NO_CASTER && billboard.masks.length > 0;
+    return id === NO_CASTER && masks.length > 0;
   }
 
   /** False if it has any doubt. */
@@ -113,17 +116,18 @@ export class BillboardGatherer {
     const { casters, version } = this.scene, { gatherer } = this;
     if (billboard.faceLight !== casters.shapes[id]!.hinged) return false;
     this.writePose(id, billboard, index);
-    casters.assets[id] = billboard.masks[index];
+    casters.assets[id] = billboard.figure.masks[index];
     casters.changedAt[id] = version;
     if (!(gatherer.measure(id) && casters.makesSense(id))) return false;
     if (!billboard.faceLight) return true;
-    for (let i = 0; i < 3; i++) casters.hinges[HINGE * id + i] = billboard.position[i];
+    for (let i = 0; i < 3; i++) casters.hinges[HINGE * id + i] = this.toWorld[6 + i];
     gatherer.boundEveryTurn(id);
     return true;
   }
 
   /** Takes the part of a picture that its mask keeps through its outline and `toWorld`. */
-  private writePose(id: number, { masks, outlines: o, normal }: Billboard, index: number): void {
+  private writePose(id: number, { figure, plane }: Billboard, index: number): void {
+    const { masks, outlines: o } = figure, { normal } = plane;
     const { poses } = this.scene.casters, { toWorld: m } = this, at = POSE * id;
     const { centreX, centreY, halfWidth, halfHeight } = masks[index], from = OUTLINE * index;
     let width = 0;
@@ -141,7 +145,7 @@ export class BillboardGatherer {
 }
 
 /** Turns upright art's plane to hold a horizontal direction, with its normal on the camera's side. */
-function standAlong({ normal, viewer }: Billboard, x: number, z: number): void {
+function standAlong({ normal, viewer }: ArtPlane, x: number, z: number): void {
   const side = x * viewer[2] - z * viewer[0] < 0 ? -1 : 1, length = Math.sqrt(x * x + z * z);
   normal[0] = -side * z / length;
   normal[1] = 0;

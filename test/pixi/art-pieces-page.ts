@@ -39,8 +39,11 @@ export async function placement(backend) {
   lit();
   // A game may move its art after the run.
   sprite.x++;
-  const [{ facets, toLayer, toWorld, position, glow, backlight }] = collect();
-  return { maps: [facets.slice(0, 8), toLayer, position, toWorld].map(rounded), glow, backlight };
+  const [sheet] = collect(), { x, y, z, glow, backlight } = sheet, toLayer = [], toWorld = [];
+  sheet.writeToLayer(toLayer);
+  art.writeToWorld(toWorld, sheet);
+  const maps = [sheet.figure.facets.slice(0, 8), toLayer, [x, y, z], toWorld].map(rounded);
+  return { maps, glow, backlight };
 }
 
 /** Where a sheet lies while Pixi renders the layer alone. */
@@ -51,10 +54,10 @@ export async function renderedAlone(backend) {
   art.attach(hero, world.addChild(standing(block(10, 30), { x: 20, y: 40 })));
   app.render();
   lit();
-  let toLayer;
-  layer.onRender = () => toLayer = rounded(collect()[0].toLayer);
+  const toLayer = [];
+  layer.onRender = () => collect()[0].writeToLayer(toLayer);
   app.renderer.generateTexture({ target: layer, frame: new Rectangle(7, 7, 9, 9) });
-  return toLayer;
+  return rounded(toLayer);
 }
 
 export async function order(backend) {

@@ -4,6 +4,7 @@ import { checkEntity, ENTITY_ID } from "../../components/entity-checks.ts";
 import { type Model, modelOf } from "../../model.ts";
 import type { ShadowPlugin } from "../../plugin-types.ts";
 import { type Camera, type Lens, lensOf } from "../../render/camera.ts";
+import { ArtPlane } from "../../scene/billboards.ts";
 import { isWithin } from "./art-tree.ts";
 import { Attachment } from "./attachment.ts";
 import { Branches } from "./branches.ts";
@@ -36,6 +37,7 @@ export abstract class Attachments {
   private readonly layout: Layout;
   private readonly follower: Follower;
   private readonly reported = new WeakSet<object>();
+  private readonly commonPlane = new ArtPlane("billboard");
   private lastLens: Lens | undefined = undefined;
   private isDestroyed = false;
 
@@ -71,18 +73,21 @@ export abstract class Attachments {
     if (isWithin(this.layer, art)) {
       throw new TypeError(`attach: the art must not be this ${this.name}, or hold it`);
     }
-    const attachment = new Attachment(
-      entity,
-      art,
-      settleArt(art, options, this.ownKeys, this.lens),
-    );
+    const settings = settleArt(art, options, this.ownKeys, this.lens);
+    const isCommon = settings.orientation === "billboard" && settings.pixelsPerUnit === undefined;
+    const attachment = new Attachment(entity, art, settings, {
+      plane: isCommon ? this.commonPlane : new ArtPlane(settings.orientation),
+      // Art that has never had a parent counts as lying beside the layer.
+      branch: this.branches.of(art.parent ?? this.layer.parent ?? this.layer),
+      figure: this.layout.empty,
+    });
     this.tryOut(attachment);
 
     this.detach(entity);
     this.byEntity[entity] = attachment;
     this.all.add(attachment);
-    billboards.add(entity, attachment.billboard);
-    if (attachment.orientation !== "billboard") this.warnOnceIfEdgeOn(attachment);
+    billboards.add(entity, attachment);
+    if (settings.orientation !== "billboard") this.warnOnceIfEdgeOn(attachment);
     this.onAttach(attachment);
   }
 
@@ -100,7 +105,7 @@ export abstract class Attachments {
     this.changeCount++;
     this.follower.forget(entity);
     this.layout.release(attachment);
-    this.model.billboards.remove(entity, attachment.billboard);
+    this.model.billboards.remove(entity, attachment);
     this.onDetach(attachment);
   };
 
@@ -154,12 +159,13 @@ export abstract class Attachments {
     this.markStaleFrames();
     for (const attachment of this.all) {
       const { art } = attachment, stamp = attachment.readStamp();
-      const isRestanding = isNewLens && (hasTurned || attachment.orientation !== "billboard");
+      const isRestanding = isNewLens && (hasTurned || attachment.plane.orientation !== "billboard");
       const isReparented = art.parent !== attachment.parent;
       if (isReparented && art.parent) attachment.branch = branches.of(art.parent);
-      const isCarried = branches.hasChanged(attachment.branch!);
+      const isCarried = branches.hasChanged(attachment.branch);
       attachment.isStale ||= isRestanding;
-      const isChanged = stamp !== attachment.stamp || attachment.isStale || attachment.isRestless;
+      const isChanged = stamp !== attachment.stamp || attachment.isStale ||
+        attachment.figure.isRestless;
       if (!(isChanged || isCarried || isReparented)) continue;
       attachment.stamp = stamp;
       attachment.parent = art.parent;
@@ -169,54 +175,45 @@ export abstract class Attachments {
   }
 
   private update(attachment: Attachment, lens: Lens, isChanged: boolean): void {
-    const { entity, settings, isStale } = attachment, isShown = this.isShown(attachment);
+    const { entity, casts, isStale } = attachment, isShown = this.isShown(attachment);
     // A stale one may be new, or have a new camera.
     let isRecast = isStale;
     if (isChanged || isShown !== attachment.isShown || attachment.isFaulty) {
       attachment.isShown = isShown;
-      if (this.layout.layOut(attachment, settings.cast && isShown)) isRecast = true;
+      if (this.layout.layOut(attachment, casts && isShown)) isRecast = true;
+      attachment.isStale = false;
     }
-    if (attachment.orientation !== "billboard") {
-      if (followRays(attachment, lens) && settings.cast) isRecast = true;
+    if (attachment.plane.orientation !== "billboard") {
+      if (followRays(attachment, lens) && casts) isRecast = true;
     } else if (isStale) faceCamera(attachment, lens);
     const isFaulty = !makesSense(attachment);
-    if (isFaulty) this.leaveOut(attachment);
+    if (isFaulty && !attachment.isFaulty) this.warn(entity, describeFault(attachment));
+    if (isFaulty) this.layout.blank(attachment);
     attachment.isFaulty = isFaulty;
     if (isRecast || isFaulty) this.model.billboards.changed.add(entity);
-    if (settings.follow) this.follower.note(entity);
+    if (attachment.follows) this.follower.note(entity);
     this.changeCount++;
     this.onUpdate(attachment);
-  }
-
-  private leaveOut(attachment: Attachment): void {
-    if (!attachment.isFaulty) this.warn(attachment.entity, describeFault(attachment));
-    attachment.clear();
-    attachment.close();
-    attachment.unread = undefined;
-    attachment.billboard.masks.length = 0;
   }
 
   private markStaleFrames(): void {
     const changed = this.layout.frames.poll();
     if (!changed) return;
     for (const attachment of this.all) {
-      attachment.isStale ||= attachment.frames.some((frame) => changed.has(frame));
+      attachment.isStale ||= attachment.figure.frames.some((frame) => changed.has(frame));
     }
   }
 
   /** Throws if any of the art cannot be read. Hidden art is read as well. */
   private tryOut(attachment: Attachment): void {
-    const { layout, branches } = this, { troubles } = layout, earlier = troubles.splice(0);
-    // Art that has never had a parent counts as lying beside the layer.
-    attachment.branch = branches.of(attachment.art.parent ?? this.layer.parent ?? this.layer);
-    layout.layOut(attachment, attachment.settings.cast);
+    const { layout } = this, { troubles } = layout, earlier = troubles.splice(0);
+    layout.layOut(attachment, attachment.casts);
     // Its textures may have changed since the last sweep looked at them.
-    if (attachment.frames.some((frame) => !frame.isAsSeen())) {
+    if (attachment.figure.frames.some((frame) => !frame.isAsSeen())) {
       troubles.length = 0;
       this.markStaleFrames();
-      layout.layOut(attachment, attachment.settings.cast);
+      layout.layOut(attachment, attachment.casts);
     }
-    attachment.isStale = true;
     const [trouble] = troubles.splice(0, Infinity, ...earlier);
     if (!trouble) return;
     layout.release(attachment);
@@ -233,11 +230,11 @@ export abstract class Attachments {
     }
   };
 
-  private warnOnceIfEdgeOn({ entity, orientation, billboard }: Attachment): void {
-    billboard.onEdgeOn = () => {
-      billboard.onEdgeOn = undefined;
+  private warnOnceIfEdgeOn({ entity, plane }: Attachment): void {
+    plane.onEdgeOn = () => {
+      plane.onEdgeOn = undefined;
       const how = this.lens.eye[3] === 0 ? "edge-on" : "through a perspective camera";
-      this.warn(entity, `its ${orientation} art is seen ${how}, so it is not lit either`);
+      this.warn(entity, `its ${plane.orientation} art is seen ${how}, so it is not lit either`);
     };
   }
 

@@ -2,13 +2,13 @@ import * as PIXI from "pixi.js";
 import { isInRenderGroup } from "../gpu/pixi-internals.ts";
 
 /** Where a container stood among those that Pixi draws in turn with it. */
-export class Place {
-  siblings: PIXI.Container[] | undefined = undefined;
-  index = 0;
+export interface Place {
+  siblings: PIXI.Container[] | undefined;
+  index: number;
 }
 
 /** A container that holds art, with what it hands down. */
-export class Branch {
+export class Branch implements Place {
   readonly node: PIXI.Container;
   /** From its local pixels to its parent's, and to the layer's. */
   readonly toParent: PIXI.Matrix = new PIXI.Matrix();
@@ -24,7 +24,8 @@ export class Branch {
   sweep = -1;
   holdsLayerIn = -1;
   /** For `DrawOrder`. */
-  readonly place: Place = new Place();
+  siblings: PIXI.Container[] | undefined = undefined;
+  index = 0;
   sortedIn = -1;
 
   constructor(node: PIXI.Container) {

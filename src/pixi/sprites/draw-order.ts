@@ -37,10 +37,10 @@ export class DrawOrder {
   }
 
   /** Whether shown art and its ancestors stand where they did at the last `sort`. */
-  readonly isInPlace = ({ art, place, branch }: Attachment): boolean => {
-    if (!holds(place, art)) return false;
-    for (let above = branch; above; above = above.above) {
-      if (!holds(above.place, above.node)) return false;
+  readonly isInPlace = (attachment: Attachment): boolean => {
+    if (!holds(attachment, attachment.art)) return false;
+    for (let above: Branch | undefined = attachment.branch; above; above = above.above) {
+      if (!holds(above, above.node)) return false;
     }
     return true;
   };
@@ -52,7 +52,7 @@ export class DrawOrder {
     this.spare = before;
     this.round++;
     for (const { branch } of attachments) {
-      const root = rootOf(branch!);
+      const root = rootOf(branch);
       if (root.sortedIn !== this.round) this.visit(root.node);
       root.sortedIn = this.round;
     }
@@ -67,11 +67,11 @@ export class DrawOrder {
       if (node.parentRenderLayer && !borrowed) continue;
       const attachments = this.byArt.get(node);
       for (let k = 0; attachments && k < attachments.length; k++) {
-        put(attachments[k].place, siblings, i);
+        put(attachments[k], siblings, i);
         this.take(attachments[k].entity);
       }
       if (node.children.length > 0 && this.branches.has(node)) {
-        put(this.branches.of(node).place, siblings, i);
+        put(this.branches.of(node), siblings, i);
         this.visit(node);
       } else if ("renderLayerChildren" in node) this.visit(node);
     }

@@ -4,8 +4,8 @@ import { LARGEST } from "../../constants.ts";
 import type { Attachment } from "./attachment.ts";
 
 /** Whether all of the art has a place in the world, and one that a run will accept. */
-export function makesSense(attachment: Attachment): boolean {
-  const { left, top, right, bottom, facetCount, billboard: { axes } } = attachment;
+export function makesSense({ figure, plane }: Attachment): boolean {
+  const { left, top, right, bottom, facetCount } = figure, { axes } = plane;
   let scale = 0;
   for (let i = 0; i < 6; i++) scale += Math.abs(axes[i]);
   const size = Math.abs(left) + Math.abs(top) + Math.abs(right) + Math.abs(bottom);
@@ -13,7 +13,7 @@ export function makesSense(attachment: Attachment): boolean {
 }
 
 /** Names the number to blame for art that makes no sense: one that is NaN, or else the largest. */
-export function describeFault({ art, orientation }: Attachment): string {
+export function describeFault({ art, plane: { orientation } }: Attachment): string {
   const suspects: [string, number][] = [];
   const addTree = (node: PIXI.Container): void => {
     const name = node.label ? `part ${show(node.label)}` : "part";

@@ -73,7 +73,7 @@ export class Follower {
     const { entity, branch, footX, footY } = attachment;
     if (attachment.followedIn === sweep) return;
     attachment.followedIn = sweep;
-    if (!branch || branch.node.destroyed || !this.placed.has(entity)) return;
+    if (branch.node.destroyed || !this.placed.has(entity)) return;
     const isSimple = lens.eye[3] === 0 && !this.parents.children.has(entity);
     if (isSimple) return this.placeInParallel(attachment, lens);
     if (!this.findPlane(entity, lens, sweep)) return;
@@ -101,7 +101,7 @@ export class Follower {
 
   /** The commonest case, in a third of the time: no parent, and rays that all run one way. */
   private placeInParallel({ entity, branch, footX, footY }: Attachment, lens: Lens): void {
-    const { a, b, c, d, tx, ty } = branch!.toLayer, { corner, perX, perY, eye } = lens;
+    const { a, b, c, d, tx, ty } = branch.toLayer, { corner, perX, perY, eye } = lens;
     const px = a * footX + c * footY + tx, py = b * footX + d * footY + ty;
     const back = this.Transform.y[entity] / eye[1];
     const x = corner[0] + px * perX[0] + py * perY[0] + back * eye[0];
@@ -118,7 +118,7 @@ export class Follower {
     for (let above = parent, steps = 0; above > 0; above = parents.of(above)) {
       if (++steps > parents.children.count) return false;
       const leader = this.byEntity[above];
-      if (leader?.settings.follow) this.place(leader, lens, sweep);
+      if (leader?.follows) this.place(leader, lens, sweep);
     }
     vec3.set(start, 0, 0, 0);
     vec3.set(perX, 1, 0, 0);

@@ -19,6 +19,8 @@ export class Frame {
   top = 0;
   width = 0;
   height = 0;
+  /** Counts the times that it was found to have changed. */
+  version = 0;
   /** Why it could not be read. */
   problem: Error | undefined = undefined;
   /** How many times art shows it. */
@@ -48,6 +50,7 @@ export class Frame {
   /** Takes the texture as it is now. The atlas is its source's. */
   see(atlas: Atlas | undefined): void {
     const { uvs, orig, trim } = this.texture;
+    this.version++;
     this.source = atlas?.source;
     this.isOnGpu = atlas?.source.uploadMethodId === "unknown";
     this.atlas = atlas;

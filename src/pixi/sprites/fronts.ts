@@ -15,19 +15,19 @@ export class Fronts {
     this.model = model;
   }
 
-  /** Writes the map from the art's pixels to the points that take light. False if it has none. */
-  writeToWorld(out: Float64Array, attachment: Attachment): boolean {
-    const { billboard, normal, position } = attachment;
-    if (Number.isNaN(position[0]) || !billboard.writeToWorld(out)) return false;
-    if (attachment.settings.cast || attachment.orientation !== "billboard") return true;
+  /** Writes the map from the art's pixels to the points that take light. */
+  writeToWorld(out: Float64Array, attachment: Attachment): void {
+    const { plane } = attachment;
+    plane.writeToWorld(out, attachment);
+    if (attachment.casts || plane.orientation !== "billboard") return;
     const front = this.frontOf(attachment);
-    out[6] += front * normal[0];
-    out[8] += front * normal[2];
-    return true;
+    out[6] += front * plane.normal[0];
+    out[8] += front * plane.normal[2];
   }
 
   /** How far the entity's shapes reach towards the camera. */
-  private frontOf({ entity, position, normal }: Attachment): number {
+  private frontOf(attachment: Attachment): number {
+    const { entity, plane: { normal } } = attachment;
     const { casters } = this.model.scene, { pose, span, body } = this, x = normal[0], z = normal[2];
     let front = 0;
     for (let id = casters.firstOf(entity); id !== NO_CASTER; id = casters.nextOf(id)) {
@@ -39,7 +39,7 @@ export class Fronts {
       body.detail = casters.details[id];
       body.asset = casters.assets[id];
       casters.shapes[id]!.extent(span, body);
-      const centre = x * (pose[9] - position[0]) + z * (pose[11] - position[2]);
+      const centre = x * (pose[9] - attachment.x) + z * (pose[11] - attachment.z);
       front = Math.max(front, centre + span.high);
     }
     return front;

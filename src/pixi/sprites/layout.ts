@@ -1,16 +1,14 @@
 import * as PIXI from "pixi.js";
 import { show } from "../../checks.ts";
-import type { Mask } from "../../assets/mask.ts";
-import { grow } from "../../grow.ts";
-import { OUTLINE } from "../../scene/billboards.ts";
 import { isDrawn, isMask, isWithin } from "./art-tree.ts";
 import type { Attachment } from "./attachment.ts";
 import type { DistanceField } from "./distance-field.ts";
-import type { Placement } from "./facets.ts";
+import { Figure, type Placement } from "./figure.ts";
 import { type Frame, Frames } from "./frames.ts";
 import type { GpuReader } from "./gpu-reader.ts";
 import { isPlainMesh, trianglesOf, updatesItself } from "./meshes.ts";
 import { poseMaskOf } from "./pose-mask.ts";
+import { SharedFigures } from "./shared-figures.ts";
 import { Snapshot } from "./snapshot.ts";
 import { imageIn, isSpine, objectIn, posedSlotsOf, type Spine } from "./spine.ts";
 import { unreadAreaOf } from "./unread.ts";
@@ -33,17 +31,17 @@ export interface Surroundings {
 /** Walks attached art, and turns it into the facets that are lit and the cutouts that cast. */
 export class Layout {
   readonly frames: Frames;
+  readonly empty: Figure = new Figure();
   /** Gathered here for whoever reports them. */
   readonly troubles: Trouble[] = [];
   private readonly surroundings: Surroundings;
+  private readonly shared = new SharedFigures();
   /** By depth in the art. */
   private readonly placements: Placement[] = [];
 
   // Of the art that is being walked.
   private casts = false;
-  private frameCount = 0;
-  private cutoutCount = 0;
-  private hasNewMask = false;
+  private figure = this.empty;
   /** By facet: a mesh's texture. */
   private readonly fields: (DistanceField | undefined)[] = [];
   private readonly area = new PIXI.Rectangle();
@@ -54,42 +52,56 @@ export class Layout {
   }
 
   /** Lets go of all that an attachment shows. */
-  release({ frames, snapshots }: Attachment): void {
-    for (const frame of frames.splice(0)) frame.users--;
-    for (const snapshot of snapshots?.values() ?? []) snapshot.destroy();
+  release(attachment: Attachment): void {
+    this.blank(attachment);
+    for (const snapshot of attachment.snapshots?.values() ?? []) snapshot.destroy();
+  }
+
+  /** Leaves an attachment with nothing to show or cast, until it is laid out again. */
+  blank(attachment: Attachment): void {
+    countUsers(attachment.figure, -1);
+    attachment.figure = this.empty;
   }
 
   /** Has all that only a renderer can read of the art read again. */
   refresh(attachment: Attachment): void {
-    for (const { texture } of attachment.frames) this.frames.refresh(texture);
+    for (const { texture } of attachment.figure.frames) this.frames.refresh(texture);
     dropStraySnapshots(attachment);
     for (const snapshot of attachment.snapshots?.values() ?? []) snapshot.refresh();
   }
 
   /** Returns whether its cutouts have changed. */
   layOut(attachment: Attachment, casts: boolean): boolean {
-    const { art, frames, billboard: { masks } } = attachment, { isStale } = attachment;
+    const { art, figure: before } = attachment, { toArt } = this.startAtFoot(attachment);
     this.casts = casts;
-    this.frameCount = this.cutoutCount = 0;
-    this.hasNewMask =
-      attachment.isStale =
-      attachment.isRestless =
-      attachment.isOnGpu =
-        false;
-    attachment.unread = undefined;
-    attachment.clear();
-    const placement = this.startAtFoot(attachment);
-    if (attachment.isAlone) this.addSprite(attachment, art as PIXI.Sprite, placement);
+    countUsers(before, -1);
+    let figure: Figure;
+    if (attachment.isAlone) {
+      const sprite = art as PIXI.Sprite, frame = this.frames.of(sprite.texture);
+      figure = this.shared.find(frame, sprite, toArt, casts) ??
+        this.walk(attachment, this.shared.add(frame, sprite, toArt, casts));
+    } else figure = this.walk(attachment);
+    countUsers(figure, 1);
+    attachment.figure = figure;
+    if (figure !== before) return figure.masks.length + before.masks.length > 0;
+    return figure === attachment.ownFigure && figure.isReshaped && attachment.casts;
+  }
+
+  private walk(attachment: Attachment, shared?: Figure): Figure {
+    const { art } = attachment, { fields } = this;
+    const figure = this.figure = shared ?? (attachment.ownFigure ??= new Figure());
+    const countBefore = figure.facetCount;
+    figure.clear();
+    if (attachment.isAlone) this.addSprite(attachment, art as PIXI.Sprite, this.placements[0]);
     else if (art.visible) this.addTree(attachment, art, 0);
-    attachment.close();
-    if (this.fields.length > 0) this.addPose(attachment, isStale);
-    else attachment.pose = undefined;
-    while (frames.length > this.frameCount) frames.pop()!.users--;
-    if (masks.length > this.cutoutCount) {
-      masks.length = this.cutoutCount;
-      return true;
-    }
-    return this.hasNewMask || (masks.length > 0 && attachment.isReshaped);
+    const isSame = !(attachment.isStale || figure.isReshaped) && figure.facetCount === countBefore;
+    if (fields.length === 0) figure.pose = undefined;
+    else if (!(isSame && figure.pose)) figure.pose = poseMaskOf(figure, fields);
+    if (figure.pose) figure.addCutout(figure.pose.mask, figure.pose, PIXI.Matrix.IDENTITY);
+    figure.close();
+    fields.length = 0;
+    this.figure = this.empty;
+    return figure;
   }
 
   /** A sprite stands on its anchor, and any other container on its pivot. */
@@ -99,7 +111,7 @@ export class Layout {
     const { a, b, c, d, tx, ty } = art.localTransform;
     const pivotX = isAlone ? 0 : art.pivot.x, pivotY = isAlone ? 0 : art.pivot.y;
     toArt.set(a, b, c, d, -(a * pivotX + c * pivotY), -(b * pivotX + d * pivotY));
-    placement.alpha = art.alpha;
+    placement.alpha = 1;
     attachment.footX = tx - toArt.tx;
     attachment.footY = ty - toArt.ty;
     return placement;
@@ -129,7 +141,7 @@ export class Layout {
   }
 
   private addSprite(attachment: Attachment, sprite: PIXI.Sprite, placement: Placement): void {
-    const frame = this.use(attachment, sprite.texture), { area } = this, { anchor } = sprite;
+    const frame = this.use(sprite.texture), { area } = this, { anchor } = sprite;
     area.x = frame.left - anchor.x * frame.fullWidth;
     area.y = frame.top - anchor.y * frame.fullHeight;
     area.width = frame.width;
@@ -156,7 +168,7 @@ export class Layout {
     }
     const { texture, area, problem } = snapshot;
     if (problem) this.complain(attachment, node, problem);
-    if (texture) this.addFrame(attachment, this.use(attachment, texture), area, at);
+    if (texture) this.addFrame(attachment, this.use(texture), area, at);
   }
 
   private addFrame(
@@ -165,18 +177,18 @@ export class Layout {
     area: PIXI.Rectangle,
     at: Placement,
   ): void {
-    if (frame.source) attachment.addRectangle(frame.source, area, frame.uvs, at);
+    if (frame.source) this.figure.addRectangle(frame.source, area, frame.uvs, at);
     const mask = this.casts ? frame.readMask() : undefined;
-    if (mask) this.addCutout(attachment, mask, area, at.toArt);
+    if (mask) this.figure.addCutout(mask, area, at.toArt);
     else if (this.casts && frame.problem) this.complain(attachment, frame.texture, frame.problem);
   }
 
   private addMesh(attachment: Attachment, mesh: PIXI.Mesh, placement: Placement): void {
-    const frame = this.use(attachment, mesh.texture), triangles = trianglesOf(mesh);
-    const firstFacet = attachment.facetCount;
-    attachment.isRestless ||= updatesItself(mesh);
+    const frame = this.use(mesh.texture), triangles = trianglesOf(mesh);
+    const firstFacet = this.figure.facetCount;
+    this.figure.isRestless ||= updatesItself(mesh);
     for (let first = 0; frame.source && first + 2 < triangles.indices.length; first += 3) {
-      attachment.addTriangle(frame.source, triangles, first, placement);
+      this.figure.addTriangle(frame.source, triangles, first, placement);
     }
     this.castLive(attachment, frame, firstFacet);
   }
@@ -187,12 +199,12 @@ export class Layout {
     for (const slot of posedSlotsOf(spine)) {
       const image = imageIn(spine, slot), object = objectIn(spine, slot);
       if (image) {
-        const frame = this.use(attachment, image.texture), { source } = frame;
-        const firstFacet = attachment.facetCount;
+        const frame = this.use(image.texture), { source } = frame;
+        const firstFacet = this.figure.facetCount;
         placement.alpha = alpha * image.alpha;
-        if (source && image.isRegion) attachment.addTriangle(source, image, 0, placement, 5);
+        if (source && image.isRegion) this.figure.addTriangle(source, image, 0, placement, 5);
         for (let first = 0; source && !image.isRegion && first < image.indexCount; first += 3) {
-          attachment.addTriangle(source, image, first, placement);
+          this.figure.addTriangle(source, image, first, placement);
         }
         this.castLive(attachment, frame, firstFacet);
       }
@@ -204,18 +216,9 @@ export class Layout {
   private castLive(attachment: Attachment, frame: Frame, firstFacet: number): void {
     const { fields } = this, field = this.casts ? frame.readField() : undefined;
     if (this.casts && frame.problem) this.complain(attachment, frame.texture, frame.problem);
-    while (field && fields.length < attachment.facetCount) {
+    while (field && fields.length < this.figure.facetCount) {
       fields.push(fields.length < firstFacet ? undefined : field);
     }
-  }
-
-  private addPose(attachment: Attachment, isStale: boolean): void {
-    if (isStale || attachment.isReshaped || !attachment.pose) {
-      attachment.pose = poseMaskOf(attachment, this.fields);
-    }
-    this.fields.length = 0;
-    const { pose } = attachment;
-    if (pose) this.addCutout(attachment, pose.mask, pose, PIXI.Matrix.IDENTITY);
   }
 
   /** Flat and upright art that casts nothing is never read back. */
@@ -224,39 +227,16 @@ export class Layout {
     if (cast || orientation === "billboard") return false;
     const area = unreadAreaOf(node, except, this.surroundings.hasNormals);
     if (!area) return false;
-    const { source, uvs } = PIXI.Texture.EMPTY, facet = attachment.facetCount;
+    const { source, uvs } = PIXI.Texture.EMPTY, facet = this.figure.facetCount;
     at.roundPixels = false;
-    attachment.addRectangle(source, area, uvs, at);
-    (attachment.unread ??= []).push({ node, facet, toArt: at.toArt.clone() });
-    return attachment.isRestless = true;
+    this.figure.addRectangle(source, area, uvs, at);
+    (this.figure.unread ??= []).push({ node, facet, toArt: at.toArt.clone() });
+    return this.figure.isRestless = true;
   }
 
-  private addCutout(
-    { billboard }: Attachment,
-    mask: Mask,
-    { x, y, width, height }: PIXI.RectangleLike,
-    { a, b, c, d, tx, ty }: PIXI.Matrix,
-  ): void {
-    const index = this.cutoutCount++, at = OUTLINE * index, { masks } = billboard;
-    const outlines = billboard.outlines = grow(billboard.outlines, at + OUTLINE);
-    this.hasNewMask ||= index === masks.length || masks[index] !== mask;
-    masks[index] = mask;
-    outlines[at] = a * width;
-    outlines[at + 1] = b * width;
-    outlines[at + 2] = c * height;
-    outlines[at + 3] = d * height;
-    outlines[at + 4] = a * x + c * y + tx;
-    outlines[at + 5] = b * x + d * y + ty;
-  }
-
-  /** Counts the attachment among the users of a texture. */
-  private use(attachment: Attachment, texture: PIXI.Texture): Frame {
-    const { frames } = attachment;
-    const index = this.frameCount++, before = index < frames.length ? frames[index] : undefined;
-    const frame = frames[index] = before?.texture === texture ? before : this.frames.of(texture);
-    attachment.isOnGpu ||= frame.isOnGpu;
-    frame.users++;
-    if (before) before.users--;
+  private use(texture: PIXI.Texture): Frame {
+    const frame = this.frames.of(texture);
+    this.figure.addFrame(frame);
     return frame;
   }
 
@@ -283,4 +263,8 @@ function dropStraySnapshots({ art, snapshots }: Attachment): void {
     snapshot.destroy();
     snapshots.delete(node);
   });
+}
+
+function countUsers({ frames }: Figure, change: number): void {
+  for (let i = 0; i < frames.length; i++) frames[i].users += change;
 }

@@ -6,14 +6,13 @@ import { Attachments, type Layer } from "./attachments.ts";
 import { DrawOrder } from "./draw-order.ts";
 import { Fronts } from "./fronts.ts";
 import { mirrorOf, NormalMaps, writeNormalAxes } from "./normal-maps.ts";
-import type { Sheet, SheetSource } from "./sheet.ts";
+import type { SheetSource } from "./sheet.ts";
 
 /** Local pixels. Rounding to the screen's pixels may move art over the window's edge. */
 const PADDING = 1;
 
 /** The art of a `LightLayer`, which lights it pixel by pixel. */
 export class LitArt extends Attachments implements SheetSource {
-  readonly writeNormalAxes: SheetSource["writeNormalAxes"] = writeNormalAxes;
   private readonly order: DrawOrder;
   private readonly fronts: Fronts;
   private readonly normalMaps = new NormalMaps(() => this.changeCount++);
@@ -41,8 +40,8 @@ export class LitArt extends Attachments implements SheetSource {
   }
 
   /** It looks at the art again, since a game may change that after its run. */
-  collect(window: PIXI.Bounds): readonly Sheet[] {
-    const { seen, order } = this, { right } = this.lens;
+  collect(window: PIXI.Bounds): readonly Attachment[] {
+    const { seen, order } = this;
     this.sweep();
     this.findSeen(window);
     if (!seen.every(order.isInPlace)) {
@@ -52,12 +51,24 @@ export class LitArt extends Attachments implements SheetSource {
     }
     let count = 0;
     for (const attachment of seen) {
-      if (!this.place(attachment, right)) continue;
+      if (!attachment.isPlaced) continue;
       seen[count++] = attachment;
-      if (attachment.isOnGpu) this.changeCount++;
+      if (attachment.figure.isOnGpu) this.changeCount++;
     }
     seen.length = count;
     return seen;
+  }
+
+  writeToWorld(out: Float64Array, attachment: Attachment): void {
+    this.fronts.writeToWorld(out, attachment);
+    if (attachment.plane.orientation !== "billboard") return;
+    // Mirrored art takes the light on the side where it shows.
+    const axis = mirrorOf(attachment.branch.toLayer);
+    for (let i = 0; axis >= 0 && i < 3; i++) out[3 * axis + i] *= -1;
+  }
+
+  writeNormalAxes(out: Float32Array, at: number, attachment: Attachment, facet: number): void {
+    writeNormalAxes(out, at, attachment, facet);
   }
 
   override destroy(): void {
@@ -66,7 +77,7 @@ export class LitArt extends Attachments implements SheetSource {
   }
 
   protected override isShown({ art, branch }: Attachment): boolean {
-    return art.parent !== null && art.visible && branch!.visible;
+    return art.parent !== null && art.visible && branch.visible;
   }
 
   protected override hasNormals(source: PIXI.TextureSource): boolean {
@@ -79,21 +90,14 @@ export class LitArt extends Attachments implements SheetSource {
   }
 
   protected override onUpdate(attachment: Attachment): void {
-    const { bounds } = this, { toLayer: m, footX, footY, left, top, right, bottom } = attachment;
-    const { toLayer: { a, b, c, d, tx, ty }, alpha } = attachment.branch!;
-    const at = 4 * attachment.entity;
+    const { bounds } = this, { branch, figure: { left, top, right, bottom } } = attachment;
+    const { a, b, c, d, tx, ty } = branch.toLayer, at = 4 * attachment.entity;
+    attachment.alpha = branch.alpha * attachment.art.alpha;
     bounds[at] = NaN;
-    if (!attachment.isShown || !(alpha > 0)) return;
-    attachment.alpha = alpha;
-    m[0] = a;
-    m[1] = b;
-    m[2] = c;
-    m[3] = d;
-    m[4] = a * footX + c * footY + tx;
-    m[5] = b * footX + d * footY + ty;
-    const middleX = (left + right) / 2, halfWidth = (right - left) / 2;
-    const middleY = (top + bottom) / 2, halfHeight = (bottom - top) / 2;
-    const x = a * middleX + c * middleY + m[4], y = b * middleX + d * middleY + m[5];
+    if (!attachment.isShown || !(attachment.alpha > 0)) return;
+    const middleX = attachment.footX + (left + right) / 2, halfWidth = (right - left) / 2;
+    const middleY = attachment.footY + (top + bottom) / 2, halfHeight = (bottom - top) / 2;
+    const x = a * middleX + c * middleY + tx, y = b * middleX + d * middleY + ty;
     const across = Math.abs(a) * halfWidth + Math.abs(c) * halfHeight + PADDING;
     const down = Math.abs(b) * halfWidth + Math.abs(d) * halfHeight + PADDING;
     bounds[at] = x - across;
@@ -119,21 +123,5 @@ export class LitArt extends Attachments implements SheetSource {
       if (touches) seen[seenCount++] = this.byEntity[ids[i]]!;
     }
     seen.length = seenCount;
-  }
-
-  /** Sets `toWorld` and `tangent`. False if the last run gave the art no plane that can be seen. */
-  private place(attachment: Attachment, right: Float64Array): boolean {
-    const { toWorld, normal, tangent } = attachment;
-    if (!this.fronts.writeToWorld(toWorld, attachment)) return false;
-    if (attachment.orientation === "billboard") {
-      // Mirrored art takes the light on the side where it shows.
-      const axis = mirrorOf(attachment);
-      for (let i = 0; axis >= 0 && i < 3; i++) toWorld[3 * axis + i] *= -1;
-      return true;
-    }
-    const along = right[0] * normal[0] + right[2] * normal[2],
-      length = Math.sqrt(1 - along * along);
-    for (let i = 0; i < 3; i++) tangent[i] = (right[i] - along * normal[i]) / length;
-    return true;
   }
 }

@@ -1,5 +1,5 @@
 import * as PIXI from "pixi.js";
-import type { Triangles } from "./facets.ts";
+import type { Triangles } from "./figure.ts";
 import { isInMemory } from "./read-pixels.ts";
 
 /** Whether a container is a `Mesh` whose picture follows from what is in memory. */

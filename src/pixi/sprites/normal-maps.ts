@@ -1,6 +1,7 @@
 import * as PIXI from "pixi.js";
 import { complaint } from "../../checks.ts";
-import { CORNERS, FACET, type Sheet, UVS } from "./sheet.ts";
+import type { Attachment } from "./attachment.ts";
+import { CORNERS, FACET, UVS } from "./sheet.ts";
 
 /** A ratio. Proportions may differ by this much, since halving an odd side rounds it. */
 const SAME_SHAPE = 0.02;
@@ -56,18 +57,25 @@ export class NormalMaps {
   };
 }
 
-/** The axis of its own pixels that a sheet's parents reverse: 0 for x, 1 for y, or else -1. */
-export function mirrorOf({ toLayer: m }: Sheet): number {
-  return m[0] * m[3] >= m[1] * m[2] ? -1 : m[0] <= m[3] ? 0 : 1;
+/** The axis of its own pixels that art's parents reverse: 0 for x, 1 for y, or else -1. */
+export function mirrorOf({ a, b, c, d }: PIXI.Matrix): number {
+  return a * d >= b * c ? -1 : a <= d ? 0 : 1;
 }
 
-export function writeNormalAxes(out: Float32Array, at: number, sheet: Sheet, facet: number): void {
-  const { facets: f, sources, toLayer } = sheet, { width, height } = sources[facet];
-  const xy = FACET * facet + CORNERS, uv = FACET * facet + UVS, mirror = mirrorOf(sheet);
+export function writeNormalAxes(
+  out: Float32Array,
+  at: number,
+  art: Attachment,
+  facet: number,
+): void {
+  const { facets: f, sources } = art.figure,
+    { toLayer } = art.branch,
+    { width, height } = sources[facet];
+  const xy = FACET * facet + CORNERS, uv = FACET * facet + UVS, mirror = mirrorOf(toLayer);
   // Of its parents, only a mirroring counts for a billboard. Other art lies as the screen shows it.
-  const [ma, mb, mc, md] = sheet.orientation === "billboard"
-    ? [mirror === 0 ? -1 : 1, 0, 0, mirror === 1 ? -1 : 1]
-    : toLayer;
+  const isBillboard = art.plane.orientation === "billboard";
+  const ma = !isBillboard ? toLayer.a : mirror === 0 ? -1 : 1, mb = isBillboard ? 0 : toLayer.b;
+  const md = !isBillboard ? toLayer.d : mirror === 1 ? -1 : 1, mc = isBillboard ? 0 : toLayer.c;
   // The facet's two edges on the sheet and in the atlas, both with y up as the map has it.
   const x1 = f[xy + 2] - f[xy], y1 = f[xy + 3] - f[xy + 1];
   const x2 = f[xy + 6] - f[xy], y2 = f[xy + 7] - f[xy + 1];

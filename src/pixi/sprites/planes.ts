@@ -2,11 +2,9 @@
 import type { Lens } from "../../render/camera.ts";
 import type { Attachment } from "./attachment.ts";
 
-const NOT_PARALLEL = [0, 0, 0];
-
 /** Stands a billboard upright, facing the camera. Its parents play no part. */
-export function faceCamera({ billboard, settings, tangent }: Attachment, lens: Lens): void {
-  const { axes, normal } = billboard, { right } = lens;
+export function faceCamera({ plane, settings }: Attachment, lens: Lens): void {
+  const { axes, normal } = plane, { right } = lens;
   const unit = 1 / (settings.pixelsPerUnit ?? lens.scale);
   axes[0] = unit * right[0];
   axes[2] = unit * right[2];
@@ -15,13 +13,12 @@ export function faceCamera({ billboard, settings, tangent }: Attachment, lens: L
   normal[0] = -right[2];
   normal[1] = 0;
   normal[2] = right[0];
-  tangent.set(right);
 }
 
 /** Lays flat or upright art on the rays through the pixels where Pixi draws it. True if it moved. */
-export function followRays({ billboard, branch, footX, footY }: Attachment, lens: Lens): boolean {
-  const { axes } = billboard, { corner, perX, perY, eye } = lens;
-  const { a, b, c, d, tx, ty } = branch!.toLayer;
+export function followRays({ plane, branch, footX, footY }: Attachment, lens: Lens): boolean {
+  const { axes } = plane, { corner, perX, perY, eye } = lens;
+  const { a, b, c, d, tx, ty } = branch.toLayer;
   const x = a * footX + c * footY + tx, y = b * footX + d * footY + ty;
   let hasMoved = false;
   for (let i = 0; i < 3; i++) {
@@ -31,7 +28,7 @@ export function followRays({ billboard, branch, footX, footY }: Attachment, lens
     axes[i] = stepX;
     axes[3 + i] = stepY;
     axes[6 + i] = origin;
+    plane.viewer[i] = eye[3] === 0 ? eye[i] : 0;
   }
-  billboard.viewer = eye[3] === 0 ? eye : NOT_PARALLEL;
   return hasMoved;
 }

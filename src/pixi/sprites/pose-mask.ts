@@ -1,8 +1,7 @@
 import type * as PIXI from "pixi.js";
 import { Mask } from "../../assets/mask.ts";
 import { CLEARANCE, type DistanceField, OPAQUE } from "./distance-field.ts";
-import type { Facets } from "./facets.ts";
-import { CORNERS, FACET, UVS } from "./sheet.ts";
+import { CORNERS, FACET, type FacetList, UVS } from "./sheet.ts";
 
 /** A pose has at least this many cells along its longer side, and under twice as many… */
 const CELLS = 40;
@@ -20,7 +19,7 @@ export interface PoseMask extends PIXI.RectangleLike {
 
 /** Rasterises the facets that have a field into one mask, so that a rig casts as one cutout. */
 export function poseMaskOf(
-  { facets, facetCount, sources, left, top, right, bottom }: Facets,
+  { facets, facetCount, sources, left, top, right, bottom }: FacetList,
   fields: readonly (DistanceField | undefined)[],
 ): PoseMask | undefined {
   if (!(right > left && bottom > top)) return undefined;

@@ -1,6 +1,6 @@
 // What is read of a `Spine` from @esotericsoftware/spine-pixi-v8, 4.2 or 4.3, which is never imported.
 import type * as PIXI from "pixi.js";
-import type { Triangles } from "./facets.ts";
+import type { Triangles } from "./figure.ts";
 
 interface Attached {
   readonly name: string;

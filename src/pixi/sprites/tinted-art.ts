@@ -22,6 +22,7 @@ export class TintedArt extends Attachments {
   private readonly fronts: Fronts;
   /** By channel: the brightness that art loses where no light reaches it. */
   private readonly dimming = vector();
+  private readonly toWorld = new Float64Array(9);
   private readonly brightness = vector();
 
   constructor(layer: TintingLayer, shadows: ShadowPlugin) {
@@ -77,10 +78,11 @@ export class TintedArt extends Attachments {
 
   /** Sets `brightness` for the middle of the art. False if it has no place in the last run. */
   private measure(attachment: Attachment): boolean {
-    const { dimming, brightness } = this, { toWorld: m, entity, facetCount } = attachment;
-    if (!this.fronts.writeToWorld(m, attachment)) return false;
-    const x = facetCount > 0 ? (attachment.left + attachment.right) / 2 : 0;
-    const y = facetCount > 0 ? (attachment.top + attachment.bottom) / 2 : 0;
+    const { dimming, brightness, toWorld: m } = this, { entity, figure } = attachment;
+    if (!attachment.isPlaced) return false;
+    this.fronts.writeToWorld(m, attachment);
+    const x = figure.facetCount > 0 ? (figure.left + figure.right) / 2 : 0;
+    const y = figure.facetCount > 0 ? (figure.top + figure.bottom) / 2 : 0;
     const { meter } = this.model.readers.queries, probe = meter.probe.reset();
     probe.ignored = probe.carried = entity;
     probe.moveTo(

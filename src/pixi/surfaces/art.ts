@@ -8,8 +8,7 @@ import type { Quads } from "../gpu/quads.ts";
 import type { PixelGrid } from "../pixel-grid.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import { ART_SLOTS, artShading, FEW_SLOTS, findArt, paintArt, PIECE } from "../shaders/art.ts";
-import type { LitArt } from "../sprites/lit-art.ts";
-import { ALPHA, FACET, ROUNDS, type Sheet, UVS } from "../sprites/sheet.ts";
+import { ALPHA, FACET, ROUNDS, type Sheet, type SheetSource, UVS } from "../sprites/sheet.ts";
 import { ArtBatches } from "./art-batches.ts";
 import { ArtOrder } from "./art-order.ts";
 import { Family } from "./family.ts";
@@ -38,7 +37,7 @@ export class Art {
   hasNormals = false;
   private readonly context: Context;
   private readonly grid: PixelGrid;
-  private readonly source: LitArt;
+  private readonly source: SheetSource;
   private readonly batches: ArtBatches;
   private readonly order = new ArtOrder();
   private readonly quads: Quads;
@@ -57,7 +56,7 @@ export class Art {
   private readonly part = new Rectangle();
   private readonly box = new Float64Array(6);
 
-  constructor(context: Context, grid: PixelGrid, source: LitArt) {
+  constructor(context: Context, grid: PixelGrid, source: SheetSource) {
     const { device } = context;
     this.context = context;
     this.grid = grid;
@@ -89,13 +88,16 @@ export class Art {
     const { right } = this;
     const forwards = Float64Array.from(
       sheets,
-      ({ position: p }) => right[0] * p[2] - right[2] * p[0],
+      ({ x, z }) => right[0] * z - right[2] * x,
     );
     const order = this.order.sort(forwards, count);
     for (let i = 0; i < count; i++) {
-      const owner = sheets[order[i]], { facets: f, toLayer: m, toWorld: w } = owner;
+      const owner = sheets[order[i]], { facets: f } = owner.figure;
+      const m = new Float64Array(6), w = new Float64Array(9);
+      owner.writeToLayer(m);
+      source.writeToWorld(w, owner);
       const across = w[0] * right[0] + w[2] * right[2], origin = w.slice(6);
-      for (let facet = 0, at = 0; facet < owner.facetCount; facet++, at += FACET) {
+      for (let facet = 0, at = 0; facet < owner.figure.facetCount; facet++, at += FACET) {
         if (f[at + ALPHA] * owner.alpha < BODY) continue;
         const x = f[at], y = f[at + 1];
         const o = [f[at + 2] - x, f[at + 3] - y, f[at + 6] - x, f[at + 7] - y, x, y];
@@ -176,9 +178,9 @@ export class Art {
   private add(piece: Readonly<LitPiece>): void {
     const { corners, toSheet, batches } = this,
       { records, screen: { centre, lens } } = this.context;
-    const { owner, origin, facet } = piece, source = owner.sources[facet];
+    const { owner, origin, facet } = piece, source = owner.figure.sources[facet];
     const normals = this.source.normalsOf(source);
-    const { entity, position } = owner;
+    const { entity, x, y, z } = owner, position = [x, y, z];
     const first = this.family.firsts[entity], last = this.family.lasts[entity];
     const address = records.length, allowance = ROUNDING * magnitude(origin);
     const pixel = Math.sqrt(Math.abs(toSheet[0] * toSheet[4] - toSheet[1] * toSheet[3]));
@@ -193,7 +195,7 @@ export class Art {
     this.hasNormals ||= normals !== undefined;
     const table = this.quads.open(batches.count - 1), at = table.extend(8), { data } = table;
     for (let i = 0; i < 8; i++) data[at + i] = corners[i];
-    for (let i = 0; i < 8; i++) data[at + 8 + i] = owner.facets[FACET * facet + UVS + i];
+    for (let i = 0; i < 8; i++) data[at + 8 + i] = owner.figure.facets[FACET * facet + UVS + i];
     for (let i = 0; i < 3; i++) {
       data[at + 16 + i] = toSheet[i];
       data[at + 20 + i] = toSheet[3 + i];

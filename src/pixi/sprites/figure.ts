@@ -1,5 +1,10 @@
 import type * as PIXI from "pixi.js";
-import { ALPHA, CORNERS, FACET, ROUNDS, UVS } from "./sheet.ts";
+import type { Mask } from "../../assets/mask.ts";
+import { grow } from "../../grow.ts";
+import { OUTLINE } from "../../scene/billboards.ts";
+import type { Frame } from "./frames.ts";
+import type { PoseMask } from "./pose-mask.ts";
+import { ALPHA, CORNERS, FACET, type FacetList, ROUNDS, UVS } from "./sheet.ts";
 
 /** Textured triangles, in the space of the container that draws them. */
 export interface Triangles {
@@ -16,8 +21,20 @@ export interface Placement {
   roundPixels: boolean;
 }
 
-/** A list of facets that is written over in place, and so can tell whether it has changed. */
-export class Facets {
+/** A part of the art that is never read back. The renderer draws it again for its outline. */
+export interface Unread {
+  readonly node: PIXI.Container;
+  /** The facet that stands for it. */
+  readonly facet: number;
+  /** From its own pixels to the art's. */
+  readonly toArt: PIXI.Matrix;
+}
+
+/**
+ * Art in its own pixels, which are its parent's, counted from its foot: the facets that are lit and
+ * the cutouts that cast. It is written over in place, and so can tell whether it has changed.
+ */
+export class Figure implements FacetList {
   facetCount = 0;
   facets: Float64Array = new Float64Array(FACET);
   readonly sources: PIXI.TextureSource[] = [];
@@ -25,14 +42,47 @@ export class Facets {
   top = 0;
   right = 0;
   bottom = 0;
-  /** Between `clear` and the next: whether a corner, a uv or a texture differs from before. */
+  readonly masks: Mask[] = [];
+  outlines: Float64Array = new Float64Array(OUTLINE);
+  /** The textures that it shows. */
+  readonly frames: Frame[] = [];
+  /** The shadow of its meshes. */
+  pose: PoseMask | undefined = undefined;
+  unread: Unread[] | undefined = undefined;
+  /** Whether it holds something that changes without a sign, and so is laid out in every sweep. */
+  isRestless = false;
+  /** Whether it shows a render texture, which may be drawn anew without a sign. */
+  isOnGpu = false;
+  /** Since `clear`: whether a corner, a uv, a texture or a mask differs from before. */
   isReshaped = false;
+  private maskCount = 0;
+  private frameCount = 0;
 
   clear(): void {
-    this.facetCount = 0;
+    this.facetCount = this.maskCount = this.frameCount = 0;
+    this.unread = undefined;
     this.left = this.top = Infinity;
     this.right = this.bottom = -Infinity;
-    this.isReshaped = false;
+    this.isReshaped = this.isRestless = this.isOnGpu = false;
+  }
+
+  addFrame(frame: Frame): void {
+    this.frames[this.frameCount++] = frame;
+    this.isOnGpu ||= frame.isOnGpu;
+  }
+
+  /** Lays a mask's whole picture on an area that `toArt` places. */
+  addCutout(mask: Mask, { x, y, width, height }: PIXI.RectangleLike, toArt: PIXI.Matrix): void {
+    const index = this.maskCount++, at = OUTLINE * index, { masks } = this, { a, b, c, d } = toArt;
+    const outlines = this.outlines = grow(this.outlines, at + OUTLINE);
+    this.isReshaped ||= index === masks.length || masks[index] !== mask;
+    masks[index] = mask;
+    outlines[at] = a * width;
+    outlines[at + 1] = b * width;
+    outlines[at + 2] = c * height;
+    outlines[at + 3] = d * height;
+    outlines[at + 4] = a * x + c * y + toArt.tx;
+    outlines[at + 5] = b * x + d * y + toArt.ty;
   }
 
   /** The uvs run clockwise from the area's top left. */
@@ -64,10 +114,13 @@ export class Facets {
     }
   }
 
-  /** Lets go of the textures of facets that are no longer there. */
+  /** Lets go of what was not written again. */
   close(): void {
-    if (this.sources.length === this.facetCount) return;
-    this.sources.length = this.facetCount;
+    const { sources, masks, frames } = this;
+    if (frames.length > this.frameCount) frames.length = this.frameCount;
+    if (sources.length === this.facetCount && masks.length === this.maskCount) return;
+    sources.length = this.facetCount;
+    masks.length = this.maskCount;
     this.isReshaped = true;
   }
 
