@@ -9,7 +9,7 @@ export interface Rule {
   readonly wanted: string;
 }
 
-const FLOAT32_MAX = 2 ** 128 - 2 ** 104;
+const FLOAT32_MAX = 3.4028234663852886e38;
 
 export const FINITE: Rule = { min: -FLOAT32_MAX, max: FLOAT32_MAX, wanted: "a finite number" };
 export const NOT_NEGATIVE: Rule = { min: 0, max: FLOAT32_MAX, wanted: "a finite number from 0" };
@@ -101,7 +101,7 @@ export function checkHexColour(name: string, value: unknown): number[] {
   return [16, 8, 0].map((shift) => (packed >> shift & 255) / 255);
 }
 
-/** A grey level, `[r, g, b]` or a string such as `"#fa5"`, as `[r, g, b]`. */
+/** A shade of grey, `[r, g, b]` or a string such as `"#fa5"`, as `[r, g, b]`. */
 export function checkColour(name: string, value: unknown): number[] {
   if (typeof value === "string") return checkHexColour(name, value);
   if (isList(value)) return checkVector(name, value, 3, FRACTION);

@@ -4,8 +4,10 @@ import type { Store } from "./components/store.ts";
 import type { Stores } from "./components/stores.ts";
 import { LightType } from "./components/types.ts";
 import type { Light } from "./scene/light.ts";
+import type { Mounts } from "./scene/mounts.ts";
 import type { Receiver } from "./scene/receiver.ts";
 import type { Scene } from "./scene/scene.ts";
+import { BuriedLamps } from "./systems/buried-lamps.ts";
 
 /** A channel. A brighter colour was most likely meant as a byte. */
 const BRIGHTEST_LIKELY = 32;
@@ -17,9 +19,13 @@ const CHANNELS = ["r", "g", "b"];
  */
 export class Hints {
   private readonly stores: Stores;
+  private readonly scene: Scene;
+  private readonly buriedLamps: BuriedLamps;
   private readonly closed = new Set<string>();
 
-  constructor(stores: Stores) {
+  constructor(stores: Stores, scene: Scene) {
+    this.scene = scene;
+    this.buriedLamps = new BuriedLamps(scene);
     this.stores = stores;
   }
 
@@ -75,8 +81,22 @@ export class Hints {
     );
   }
 
+  /** After each run. */
+  inspectScene(mounts: Mounts): void {
+    this.inspectPlane(this.scene);
+    const { Blocks, Wall } = this.stores;
+    if (Blocks.members.count + Wall.members.count === 0 || this.closed.has("buried")) return;
+    const lamp = this.buriedLamps.find(mounts);
+    if (!lamp) return;
+    this.give(
+      "buried",
+      `the lamp of entity ${lamp.entity} is buried in Blocks or a closed Wall, so it lights nothing: ` +
+        "hang it on the wall's face, in front of it or above it.",
+    );
+  }
+
   /** Judges the first run that has both a light and a receiver. */
-  inspectScene({ lights, receivers }: Scene): void {
+  private inspectPlane({ lights, receivers }: Scene): void {
     if (lights.length === 0 || receivers.length === 0 || this.closed.has("plane")) return;
     if (receivers.length === 1 && liesInPlane(lights, receivers[0])) {
       this.give(

@@ -74,8 +74,8 @@ export class Model implements Shared {
     this.components = componentsOf(stores);
     this.parents = new Parents(world, settings.childOf);
     this.lifetimes = new Lifetimes(world, Object.values(stores));
-    this.hints = new Hints(stores);
     const scene = this.scene = new Scene(new Hierarchy(this.parents, stores.Transform.members));
+    this.hints = new Hints(stores, scene);
     this.frame = new Frame(scene, settings.reach);
     this.faults = new Faults(stores, this.assets, scene.hierarchy);
     this.readers = this.createReaders();
@@ -95,7 +95,8 @@ export class Model implements Shared {
   checkWorld(call: string): void {
     if (!this.hasEnded) return;
     throw new TypeError(
-      `${call}: the world has been reset or deleted; after resetWorld, call createShadowPlugin(world) again`,
+      `${call}: the world has been reset or deleted, which ends its plugin; ` +
+        "after resetWorld, call createShadowPlugin(world) again and make new views",
     );
   }
 
@@ -103,7 +104,7 @@ export class Model implements Shared {
     this.checkWorld("ShadowSystem");
     for (const listener of this.beforeFrame) listener();
     this.gather();
-    this.hints.inspectScene(this.scene);
+    this.hints.inspectScene(this.readers.queries.meter.probe.mounts);
     this.frame.start(this.method);
     this.readers.bounce.inspect();
     this.sensors.measure(this.readers.queries.meter);

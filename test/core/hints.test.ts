@@ -37,6 +37,19 @@ test("lights that all lie in the only receiver's plane get a hint", () => {
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/plane.*y is up/)]]);
 });
 
+test("a lamp that stays buried in a level gets a hint, and one that passes through none", () => {
+  const { shadows, run, Transform, light } = lit(lamp(-5, 1, 1));
+  shadows.spawn({ Blocks: { id: shadows.addBlocks([1], 1, 1), width: 2, depth: 2, height: 2 } });
+  shadows.spawn(lamp(2, 1, 1)); // on a face
+  shadows.spawn({ ...lamp(1, 1, 1), ShadowGroups: { bits: 0 } });
+  shadows.spawn({ ...lamp(9, 1, 9), Box: {} });
+  for (let frame = 0; frame < 100; frame++) Transform.x[light] += 0.1, run();
+  expect(warn).not.toHaveBeenCalled();
+  Transform.x[light] = 1;
+  for (let frame = 0; frame < 100; frame++) run();
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(`entity ${light} is buried`)]]);
+});
+
 test("an asset that is added after dispose gets a hint, and an id as before", () => {
   const { shadows } = lit();
   shadows.dispose();
