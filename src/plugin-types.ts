@@ -118,9 +118,21 @@ export interface ShadowPlugin {
   raycast(origin: Vector, direction: Vector, filter?: QueryFilter): RaycastHit | undefined;
   /**
    * Whether the way from an entity with an `Eye` to the target is in its field and range, and clear.
-   * The target is `[x, y, z]`, or an entity at its present position. Light plays no part.
+   * The target is `[x, y, z]`, or an entity at its present position, raised by its `SightTarget.y`.
+   * Light plays no part.
    */
   canSee(eye: number, target: number | Vector): boolean;
+  /**
+   * The entities with a `SightTarget` that the eye sees where the last run had them, in no order, and
+   * valid until the next call. The eye's own entity and its ancestors are left out.
+   */
+  visibleFrom(eye: number): Uint32Array;
+  /**
+   * What the horizontal rays from an eye, or else a lamp, reach past opaque levels and `Box`es: one ring
+   * of x, z pairs, valid until the next call. It is cut to the range and to an eye's field, and is empty
+   * inside a level.
+   */
+  visibilityPolygon(source: number): Float32Array;
 
   /** Lets go of the world. Its entities stay, and it can be given a new plugin. */
   dispose(): void;

@@ -163,6 +163,14 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
       alive("canSee");
       return model.readers.sight.canSee(eye, target);
     },
+    visibleFrom(eye) {
+      alive("visibleFrom");
+      return model.readers.sight.visibleFrom(eye);
+    },
+    visibilityPolygon(source) {
+      alive("visibilityPolygon");
+      return model.readers.sight.visibilityPolygon(source);
+    },
 
     dispose() {
       if (model.disposed) return;

@@ -10,8 +10,8 @@ import type { Settings } from "./options.ts";
 import { RowPolygons } from "./polygons/row-polygons.ts";
 import { Triangulator } from "./polygons/triangles.ts";
 import { Queries } from "./queries/queries.ts";
-import { Sight } from "./queries/sight.ts";
 import type { Scene } from "./scene/scene.ts";
+import { Sight } from "./sight/sight.ts";
 
 /**
  * All that answers questions about the last run. It holds only buffers and what can be worked out
@@ -41,6 +41,6 @@ export class Readers {
     this.triangulator = new Triangulator(scene, this.projection, this.polygons);
     this.bounce = new BounceFloors(scene, warnings);
     this.queries = new Queries(scene, stores, this.bounce);
-    this.sight = new Sight(scene, stores, parents);
+    this.sight = new Sight(scene, stores, parents, settings);
   }
 }

@@ -9,6 +9,7 @@ import {
   complaint,
   countTriples,
   isList,
+  type Rule,
 } from "../checks.ts";
 import { checkRole, ENTITY_ID } from "../components/entity-checks.ts";
 import { BITS } from "../components/schemas.ts";
@@ -26,6 +27,8 @@ export interface QueryFilter {
   readonly ignore?: number;
   /** What has no bit of its `ShadowGroups` in common with this is not in the way. */
   readonly groups?: number;
+  /** For `raycast`: what is further than this world length is not met. */
+  readonly maxDistance?: number;
 }
 
 /** Where a ray meets a caster or a receiver. */
@@ -43,7 +46,8 @@ export interface WritableNumbers {
   [index: number]: number;
 }
 
-const FILTER_KEYS = ["light", "ignore", "groups"];
+const FILTER_KEYS = ["light", "ignore", "groups", "maxDistance"];
+const DISTANCE: Rule = { min: 0, max: Infinity, wanted: "a number from 0" };
 
 /** The questions that a game asks, with the checks on their arguments. */
 export class Queries {
@@ -137,7 +141,7 @@ export class Queries {
     probe.ray.dx = dx / length;
     probe.ray.dy = dy / length;
     probe.ray.dz = dz / length;
-    if (!nearest.find()) return undefined;
+    if (!nearest.find(filter?.maxDistance)) return undefined;
     const { id, distance, normal } = nearest;
     return {
       entity: this.scene.casters.entities[id],
@@ -162,7 +166,7 @@ export class Queries {
   private applyFilter(filter: QueryFilter): void {
     const { probe } = this.meter;
     if (!isList(filter) || filter.length > 0) checkKeys("filter", filter, FILTER_KEYS, "field");
-    const { light, ignore, groups }: QueryFilter = filter;
+    const { light, ignore, groups, maxDistance }: QueryFilter = filter;
     // A light that has been removed since the last frame still counts.
     if (light !== undefined && !this.scene.lightOf(checkNumber("filter.light", light, ENTITY_ID))) {
       checkRole("filter.light", light, this.stores.Light);
@@ -170,6 +174,7 @@ export class Queries {
     probe.onlyLight = light ?? 0;
     if (ignore !== undefined) probe.ignored = checkNumber("filter.ignore", ignore, ENTITY_ID);
     if (groups !== undefined) probe.groups = checkNumber("filter.groups", groups, BITS) | 0;
+    if (maxDistance !== undefined) checkNumber("filter.maxDistance", maxDistance, DISTANCE);
   }
 }
 

@@ -1,0 +1,106 @@
+import { ROUNDING } from "../constants.ts";
+import { Edge, type Horizon } from "./horizon.ts";
+
+/**
+ * A flat drawing with coordinates of its own, such as a grid's cells, whose lines go into a horizon.
+ * Numbers travel in fields, as a `Ray`'s do.
+ */
+export class Plan {
+  // One unit along its x and along its z, and its origin, as world offsets from the source.
+  xx = 1;
+  xz = 0;
+  zx = 0;
+  zz = 1;
+  originX = 0;
+  originZ = 0;
+  /** The world length by which its lines may be off through rounding. */
+  allowance = 0;
+  /**
+   * A source is mounted on the lines that are this near. It has been lifted off them, but must not see
+   * round their ends for that, so they go on for ever in each direction in which they leave it.
+   */
+  lift = 0;
+  // The line from a to b that is to be added, or two opposite corners of a rectangle.
+  ax = 0;
+  az = 0;
+  bx = 0;
+  bz = 0;
+  private readonly horizon: Horizon;
+  private readonly edge = new Edge();
+
+  constructor(horizon: Horizon) {
+    this.horizon = horizon;
+  }
+
+  /** Makes its coordinates the world's, measured from the source. */
+  reset(): this {
+    this.xx = this.zz = 1;
+    this.xz =
+      this.zx =
+      this.originX =
+      this.originZ =
+        0;
+    return this;
+  }
+
+  setLine(ax: number, az: number, bx: number, bz: number): this {
+    this.ax = ax;
+    this.az = az;
+    this.bx = bx;
+    this.bz = bz;
+    return this;
+  }
+
+  /** Adds the line as a solid's side. Along +x, its outside is towards +z. */
+  addSide(): void {
+    if (this.place(false)) this.horizon.add(this.edge);
+  }
+
+  /** Adds the line as a sheet, which hides from both sides, but not from a source that is on it. */
+  addSheet(): void {
+    if (this.place(true)) this.horizon.add(this.edge);
+  }
+
+  /** Whether all of the rectangle from a to b is hidden already. `a` is its least corner. */
+  hidesRectangle(): boolean {
+    const { ax, az, bx, bz } = this;
+    let isOutside = false;
+    for (let side = 0; side < 4; side++) {
+      this.ax = side < 2 ? ax : bx;
+      this.az = side === 1 || side === 2 ? bz : az;
+      this.bx = side === 1 || side === 2 ? bx : ax;
+      this.bz = side < 2 ? bz : az;
+      if (!this.place(false)) continue;
+      if (!this.horizon.hides(this.edge)) return false;
+      isOutside = true;
+    }
+    return isOutside;
+  }
+
+  /** Writes the line to `edge`. False if it is turned away from the source, or seen edge-on. */
+  private place(isSheet: boolean): boolean {
+    const { xx, xz, zx, zz, originX, originZ, allowance, edge } = this;
+    const ax = originX + this.ax * xx + this.az * zx, az = originZ + this.ax * xz + this.az * zz;
+    const bx = originX + this.bx * xx + this.bz * zx, bz = originZ + this.bx * xz + this.bz * zz;
+    const area = ax * bz - az * bx, isForwards = area > 0;
+    if (!isSheet && isForwards !== xx * zz > xz * zx) return false;
+    const alongX = bx - ax, alongZ = bz - az, length = Math.sqrt(alongX * alongX + alongZ * alongZ);
+    // Like the area, these are lengths times the line's: how far each end reaches past the source.
+    const pastA = -ax * alongX - az * alongZ, pastB = bx * alongX + bz * alongZ;
+    const apart = Math.max(Math.abs(area), -pastA, -pastB), lift = this.lift * length;
+    // A line that misses the source by far less than an allowance does so only through noise.
+    if (Math.abs(area) <= ROUNDING * allowance * length) return false;
+    if (isSheet && apart <= allowance * length) return false;
+    edge.allowance = allowance;
+    edge.setEnds(
+      isForwards ? ax : bx,
+      isForwards ? az : bz,
+      isForwards ? bx : ax,
+      isForwards ? bz : az,
+    );
+    if (apart <= lift) {
+      edge.extend((isForwards ? pastA : pastB) > lift, (isForwards ? pastB : pastA) > lift);
+    }
+    return true;
+  }
+}
