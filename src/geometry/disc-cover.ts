@@ -37,6 +37,11 @@ export class DiscCover {
   private waiting = 0;
   private isFresh = true;
 
+  /** Whether nothing has been covered, or taken out. */
+  get isClear(): boolean {
+    return this.isFresh && this.pieceCount === 0;
+  }
+
   clear(): this {
     this.isWhole = false;
     this.isFresh = true;

@@ -27,6 +27,8 @@ export class Probe {
   readonly carriers: IdList = new IdList();
   /** Only levels, `Box`es and receivers are in the way. */
   structureOnly = false;
+  /** A further rule, by which a caster does not hide a source. */
+  spares: ((id: number, source: Source) => boolean) | undefined = undefined;
   /** If there are any: only what has one of these groups is in the way. */
   groups: number | undefined = undefined;
   /** The id of a flat caster that the point lies on, which cannot shade itself. */
@@ -54,7 +56,7 @@ export class Probe {
         0;
     this.structureOnly = false;
     this.ownCaster = -1;
-    this.ground = this.groups = undefined;
+    this.ground = this.groups = this.spares = undefined;
     return this;
   }
 
@@ -83,7 +85,7 @@ export class Probe {
   heeds(id: number, light?: Source): boolean {
     const { scene, groups } = this, { casters } = scene;
     return id !== this.ownCaster && (groups === undefined || (casters.groups[id] & groups) !== 0) &&
-      (light === undefined || scene.mayHide(id, light)) &&
+      (light === undefined || (scene.mayHide(id, light) && !this.spares?.(id, light))) &&
       (this.ignored === 0 || !scene.hierarchy.isUnder(casters.entities[id], this.ignored)) &&
       (this.carried === 0 || !scene.isCarrierOf(id, this.carried)) &&
       (this.carriers.count === 0 || !this.isOfCarrier(id)) &&

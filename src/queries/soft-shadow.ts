@@ -51,13 +51,13 @@ export class SoftShadow {
 
   /** Writes red, green and blue. The probe's ray is aimed at the light. */
   measure(light: Source, out: Float64Array): void {
-    const { cone, opaque, sampled, walls, translucent, filter } = this, { ray } = this.probe;
+    const { cone, opaque, sampled, translucent, filter } = this, { ray } = this.probe;
     out[0] = out[1] = out[2] = 1;
     if (!cone.set(ray, light)) return;
     this.findOccluders(light);
+    this.coverWalledOff(light);
     if (opaque.isWhole) out[0] = out[1] = out[2] = 0;
-    else if (opaque.pieceCount + walls.count + translucent.count > 0 || !this.solve(light, out)) {
-      this.coverWalledOff(light);
+    else if (!opaque.isClear || translucent.count > 0 || !this.solve(light, out)) {
       for (let i = 0; i < sampled.count && !opaque.isWhole; i++) this.sample(sampled.ids[i], light);
       const open = opaque.openSamples();
       filter.clear();
@@ -65,8 +65,8 @@ export class SoftShadow {
         this.tint(translucent.entities[i], light, open);
       }
       filter.average(open, out);
-      cone.aimAtCentre(ray);
     }
+    cone.aimAtCentre(ray);
   }
 
   /** Covers what can be covered at once, and lists the rest. It stops when all is covered. */
@@ -87,10 +87,12 @@ export class SoftShadow {
       else if (casters.isTranslucent(id)) translucent.add(casters.entities[id]);
       else if (!casters.isStructure(id)) sampled.push(id);
       else if (!this.holds(id, light)) {
-        const before = opaque.pieceCount;
-        const isDone = probe.raysOf(id, light).cover(probe.ray, cone, light, opaque);
+        const before = opaque.pieceCount, rays = probe.raysOf(id, light);
+        const isDone = rays.cover(probe.ray, cone, light, opaque);
         if (!isDone) sampled.push(id);
-        if (!cone.endless && (!isDone || opaque.pieceCount > before)) walls.push(id);
+        // A solid that cuts the disc covers some of it. A sheet may be edge-on to the point.
+        const mayCut = !isDone || opaque.pieceCount > before || !rays.shape.solid;
+        if (mayCut && !cone.endless) walls.push(id);
       }
     }
   }
@@ -129,6 +131,7 @@ export class SoftShadow {
         this.sampler.dropWalledOff(id, light, opaque.openSamples());
       }
     }
+    cone.aimAtCentre(probe.ray);
   }
 
   private sample(id: number, light: Source): void {
