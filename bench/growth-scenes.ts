@@ -1,5 +1,5 @@
 // Jobs whose cost could easily grow faster than their work.
-import { createWorld } from "bitecs";
+import { createWorld, removeEntity } from "bitecs";
 import { createShadowPlugin, ShadowSystem, type SpawnSpec } from "bitecs-shadows";
 import { Game } from "./game.ts";
 import type { Job } from "./measure.ts";
@@ -7,7 +7,12 @@ import { floorPoints, halfSideFor, scatter, seeded, SPHERES } from "./scenes.ts"
 
 function emptyGame() {
   const world = createWorld(), shadows = createShadowPlugin(world);
-  return { shadows, run: () => ShadowSystem(world), Transform: shadows.components.Transform };
+  return {
+    world,
+    shadows,
+    run: () => ShadowSystem(world),
+    Transform: shadows.components.Transform,
+  };
 }
 
 /** Places on a square grid round the origin. */
@@ -49,6 +54,22 @@ export function sensors(count: number): Job {
   };
 }
 
+/** 20,000 props that stand still, and a spark that comes and goes, with a parent or without. */
+export function sparkAmongProps(hasParent: boolean): Job {
+  const { world, shadows, run } = emptyGame();
+  shadows.spawn({ ShadowReceiver: {} });
+  shadows.spawn({ Transform: { y: 3 }, Light: { range: 10 } });
+  const props = gridOf(20_000, 2).map(({ x, z }) =>
+    shadows.spawn({ Transform: { x, z }, Box: {} })
+  );
+  let spark = 0;
+  return () => {
+    if (spark !== 0) removeEntity(world, spark);
+    spark = shadows.spawn({ Transform: { y: 1 }, Sphere: {} }, hasParent ? props[0] : undefined);
+    run();
+  };
+}
+
 /** 10,000 points among lamps of short range, with four boxes round each. */
 export function pointsAmongLamps(count: number): Job {
   const { shadows, run } = emptyGame(), random = seeded(5);
@@ -66,7 +87,7 @@ export function pointsAmongLamps(count: number): Job {
   };
 }
 
-/** 1,000 level rays in a field of 10,000 balls, after some of those have been sent far off. */
+/** 1,000 horizontal rays in a field of 10,000 balls, after some of those have been sent far off. */
 export function rays(dx: number, teleported: number): Job {
   const game = new Game(scatter(10_000, SPHERES)), { shadows, casters } = game;
   const half = halfSideFor(10_000), points = floorPoints(1000, half), random = seeded(6);

@@ -2,7 +2,7 @@
 import { LightType } from "bitecs-shadows";
 import { type CostRow, type Outcome, timeRatio } from "./cost-rows.ts";
 import { Dungeon } from "./dungeon.ts";
-import { pointsAmongLamps, rays, sensors, tiles } from "./growth-scenes.ts";
+import { pointsAmongLamps, rays, sensors, sparkAmongProps, tiles } from "./growth-scenes.ts";
 
 type Doing = "play" | "quake" | "flicker" | "sway" | "rest";
 
@@ -22,6 +22,11 @@ export const KEPT_ROWS: CostRow[] = [
   row("Dungeon: walkers against everything moving", 0.15, () => inDungeon("play", "quake")),
   row("Dungeon: at rest against everything moving", 0.1, () => inDungeon("rest", "quake")),
   row("Dungeon: torches that flicker against that move", 0.25, () => inDungeon("flicker", "sway")),
+  row(
+    "20,000 props: a child comes and goes, to an orphan",
+    1.5,
+    () => timeRatio(sparkAmongProps(true), sparkAmongProps(false)),
+  ),
   row(
     "Points among 1,024 lamps against among 16",
     3,

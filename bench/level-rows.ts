@@ -1,34 +1,17 @@
 // Rows on tile maps: beside what games use for them today, and a large one beside a small one.
 import RAPIER from "@dimforge/rapier3d-compat";
 import { ShadowSystem } from "bitecs-shadows";
-import { compute, inPolygon, type Segments } from "visibility-polygon";
+import { compute, inPolygon } from "visibility-polygon";
 import { type CostRow, type Outcome, timeRatio } from "./cost-rows.ts";
-import { checkSame, copying, type Job, liveBytes, race } from "./measure.ts";
-import type { PeerRow, Times } from "./peer-rows.ts";
+import { checkSame, type Job, liveBytes } from "./measure.ts";
+import { type PeerRow, type Times, timesOf } from "./peer-rows.ts";
+import { TileOutlines } from "./peers/tile-outlines.ts";
 import { seeded } from "./scenes.ts";
 import { CELL, layOutRooms, RANGE, TileMap, walk } from "./tile-map.ts";
 
 await RAPIER.init();
 
 const SMALL = 64, LARGE = 512;
-
-/** A frame round the tiles in range, and each of their sides that is not against another tile. */
-function segmentsNear(cells: Uint8Array, x: number, z: number): Segments {
-  const first = (at: number): number => Math.max(0, Math.floor((at - RANGE) / CELL));
-  const end = (at: number): number => Math.min(SMALL, Math.ceil((at + RANGE) / CELL));
-  const left = first(x), right = end(x), back = first(z), front = end(z), segments: Segments = [];
-  const isSolid = (column: number, row: number): boolean =>
-    column < left || column >= right || row < back || row >= front ||
-    cells[row * SMALL + column] > 0;
-  for (let row = back; row <= front; row++) {
-    for (let column = left; column <= right; column++) {
-      const here = isSolid(column, row), x = CELL * column, z = CELL * row;
-      if (here !== isSolid(column, row - 1)) segments.push([[x, z], [x + CELL, z]]);
-      if (here !== isSolid(column - 1, row)) segments.push([[x, z], [x, z + CELL]]);
-    }
-  }
-  return segments;
-}
 
 function besideVisibilityPolygon(): Times {
   const cells = layOutRooms(SMALL), map = new TileMap(cells, SMALL), { shadows } = map;
@@ -39,8 +22,9 @@ function besideVisibilityPolygon(): Times {
     ShadowSystem(map.world);
     shadows.triangles(lantern, map.floor);
   };
+  const outlines = new TileOutlines(cells, SMALL);
   const peer = (frame: number): [number, number][] =>
-    compute(placeIn(frame), segmentsNear(cells, ...placeIn(frame)));
+    compute(placeIn(frame), outlines.near(...placeIn(frame)));
 
   ours(24);
   const seen = peer(24), [x, z] = placeIn(24), random = seeded(1);
@@ -50,18 +34,24 @@ function besideVisibilityPolygon(): Times {
   );
   const differ = points.filter((at) => inPolygon(at, seen) === shadows.isInShadow(at[0], 0, at[1]));
   checkSame("the points that the lantern lights", differ.length, 0, 1);
-  const times = race(ours, peer, copying(4 * (2 * RANGE / CELL) ** 2));
-  return { ours: times[0], peer: times[1], floor: times[2] };
+  return timesOf(ours, peer, 4 * (2 * RANGE / CELL) ** 2);
 }
 
-/** 100 guards each look at 10 places up to 12 cells off along x and z. Rapier has a cuboid a tile. */
+/** 100 guards each look at 10 places up to 12 cells off along x and z. */
 function besideRapier(): Times {
   const cells = layOutRooms(SMALL), map = new TileMap(cells, SMALL), { shadows } = map;
   const physics = new RAPIER.World({ x: 0, y: 0, z: 0 }), random = seeded(2);
-  cells.forEach((cell, i) => {
-    const x = CELL * (i % SMALL + 0.5), z = CELL * (Math.floor(i / SMALL) + 0.5);
-    if (cell) physics.createCollider(RAPIER.ColliderDesc.cuboid(8, 12, 8).setTranslation(x, 12, z));
-  });
+  for (let row = 0; row < SMALL; row++) {
+    for (let end = 0; end < SMALL; end++) {
+      const start = end;
+      while (end < SMALL && cells[row * SMALL + end]) end++;
+      if (end === start) continue;
+      const cuboid = RAPIER.ColliderDesc.cuboid(CELL * (end - start) / 2, 12, CELL / 2);
+      physics.createCollider(
+        cuboid.setTranslation(CELL * (start + end) / 2, 12, CELL * (row + 0.5)),
+      );
+    }
+  }
   physics.step();
   const looks = Array.from({ length: 100 }, (_, guard) => {
     const [x, z] = walk(guard, 0), origin = { x, y: 14, z };
@@ -77,9 +67,9 @@ function besideRapier(): Times {
   const peer = (): number =>
     looks.reduce((seen, { ray }) => seen + +!physics.castRay(ray, 1, true), 0);
   checkSame("the targets in sight", ours(), peer(), 1);
-  const times = race(ours, peer, copying(25 * looks.length));
+  const times = timesOf(ours, peer, 25 * looks.length);
   physics.free();
-  return { ours: times[0], peer: times[1], floor: times[2] };
+  return times;
 }
 
 /** 100 walkers with bodies and sensors. Each frame is read, as a view would read it. */
@@ -119,15 +109,41 @@ async function bytesForACell(): Promise<Outcome> {
   return { value: bytes / cells.length, detail: `${(bytes / 1e6).toFixed(2)} MB, with its world` };
 }
 
+/** What a level holds, beyond what it did, after half of its cells have been dug out at once. */
+async function keptAfterRewrite(): Promise<Outcome> {
+  const side = 1024, map = new TileMap(new Uint8Array(side * side).fill(1), side);
+  ShadowSystem(map.world);
+  const before = await liveBytes();
+  for (let row = 0; row < side; row++) {
+    for (let column = row % 2; column < side; column += 2) {
+      map.shadows.setBlock(map.id, column, row, 0);
+    }
+  }
+  ShadowSystem(map.world);
+  const kept = await liveBytes() - before;
+  map.shadows.dispose();
+  return { value: Math.max(0, kept) / 1e6, detail: "" };
+}
+
 export const LEVEL_PEER_ROWS: PeerRow[] = [
   {
     job: "Blocks: a moving lantern's frame and triangles",
     peer: "visibility-polygon",
+    differs: "It gives the lit outline and knows no height, from merged sides that are cut out " +
+      "beforehand. We run the system, read the cells and give the shadows.",
     least: 3,
     aim: 10,
     run: besideVisibilityPolygon,
   },
-  { job: "Blocks: 1,000 canSee", peer: "Rapier's castRay", least: 5, aim: 15, run: besideRapier },
+  {
+    job: "Blocks: 1,000 canSee",
+    peer: "Rapier's castRay",
+    differs: "It has a cuboid for each span of tiles, finds the nearest hit, and is called " +
+      "across WebAssembly. We walk the cells, and stop at any hit.",
+    least: 5,
+    aim: 15,
+    run: besideRapier,
+  },
 ];
 
 export const LEVEL_COST_ROWS: CostRow[] = [
@@ -144,4 +160,10 @@ export const LEVEL_COST_ROWS: CostRow[] = [
     run: () => timeRatio(playing(LARGE, true), playing(LARGE)),
   },
   { job: "Blocks: bytes a cell", most: 16, unit: "", run: bytesForACell },
+  {
+    job: "Blocks: kept after rewriting half of 1024²",
+    most: 1,
+    unit: " MB",
+    run: keptAfterRewrite,
+  },
 ];

@@ -8,7 +8,19 @@ import { KEPT_ROWS } from "./kept-rows.ts";
 import { LEVEL_COST_ROWS, LEVEL_PEER_ROWS } from "./level-rows.ts";
 import { MEMORY_ROWS } from "./memory-rows.ts";
 import { PEER_ROWS } from "./peer-rows.ts";
+import { SOFT_ROWS } from "./soft-rows.ts";
 import { rounded, startTable } from "./table.ts";
+import { WALL_PEER_ROWS } from "./wall-rows.ts";
+
+const peerRows = [...PEER_ROWS, ...LEVEL_PEER_ROWS, ...WALL_PEER_ROWS];
+const costRows = [
+  ...COST_ROWS,
+  ...KEPT_ROWS,
+  ...LEVEL_COST_ROWS,
+  ...SOFT_ROWS,
+  ...BOUNCE_ROWS,
+  ...MEMORY_ROWS,
+];
 
 const isWanted = ({ job }: { job: string }): boolean => job.includes(process.argv[2] ?? "");
 
@@ -26,29 +38,22 @@ const printPeerRow = startTable({
   Aim: 4,
   "Over floor": 11,
 });
-for (const { job, peer, least, aim, run } of [...PEER_ROWS, ...LEVEL_PEER_ROWS].filter(isWanted)) {
-  const times = run(), ratio = times.peer / times.ours;
+const times = (value?: number): string => value === undefined ? "" : `${rounded(value)}×`;
+for (const { job, peer, differs, least, aim, run } of peerRows.filter(isWanted)) {
+  const measured = run(), ratio = measured.peer / measured.ours;
   printPeerRow(
     job,
     peer,
-    rounded(times.ours),
-    rounded(times.peer),
-    ...[ratio, least, aim, times.ours / times.floor].map((value) => `${rounded(value)}×`),
-    ratio < least ? "FALLS SHORT" : ratio < aim ? "under the aim" : "",
+    rounded(measured.ours),
+    rounded(measured.peer),
+    ...[ratio, least, aim, measured.ours / measured.floor].map(times),
+    ratio < (least ?? 0) ? "FALLS SHORT" : ratio < (aim ?? 0) ? "under the aim" : "",
   );
+  console.log(`    ${differs}`);
 }
 
 const printCostRow = startTable({ Cost: 50, Measured: 9, Most: 7 });
-for (
-  const { job, most, unit, run } of [
-    ...COST_ROWS,
-    ...KEPT_ROWS,
-    ...LEVEL_COST_ROWS,
-    ...BOUNCE_ROWS,
-    ...MEMORY_ROWS,
-  ]
-    .filter(isWanted)
-) {
+for (const { job, most, unit, run } of costRows.filter(isWanted)) {
   const { value, detail } = await run();
   printCostRow(job, rounded(value) + unit, most + unit, detail, value > most ? "FALLS SHORT" : "");
 }

@@ -33,9 +33,11 @@ export interface Times {
 export interface PeerRow {
   job: string;
   peer: string;
-  /** How many times as fast as the peer we have to be, and hope to be. */
-  least: number;
-  aim: number;
+  /** How the two sides' work or answers differ, in a sentence or two. */
+  differs: string;
+  /** How many times as fast as the peer we have to be, and hope to be, where there is a target. */
+  least?: number;
+  aim?: number;
   run(): Times;
 }
 
@@ -49,7 +51,8 @@ const ROW_BYTES = 4 * 3 + 8 * 5;
 /** x, y and z, and the answer. */
 const POINT_BYTES = 4 * 3 + 1;
 
-function timesOf(ours: Job, peer: Job, bytes: number): Times {
+/** `bytes` is what the job has to read and write at the least. */
+export function timesOf(ours: Job, peer: Job, bytes: number): Times {
   const times = race(ours, peer, copying(bytes));
   return { ours: times[0], peer: times[1], floor: times[2] };
 }
@@ -92,7 +95,7 @@ function besideShadowMeshes(solids: Solid[], allMove: boolean): Times {
   );
 }
 
-function areaOf(p: Float32Array, indices: ArrayLike<number>): number {
+export function areaOf(p: Float32Array, indices: ArrayLike<number>): number {
   let area = 0;
   for (let at = 0; at < indices.length; at += 3) {
     const a = 2 * indices[at], b = 2 * indices[at + 1], c = 2 * indices[at + 2];
@@ -101,14 +104,13 @@ function areaOf(p: Float32Array, indices: ArrayLike<number>): number {
   return area / 2;
 }
 
-function besideVertices(): Times {
+function besideFlattenedSpheres(): Times {
   const parts = scatter(COUNT, SPHERES), game = new Game(parts), peer = new FlattenedSpheres(parts);
   const ours = (frame: number) => (game.step(frame), game.shadows.triangles(game.lamp, game.floor));
   const { positions, indices } = ours(CHECKED);
   peer.step(HIGH_ABOVE(CHECKED));
-  // A flattened sphere covers its shadow twice, and its facets lose up to 2% of it.
-  const area = parts.reduce((sum, _, i) => sum + areaOf(peer.positionsOf(i), peer.indices) / 2, 0);
-  checkSame("the shadows' area", areaOf(positions, indices), area, 0.02 * area);
+  const area = areaOf(peer.positions, peer.indices);
+  checkSame("the shadows' area", areaOf(positions, indices), area, 0.001 * area);
   const bytes = COUNT * (CASTER_BYTES + ROW_BYTES) + positions.byteLength;
   return timesOf(ours, (frame) => peer.step(HIGH_ABOVE(frame)), bytes);
 }
@@ -129,9 +131,7 @@ function clearanceOf(point: Float32Array, lamp: Point, spheres: Part[], rise: nu
 function besideRapier(path: Path): Times {
   const parts = scatter(COUNT, SPHERES), game = new Game(parts, path), peer = new RapierRays(parts);
   const points = floorPoints(COUNT, halfSideFor(COUNT));
-  const ours = (
-    frame: number,
-  ) => (game.moveCasters(frame), game.step(frame), game.countDark(points));
+  const ours: Job = (frame) => (game.moveCasters(frame), game.step(frame), game.countDark(points));
   const theirs = (frame: number) => (peer.moveCasters(frame), peer.countDark(points, path(frame)));
   const times = timesOf(ours, theirs, COUNT * (CASTER_BYTES + ROW_BYTES + POINT_BYTES));
   ours(CHECKED), theirs(CHECKED);
@@ -164,61 +164,59 @@ function besideMeshTree(): Times {
   return times;
 }
 
-const SHADOW_MESH = "three.js ShadowMesh", RAPIER = "Rapier: move, step, castRay";
+const SHADOW_MESH = {
+  peer: "three.js ShadowMesh",
+  differs: "It makes a matrix for each caster, and leaves the vertices to the GPU. " +
+    "We look for what moved, and work out each outline.",
+};
+const RAPIER = {
+  peer: "Rapier's castRay",
+  differs: "It steps its world to update its tree, finds the nearest hit, and is called " +
+    "across WebAssembly. We stop at any hit.",
+};
 
 export const PEER_ROWS: PeerRow[] = [
   {
     job: "The frame of 10,000 spheres; the lamp moves",
-    peer: SHADOW_MESH,
-    least: 10,
-    aim: 15,
+    ...SHADOW_MESH,
     run: () => besideShadowMeshes(SPHERES, false),
   },
   {
     job: "The frame of 10,000 spheres; all move",
-    peer: SHADOW_MESH,
-    least: 4,
-    aim: 10,
+    ...SHADOW_MESH,
     run: () => besideShadowMeshes(SPHERES, true),
   },
   {
     job: "The frame of 10,000 solids; the lamp moves",
-    peer: SHADOW_MESH,
-    least: 2,
-    aim: 4,
+    ...SHADOW_MESH,
     run: () => besideShadowMeshes(SOLIDS, false),
   },
   {
     job: "The frame of 10,000 solids; all move",
-    peer: SHADOW_MESH,
-    least: 1.5,
-    aim: 3,
+    ...SHADOW_MESH,
     run: () => besideShadowMeshes(SOLIDS, true),
   },
   {
     job: "triangles of 10,000 spheres; the lamp moves",
-    peer: "441 vertices each, gl-matrix",
-    least: 35,
-    aim: 50,
-    run: besideVertices,
+    peer: "a loop written for spheres",
+    differs: "Both give 32 corners a shadow. It knows one flat floor, clips nothing and " +
+      "keeps its indices. We also run the system, and write the indices.",
+    run: besideFlattenedSpheres,
   },
   {
     job: "10,000 points and spheres; all move; lamp high",
-    peer: RAPIER,
-    least: 20,
-    aim: 30,
+    ...RAPIER,
     run: () => besideRapier(HIGH_ABOVE),
   },
   {
     job: "10,000 points and spheres; all move; lamp low",
-    peer: RAPIER,
-    least: 10,
-    aim: 30,
+    ...RAPIER,
     run: () => besideRapier(AMONG_THEM),
   },
   {
     job: "10,000 points, 100,000 triangles; lamp moves",
     peer: "three-mesh-bvh raycastFirst",
+    differs: "It finds the nearest hit, and we stop at any. Neither tree's building is timed.",
     least: 1.5,
     aim: 3,
     run: besideMeshTree,

@@ -38,6 +38,12 @@ export const LARGEST = 1e18;
  */
 export const GENTLE_PERSPECTIVE = 0.2;
 
+/**
+ * A fraction of the light's height. What comes this near to that height casts a thousand times as
+ * far as it is from the light, and is checked exactly for a shadow with no end.
+ */
+export const HORIZON_EPSILON = 1e-3;
+
 /** Radians. A sun's disc has the radius tan(angle), which has to stay finite. */
 export const WIDEST_SUN = 1.55;
 

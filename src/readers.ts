@@ -38,7 +38,7 @@ export class Readers {
     this.shadows = new ShadowReader(scene);
     this.projection = new PairProjection(scene, settings.reach);
     this.polygons = new RowPolygons(scene, frame, this.projection, new Circle(settings.segments));
-    this.triangulator = new Triangulator(scene, this.projection, this.polygons);
+    this.triangulator = new Triangulator(scene, this.polygons);
     this.bounce = new BounceFloors(scene, warnings);
     this.queries = new Queries(scene, stores, this.bounce);
     this.sight = new Sight(scene, stores, parents, settings);

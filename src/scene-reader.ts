@@ -99,7 +99,7 @@ export class SceneReader {
 
   /** Adds a caster's shadow from its faces, for a row that has no characteristic points. */
   addFaces(out: Clipper, pair: Readonly<Pair>, caster: number): void {
-    this.#model.readers.polygons.addFaces(out, pair, caster, false);
+    this.#model.readers.polygons.addFaces(out, pair, caster);
   }
 
   /** Adds the polygon among a row's characteristic points. The row's numbers start `at`. */

@@ -24,23 +24,25 @@ export class ShadowMeshes {
       mesh.position.set(...at);
       mesh.quaternion.set(...turn);
       mesh.scale.setScalar(radius);
+      mesh.updateMatrixWorld();
       return mesh;
     });
     this.shadows = this.meshes.map((mesh) => new ShadowMesh(mesh));
   }
 
+  /** Only places change, so it writes those straight into the matrices. */
   moveCasters(frame: number): void {
     const { meshes, parts } = this, rise = riseIn(frame);
-    for (let i = 0; i < meshes.length; i++) meshes[i].position.y = parts[i].at[1] + rise;
+    for (let i = 0; i < meshes.length; i++) {
+      const { at } = parts[i];
+      meshes[i].matrixWorld.setPosition(at[0], at[1] + rise, at[2]);
+    }
   }
 
   step(lamp: Point): void {
-    const { meshes, shadows } = this;
+    const { shadows } = this;
     this.lamp.set(...lamp, 1);
-    for (let i = 0; i < meshes.length; i++) {
-      meshes[i].updateMatrixWorld();
-      shadows[i].update(this.floor, this.lamp);
-    }
+    for (let i = 0; i < shadows.length; i++) shadows[i].update(this.floor, this.lamp);
   }
 
   /** The box round a part's flattened vertices. */

@@ -1,8 +1,8 @@
 import { vec3 } from "gl-matrix";
-import { ROUNDING } from "../constants.ts";
+import { HORIZON_EPSILON, ROUNDING } from "../constants.ts";
 import { Outline } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
-import { HORIZON_EPSILON, Projection } from "../geometry/projection.ts";
+import { Projection } from "../geometry/projection.ts";
 import { magnitude } from "../geometry/vector.ts";
 import { Caster, INSIDE, ON_SURFACE } from "../scene/caster.ts";
 import { BALL, BOUND, PANEL } from "../scene/casters.ts";

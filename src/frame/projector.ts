@@ -1,8 +1,7 @@
-import { ALL_GROUPS, GENTLE_PERSPECTIVE, ROUNDING } from "../constants.ts";
+import { ALL_GROUPS, GENTLE_PERSPECTIVE, HORIZON_EPSILON, ROUNDING } from "../constants.ts";
 import { ELLIPSE } from "../geometry/ellipse.ts";
 import { LONGEST_FORM, ONE_ELLIPSE, STEEP } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
-import { HORIZON_EPSILON } from "../geometry/projection.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
 import { BALL, BOUND, PANEL } from "../scene/casters.ts";

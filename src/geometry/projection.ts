@@ -1,9 +1,3 @@
-/**
- * A fraction of the light's height. What comes this near to that height casts a thousand times as
- * far as it is from the light, and is checked exactly for a shadow with no end.
- */
-export const HORIZON_EPSILON = 1e-3;
-
 /** Centred on the plane's origin. */
 export interface Rectangle {
   readonly halfWidth: number;

@@ -11,12 +11,12 @@ import { SimpleMesh } from "@pixi/mesh-extras";
 import type { ShadowTriangles } from "../polygons/triangles.ts";
 import { BOX_VERTEX } from "./shaders.ts";
 
-/** How a brush draws. With `level`, its depth from -1 to 1, it takes the depth test. */
+/** How a brush draws. With a `depth` from -1 to 1, it takes the depth test. */
 export interface BrushStyle {
   vertex?: string;
   fragment: string;
   blendMode: BLEND_MODES;
-  level?: number;
+  depth?: number;
 }
 
 /** A `SimpleMesh` with a shader of the layer's own, which draws at once when told to. */
@@ -26,18 +26,18 @@ export class Brush<Uniforms extends object> {
   private readonly toPixels = new Float32Array(9);
   private readonly size = new Float32Array(2);
 
-  constructor({ vertex = BOX_VERTEX, fragment, blendMode, level }: BrushStyle, uniforms: Uniforms) {
+  constructor({ vertex = BOX_VERTEX, fragment, blendMode, depth }: BrushStyle, uniforms: Uniforms) {
     const square = forPixi(Float32Array.of(0, 0, 1, 0, 1, 1, 0, 1));
     const halves = forPixi(Uint32Array.of(0, 1, 2, 0, 2, 3));
     const mesh = this.mesh = new SimpleMesh(Texture.EMPTY, square, undefined, halves);
     mesh.shader = new MeshMaterial(Texture.EMPTY, {
       program: Program.from(vertex, fragment),
-      uniforms: { ...uniforms, uToPixels: this.toPixels, uSize: this.size, uLevel: level ?? 0 },
+      uniforms: { ...uniforms, uToPixels: this.toPixels, uSize: this.size, uClipDepth: depth ?? 0 },
     });
     this.uniforms = mesh.shader.uniforms as Uniforms;
     mesh.autoUpdate = false;
     mesh.blendMode = blendMode;
-    mesh.state.depthTest = level !== undefined;
+    mesh.state.depthTest = depth !== undefined;
   }
 
   /** Fills a box of the viewport's pixels. A brush that has drawn triangles no longer can. */

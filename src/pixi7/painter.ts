@@ -15,16 +15,16 @@ import { Brush } from "./brush.ts";
 import { ENDLESS, Footprint, type View } from "./footprint.ts";
 import { LIGHT, OWNER, SHADE, SHADOW, SHADOW_VERTEX } from "./shaders.ts";
 
-/** A share of the depth range. Of two receivers back to back, the one that shows its front wins. */
-const BACK_BIAS = 1e-5;
+/** A fraction of the depth range. Of two receivers back to back, the one that shows its front wins. */
+const DEPTH_EPSILON = 1e-5;
 
 /**
- * Draws the receiver formula in three passes: which receiver owns each pixel, the lights' shares
- * added up, and the product of that with the target.
+ * Draws the receiver formula in three passes: which receiver owns each pixel, the lights'
+ * contributions added up, and the product of that with the target.
  */
 export class Painter {
   private readonly owners: RenderTexture;
-  private readonly shares: RenderTexture;
+  private readonly lightSum: RenderTexture;
   private readonly ownerBrush;
   private readonly lightBrush;
   private readonly shadeBrush;
@@ -48,16 +48,16 @@ export class Painter {
     }
     const uOwners = this.owners = createTarget(TYPES.UNSIGNED_BYTE);
     // In bytes, the rounding of many faint lights would add up.
-    this.shares = createTarget(
+    this.lightSum = createTarget(
       extensions.colorBufferFloat ? TYPES.HALF_FLOAT : TYPES.UNSIGNED_BYTE,
     );
-    this.ownerBrush = new Brush({ fragment: OWNER, blendMode: BLEND_MODES.NONE, level: 0 }, {
+    this.ownerBrush = new Brush({ fragment: OWNER, blendMode: BLEND_MODES.NONE, depth: 0 }, {
       uOwner: 0,
       uToReceiver: new Float32Array(9),
       uHalfSize: new Float32Array(2),
       uDepth: new Float32Array(3),
     });
-    this.lightBrush = new Brush({ fragment: LIGHT, blendMode: BLEND_MODES.ADD, level: 0.5 }, {
+    this.lightBrush = new Brush({ fragment: LIGHT, blendMode: BLEND_MODES.ADD, depth: 0.5 }, {
       uOwners,
       uOwner: 0,
       uToReceiver: new Float32Array(9),
@@ -68,7 +68,7 @@ export class Painter {
     });
     this.shadeBrush = new Brush({ fragment: SHADE, blendMode: BLEND_MODES.MULTIPLY }, {
       uOwners,
-      uShares: this.shares,
+      uLight: this.lightSum,
       uCorner: new Float32Array(2),
       uAmbient: new Float32Array(3),
       uAlpha: 1,
@@ -94,7 +94,7 @@ export class Painter {
     this.whole.height = view.height;
     this.begin(renderer, this.owners);
     this.drawOwners(renderer);
-    this.begin(renderer, this.shares);
+    this.begin(renderer, this.lightSum);
     for (let i = 0; i < scene.lights.length; i++) this.addLight(renderer, shadows, scene.lights[i]);
     targets.bind(current ?? undefined, this.sourceFrame, this.destinationFrame);
     return true;
@@ -117,7 +117,7 @@ export class Painter {
       brush.destroy();
     }
     this.owners.destroy(true);
-    this.shares.destroy(true);
+    this.lightSum.destroy(true);
   }
 
   private begin(renderer: Renderer, target: RenderTexture): void {
@@ -146,7 +146,7 @@ export class Painter {
       uniforms.uHalfSize.set(halfSize);
       uniforms.uDepth[0] = scale * depth[0];
       uniforms.uDepth[1] = scale * depth[1];
-      uniforms.uDepth[2] = scale * (depth[2] - near) + 0.25 + (showsFront ? 0 : BACK_BIAS);
+      uniforms.uDepth[2] = scale * (depth[2] - near) + 0.25 + (showsFront ? 0 : DEPTH_EPSILON);
       ownerBrush.fill(renderer, box);
     }
   }
@@ -162,19 +162,19 @@ export class Painter {
       const triangles = shadows.triangles(light.entity, footprint.receiver.entity);
       if (triangles.indices.length > 0) {
         const brush = this.shadowBrushes[this.shadowCount++] ??= new Brush(
-          { vertex: SHADOW_VERTEX, fragment: SHADOW, blendMode: BLEND_MODES.ADD, level: 0 },
+          { vertex: SHADOW_VERTEX, fragment: SHADOW, blendMode: BLEND_MODES.ADD, depth: 0 },
           { uOwners: this.owners, uOwner: 0, uHalfSize: new Float32Array(2) },
         );
         brush.uniforms.uOwner = i + 1;
         brush.uniforms.uHalfSize.set(footprint.halfSize);
         brush.draw(renderer, triangles, footprint.toPixels);
       }
-      this.aim(light, footprint, i + 1);
+      this.setLightUniforms(light, footprint, i + 1);
       this.lightBrush.fill(renderer, this.reach);
     }
   }
 
-  private aim(light: Light, { receiver, toReceiver }: Footprint, owner: number): void {
+  private setLightUniforms(light: Light, { receiver, toReceiver }: Footprint, owner: number): void {
     const { uniforms } = this.lightBrush;
     uniforms.uOwner = owner;
     uniforms.uToReceiver.set(toReceiver);

@@ -9,11 +9,11 @@ const PLACE = `${HEAD}
 in vec2 aVertexPosition;
 uniform mat3 uToPixels;
 uniform vec2 uSize;
-uniform float uLevel;
+uniform float uClipDepth;
 
 // Leaves the clipping of what passes behind a perspective eye to the GPU.
 void place(vec3 p) {
-  gl_Position = vec4(2.0 * p.xy / uSize - p.z, uLevel * p.z, p.z);
+  gl_Position = vec4(2.0 * p.xy / uSize - p.z, uClipDepth * p.z, p.z);
 }`;
 
 export const BOX_VERTEX: string = `${PLACE}
@@ -27,10 +27,12 @@ export const SHADOW_VERTEX: string = `${PLACE}
 uniform vec2 uHalfSize;
 
 const float BLEED_IN_PIXELS = 0.1;
+// A fraction of the receiver's size. A vertex that was cut to its edge is this near to it in float32.
+const float EDGE_EPSILON = 1e-6;
 
 void main() {
   vec3 p = uToPixels * vec3(aVertexPosition, 1.0);
-  vec2 side = sign(aVertexPosition) * step(0.999999 * uHalfSize, abs(aVertexPosition));
+  vec2 side = sign(aVertexPosition) * step((1.0 - EDGE_EPSILON) * uHalfSize, abs(aVertexPosition));
   for (int i = 0; i < 2; i++) {
     vec2 along = normalize(uToPixels[i].xy * p.z - p.xy * uToPixels[i].z);
     p.xy += BLEED_IN_PIXELS * side[i] * along * p.z;
@@ -77,7 +79,7 @@ void main() {
   colour = vec4(0.0);
 }`;
 
-/** One light's share, times its colour. */
+/** One light's contribution. */
 export const LIGHT: string = `${ON_RECEIVER}
 uniform mat3 uToReceiver;
 uniform mat3 uFromLight;
@@ -85,12 +87,15 @@ uniform vec4 uCone;
 uniform float uInverseRange;
 uniform vec3 uColour;
 
+// At the horizon p.z is 0, and a light with no range would give 0 / 0.
+const float DIVISOR_EPSILON = 1e-30;
+
 void main() {
   if (isCovered()) discard;
   vec3 p = uToReceiver * vec3(gl_FragCoord.xy, 1.0), way = uFromLight * p;
-  float spent = min(1.0, length(way) * uInverseRange / max(p.z, 1e-30));
-  float left = 1.0 - spent * spent, inCone = step(uCone.w * length(way), dot(way, uCone.xyz));
-  colour = vec4(min(uColour * left * left * inCone, 1.0), 0.0);
+  float t = min(1.0, length(way) * uInverseRange / max(p.z, DIVISOR_EPSILON));
+  float falloff = (1.0 - t * t) * (1.0 - t * t), inCone = step(uCone.w * length(way), dot(way, uCone.xyz));
+  colour = vec4(min(uColour * falloff * inCone, 1.0), 0.0);
 }`;
 
 /**
@@ -99,7 +104,7 @@ void main() {
  */
 export const SHADE: string = `${HEAD}
 uniform sampler2D uOwners;
-uniform sampler2D uShares;
+uniform sampler2D uLight;
 uniform vec2 uCorner;
 uniform vec3 uAmbient;
 uniform float uAlpha;
@@ -108,7 +113,7 @@ out vec4 colour;
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy - uCorner);
   if (texelFetch(uOwners, pixel, 0).a == 0.0) discard;
-  vec3 factor = mix(uAmbient, vec3(1.0), min(texelFetch(uShares, pixel, 0).rgb, 1.0));
+  vec3 factor = mix(uAmbient, vec3(1.0), min(texelFetch(uLight, pixel, 0).rgb, 1.0));
   float least = min(factor.r, min(factor.g, factor.b));
   colour = uAlpha * vec4(factor - least, 1.0 - least);
 }`;

@@ -41,7 +41,7 @@ export class LevelProjector implements FaceSink {
     const { caster, light, receiver } = this.projection, allowance = allowanceIn(caster, region);
     this.out = out;
     this.place = caster.placeOf(light);
-    this.allowances = caster.slackOf(light);
+    this.allowances = caster.allowancesOf(light);
     for (let axis = 0; axis < 3; axis++) this.lengths[axis] = 1 / caster.perLength[axis];
     this.swell = swellOf(allowance, allowance, caster.grain);
     this.planeAllowance = Math.max(allowance, receiver.allowance);

@@ -1,13 +1,10 @@
 import { grouped } from "../checks.ts";
 import { MAX_SHADOW_TRIANGLES } from "../constants.ts";
 import type { Pair } from "../frame/pair.ts";
-import { ELLIPSE } from "../geometry/ellipse.ts";
-import { ellipsesIn, HOLED, numbersIn, pointsIn, STEEP } from "../geometry/outline.ts";
 import { trim } from "../grow.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Clipper } from "./clipper.ts";
 import type { RowPolygons } from "./row-polygons.ts";
-import { WholeEllipses } from "./whole-ellipses.ts";
 
 /** Triangles whose union is a hard shadow. Treat both arrays as read-only. */
 export interface ShadowTriangles {
@@ -24,17 +21,15 @@ const TRIANGLES_ON_TRUST = 8_000_000;
 export class Triangulator {
   private readonly scene: Scene;
   private readonly polygons: RowPolygons;
-  private readonly wholeEllipses: WholeEllipses;
   private readonly out = new Clipper();
   /** In the order of asking. A game may write into them, so nothing in them is relied on. */
   private readonly buffers: { positions: Float32Array; indices: Uint32Array }[] = [];
   private readonly results = new Map<Pair, ShadowTriangles>();
   private version = -1;
 
-  constructor(scene: Scene, _projection: unknown, polygons: RowPolygons) {
+  constructor(scene: Scene, polygons: RowPolygons) {
     this.scene = scene;
     this.polygons = polygons;
-    this.wholeEllipses = new WholeEllipses(polygons.circle);
   }
 
   of(pair: Pair | undefined): ShadowTriangles {
@@ -50,7 +45,8 @@ export class Triangulator {
   }
 
   private make(pair: Pair, place: number): ShadowTriangles {
-    const { out } = this, { halfWidth, halfDepth } = pair.receiver, last = this.buffers[place];
+    const { out, polygons } = this, { halfWidth, halfDepth } = pair.receiver;
+    const last = this.buffers[place];
     // A game may have sent the last frame's buffers to a worker, which empties them.
     out.positions = last?.positions.length ? last.positions : new Float32Array(0);
     out.indices = last?.indices.length ? last.indices : new Uint32Array(0);
@@ -59,14 +55,14 @@ export class Triangulator {
       if (halfWidth < Infinity) out.addLine(sign, 0, halfWidth);
       if (halfDepth < Infinity) out.addLine(0, sign, halfDepth);
     }
-    if (!this.write(pair, TRIANGLES_ON_TRUST, true)) {
-      if (!this.write(pair, MAX_SHADOW_TRIANGLES, false)) {
+    if (!polygons.writeRows(out, pair, TRIANGLES_ON_TRUST, true)) {
+      if (!polygons.writeRows(out, pair, MAX_SHADOW_TRIANGLES, false)) {
         throw new RangeError(
           `triangles: this shadow is over the limit of ${grouped(MAX_SHADOW_TRIANGLES)} ` +
             "triangles; use simpler meshes, fewer segments, or a light with a range",
         );
       }
-      this.write(pair, Infinity, true);
+      polygons.writeRows(out, pair, Infinity, true);
     }
     const positions = trim(out.positions, 2 * out.vertexCount);
     const indices = trim(out.indices, out.indexCount);
@@ -75,29 +71,5 @@ export class Triangulator {
       positions: positions.subarray(0, 2 * out.vertexCount),
       indices: indices.subarray(0, out.indexCount),
     };
-  }
-
-  /** It gives up, and says false, past `most` triangles. Without `keep` it only counts them. */
-  private write(pair: Pair, most: number, keep: boolean): boolean {
-    const { out, polygons, wholeEllipses } = this, { forms, numbers, count } = pair;
-    out.vertexCount = out.indexCount = 0;
-    const firstRow = keep ? wholeEllipses.addLeadingRows(out, pair, most) : 0;
-    let dropped = 0;
-    for (let row = firstRow, at = ELLIPSE * row; row < count; at += numbersIn(forms[row++])) {
-      const form = forms[row];
-      if (form === 0 || form & (STEEP | HOLED)) {
-        polygons.addFaces(out, pair, pair.casters[row], pair.receiver.area === Infinity);
-      } else {
-        for (let i = at; i < at + ELLIPSE * ellipsesIn(form); i += ELLIPSE) {
-          if (!wholeEllipses.add(out, pair, i)) polygons.addEllipse(out, numbers, i);
-        }
-        if (pointsIn(form) > 0) polygons.addSwollenPoints(out, pair, row, at);
-      }
-      if (dropped + out.indexCount > 3 * most) return false;
-      if (keep) continue;
-      dropped += out.indexCount;
-      out.vertexCount = out.indexCount = 0;
-    }
-    return true;
   }
 }

@@ -2,7 +2,7 @@ import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../constants.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
 import { vector } from "../geometry/vector.ts";
-import type { Wedge } from "../shapes/shape.ts";
+import type { Wedge } from "../geometry/wedges.ts";
 import type { Clipper } from "./clipper.ts";
 
 /**

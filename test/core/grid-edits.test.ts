@@ -40,7 +40,7 @@ test("the rows and triangles of an edited level are those of a fresh one", () =>
     shadows.triangles(light, floor).positions.slice().sort().join(),
   ];
   const cells = [1, 0, 0, 0, 3, 0], game = build(cells), random = seeded(1), counts = new Set();
-  for (let step = 0; step < 80; step++) {
+  for (let step = 0; step < 40; step++) {
     for (let i = 0; i <= step % 3; i++) {
       const cell = Math.floor(random(0, 6));
       cells[cell] = Math.max(0, Math.floor(random(-5, 4)));

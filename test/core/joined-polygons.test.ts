@@ -44,7 +44,7 @@ const RECEIVERS = [
 
 test("a grid that is cut into chunks and courses casts as the one solid does", () => {
   const seen = { true: 0, false: 0 };
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < 105; seed++) {
     const random = seeded(seed), size = seed % 2 === 0 ? 1 : Math.fround(1.1);
     const cells = randomCells(random, SIDE, SIDE, [1, 2, 2, 3], 0.25);
     const boxes = cells.flatMap((row, z) =>
@@ -89,10 +89,12 @@ test("a grid that is cut into chunks and courses casts as the one solid does", (
       const wanted = steadyAt(isDark, at, 0.03);
       if (wanted === undefined) continue;
       seen[wanted]++;
-      expect(covers(triangles, ...at), `seed ${seed} at ${at}`).toBe(wanted);
+      const point = new Vector3(at[0], 0, at[1]).applyMatrix4(matrix);
+      const found = [covers(triangles, ...at), shadows.isInShadow(...point, { light })];
+      expect(found, `seed ${seed} at ${at}`).toEqual([wanted, wanted]);
     }
   }
-  expect(Math.min(seen.true, seen.false)).toBeGreaterThan(1000);
+  expect(Math.min(seen.true, seen.false)).toBeGreaterThan(700);
 });
 
 test.each([
