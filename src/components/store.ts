@@ -132,6 +132,11 @@ export class Store {
 
   private writeDefaults(entity: number): void {
     if (entity >= this.rowCount) return;
-    for (const { name, initial } of this.schema.fields) this.columns[name][entity] = initial;
+    // Every new entity comes here for every component, and `in` is far faster than a look-up by name.
+    const { columns, schema: { fields } } = this;
+    let field = 0;
+    for (const name in columns) {
+      if (field < fields.length) columns[name][entity] = fields[field++].initial;
+    }
   }
 }

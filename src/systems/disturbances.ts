@@ -4,9 +4,11 @@ import { writeBoxOf } from "../assets/level-faces.ts";
 import type { EntitySet } from "../components/entity-set.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import { POSE } from "../geometry/pose.ts";
+import type { IdList } from "../id-list.ts";
 import { NO_CASTER } from "../scene/casters.ts";
 import type { ChangeLog } from "../scene/change-log.ts";
 import type { Scene } from "../scene/scene.ts";
+import { MOVED } from "./changes.ts";
 
 /** Past so many changes in a run, and so many more for each lamp, listing them costs more than it saves. */
 const MOST_LISTED = 256;
@@ -15,18 +17,16 @@ const MORE_FOR_A_LAMP = 16;
 /** Writes where casters came or went into the scene's logs, and tells the lights that reach there. */
 export class Disturbances {
   private readonly scene: Scene;
+  private readonly boxes: EntitySet;
   private readonly box = new Float64Array(BOX);
   /** How many more boxes this run may add to each log. */
   private changesLeft = 0;
   private structureLeft = 0;
 
-  constructor(scene: Scene) {
+  /** `boxes` are the entities that have a `Box`. */
+  constructor(scene: Scene, boxes: EntitySet) {
+    this.boxes = boxes;
     this.scene = scene;
-  }
-
-  /** Whether both logs count this run as changing everything, so that there is no more to add. */
-  get isDone(): boolean {
-    return this.changesLeft < 0 && this.structureLeft < 0;
   }
 
   start(): void {
@@ -42,6 +42,19 @@ export class Disturbances {
       if (isStructure || this.changesLeft >= 0) {
         this.add(casters.writeBox(id, this.box, 0), isStructure);
       }
+    }
+  }
+
+  /** The same for each entity that has moved, by its `flags`. */
+  addMoved(changed: IdList, flags: Uint8Array): void {
+    for (let i = 0; i < changed.count && this.changesLeft >= 0; i++) {
+      if (flags[changed.ids[i]] & MOVED) this.addCastersOf(changed.ids[i]);
+    }
+    if (this.changesLeft >= 0) return;
+    // A crowd has moved. Only structure is still listed, and of plain shapes only a box is that.
+    const { entities, count } = this.boxes;
+    for (let i = 0; i < count && this.structureLeft >= 0; i++) {
+      if (flags[entities[i]] & MOVED) this.addCastersOf(entities[i]);
     }
   }
 

@@ -4,10 +4,9 @@ import { LightType, type ShadowComponents } from "../components/types.ts";
 import { ROUNDING, WIDEST_SUN } from "../constants.ts";
 import { magnitude, perpendiculars, vector } from "../geometry/vector.ts";
 import { Cookie } from "../scene/cookie.ts";
-import { Eye } from "../scene/eye.ts";
-import { Light } from "../scene/light.ts";
+import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
-import { ALL_ROUND, type Source } from "../scene/source.ts";
+import { ALL_ROUND } from "../scene/source.ts";
 import type { Archetype } from "./archetypes.ts";
 
 /** Adds lights and eyes to the scene. Each `add` says false if the numbers make no sense. */
@@ -15,9 +14,7 @@ export class SourceGatherer {
   private readonly scene: Scene;
   private readonly assets: Assets;
   private readonly components: ShadowComponents;
-  /** A source is placed here first, to see whether that moves it. */
-  private readonly nextLight = new Light();
-  private readonly nextEye = new Eye();
+  private readonly travel = vector();
   /** The unit x, y and z axes of a cookie's plane. */
   private readonly axes = [vector(), vector(), vector()];
 
@@ -28,34 +25,37 @@ export class SourceGatherer {
   }
 
   addEye(entity: number, groups: number, pose: Float64Array): boolean {
-    const { Eye } = this.components, next = this.nextEye, dx = Eye.dx[entity], dz = Eye.dz[entity];
+    const { Eye } = this.components, eye = this.scene.eyeList.claim(entity);
+    const dx = Eye.dx[entity], dz = Eye.dz[entity];
     const x = pose[0] * dx + pose[6] * dz, z = pose[2] * dx + pose[8] * dz;
     const length = Math.sqrt(x * x + z * z) || 1, angle = Eye.angle[entity];
-    for (let i = 0; i < 3; i++) next.position[i] = pose[9 + i];
-    next.position[3] = 1;
-    next.axis[0] = x / length;
-    next.axis[2] = z / length;
-    next.cosAngle = angle < Math.PI ? Math.cos(angle) : ALL_ROUND;
-    next.range = Eye.range[entity];
-    next.allowance = ROUNDING * magnitude(next.position);
-    next.groups = groups;
-    this.moveTo(this.scene.eyeList.claim(entity), next);
+    for (let i = 0; i < 3; i++) eye.position[i] = pose[9 + i];
+    eye.position[3] = 1;
+    eye.axis[0] = x / length;
+    eye.axis[2] = z / length;
+    eye.cosAngle = angle < Math.PI ? Math.cos(angle) : ALL_ROUND;
+    eye.range = Eye.range[entity];
+    eye.allowance = ROUNDING * magnitude(eye.position);
+    eye.groups = groups;
+    eye.movedAt = this.scene.version;
     return angle >= Math.PI || dx !== 0 || dz !== 0;
   }
 
   addLight(entity: number, archetype: Archetype, groups: number, pose: Float64Array): boolean {
-    const { scene, nextLight: next } = this, { Light } = this.components;
-    if (!this.placeLight(next, entity, pose)) {
+    const { scene } = this, { Light } = this.components, light = scene.lightList.claim(entity);
+    // A carried light's shadows also depend on who its parents are.
+    const mayStay = light.movedAt > 0 && !light.carried && !archetype.has.Carried &&
+      light.groups === groups;
+    light.groups = groups;
+    light.carried = archetype.has.Carried;
+    const outcome = this.placeLight(light, pose);
+    if (outcome === "aimless") {
       this.dropLight(entity);
       // A scale of 0 is an ordinary way to hide something. No direction is a mistake.
       return Light.dx[entity] !== 0 || Light.dy[entity] !== 0 || Light.dz[entity] !== 0;
     }
-    next.groups = groups;
-    next.carried = archetype.has.Carried;
-    const light = scene.lightList.claim(entity);
-    light.angle = next.angle;
-    if (this.moveTo(light, next)) {
-      light.touchedAt = scene.version;
+    if (outcome === "moved" || !mayStay) {
+      light.movedAt = light.touchedAt = scene.version;
       scene.lightIndex.noteChangeAt(light.index);
     }
     light.cookie = archetype.has.Cookie ? this.layCookie(light, pose) : undefined;
@@ -84,45 +84,37 @@ export class SourceGatherer {
     lightList.remove(entity);
   }
 
-  /** False if it needs a direction and has none. */
-  private placeLight(light: Light, entity: number, pose: Float64Array): boolean {
-    const { position, axis } = light, { Light } = this.components, type = Light.type[entity];
-    const dx = Light.dx[entity], dy = Light.dy[entity], dz = Light.dz[entity];
-    for (let i = 0; i < 3; i++) axis[i] = pose[i] * dx + pose[3 + i] * dy + pose[6 + i] * dz;
-    const length = Math.sqrt(axis[0] ** 2 + axis[1] ** 2 + axis[2] ** 2);
-    if (type !== LightType.Point && length === 0) return false;
-    const isSun = type === LightType.Directional, radius = Light.radius[entity];
-    for (let i = 0; i < 3; i++) {
-      axis[i] = type === LightType.Point ? 0 : axis[i] / length;
-      position[i] = isSun ? -axis[i] : pose[9 + i];
-    }
-    position[3] = isSun ? 0 : 1;
+  /** A light is aimless if it needs a direction and has none. */
+  private placeLight(light: Light, pose: Float64Array): "moved" | "same" | "aimless" {
+    const { entity, position, axis } = light,
+      { Light } = this.components,
+      type = Light.type[entity];
+    const dx = Light.dx[entity], dy = Light.dy[entity], dz = Light.dz[entity], { travel } = this;
+    for (let i = 0; i < 3; i++) travel[i] = pose[i] * dx + pose[3 + i] * dy + pose[6 + i] * dz;
+    const length = Math.sqrt(travel[0] ** 2 + travel[1] ** 2 + travel[2] ** 2);
+    if (type !== LightType.Point && length === 0) return "aimless";
+    const isSun = type === LightType.Directional, w = isSun ? 0 : 1;
     const angle = light.angle = type === LightType.Spot ? Light.angle[entity] : 0;
-    light.cosAngle = type === LightType.Spot && angle < Math.PI ? Math.cos(angle) : ALL_ROUND;
-    light.range = isSun ? Infinity : Light.range[entity];
-    light.radius = isSun ? Math.tan(Math.min(radius, WIDEST_SUN)) : radius;
+    const cosAngle = type === LightType.Spot && angle < Math.PI ? Math.cos(angle) : ALL_ROUND;
+    const range = isSun ? Infinity : Light.range[entity];
+    const radius = isSun
+      ? Math.tan(Math.min(Light.radius[entity], WIDEST_SUN))
+      : Light.radius[entity];
+    let isSame = position[3] === w && light.cosAngle === cosAngle && light.range === range &&
+      light.radius === radius;
+    for (let i = 0; i < 3; i++) {
+      const along = type === LightType.Point ? 0 : travel[i] / length;
+      const place = isSun ? -along : pose[9 + i];
+      isSame &&= axis[i] === along && position[i] === place;
+      axis[i] = along;
+      position[i] = place;
+    }
+    position[3] = w;
+    light.cosAngle = cosAngle;
+    light.range = range;
+    light.radius = radius;
     light.allowance = isSun ? 0 : ROUNDING * magnitude(position);
-    return true;
-  }
-
-  /** Says whether that changes its shadows. A carried source's also depend on who its parents are. */
-  private moveTo(source: Source, next: Source): boolean {
-    let isSame = source.movedAt > 0 && !source.carried && !next.carried &&
-      source.cosAngle === next.cosAngle && source.range === next.range &&
-      source.radius === next.radius && source.groups === next.groups;
-    for (let i = 0; i < 4; i++) isSame &&= source.position[i] === next.position[i];
-    for (let i = 0; i < 3; i++) isSame &&= source.axis[i] === next.axis[i];
-    if (isSame) return false;
-    for (let i = 0; i < 4; i++) source.position[i] = next.position[i];
-    for (let i = 0; i < 3; i++) source.axis[i] = next.axis[i];
-    source.cosAngle = next.cosAngle;
-    source.range = next.range;
-    source.radius = next.radius;
-    source.groups = next.groups;
-    source.carried = next.carried;
-    source.allowance = next.allowance;
-    source.movedAt = this.scene.version;
-    return true;
+    return isSame ? "same" : "moved";
   }
 
   private layCookie(light: Light, pose: Float64Array): Cookie | undefined {

@@ -34,7 +34,7 @@ export class Gatherer {
     this.changes = new Changes(inputs, scene.hierarchy, (entity) => faults.forget(entity));
     const transforms = this.transforms = new Transforms(components.Transform);
     const casters = this.casters = new CasterGatherer(scene, inputs.assets, components, transforms);
-    this.disturbances = new Disturbances(scene);
+    this.disturbances = new Disturbances(scene, inputs.stores.Box.members);
     this.roles = new RoleGatherer(scene, inputs.assets, components, casters);
     this.art = new BillboardGatherer(scene, components, inputs.billboards, casters);
     this.mover = new CasterMover(scene, components, transforms, casters, this.disturbances);

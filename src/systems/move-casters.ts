@@ -41,18 +41,11 @@ export class CasterMover {
 
   /** Moves what it can, and returns the other entities that have changed. */
   movePlain({ entities, flags }: Changes): IdList {
-    this.addPlaces(entities, flags);
+    this.disturbances.addMoved(entities, flags);
     this.shift(entities, flags);
     this.turn();
-    this.addPlaces(entities, flags);
+    this.disturbances.addMoved(entities, flags);
     return this.others;
-  }
-
-  private addPlaces({ ids, count }: IdList, flags: Uint8Array): void {
-    const { disturbances } = this;
-    for (let i = 0; i < count && !disturbances.isDone; i++) {
-      if (flags[ids[i]] & MOVED) disturbances.addCastersOf(ids[i]);
-    }
   }
 
   /** A tuned loop, which moves those whose position alone has changed and sorts out the rest. */
