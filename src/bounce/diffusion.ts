@@ -2,16 +2,22 @@ import { grow } from "../grow.ts";
 import { type Area, LINKED_X, LINKED_Z, STEPS_PER_SPREAD } from "./lattice.ts";
 
 /**
- * How the square of `spread` is shared among the rounds. The first carries the light far, and the
- * second rounds off the cross that the first leaves.
+ * Diffusion for a time of `spread²`, in two parts. One implicit step along rows and columns carries
+ * the light far. It leaves streaks along those, which short explicit steps then even out.
  */
-const ROUNDS = [3 / 4, 1 / 4];
+const SHORT_STEPS = 6;
+/** A short step is the mean of a probe and its four neighbours. It stands in for those not linked. */
+const SHORT_STEP = 1 / 5;
+const COUPLING: number = STEPS_PER_SPREAD ** 2 - SHORT_STEPS * SHORT_STEP;
 /** After so many links along a line, the factors no longer change. */
 const LONGEST_RUN = 31;
+// What its links add to the place of a probe's factors: each that leads up to it, and one that leads on.
+const LINK_BEFORE = 4;
+const LINK_AFTER = 2;
 
 /** Spreads light over linked probes. It keeps their sum, and leaves an even light as it is. */
 export class Diffusion {
-  private readonly rounds = ROUNDS.map((part) => factorsFor(part * STEPS_PER_SPREAD ** 2));
+  private readonly factors = factorsFor(COUPLING);
   // By probe: where its factors are, for its row and for its column.
   private inRow: Uint8Array = new Uint8Array(0);
   private inColumn: Uint8Array = new Uint8Array(0);
@@ -39,18 +45,32 @@ export class Diffusion {
   /** For one channel. */
   spread(values: Float64Array): void {
     const { other, count } = this;
-    for (const factors of this.rounds) {
-      // Each order alone would favour one axis at corners and doors.
-      this.solveColumns(values, other, factors);
-      this.solveRows(values, other, factors);
-      this.solveColumns(values, values, factors);
-      for (let i = 0; i < count; i++) values[i] = (values[i] + other[i]) / 2;
+    // Either order alone would favour one axis at corners and doors.
+    this.solveColumns(values, other);
+    this.solveRows(values, other);
+    this.solveColumns(values, values);
+    for (let i = 0; i < count; i++) values[i] = (values[i] + other[i]) / 2;
+    for (let i = 0; i < SHORT_STEPS; i += 2) {
+      this.stepShort(values, other);
+      this.stepShort(other, values);
+    }
+  }
+
+  private stepShort(from: Float64Array, to: Float64Array): void {
+    const { inRow, inColumn, columns, count } = this;
+    for (let i = 0; i < count; i++) {
+      const own = from[i], row = inRow[i], column = inColumn[i];
+      const left = row >= LINK_BEFORE ? from[i - 1] : own,
+        right = row & LINK_AFTER ? from[i + 1] : own;
+      const back = column >= LINK_BEFORE ? from[i - columns] : own,
+        front = column & LINK_AFTER ? from[i + columns] : own;
+      to[i] = (own + left + right + back + front) * SHORT_STEP;
     }
   }
 
   /** Two arrays at once, since along a row each result has to wait for the last. */
-  private solveRows(first: Float64Array, second: Float64Array, factors: Float64Array): void {
-    const { inRow, count } = this;
+  private solveRows(first: Float64Array, second: Float64Array): void {
+    const { factors, inRow, count } = this;
     for (let i = 0, a = 0, b = 0; i < count; i++) {
       const carry = factors[inRow[i]];
       a = carry * (first[i] += a);
@@ -63,8 +83,8 @@ export class Diffusion {
     }
   }
 
-  private solveColumns(from: Float64Array, to: Float64Array, factors: Float64Array): void {
-    const { inColumn, columns, count } = this, lastRow = count - columns;
+  private solveColumns(from: Float64Array, to: Float64Array): void {
+    const { factors, inColumn, columns, count } = this, lastRow = count - columns;
     for (let i = 0; i < columns; i++) to[i] = from[i];
     for (let i = 0; i < lastRow; i++) {
       to[i + columns] = from[i + columns] + factors[inColumn[i]] * to[i];
@@ -98,5 +118,6 @@ function factorsFor(coupling: number): Float64Array {
 
 /** Where a probe's factors are, given where those of the probe before it are. */
 function placeAfter(before: number, leadsOn: boolean): number {
-  return (before & 2 ? Math.min(before + 2, 4 * LONGEST_RUN) : 0) + (leadsOn ? 2 : 0);
+  const run = Math.min(before - LINK_AFTER + LINK_BEFORE, LINK_BEFORE * LONGEST_RUN);
+  return (before & LINK_AFTER ? run : 0) + (leadsOn ? LINK_AFTER : 0);
 }

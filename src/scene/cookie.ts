@@ -1,6 +1,8 @@
 import type { CookieImage } from "../assets/image.ts";
 import type { Ray } from "../geometry/ray.ts";
 
+const PER_TWO_BYTES = 1 / 255 ** 2;
+
 /** A light's picture, laid out in the world. */
 export class Cookie {
   image: CookieImage;
@@ -25,19 +27,22 @@ export class Cookie {
       v -= Math.floor(v);
     }
     if (!(u >= 0 && u <= 1 && v >= 0 && v <= 1)) return void light.fill(0);
-    const x = u * columns - 0.5, y = v * rows - 0.5, left = Math.floor(x), top = Math.floor(y);
-    let red = 0, green = 0, blue = 0;
-    for (let corner = 0; corner < 4; corner++) {
-      const column = left + (corner & 1), row = top + (corner >> 1);
-      const at = 4 * (texelAt(row, rows, repeats) * columns + texelAt(column, columns, repeats));
-      const weight = (1 - Math.abs(x - column)) * (1 - Math.abs(y - row)) * bytes[at + 3];
-      red += weight * bytes[at];
-      green += weight * bytes[at + 1];
-      blue += weight * bytes[at + 2];
+    const x = u * columns - 0.5,
+      y = v * rows - 0.5,
+      left = Math.floor(x) | 0,
+      top = Math.floor(y) | 0;
+    const first = texelAt(left, columns, repeats), second = texelAt(left + 1, columns, repeats);
+    const upper = columns * texelAt(top, rows, repeats);
+    const lower = columns * texelAt(top + 1, rows, repeats);
+    const a = 4 * (upper + first), b = 4 * (upper + second);
+    const c = 4 * (lower + first), d = 4 * (lower + second);
+    // Each texel's weight takes in its alpha, and the scale of both its bytes.
+    const across = x - left, below = (y - top) * PER_TWO_BYTES, above = PER_TWO_BYTES - below;
+    const ofA = (1 - across) * above * bytes[a + 3], ofB = across * above * bytes[b + 3];
+    const ofC = (1 - across) * below * bytes[c + 3], ofD = across * below * bytes[d + 3];
+    for (let i = 0; i < 3; i++) {
+      light[i] *= ofA * bytes[a + i] + ofB * bytes[b + i] + ofC * bytes[c + i] + ofD * bytes[d + i];
     }
-    light[0] *= red / 255 ** 2;
-    light[1] *= green / 255 ** 2;
-    light[2] *= blue / 255 ** 2;
   }
 }
 

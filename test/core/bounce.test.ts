@@ -34,7 +34,7 @@ describe("on an open floor", () => {
         const out = offset + 3 * spreads;
         return bounceAt(out * cos - along * sin, 0, out * sin + along * cos) / 0.3;
       };
-      // Diffusion leaves e^-d / 2.
+      // Diffusion leaves about e^-d / 2.
       expect(Math.abs(left(0) - 0.5)).toBeLessThan(0.04);
       expect(Math.abs(left(1) - 0.5 / Math.E)).toBeLessThan(0.05);
       expect(left(3)).toBeGreaterThan(0.01);
