@@ -13,7 +13,7 @@ import {
   Texture,
 } from "pixi.js";
 import { rigs } from "../../bench/browser/rig.ts";
-import { seeded, sun } from "../support/world.ts";
+import { lamp, seeded, sun } from "../support/world.ts";
 import { bar, block, rounded, setUp, standing } from "./art-setup.ts";
 import { cameraOf, HEIGHT, shoot, WIDTH } from "./harness.ts";
 import { textureOf } from "./light-art-setup.ts";
@@ -243,4 +243,28 @@ export async function cropped(backend) {
   }
   prototype.getImageData = getImageData;
   return { reads, span: rounded(span()) };
+}
+
+/** The tints on a `ShadowLayer` of art that the rules spare, and of art that they do not. */
+export async function sparedTints(backend) {
+  const { app, layer, shadows, run } = await setUp(backend, { light: lamp(0, 10, 0) });
+  const attach = (sprite, Transform, options = {}) => {
+    layer.attach(shadows.spawn({ Transform }), sprite, options);
+    return sprite;
+  };
+  // Each reaches to the right of its foot: through the sheet of one that is further off, or into a wall.
+  const leaning = (Transform) =>
+    attach(standing(block(20, 20), { anchor: { x: 0, y: 1 } }), Transform);
+  const nearer = leaning({ x: 50, z: 5 });
+  attach(standing(block(30, 20)), { x: 55, z: 5 }, { faceLight: true });
+  const further = leaning({ x: 80, z: 8 }), overhanging = leaning({ x: -5, z: 50 });
+  const Blocks = { id: shadows.addBlocks([1], 1, 1), width: 20, depth: 20, height: 20 };
+  shadows.spawn({ Transform: { x: 2, z: 40 }, Blocks });
+  attach(standing(block(30, 30)), { z: -20 });
+  // Its middle is at (0, 30, -40), behind that last one.
+  const canopy = new Sprite({ texture: block(9, 9), anchor: 0.5, x: 80, y: -30 });
+  attach(canopy, { y: 30 }, { orientation: "flat" });
+  run();
+  app.render();
+  return [nearer, further, overhanging, canopy].map((sprite) => sprite.getGlobalTint());
 }

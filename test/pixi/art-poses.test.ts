@@ -82,3 +82,7 @@ test("a ParticleContainer, and art passed to detach, get one hint each", async (
 test("a frame that is cropped by fractions has one mask for each whole texel", async () => {
   expect(await page.cropped("webgl")).toEqual({ reads: 3, span: [-5, 5, 0, 26.88] });
 });
+
+test("a tint keeps the rules for faceLight, for overhangs and for flat art", async () => {
+  expect(await page.sparedTints("webgl")).toEqual([0xffffff, 0x808080, 0xffffff, 0xffffff]);
+});

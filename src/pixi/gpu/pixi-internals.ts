@@ -130,6 +130,42 @@ export function withStandIn<T>(standIn: PIXI.Container, node: PIXI.Container, re
   }
 }
 
+/**
+ * Inside a render: writes the transform by which Pixi draws a container on the present target, and
+ * returns the offset that it then takes away.
+ */
+export function readDrawnTransform(
+  renderer: PIXI.Renderer,
+  container: PIXI.Container,
+  out: PIXI.Matrix,
+): PIXI.PointData {
+  const { worldTransformMatrix, offset } = renderer.globalUniforms.globalUniformData;
+  out.appendFrom(container.groupTransform, worldTransformMatrix);
+  return offset;
+}
+
+/** Inside a render: clears a target, and draws render groups on it as they are in this frame. */
+export function drawGroups(
+  renderer: PIXI.Renderer,
+  target: PIXI.RenderTarget,
+  groups: readonly { node: PIXI.Container; transform: PIXI.Matrix }[],
+): void {
+  const { renderTarget, globalUniforms, renderPipes } = renderer;
+  const clearColor: PIXI.RgbaArray = [0, 0, 0, 0];
+  if (hasBindState(renderer)) renderTarget.push({ target, clear: PIXI.CLEAR.ALL, clearColor });
+  else renderTarget.push(target, PIXI.CLEAR.ALL, clearColor);
+  for (const { node: { renderGroup }, transform } of groups) {
+    globalUniforms.push({
+      worldTransformMatrix: transform,
+      worldColor: renderGroup.worldColorAlpha,
+    });
+    PIXI.executeInstructions(renderGroup, renderPipes);
+    globalUniforms.pop();
+  }
+  renderTarget.finishRenderPass();
+  renderTarget.pop();
+}
+
 // Render targets.
 
 /** What Pixi was drawing to. */

@@ -10,9 +10,11 @@ import { Attachment } from "./attachment.ts";
 import { Branches } from "./branches.ts";
 import { describeFault, makesSense } from "./faults.ts";
 import { Follower } from "./follow.ts";
+import { Fronts } from "./fronts.ts";
 import { GpuReader } from "./gpu-reader.ts";
 import { Layout } from "./layout.ts";
 import { type AttachOptions, checkContainer, type LitAttachOptions, settleArt } from "./options.ts";
+import { Overhangs } from "./overhangs.ts";
 import { faceCamera, followRays } from "./planes.ts";
 
 /** All that art needs of its layer. */
@@ -25,15 +27,17 @@ export type Layer = PIXI.Container & { readonly camera: Camera };
 export abstract class Attachments {
   protected readonly model: Model;
   protected readonly branches: Branches;
+  protected readonly fronts: Fronts;
+  protected readonly overhangs: Overhangs;
   protected readonly byEntity: (Attachment | undefined)[] = [];
   /** In the order in which they came. */
   protected readonly all: Set<Attachment> = new Set();
   /** Counts the attachments that were brought up to date, or detached. */
   protected changeCount = 0;
-  private readonly layer: Layer;
+  protected readonly layer: Layer;
   private readonly name: string;
   private readonly ownKeys: readonly string[];
-  private readonly reader = new GpuReader();
+  protected readonly reader: GpuReader = new GpuReader();
   private readonly layout: Layout;
   private readonly follower: Follower;
   private readonly reported = new WeakSet<object>();
@@ -48,6 +52,8 @@ export abstract class Attachments {
     this.ownKeys = ownKeys;
     this.model = modelOf(`${name}: shadows`, shadows);
     this.branches = new Branches(layer);
+    this.fronts = new Fronts(this.model);
+    this.overhangs = new Overhangs(this.model);
     this.layout = new Layout({
       reader: this.reader,
       hasNormals: (source) => this.hasNormals(source),

@@ -26,7 +26,8 @@ export interface Unread {
   readonly node: PIXI.Container;
   /** The facet that stands for it. */
   readonly facet: number;
-  /** From its own pixels to the art's. */
+  /** Where it may draw, in its own pixels, and the map from those to the art's. */
+  readonly area: PIXI.RectangleLike;
   readonly toArt: PIXI.Matrix;
 }
 
@@ -97,6 +98,14 @@ export class Figure implements FacetList {
     this.setCorner(at + 2, toArt, x + width, y, uvs.x1, uvs.y1);
     this.setCorner(at + 4, toArt, x + width, y + height, uvs.x2, uvs.y2);
     this.setCorner(at + 6, toArt, x, y + height, uvs.x3, uvs.y3);
+  }
+
+  /** Writes over a facet that has been added. */
+  replaceRectangle(facet: number, ...rectangle: Parameters<Figure["addRectangle"]>): void {
+    const { facetCount } = this;
+    this.facetCount = facet;
+    this.addRectangle(...rectangle);
+    this.facetCount = facetCount;
   }
 
   /** Adds the triangle whose indices start at `first`, or with `fourth` a parallelogram. */

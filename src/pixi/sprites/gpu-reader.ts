@@ -7,7 +7,8 @@ import { readImage } from "./read-pixels.ts";
  * and Pixi cannot start a render inside another, so a reading may have to wait for one to end.
  */
 export class GpuReader {
-  private renderer: PIXI.Renderer | undefined;
+  /** That of the present or the last render. */
+  renderer: PIXI.Renderer | undefined;
   private isRendering = false;
   private readonly waiting = new Set<() => void>();
   private holder: PIXI.Container | undefined;

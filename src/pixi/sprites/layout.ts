@@ -230,7 +230,7 @@ export class Layout {
     const { source, uvs } = PIXI.Texture.EMPTY, facet = this.figure.facetCount;
     at.roundPixels = false;
     this.figure.addRectangle(source, area, uvs, at);
-    (this.figure.unread ??= []).push({ node, facet, toArt: at.toArt.clone() });
+    (this.figure.unread ??= []).push({ node, facet, area, toArt: at.toArt.clone() });
     return this.figure.isRestless = true;
   }
 

@@ -3,8 +3,8 @@ import { grow } from "../../grow.ts";
 import type { ShadowPlugin } from "../../plugin-types.ts";
 import type { Attachment } from "./attachment.ts";
 import { Attachments, type Layer } from "./attachments.ts";
+import { Captures } from "./captures.ts";
 import { DrawOrder } from "./draw-order.ts";
-import { Fronts } from "./fronts.ts";
 import { mirrorOf, NormalMaps, writeNormalAxes } from "./normal-maps.ts";
 import type { SheetSource } from "./sheet.ts";
 
@@ -14,7 +14,7 @@ const PADDING = 1;
 /** The art of a `LightLayer`, which lights it pixel by pixel. */
 export class LitArt extends Attachments implements SheetSource {
   private readonly order: DrawOrder;
-  private readonly fronts: Fronts;
+  private readonly captures = new Captures();
   private readonly normalMaps = new NormalMaps(() => this.changeCount++);
   /** By entity id: the left, top, right and bottom of its art in the layer, or NaN if not shown. */
   private bounds: Float64Array = new Float64Array(0);
@@ -23,7 +23,6 @@ export class LitArt extends Attachments implements SheetSource {
   constructor(layer: Layer, shadows: ShadowPlugin) {
     super(layer, shadows, "LightLayer", ["backlight", "glow"]);
     this.order = new DrawOrder(this.branches);
-    this.fronts = new Fronts(this.model);
   }
 
   get version(): number {
@@ -49,13 +48,15 @@ export class LitArt extends Attachments implements SheetSource {
       this.changeCount++;
       this.findSeen(window);
     }
-    let count = 0;
+    let count = 0, hasUnread = false;
     for (const attachment of seen) {
       if (!attachment.isPlaced) continue;
       seen[count++] = attachment;
       if (attachment.figure.isOnGpu) this.changeCount++;
+      if (attachment.figure.unread) hasUnread = true;
     }
     seen.length = count;
+    if (hasUnread) this.captures.draw(this.reader.renderer!, this.layer, seen);
     return seen;
   }
 
@@ -67,6 +68,10 @@ export class LitArt extends Attachments implements SheetSource {
     for (let i = 0; axis >= 0 && i < 3; i++) out[3 * axis + i] *= -1;
   }
 
+  stopsOf(attachment: Attachment, toWorld: Float64Array): readonly number[] {
+    return this.overhangs.stopsOf(attachment, toWorld);
+  }
+
   writeNormalAxes(out: Float32Array, at: number, attachment: Attachment, facet: number): void {
     writeNormalAxes(out, at, attachment, facet);
   }
@@ -74,6 +79,7 @@ export class LitArt extends Attachments implements SheetSource {
   override destroy(): void {
     super.destroy();
     this.normalMaps.destroy();
+    this.captures.destroy();
   }
 
   protected override isShown({ art, branch }: Attachment): boolean {
@@ -93,6 +99,7 @@ export class LitArt extends Attachments implements SheetSource {
     const { bounds } = this, { branch, figure: { left, top, right, bottom } } = attachment;
     const { a, b, c, d, tx, ty } = branch.toLayer, at = 4 * attachment.entity;
     attachment.alpha = branch.alpha * attachment.art.alpha;
+    if (attachment.figure.unread) this.captures.prepare(attachment);
     bounds[at] = NaN;
     if (!attachment.isShown || !(attachment.alpha > 0)) return;
     const middleX = attachment.footX + (left + right) / 2, halfWidth = (right - left) / 2;
@@ -108,6 +115,7 @@ export class LitArt extends Attachments implements SheetSource {
 
   protected override onDetach(attachment: Attachment): void {
     this.order.remove(attachment);
+    this.captures.release(attachment);
     this.bounds[4 * attachment.entity] = NaN;
     // The list must not keep the game's art alive.
     this.seen.length = 0;

@@ -12,6 +12,12 @@ export const ALPHA = 16;
 export const ROUNDS = 17;
 export const FACET = 18;
 
+/**
+ * Numbers in a side of a level: the x and z of both its ends, then its least and greatest y. If it
+ * runs towards +x, it faces +z.
+ */
+export const STOP = 6;
+
 /** What some art looks like, in its own pixels. Sprites that look alike share one. */
 export interface FacetList {
   /** In Pixi's order. `facets` has `FACET` numbers for each, and `sources` one texture. */
@@ -50,6 +56,8 @@ export interface SheetSource {
    * in y, and (0, 0). What that puts below a billboard's foot lies as far in front of it instead.
    */
   writeToWorld(out: Float64Array, sheet: Sheet): void;
+  /** The sides of levels that a billboard may reach into, until the next call. */
+  stopsOf(sheet: Sheet, toWorld: Float64Array): readonly number[];
   /** The normal map that is paired with a facet's texture, to be sampled at the same uv. */
   normalsOf(source: PIXI.TextureSource): PIXI.TextureSource | undefined;
   /**

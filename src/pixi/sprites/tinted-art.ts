@@ -1,10 +1,12 @@
 import type * as PIXI from "pixi.js";
 import { type Vector, vector } from "../../geometry/vector.ts";
 import type { ShadowPlugin } from "../../plugin-types.ts";
+import { type Casters, HINGE } from "../../scene/casters.ts";
+import type { Source } from "../../scene/source.ts";
 import { isDrawn, isWithin } from "./art-tree.ts";
 import type { Attachment } from "./attachment.ts";
 import { Attachments, type Layer } from "./attachments.ts";
-import { Fronts } from "./fronts.ts";
+import { freeFraction } from "./overhangs.ts";
 import { shade, unshade } from "./tint.ts";
 
 type TintingLayer = Layer & { readonly ambient: number | Vector };
@@ -19,7 +21,6 @@ interface Carriers {
 export class TintedArt extends Attachments {
   private readonly tintingLayer: TintingLayer;
   private readonly tinted = new Map<Attachment, Carriers>();
-  private readonly fronts: Fronts;
   /** By channel: the brightness that art loses where no light reaches it. */
   private readonly dimming = vector();
   private readonly toWorld = new Float64Array(9);
@@ -28,7 +29,6 @@ export class TintedArt extends Attachments {
   constructor(layer: TintingLayer, shadows: ShadowPlugin) {
     super(layer, shadows, "ShadowLayer", ["tint"]);
     this.tintingLayer = layer;
-    this.fronts = new Fronts(this.model);
     layer.on("removed", () => this.tinted.forEach(({ nodes }) => nodes.forEach(unshade)));
   }
 
@@ -85,15 +85,27 @@ export class TintedArt extends Attachments {
     const y = figure.facetCount > 0 ? (figure.top + figure.bottom) / 2 : 0;
     const { meter } = this.model.readers.queries, probe = meter.probe.reset();
     probe.ignored = probe.carried = entity;
-    probe.moveTo(
-      m[0] * x + m[3] * y + m[6],
-      m[1] * x + m[4] * y + m[7],
-      m[2] * x + m[5] * y + m[8],
-    );
+    probe.spares = (id, source) => spares(attachment, this.model.scene.casters, id, source);
+    const stops = this.overhangs.stopsOf(attachment, m), height = m[1] * x + m[4] * y + m[7];
+    const dx = m[0] * x + m[3] * y, dz = m[2] * x + m[5] * y;
+    const free = freeFraction(stops, m[6], height, m[8], dx, dz);
+    probe.moveTo(m[6] + free * dx, height, m[8] + free * dz);
     const light = meter.measureColour();
     for (let i = 0; i < 3; i++) brightness[i] = 1 - dimming[i] * (1 - Math.min(1, light[i]));
     return true;
   }
+}
+
+/** Whether other art casts no shadow on this art by rule. It has a twin in the shader. */
+function spares(art: Attachment, casters: Casters, id: number, { position }: Source): boolean {
+  if (!casters.isArt(id)) return false;
+  const { orientation } = art.plane, w = position[3];
+  if (orientation === "flat") return position[1] < w * art.y;
+  if (orientation === "upright" || !casters.shapes[id]!.hinged) return false;
+  // The light lies on this art's side of the line midway between the two feet.
+  const x = casters.hinges[HINGE * id], z = casters.hinges[HINGE * id + 2];
+  return (art.x - x) * (position[0] - w * (art.x + x) / 2) +
+      (art.z - z) * (position[2] - w * (art.z + z) / 2) > 0;
 }
 
 /** A tint reaches all descendants, so it goes on the largest parts that hold no exception. */
