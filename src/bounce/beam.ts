@@ -62,8 +62,11 @@ export class Beam {
     return found;
   }
 
-  /** Reads a level piece by piece, since one box round a long, slanting beam would hold all of it. */
-  readLevel(reader: FaceReader, bounds: Float64Array): void {
+  /**
+   * Reads a level piece by piece, since one box round a long, slanting beam would hold all of it.
+   * It starts at the floor, and stops once `isDone`.
+   */
+  readLevel(reader: FaceReader, bounds: Float64Array, isDone: () => boolean): void {
     const { foot, drift } = this;
     let from = 0, to = this.end;
     for (let side = 0; side < BOX; side++) {
@@ -78,7 +81,7 @@ export class Beam {
     const speed = Math.max(Math.abs(drift[0] + drift[3]), Math.abs(drift[2] + drift[5])) / 2;
     const width = Math.min(foot[3] - foot[0], foot[5] - foot[2]);
     const pieces = Math.min(MOST_PIECES, Math.floor((to - from) * speed / width) + 1);
-    for (let i = 0, length = (to - from) / pieces; i < pieces; i++) {
+    for (let i = 0, length = (to - from) / pieces; i < pieces && !isDone(); i++) {
       reader.read(this.writePiece(from + i * length, from + (i + 1) * length));
     }
   }

@@ -1,14 +1,17 @@
 import { ROUNDING } from "../constants.ts";
 import { Ray } from "../geometry/ray.ts";
 import { type Vector, vector } from "../geometry/vector.ts";
+import type { BounceFloor } from "../scene/bounce-floor.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type Field, PROBE, type Tile } from "./field.ts";
 import type { BounceFloors } from "./floors.ts";
 import { FURTHEST } from "./lattice.ts";
 import { LEAST_WEIGHT, ON_AN_EDGE, PLAN_BITS, PLAN_CELLS, PLAN_PROBES } from "./plan.ts";
 
-/** One call may make so many new tiles, and one more for every so many of its points. */
+/** One call may make so many new tiles, and one more for every `POINTS_FOR_A_TILE` of its points. */
 const MOST_NEW_TILES = 4096;
+/** The same once the floor is known to be too fine. */
+const FEW_NEW_TILES = 256;
 const POINTS_FOR_A_TILE = 64;
 /** Allowances. So far a point steps off a wall or an edge that it is on. */
 const STEP_OFF = 4;
@@ -91,7 +94,7 @@ export class BounceMeter {
   private read(field: Field): boolean {
     const { point, inCell, light } = this;
     if (!(Math.abs(point[0]) < FURTHEST / 2 && Math.abs(point[2]) < FURTHEST / 2)) {
-      this.floors.warnTooFine(field.floor, "points so far from the origin, which get no bounce");
+      this.floors.warnTooFine(field.floor, "points so far from the origin");
       return true;
     }
     const column = Math.floor(point[0]) | 0, row = Math.floor(point[2]) | 0;
@@ -127,11 +130,15 @@ export class BounceMeter {
     const isLast = field === this.field && last!.area.left === x * PLAN_CELLS &&
       last!.area.back === z * PLAN_CELLS;
     const kept = isLast ? last : field.keptTileAt(x, z);
-    if (!kept && (this.spent += POINTS_FOR_A_TILE) > MOST_NEW_TILES * POINTS_FOR_A_TILE) {
-      this.floors.warnTooFine(field.floor, "so many points so far apart, and some got no bounce");
-      return undefined;
-    }
+    if (!kept && !this.affordsTile(field.floor)) return undefined;
     this.field = field;
     return this.tile = kept?.usedAt === version ? kept : field.tileAt(x, z);
+  }
+
+  private affordsTile(floor: BounceFloor): boolean {
+    const most = this.floors.isTooFine(floor) ? FEW_NEW_TILES : MOST_NEW_TILES;
+    if ((this.spent += POINTS_FOR_A_TILE) <= most * POINTS_FOR_A_TILE) return true;
+    this.floors.warnTooFine(floor, "so many points so far apart");
+    return false;
   }
 }

@@ -35,6 +35,9 @@ export class FloorShadows implements FaceVisitor {
   /** The samples whose points of the light give none. */
   private blocked = 0;
 
+  /** Under a low sun, the nearest walls mostly hide all that the far ones would. */
+  private readonly isAllDark = (): boolean => this.opaque.holdsAll(this.samples);
+
   constructor(scene: Scene, lattice: Lattice) {
     this.scene = scene;
     this.lattice = lattice;
@@ -48,6 +51,8 @@ export class FloorShadows implements FaceVisitor {
     const hasGlass = this.scene.casters.translucentCount > 0;
     source.set(light, this.lattice);
     opaque.reset(area, within);
+    const { masks } = opaque, { count } = area;
+    for (let i = 0; i < count; i++) masks[i] = ~seen[i];
     if (hasGlass) glass.reset(area, within);
     this.lightAllowance = light.allowance / this.lattice.step;
     this.blocked = within.count > 0 ? source.sunken : ALL_SAMPLES;
@@ -57,8 +62,8 @@ export class FloorShadows implements FaceVisitor {
         source.points.forEach((point, k) => this.castBeam(patch, light, point, 1 << k));
       } else this.castBeam(patch, light, source.centre, ALL_SAMPLES);
     }
-    const { masks } = opaque, { blocked } = this;
-    for (let i = 0; i < area.count; i++) lit[i] = seen[i] & ~(masks[i] | blocked);
+    const { blocked } = this;
+    for (let i = 0; i < count; i++) lit[i] = ~(masks[i] | blocked);
     patch.weight = source.weight;
     patch.tints = hasGlass ? glass.findTints(lit) : undefined;
   }
@@ -107,7 +112,7 @@ export class FloorShadows implements FaceVisitor {
     reader.load(id, beam.foot);
     if (casters.isLevel(id)) {
       casters.writeBox(id, bounds, 0);
-      beam.readLevel(reader, bounds);
+      beam.readLevel(reader, bounds, this.isAllDark);
     } else if (casters.receiverOf(id) || reader.caster.locate(light) !== INSIDE) {
       reader.read(beam.foot);
     }

@@ -47,21 +47,26 @@ export class BounceFloors {
     }
     for (const { floor } of fields) {
       if (longest > LONGEST_LIKELY_RANGE * floor.spread) {
-        this.warnTooFine(floor, `a lamp with a range of ${longest}, so its bounce is slow`);
+        this.warnTooFine(floor, `a lamp with a range of ${longest}`);
       } else if (floor.height > GREATEST_LIKELY_HEIGHT * floor.spread) {
-        this.warnTooFine(floor, `a height of ${floor.height}, so its bounce is slow`);
+        this.warnTooFine(floor, `a height of ${floor.height}`);
       }
     }
+  }
+
+  isTooFine(floor: BounceFloor): boolean {
+    return this.warned.get(floor) === floor.spread;
   }
 
   /** Once for each floor and `spread`. `reason` completes "too fine for". */
   warnTooFine(floor: BounceFloor, reason: string): void {
     const { entity, spread } = floor;
-    if (this.warned.get(floor) === spread) return;
+    if (this.isTooFine(floor)) return;
     this.warned.set(floor, spread);
     this.warnings.push(
       `bitecs-shadows: entity ${entity}'s Bounce.spread of ${+spread.toPrecision(6)} is too fine ` +
-        `for ${reason}. It is a length in the world: try the width of a door.`,
+        `for ${reason}, so its bounce is slow or left out. ` +
+        "It is a length in the world: try the width of two tiles.",
     );
   }
 }

@@ -224,7 +224,7 @@ export class Planner implements FaceVisitor {
       this.lids[cell]?.forEach((number) => cells.push(number));
       cells[HEADER * cell + 2] = cells.length;
     }
-    plan.cells = Float32Array.from(cells);
+    plan.cells = new Float32Array(cells);
     this.walls = [];
     this.lids = [];
   }

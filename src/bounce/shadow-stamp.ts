@@ -24,6 +24,17 @@ export class SampleMasks {
     this.firstRow = Infinity;
     this.lastRow = -Infinity;
   }
+
+  /** Whether every probe `within` has all of these samples. */
+  holdsAll(samples: number): boolean {
+    const { masks, area, within: { left, back, columns, rows } } = this;
+    for (let row = back; row < back + rows; row++) {
+      for (let i = area.indexOf(left, row), end = i + columns; i < end; i++) {
+        if (samples & ~masks[i]) return false;
+      }
+    }
+    return true;
+  }
 }
 
 /** The shadow of one face from one point of a light, as planes `a·x + b·y + c·z + d ≥ 0`. */

@@ -258,6 +258,6 @@ describe("too fine a spread", () => {
     run();
     expect(shadows.lightMap(floor, 300, 300)).toHaveLength(90_000);
     run();
-    expect(warnings).toEqual([expect.stringContaining("some got no bounce")]);
+    expect(warnings).toEqual([expect.stringContaining("so many points so far apart")]);
   });
 });
