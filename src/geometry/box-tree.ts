@@ -109,6 +109,27 @@ export class BoxTree {
     }
   }
 
+  /** `collect` for a region that lies in `box`, which rules out most nodes sooner. */
+  collectWithin(
+    box: Float64Array,
+    planes: Float64Array,
+    itemBoxes: Float64Array,
+    out: IdList,
+  ): void {
+    const { boxes, ends, firsts, items, nodeCount } = this, count = planes.length / 4;
+    for (let node = 0; node < nodeCount;) {
+      if (boxesTouch(box, boxes, BOX * node) && mayReach(planes, count, boxes, BOX * node)) {
+        for (let i = firsts[node]; i < firsts[node + 1]; i++) {
+          const at = BOX * items[i];
+          if (boxesTouch(box, itemBoxes, at) && mayReach(planes, count, itemBoxes, at)) {
+            out.push(items[i]);
+          }
+        }
+        node++;
+      } else node = ends[node];
+    }
+  }
+
   /** Adds exactly the items whose boxes touch `box`. */
   collectInBox(box: Float64Array, itemBoxes: Float64Array, out: IdList): void {
     const { boxes, ends, firsts, items, nodeCount } = this;

@@ -91,6 +91,14 @@ export class KeptTree {
     return out;
   }
 
+  /** `collect` for a region that lies in `box`. */
+  collectWithin(box: Float64Array, planes: Float64Array, out: IdList): IdList {
+    this.settled.collectWithin(box, planes, this.boxes, out.clear());
+    this.dropDeparted(out);
+    this.moving.collectWithin(box, planes, this.boxes, out);
+    return out;
+  }
+
   /** Lists exactly the items whose boxes touch `box`. */
   collectInBox(box: Float64Array, out: IdList): IdList {
     this.settled.collectInBox(box, this.boxes, out.clear());

@@ -7,6 +7,8 @@ export type Wedge = number[][];
 
 /** For a point that lies on nothing, as nearly all do. */
 export const NO_WEDGES: readonly Wedge[] = [];
+/** For a point inside a solid. */
+export const INSIDE_WEDGES: readonly Wedge[] = [[]];
 
 // Radians. A test direction is tilted off a plane, and turned off an edge within that plane. Each
 // angle is far greater than the one before, so that it decides only what that one leaves open.

@@ -70,7 +70,7 @@ export abstract class CasterRays extends Caster {
   protected followLifted(ray: Ray, source: Source): Way | undefined {
     const { way } = this, mount = this.mounts.of(source);
     if (mount.normals.length === 0) return undefined;
-    const lift = mount.liftOf(ray, -1, way.nearStart + way.nearEnd);
+    const lift = mount.liftOf(ray, way);
     return lift && this.lift(this.follow(ray, source), lift);
   }
 

@@ -1,4 +1,3 @@
-import { ROUNDING } from "../constants.ts";
 import { transformPoint } from "../geometry/pose.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { swellOf, type Way } from "../geometry/way.ts";
@@ -23,7 +22,7 @@ export class LevelRays extends CasterRays {
    */
   isHitBy(ray: Ray, start: Mount, startsInside: boolean, least: number): boolean {
     const { normal } = this, way = this.follow(ray), { nearest } = way;
-    const lift = start.liftOf(ray, 1, ROUNDING);
+    const lift = start.liftOf(ray, way);
     nearest.found = false;
     nearest.tMin = least;
     nearest.tMax = ray.tMax;

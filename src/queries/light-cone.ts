@@ -1,10 +1,11 @@
+import { BOX } from "../geometry/box-tree.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { perpendiculars, vector } from "../geometry/vector.ts";
 import { BOUND } from "../scene/casters.ts";
 import type { Source } from "../scene/source.ts";
 
 /** Four planes round a cone, and one across its end. */
-export const CONE_PLANES = 5;
+const CONE_PLANES = 5;
 
 /** The cone from a point to a light's disc, which faces it, in the world. */
 export class LightCone {
@@ -19,12 +20,13 @@ export class LightCone {
   /** Two radii of the disc, at right angles. */
   readonly right: Float64Array = vector();
   readonly up: Float64Array = vector();
-  /** As `BoxTree.collect` takes them. */
+  /** The region and the box that hold it, as `BoxTree.collectWithin` takes them. */
   readonly planes: Float64Array = new Float64Array(4 * CONE_PLANES);
+  readonly box: Float64Array = new Float64Array(BOX);
 
   /** Round a ray that is aimed at the light. False if the point is the light's centre. */
   set({ ox, oy, oz, dx, dy, dz, tMax }: Ray, { radius }: Source): boolean {
-    const { point, step, axis, right, up, planes } = this;
+    const { point, step, axis, right, up, planes, box } = this;
     const distance = this.distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
     if (distance === 0) return false;
     point[0] = ox;
@@ -44,6 +46,9 @@ export class LightCone {
       planes[16 + i] = -axis[i];
       right[i] *= radius;
       up[i] *= radius;
+      const least = step[i] - radius, most = step[i] + radius;
+      box[i] = point[i] + (least < 0 ? least * tMax : 0);
+      box[i + 3] = point[i] + (most > 0 ? most * tMax : 0);
     }
     for (let at = 0; at < 4 * CONE_PLANES; at += 4) {
       planes[at + 3] = -(planes[at] * ox + planes[at + 1] * oy + planes[at + 2] * oz);

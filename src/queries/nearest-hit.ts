@@ -1,7 +1,6 @@
 import { ANGLE_EPSILON, DOUBLE_EPSILON, ROUNDING, SWOLLEN_BOUND } from "../constants.ts";
 import { vector } from "../geometry/vector.ts";
 import { areAlike } from "../geometry/wedges.ts";
-import { buries } from "../scene/caster.ts";
 import { BOUND } from "../scene/casters.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -28,10 +27,11 @@ export class NearestHit {
   /** The middles of what was hit, and of what ties with it. */
   private readonly middle = vector();
   private readonly other = vector();
-  /** The ray's origin, which is looked at once the search comes to a level, and a hit on a level. */
+  /** The ray's origin, and a hit on a level. */
   private readonly start: RayPoint;
   private readonly hit: RayPoint;
-  private knowsStart = false;
+  private startsOnLevel = false;
+  private levelCount = 0;
   /** Up to this distance, the ray has met only seams of the levels. */
   private passed = -1;
 
@@ -44,10 +44,19 @@ export class NearestHit {
 
   /** What is further than `maxDistance` is not met. */
   find(maxDistance: number = Infinity): boolean {
-    this.knowsStart = false;
+    const { start } = this;
+    start.moveTo(0).mount.clear(start);
+    this.startsOnLevel = false;
+    this.levelCount = 0;
     this.passed = -1;
     this.search(maxDistance);
-    if (this.knowsStart && this.start.mount.isOnOpaque) this.passSeams(maxDistance);
+    if (this.startsOnLevel) {
+      // Other levels may have been tried before that was known.
+      const isAlone = this.levelCount === 1, { isOnOpaque, isBuried } = start.mount;
+      if (!isAlone) this.search(maxDistance);
+      // From inside, a level offers only its own outer faces.
+      if (isOnOpaque && !(isAlone && isBuried)) this.passSeams(maxDistance);
+    }
     return this.id >= 0 && this.distance <= maxDistance;
   }
 
@@ -80,7 +89,7 @@ export class NearestHit {
     const isJoined = (id: number): boolean =>
       casters.isLevel(id) && casters.shapes[id]!.solid && !casters.isTranslucent(id);
     while (this.id >= 0 && isJoined(this.id)) {
-      const { faces, isOnOpaque, allowance } = this.hit.moveTo(this.distance);
+      const { faces, isOnOpaque, allowance } = this.hit.moveTo(this.distance).findMount();
       const crossed = faces.filter(isCrossed);
       if (!isOnOpaque || crossed.some((face) => areAlike(face, normal))) return;
       // At a seam's edge, it may have met the buried face in place of the outer one.
@@ -122,10 +131,15 @@ export class NearestHit {
   }
 
   private hitsLevel(level: LevelRays, id: number): boolean {
-    const { start } = this, mount = this.knowsStart ? start.mount : start.moveTo(0);
-    this.knowsStart = true;
-    const isInside = this.scene.casters.isTranslucent(id) ? buries(level, start) : mount.isBuried;
-    return level.isHitBy(this.probe.ray, mount, isInside, this.passed);
+    const { start } = this, { mount } = start, isOpaque = !this.scene.casters.isTranslucent(id);
+    const wedges = level.wedgesAt(start), isInside = wedges?.[0].length === 0;
+    if (wedges && !this.startsOnLevel) {
+      this.startsOnLevel = true;
+      if (isInside && isOpaque) mount.bury();
+      else start.findMount();
+    }
+    this.levelCount++;
+    return level.isHitBy(this.probe.ray, mount, isOpaque ? mount.isBuried : isInside, this.passed);
   }
 
   /** Of a point, over a plane through the nearest hit. */

@@ -18,17 +18,22 @@ export class RayPoint {
     this.probe = probe;
   }
 
-  moveTo(t: number): Mount {
-    const { probe, position } = this, { ray, mounts } = probe, { casters } = this.scene;
+  moveTo(t: number): this {
+    const { position } = this, { ray } = this.probe;
     position[0] = ray.ox + t * ray.dx;
     position[1] = ray.oy + t * ray.dy;
     position[2] = ray.oz + t * ray.dz;
     this.allowance = ROUNDING * magnitude(position);
-    const near = mounts.listNear(this), { ids, count } = near;
+    return this;
+  }
+
+  findMount(): Mount {
+    const { probe } = this, { casters } = this.scene;
+    const near = probe.mounts.listNear(this), { ids, count } = near;
     near.count = 0;
     for (let i = 0; i < count; i++) {
       if (casters.isLevel(ids[i]) && probe.heeds(ids[i])) ids[near.count++] = ids[i];
     }
-    return mounts.find(this, near, this.mount);
+    return probe.mounts.find(this, near, this.mount);
   }
 }

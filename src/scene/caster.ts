@@ -191,7 +191,8 @@ export class Caster extends Body {
   /** The shape's `wedgesAt` a light, if it has any. */
   wedgesAt(light: Place): readonly Wedge[] | undefined {
     if (!this.shape.wedgesAt || !this.cubeHolds(light)) return undefined;
-    const wedges = this.shape.wedgesAt(this.placeOf(light), this.allowancesOf(light), this);
+    // `cubeHolds` has left the light's place and allowances behind.
+    const wedges = this.shape.wedgesAt(this.place, this.allowances, this);
     return wedges.length > 0 ? wedges : undefined;
   }
 

@@ -3,6 +3,7 @@ import { LIFT } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { vector } from "../geometry/vector.ts";
+import type { Way } from "../geometry/way.ts";
 import { areAlike, isSolidBeside, outerFacesOf, type Wedge } from "../geometry/wedges.ts";
 import { IdList } from "../id-list.ts";
 import { Caster, type Place } from "./caster.ts";
@@ -46,6 +47,12 @@ export class Mount {
     for (let i = 0; i < 3; i++) this.position[i] = position[i];
   }
 
+  /** Makes it a point inside an opaque level. */
+  bury(): this {
+    this.isOnOpaque = this.isBuried = this.isWalledIn = true;
+    return this;
+  }
+
   /** Takes the wedges of all that is opaque, and of each translucent thing, which buries no face. */
   join(solid: Wedge[], translucent: Wedge[][]): void {
     const faces = outerFacesOf(solid);
@@ -64,12 +71,12 @@ export class Mount {
   }
 
   /**
-   * The sum of the normals of the faces along which a ray runs, or nothing if there are none. The
-   * ray leaves the point (`sign` 1) or ends there (-1), and may climb by `allowance` for each unit
-   * of t. Valid until the next call.
+   * The sum of the normals of the faces along which a ray runs, or nothing if there are none. An
+   * endless ray starts at the point, and any other ends there. Valid until the next call.
    */
-  liftOf({ dx, dy, dz }: Ray, sign: number, allowance: number): Float64Array | undefined {
-    const { normals, along, lift } = this;
+  liftOf({ dx, dy, dz }: Ray, { endless, nearStart, nearEnd }: Way): Float64Array | undefined {
+    const { normals, along, lift } = this, sign = endless ? 1 : -1;
+    const allowance = endless ? nearEnd : nearStart + nearEnd;
     let isLifted = false;
     lift[0] = lift[1] = lift[2] = 0;
     for (let i = 0; i < normals.length; i++) {
@@ -131,8 +138,12 @@ export class Mounts {
     out.clear(place);
     for (let i = 0; i < count; i++) {
       const wedges = caster.hold(casters, ids[i]).wedgesAt(place);
-      // A `Box` that holds a source does not exist for it.
-      if (!wedges || (wedges[0].length === 0 && !casters.isLevel(ids[i]))) continue;
+      if (!wedges) continue;
+      if (wedges[0].length === 0) {
+        // A `Box` that holds a source does not exist for it.
+        if (casters.isLevel(ids[i]) && !casters.isTranslucent(ids[i])) return out.bury();
+        continue;
+      }
       out.allowance = Math.max(out.allowance, caster.allowance);
       if (casters.isTranslucent(ids[i])) (translucent ??= []).push(inWorld(wedges, caster));
       else (solid ??= []).push(...inWorld(wedges, caster));

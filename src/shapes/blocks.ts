@@ -2,7 +2,7 @@ import type { Grid } from "../assets/grid.ts";
 import type { Beam } from "../geometry/beam.ts";
 import type { DiscCover } from "../geometry/disc-cover.ts";
 import type { Way } from "../geometry/way.ts";
-import { NO_WEDGES, type Wedge } from "../geometry/wedges.ts";
+import { INSIDE_WEDGES, NO_WEDGES, type Wedge } from "../geometry/wedges.ts";
 import { box } from "./box.ts";
 import { defineLevel, type Level } from "./shape.ts";
 
@@ -166,15 +166,24 @@ function offerFaces(way: Way, grid: Grid, startsInside: boolean): void {
 
 /** One wedge for each solid octant round the place. Bits 1, 2 and 4 of an octant are +x, +y and +z. */
 function wedgesAt(place: Float64Array, allowances: Float64Array, grid: Grid): readonly Wedge[] {
-  let wedges = NO_WEDGES;
+  let solid = 0;
   for (let octant = 0; octant < 8; octant++) {
-    const x = octant & 1 ? 1 : -1, y = octant & 2 ? 1 : -1, z = octant & 4 ? 1 : -1;
-    const column = Math.floor((place[0] + x * allowances[0] + 1) / 2 * grid.columns);
-    const row = Math.floor((place[2] + z * allowances[2] + 1) / 2 * grid.rows);
-    const height = (place[1] + y * allowances[1] + 1) / 2 * grid.top;
-    if (height > 0 && height < grid.at(column, row)) {
-      wedges = [...wedges, [[-x, 0, 0], [0, -y, 0], [0, 0, -z]]];
-    }
+    const column = Math.floor(
+      (place[0] + signOf(octant, 0) * allowances[0] + 1) / 2 * grid.columns,
+    );
+    const row = Math.floor((place[2] + signOf(octant, 2) * allowances[2] + 1) / 2 * grid.rows);
+    const height = (place[1] + signOf(octant, 1) * allowances[1] + 1) / 2 * grid.top;
+    if (height > 0 && height < grid.at(column, row)) solid |= 1 << octant;
   }
-  return wedges.length === 8 ? [[]] : wedges;
+  if (solid === 0 || solid === 255) return solid === 0 ? NO_WEDGES : INSIDE_WEDGES;
+  const wedges: Wedge[] = [];
+  for (let octant = 0; octant < 8; octant++) {
+    const x = signOf(octant, 0), y = signOf(octant, 1), z = signOf(octant, 2);
+    if (solid >> octant & 1) wedges.push([[-x, 0, 0], [0, -y, 0], [0, 0, -z]]);
+  }
+  return wedges;
+}
+
+function signOf(octant: number, axis: number): number {
+  return octant >> axis & 1 ? 1 : -1;
 }
