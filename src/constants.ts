@@ -5,7 +5,7 @@
 // - A swell is how far a caster is widened, so that it overlaps what it touches.
 // - Padding is extra room on a bound that only chooses whom to test, and changes no answer.
 
-/** An allowance, as a share of the largest coordinate or size involved. About 8 float32 steps. */
+/** An allowance, as a fraction of the largest coordinate or size involved. About 8 float32 steps. */
 export const ROUNDING = 1e-6;
 
 /** Allowances. What is lifted this far off a face is clear of its own rounding and of any swell. */
@@ -17,7 +17,7 @@ export const SEAM = 1e-9;
 /** A ratio of squared radii: the padding on a bounding sphere, which holds its caster's swell. */
 export const SWOLLEN_BOUND = 1.02;
 
-/** A share of a squared length. It is more than doubles lose in a difference of such squares. */
+/** A fraction of the values involved: more than a few steps in doubles lose, and far under float32. */
 export const DOUBLE_EPSILON = 1e-12;
 
 /** Radians. Faces that are turned apart by less lie in one plane: 100 steps of a float32 turn. */

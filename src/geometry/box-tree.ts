@@ -92,36 +92,22 @@ export class BoxTree {
 
   /**
    * Adds the items that may reach into a convex region: without their boxes, all of each leaf that
-   * may. Each plane is (a, b, c, d), with a·x + b·y + c·z + d ≥ 0 inside.
+   * may. Each plane is (a, b, c, d), with a·x + b·y + c·z + d ≥ 0 inside. A box `around` a small
+   * region rules out most nodes sooner.
    */
-  collect(planes: Float64Array, planeCount: number, out: IdList, itemBoxes?: Float64Array): void {
+  collect(
+    planes: Float64Array,
+    planeCount: number,
+    out: IdList,
+    itemBoxes?: Float64Array,
+    around?: Float64Array,
+  ): void {
     const { boxes, ends, firsts, items, nodeCount } = this;
     for (let node = 0; node < nodeCount;) {
-      if (mayReach(planes, planeCount, boxes, BOX * node)) {
+      if (mayReach(planes, planeCount, around, boxes, BOX * node)) {
         // An inner node starts where its first child does, so this loop runs for leaves alone.
         for (let i = firsts[node]; i < firsts[node + 1]; i++) {
-          if (!itemBoxes || mayReach(planes, planeCount, itemBoxes, BOX * items[i])) {
-            out.push(items[i]);
-          }
-        }
-        node++;
-      } else node = ends[node];
-    }
-  }
-
-  /** `collect` for a region that lies in `box`, which rules out most nodes sooner. */
-  collectWithin(
-    box: Float64Array,
-    planes: Float64Array,
-    itemBoxes: Float64Array,
-    out: IdList,
-  ): void {
-    const { boxes, ends, firsts, items, nodeCount } = this, count = planes.length / 4;
-    for (let node = 0; node < nodeCount;) {
-      if (boxesTouch(box, boxes, BOX * node) && mayReach(planes, count, boxes, BOX * node)) {
-        for (let i = firsts[node]; i < firsts[node + 1]; i++) {
-          const at = BOX * items[i];
-          if (boxesTouch(box, itemBoxes, at) && mayReach(planes, count, itemBoxes, at)) {
+          if (!itemBoxes || mayReach(planes, planeCount, around, itemBoxes, BOX * items[i])) {
             out.push(items[i]);
           }
         }
@@ -133,13 +119,20 @@ export class BoxTree {
   /** Adds exactly the items whose boxes touch `box`. */
   collectInBox(box: Float64Array, itemBoxes: Float64Array, out: IdList): void {
     const { boxes, ends, firsts, items, nodeCount } = this;
+    // Read once: the compiler cannot know that `out.push` leaves them alone.
+    const x0 = box[0], y0 = box[1], z0 = box[2], x1 = box[3], y1 = box[4], z1 = box[5];
     for (let node = 0; node < nodeCount;) {
-      if (boxesTouch(box, boxes, BOX * node)) {
-        for (let i = firsts[node]; i < firsts[node + 1]; i++) {
-          if (boxesTouch(box, itemBoxes, BOX * items[i])) out.push(items[i]);
-        }
-        node++;
-      } else node = ends[node];
+      const at = BOX * node;
+      if (
+        boxes[at] > x1 || boxes[at + 3] < x0 || boxes[at + 2] > z1 || boxes[at + 5] < z0 ||
+        boxes[at + 1] > y1 || boxes[at + 4] < y0
+      ) {
+        node = ends[node];
+        continue;
+      }
+      for (let i = firsts[node], end = firsts[++node]; i < end; i++) {
+        if (boxesTouch(box, itemBoxes, BOX * items[i])) out.push(items[i]);
+      }
     }
   }
 
@@ -228,7 +221,14 @@ export function boxesTouch(box: Float64Array, boxes: Float64Array, at: number): 
     boxes[at + 5] >= box[2] && boxes[at + 1] <= box[4] && boxes[at + 4] >= box[1];
 }
 
-function mayReach(planes: Float64Array, count: number, boxes: Float64Array, at: number): boolean {
+function mayReach(
+  planes: Float64Array,
+  count: number,
+  around: Float64Array | undefined,
+  boxes: Float64Array,
+  at: number,
+): boolean {
+  if (around && !boxesTouch(around, boxes, at)) return false;
   for (let p = 0; p < 4 * count; p += 4) {
     const a = planes[p], b = planes[p + 1], c = planes[p + 2];
     const most = a * boxes[a < 0 ? at : at + 3] + b * boxes[b < 0 ? at + 1 : at + 4] +

@@ -84,18 +84,10 @@ export class KeptTree {
   }
 
   /** Lists the items that may reach into a convex region, as `BoxTree.collect` takes it. */
-  collect(planes: Float64Array, planeCount: number, out: IdList): IdList {
-    this.settled.collect(planes, planeCount, out.clear(), this.boxes);
+  collect(planes: Float64Array, planeCount: number, out: IdList, around?: Float64Array): IdList {
+    this.settled.collect(planes, planeCount, out.clear(), this.boxes, around);
     this.dropDeparted(out);
-    this.moving.collect(planes, planeCount, out, this.boxes);
-    return out;
-  }
-
-  /** `collect` for a region that lies in `box`. */
-  collectWithin(box: Float64Array, planes: Float64Array, out: IdList): IdList {
-    this.settled.collectWithin(box, planes, this.boxes, out.clear());
-    this.dropDeparted(out);
-    this.moving.collectWithin(box, planes, this.boxes, out);
+    this.moving.collect(planes, planeCount, out, this.boxes, around);
     return out;
   }
 

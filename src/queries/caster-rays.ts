@@ -68,9 +68,8 @@ export abstract class CasterRays extends Caster {
 
   /** After `follow`: the way again, lifted off the faces of its source that it runs along, if any. */
   protected followLifted(ray: Ray, source: Source): Way | undefined {
-    const { way } = this, mount = this.mounts.of(source);
-    if (mount.normals.length === 0) return undefined;
-    const lift = mount.liftOf(ray, way);
+    const { way } = this;
+    const lift = way.endless ? undefined : this.mounts.of(source).liftOf(ray, way);
     return lift && this.lift(this.follow(ray, source), lift);
   }
 

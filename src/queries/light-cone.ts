@@ -5,7 +5,7 @@ import { BOUND } from "../scene/casters.ts";
 import type { Source } from "../scene/source.ts";
 
 /** Four planes round a cone, and one across its end. */
-const CONE_PLANES = 5;
+export const CONE_PLANES = 5;
 
 /** The cone from a point to a light's disc, which faces it, in the world. */
 export class LightCone {
@@ -20,7 +20,7 @@ export class LightCone {
   /** Two radii of the disc, at right angles. */
   readonly right: Float64Array = vector();
   readonly up: Float64Array = vector();
-  /** The region and the box that hold it, as `BoxTree.collectWithin` takes them. */
+  /** The region and the box that hold it, as `BoxTree.collect` takes them. */
   readonly planes: Float64Array = new Float64Array(4 * CONE_PLANES);
   readonly box: Float64Array = new Float64Array(BOX);
 

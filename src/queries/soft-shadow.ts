@@ -10,7 +10,7 @@ import type { Scene } from "../scene/scene.ts";
 import type { Source } from "../scene/source.ts";
 import { DiscFilter } from "./disc-filter.ts";
 import { DiscSampler } from "./disc-sampler.ts";
-import { LightCone } from "./light-cone.ts";
+import { CONE_PLANES, LightCone } from "./light-cone.ts";
 import type { Probe } from "./probe.ts";
 
 /** Up to this radius over distance, a ball's outline on the source is a circle to within 0.01. */
@@ -72,7 +72,7 @@ export class SoftShadow {
   /** Covers what can be covered at once, and lists the rest. It stops when all is covered. */
   private findOccluders(light: Source): void {
     const { scene, probe, cone, opaque, sampled, walls, translucent } = this, { casters } = scene;
-    const found = scene.tree().collectWithin(cone.box, cone.planes, sampled);
+    const found = scene.tree().collect(cone.planes, CONE_PLANES, sampled, cone.box);
     for (let i = 0; i < scene.endlessReceivers.length; i++) {
       found.push(scene.endlessReceivers[i].panel);
     }

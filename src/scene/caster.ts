@@ -1,11 +1,11 @@
 import type { LevelAsset } from "../assets/assets.ts";
 import { ROUNDING } from "../constants.ts";
 import { invertAxes, POSE, transformPoint, turnToFace } from "../geometry/pose.ts";
-import type { Ray } from "../geometry/ray.ts";
+import { Ray } from "../geometry/ray.ts";
 import { magnitude, type Vector, vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
 import type { Wedge } from "../geometry/wedges.ts";
-import { Body, type Primitive, type Shape, ShapeRay } from "../shapes/shape.ts";
+import { Body, type Primitive, type Shape } from "../shapes/shape.ts";
 import { sphere } from "../shapes/sphere.ts";
 import { BOUND, type Casters, HINGE } from "./casters.ts";
 import type { Source } from "./source.ts";
@@ -34,7 +34,7 @@ export class Caster extends Body {
   readonly swell: Float64Array = vector();
 
   /** The ray of `aim` in the shape's cube. Its t is the world's minus `shift`. */
-  readonly local: ShapeRay = new ShapeRay();
+  readonly local: Ray = new Ray();
   shift = 0;
   /** What `aim` scaled that ray by: 1, or less to make the shape swell. */
   readonly shrink: Float64Array = vector();
@@ -100,11 +100,6 @@ export class Caster extends Body {
     const allowance = Math.max(this.allowance, light.allowance);
     for (let i = 0; i < 3; i++) this.allowances[i] = allowance * this.perLength[i];
     return this.allowances;
-  }
-
-  /** The former name of `allowancesOf`. */
-  slackOf(light: Place): Float64Array {
-    return this.allowancesOf(light);
   }
 
   /** Takes a world ray into the cube, with `local.tMin` at the world ray's. */

@@ -75,6 +75,7 @@ export class Mount {
    * endless ray starts at the point, and any other ends there. Valid until the next call.
    */
   liftOf({ dx, dy, dz }: Ray, { endless, nearStart, nearEnd }: Way): Float64Array | undefined {
+    if (this.normals.length === 0) return undefined;
     const { normals, along, lift } = this, sign = endless ? 1 : -1;
     const allowance = endless ? nearEnd : nearStart + nearEnd;
     let isLifted = false;

@@ -45,7 +45,10 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean, startsInside: boolean): 
 
   const along = Math.abs(step[0]) >= Math.abs(step[2]) ? 0 : 2, across = 2 - along;
   const sign = step[along] < 0 ? -1 : 1, slope = step[across] / step[along] || 0;
-  const count = box[across + 3];
+  const early = start[across] + way.enter * step[across];
+  const late = start[across] + way.leave * step[across];
+  const least = clamp(Math.min(early, late) - swell[across], box[across + 3]);
+  const most = clamp(Math.max(early, late) + swell[across], box[across + 3]);
   const first = start[along] + way.enter * step[along] - sign * swell[along];
   let last = clamp(start[along] + way.leave * step[along] + sign * swell[along], box[along + 3]);
   const half = Math.abs(slope) * (0.5 + swell[along]) + swell[across];
@@ -56,8 +59,8 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean, startsInside: boolean): 
     sign > 0 ? strip <= last : strip >= last;
     strip += sign
   ) {
-    const low = offset + strip * slope - half, end = clamp(low + 2 * half, count);
-    for (let i = clamp(low, count); i <= end; i++) {
+    const low = offset + strip * slope - half, high = low + 2 * half;
+    for (let i = low > least ? low | 0 : least; i <= high && i <= most; i++) {
       const height = cells[strip * perStrip + i * perCell];
       if (height === 0) continue;
       box[along] = strip;
@@ -166,14 +169,17 @@ function offerFaces(way: Way, grid: Grid, startsInside: boolean): void {
 
 /** One wedge for each solid octant round the place. Bits 1, 2 and 4 of an octant are +x, +y and +z. */
 function wedgesAt(place: Float64Array, allowances: Float64Array, grid: Grid): readonly Wedge[] {
+  const { columns, top, rows } = grid, halfHeight = allowances[1] / 2 * top;
+  const left = Math.floor((place[0] - allowances[0] + 1) / 2 * columns);
+  const right = Math.floor((place[0] + allowances[0] + 1) / 2 * columns);
+  const back = Math.floor((place[2] - allowances[2] + 1) / 2 * rows);
+  const front = Math.floor((place[2] + allowances[2] + 1) / 2 * rows);
+  if (left === right && back === front && grid.at(left, back) === 0) return NO_WEDGES;
   let solid = 0;
   for (let octant = 0; octant < 8; octant++) {
-    const column = Math.floor(
-      (place[0] + signOf(octant, 0) * allowances[0] + 1) / 2 * grid.columns,
-    );
-    const row = Math.floor((place[2] + signOf(octant, 2) * allowances[2] + 1) / 2 * grid.rows);
-    const height = (place[1] + signOf(octant, 1) * allowances[1] + 1) / 2 * grid.top;
-    if (height > 0 && height < grid.at(column, row)) solid |= 1 << octant;
+    const height = (place[1] + 1) / 2 * top + signOf(octant, 1) * halfHeight;
+    const cell = grid.at(octant & 1 ? right : left, octant & 4 ? front : back);
+    if (height > 0 && height < cell) solid |= 1 << octant;
   }
   if (solid === 0 || solid === 255) return solid === 0 ? NO_WEDGES : INSIDE_WEDGES;
   const wedges: Wedge[] = [];

@@ -34,8 +34,9 @@ export const cone: Primitive = definePrimitive({
   classic(out, pose, light) {
     const upright = Math.hypot(out.hx, out.hz) <= ALIKE * Math.hypot(pose[0], pose[1], pose[2]);
     if (!(upright && out.hy > 0 && isRound(pose, false))) return false;
-    const level = Math.hypot(light[0], light[2]);
-    const acrossX = level > 0 ? -light[2] / level : 0, acrossZ = level > 0 ? light[0] / level : 1;
+    const radial = Math.hypot(light[0], light[2]);
+    const acrossX = radial > 0 ? -light[2] / radial : 0,
+      acrossZ = radial > 0 ? light[0] / radial : 1;
     out.addSpheroid(-1, 0);
     out.addPoint(0, 1, 0);
     out.addPoint(acrossX, -1, acrossZ);

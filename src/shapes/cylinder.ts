@@ -28,11 +28,11 @@ export const cylinder: Primitive = definePrimitive({
   outline: (out) => outlineColumn(out, false),
 
   wedgesAt([x, y, z], allowances) {
-    const level = Math.hypot(x, z),
+    const radial = Math.hypot(x, z),
       near = Math.hypot(x * allowances[0], z * allowances[2]),
       wedge: Wedge = [];
-    if (level > 1 + near) return [];
-    if (level >= 1 - near) wedge.push([x, 0, z]);
+    if (radial > 1 + near) return [];
+    if (radial >= 1 - near) wedge.push([x, 0, z]);
     if (Math.abs(y) >= 1 - allowances[1]) wedge.push([0, y, 0]);
     return [wedge];
   },

@@ -1,11 +1,11 @@
 // The pieces that several round shapes are made of.
 import { ALIKE, SEAM } from "../constants.ts";
 import type { Circle } from "../geometry/circle.ts";
+import type { Ray } from "../geometry/ray.ts";
 import type { TriangleList } from "../geometry/triangle-list.ts";
-import type { ShapeRay } from "./shape.ts";
 
 /** The unit disc at height `y`, facing along `facing`·y. */
-export function intersectCap(ray: ShapeRay, y: number, facing: number): void {
+export function intersectCap(ray: Ray, y: number, facing: number): void {
   const t = (y - ray.oy) / ray.dy, x = ray.ox + t * ray.dx, z = ray.oz + t * ray.dz;
   ray.offer(x * x + z * z <= 1 + SEAM ? t : NaN, 0, facing, 0);
 }
@@ -22,14 +22,14 @@ export type Band = readonly [
   high: number,
 ];
 
-export function intersectBand(ray: ShapeRay, band: Band | Float64Array): void {
-  const { dx, dy, dz } = ray, bend = band[0], centre = band[1], level = dx * dx + dz * dz;
+export function intersectBand(ray: Ray, band: Band): void {
+  const { dx, dy, dz } = ray, bend = band[0], centre = band[1], radial = dx * dx + dz * dz;
   // Start near the centre, or the squares would drown a small cap in rounding.
   const climb = Math.abs(bend) * dy;
-  const shift = -(ray.ox * dx + (ray.oy - centre) * climb + ray.oz * dz) / (level + climb * dy);
+  const shift = -(ray.ox * dx + (ray.oy - centre) * climb + ray.oz * dz) / (radial + climb * dy);
   const x = ray.ox + shift * dx, y = ray.oy - centre + shift * dy, z = ray.oz + shift * dz;
   // The roots of a·t² + 2·b·t + c, in a form that stays accurate as `a` goes to 0.
-  const a = level + bend * dy * dy, b = x * dx + bend * y * dy + z * dz;
+  const a = radial + bend * dy * dy, b = x * dx + bend * y * dy + z * dz;
   const c = x * x + bend * y * y + z * z - band[2];
   const root = Math.sqrt(b * b - a * c), q = b < 0 ? root - b : -root - b;
   for (let i = 0; i < 2; i++) {
@@ -62,11 +62,11 @@ export function addSpheroidDiscs(
     const from = plane && disc === 1 ? plane : light, x = from[0], z = from[2];
     const up = disc === 1 ? from[1] * halfHeight : (from[1] - y * from[3]) / halfHeight;
     const w = disc === 1 ? -from[3] - y * from[1] : from[3];
-    const level = Math.sqrt(x * x + z * z), length = Math.sqrt(level * level + up * up);
+    const radial = Math.sqrt(x * x + z * z), length = Math.sqrt(radial * radial + up * up);
     const offset = w / length, radius = Math.sqrt(1 - offset * offset);
     if (!(radius > 0)) continue;
-    const east = level > 0 ? x / level : 1, south = level > 0 ? z / level : 0;
-    const outward = level / length, upward = up / length;
+    const east = radial > 0 ? x / radial : 1, south = radial > 0 ? z / radial : 0;
+    const outward = radial / length, upward = up / length;
     for (let i = 0; i < circle.segments; i++) {
       const sideways = radius * circle.cos[i], tilted = radius * circle.sin[i];
       const reach = offset * outward - tilted * upward, rise = offset * upward + tilted * outward;

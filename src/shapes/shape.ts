@@ -6,7 +6,7 @@ import type { Circle } from "../geometry/circle.ts";
 import type { DiscCover } from "../geometry/disc-cover.ts";
 import type { Outline } from "../geometry/outline.ts";
 import { POSE } from "../geometry/pose.ts";
-import { Ray } from "../geometry/ray.ts";
+import type { Ray } from "../geometry/ray.ts";
 import type { TriangleList } from "../geometry/triangle-list.ts";
 import type { Way } from "../geometry/way.ts";
 import type { Wedge } from "../geometry/wedges.ts";
@@ -52,8 +52,8 @@ interface ShapeBase {
 /** A shape that is small enough to be crossed, tessellated and outlined as a whole. */
 export interface Primitive extends ShapeBase {
   readonly isLevel: false;
-  /** Offers the ray each of its crossings with the surface. */
-  intersect(ray: ShapeRay, body: Body): void;
+  /** Offers the ray each of its crossings. Its origin is its point nearest the centre: o · d is 0. */
+  intersect(ray: Ray, body: Body): void;
   /** The surface as triangles, either stored ones or written into the empty `out`. */
   tessellate(out: TriangleList, circle: Circle, body: Body): TriangleList;
   /**
@@ -73,8 +73,6 @@ export interface Primitive extends ShapeBase {
   /** The same by the classic formulas. False, with nothing written, where they do not apply. */
   classic?(out: Outline, pose: Float64Array, light: Float64Array): boolean;
 }
-
-export type { Wedge };
 
 /** Level geometry: `Blocks` or a `Wall`, worked on only where asked. Its calls may spoil `way`. */
 export interface Level extends ShapeBase {
@@ -141,6 +139,8 @@ export class Body {
   /** A proportion that stretching cannot change, such as a torus's thickness. */
   detail = 0;
   asset: Asset | undefined = undefined;
+  /** Room for a shape's work. */
+  readonly scratch: Float64Array = new Float64Array(5);
 }
 
 /** How a shape's cube sits in its entity's local space. */
@@ -209,9 +209,4 @@ export class Span {
     this.low = -high;
     this.high = high;
   }
-}
-
-/** A ray in a shape's cube. Its origin is its point nearest the centre, so `o · d` is 0. */
-export class ShapeRay extends Ray {
-  readonly scratch: Float64Array = new Float64Array(5);
 }

@@ -1,13 +1,5 @@
-import {
-  addSpheroidDiscs,
-  type Band,
-  intersectBand,
-  isRound,
-  roundedProfile,
-} from "./round-parts.ts";
+import { addSpheroidDiscs, isRound, roundedProfile } from "./round-parts.ts";
 import { definePrimitive, type Primitive } from "./shape.ts";
-
-const BALL: Band = [1, 0, 1, -1, 1];
 
 export const sphere: Primitive = definePrimitive({
   name: "sphere",
@@ -20,7 +12,13 @@ export const sphere: Primitive = definePrimitive({
     span.setSymmetric(Math.sqrt(span.x * span.x + span.y * span.y + span.z * span.z));
   },
 
-  intersect: (ray) => intersectBand(ray, BALL),
+  intersect(ray) {
+    // The origin is the point nearest the centre, so the crossings lie evenly about it.
+    const { ox, oy, oz, dx, dy, dz } = ray;
+    const t = Math.sqrt((1 - ox * ox - oy * oy - oz * oz) / (dx * dx + dy * dy + dz * dz));
+    ray.offer(-t, ox - t * dx, oy - t * dy, oz - t * dz);
+    ray.offer(t, ox + t * dx, oy + t * dy, oz + t * dz);
+  },
 
   tessellate: (out, circle) => out.revolve(circle, roundedProfile(circle, 1)),
 
@@ -35,7 +33,7 @@ export const sphere: Primitive = definePrimitive({
 
   classic(out, pose) {
     if (!isRound(pose, true)) return false;
-    // Press the sphere into the level disc through its centre: take "up" out of all three rows.
+    // Press the sphere into the horizontal disc through its centre: take "up" out of all three rows.
     const { hx, hy, hz } = out, squared = hx * hx + hy * hy + hz * hz;
     const uUp = (out.ux * hx + out.uy * hy + out.uz * hz) / squared;
     const vUp = (out.vx * hx + out.vy * hy + out.vz * hz) / squared;

@@ -1,11 +1,10 @@
+import { DOUBLE_EPSILON } from "../constants.ts";
 import { definePrimitive, type Primitive } from "./shape.ts";
 
 const ROOT_STEPS = 60;
-/** In units of the outer radius: far inside what float32 input can tell apart. */
-const ROOT_PRECISION = 1e-13;
 
 /**
- * Its outer radius is 1, and `detail` is the tube's share of that. In the cube y is stretched by
+ * Its outer radius is 1, and `detail` is the tube's fraction of that. In the cube y is stretched by
  * 1 / `detail`, which `extent` and `intersect` undo.
  */
 export const torus: Primitive = definePrimitive({
@@ -23,13 +22,13 @@ export const torus: Primitive = definePrimitive({
   },
 
   extent(span, { detail: tube }) {
-    const level = Math.sqrt(span.x * span.x + span.z * span.z);
+    const radial = Math.sqrt(span.x * span.x + span.z * span.z);
     span.setSymmetric(
-      (1 - tube) * level + Math.sqrt(tube * tube * level * level + span.y * span.y),
+      (1 - tube) * radial + Math.sqrt(tube * tube * radial * radial + span.y * span.y),
     );
   },
 
-  intersect(ray, { detail: tube }) {
+  intersect(ray, { detail: tube, scratch: turns }) {
     const ring = 1 - tube, speed = Math.sqrt(ray.dx ** 2 + (ray.dy * tube) ** 2 + ray.dz ** 2);
     const dx = ray.dx / speed, dy = ray.dy * tube / speed, dz = ray.dz / speed;
     const shift = -(ray.ox * dx + ray.oy * tube * dy + ray.oz * dz);
@@ -39,33 +38,24 @@ export const torus: Primitive = definePrimitive({
 
     // The surface is a quartic s⁴ + p·s² + q·s + r along the ray. Its closed form loses thin tubes
     // to rounding, so it only tells where the quartic turns: between turns lies one root at most.
-    // Its slope is 4·(s³ + 3·third·s + 2·half), whose roots go between two places outside the torus.
-    const third = (nearest + ring * ring * (2 * dy * dy - 1) - tube * tube) / 3;
-    const half = ring * ring * oy * dy, excess = half * half + third ** 3, turns = ray.scratch;
-    const root = Math.sqrt(excess), size = Math.sqrt(-third);
-    if (excess >= 0) {
-      turns[1] = turns[2] = turns[3] = Math.cbrt(root - half) - Math.cbrt(root + half);
-    } else {
-      const angle = Math.acos(Math.max(-1, Math.min(1, half / (third * size)))) / 3;
-      for (let i = 1; i <= 3; i++) turns[i] = 2 * size * Math.cos(angle + i * 2 * Math.PI / 3);
-    }
-    turns[0] = -2;
-    turns[4] = 2;
+    turns[0] = 2 * (nearest + ring * ring * (2 * dy * dy - 1) - tube * tube);
+    turns[1] = 8 * ring * ring * oy * dy;
+    findTurns(turns);
 
     let inside = false;
     for (let piece = 1; piece < 5; piece++) {
       let low = turns[piece - 1], high = turns[piece], s = high;
       // Newton's method on the squared distance from the ring, kept between `low` and `high`.
       for (let step = 0; step < ROOT_STEPS; step++) {
-        const x = ox + s * dx, y = oy + s * dy, z = oz + s * dz, level = Math.sqrt(x * x + z * z);
-        const gap = (level - ring) ** 2 + y * y - tube * tube;
-        const outward = level > 0 ? 1 - ring / level : 0;
+        const x = ox + s * dx, y = oy + s * dy, z = oz + s * dz, radial = Math.sqrt(x * x + z * z);
+        const gap = (radial - ring) ** 2 + y * y - tube * tube;
+        const outward = radial > 0 ? 1 - ring / radial : 0;
         if (gap < 0 === inside) {
           if (step === 0) break;
           low = s;
         } else high = s;
         const newton = gap / (2 * (outward * (x * dx + z * dz) + y * dy));
-        if (Math.abs(newton) < ROOT_PRECISION || step === ROOT_STEPS - 1) {
+        if (Math.abs(newton) < DOUBLE_EPSILON || step === ROOT_STEPS - 1) {
           // This is `ray.offer`. So rare a call would not be inlined, and would box its arguments.
           const t = (s + shift) / speed;
           if (t > ray.tMin && t < ray.tMax) {
@@ -93,3 +83,21 @@ export const torus: Primitive = definePrimitive({
     return out.revolve(circle, profile);
   },
 });
+
+/**
+ * Replaces p and q by five ascending values of s: one outside the torus at each end, and between them
+ * the roots of the quartic's slope, 4·s³ + 2·p·s + q, by Cardano's formula or Viète's.
+ */
+function findTurns(turns: Float64Array): void {
+  const third = turns[0] / 6, half = turns[1] / 8, excess = half * half + third ** 3;
+  if (excess >= 0) {
+    const root = Math.sqrt(excess);
+    turns[1] = turns[2] = turns[3] = Math.cbrt(root - half) - Math.cbrt(root + half);
+  } else {
+    const size = Math.sqrt(-third);
+    const angle = Math.acos(Math.max(-1, Math.min(1, half / (third * size)))) / 3;
+    for (let i = 1; i <= 3; i++) turns[i] = 2 * size * Math.cos(angle + i * 2 * Math.PI / 3);
+  }
+  turns[0] = -2;
+  turns[4] = 2;
+}

@@ -1,7 +1,8 @@
 import type { Mesh } from "../assets/mesh.ts";
 import { SEAM } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
-import { definePrimitive, type Primitive, type ShapeRay, type Span } from "./shape.ts";
+import type { Ray } from "../geometry/ray.ts";
+import { definePrimitive, type Primitive, type Span } from "./shape.ts";
 
 const FEW_VERTICES = 64;
 
@@ -25,7 +26,9 @@ export const triangleMesh: Primitive = definePrimitive({
     const step = 3 * Math.ceil(vertexCount / FEW_VERTICES);
     span.clear();
     for (let at = 0; at < 3 * vertexCount; at += step) span.takeIn(p[at], p[at + 1], p[at + 2]);
-    if (step > 3 && (span.low >= span.lowEnough || span.high <= span.highEnough)) widen(span, mesh);
+    if (step === 3 || (span.low < span.lowEnough && span.high > span.highEnough)) return;
+    widen(span, mesh, 0, 1);
+    widen(span, mesh, 0, -1);
   },
 
   intersect(ray, body) {
@@ -40,30 +43,36 @@ export const triangleMesh: Primitive = definePrimitive({
   tessellate: (_out, _circle, body) => (body.asset as Mesh).surface,
 });
 
-/** Takes in the vertices of each box that could widen the span on a side that is not yet enough. */
-function widen(span: Span, mesh: Mesh): void {
-  const { boxes, ends, firsts, items, nodeCount } = mesh.tree();
-  const { positions: p, indices } = mesh.surface;
-  for (let node = 0; node < nodeCount;) {
-    let middle = 0, half = 0;
-    for (let axis = 0, at = BOX * node; axis < 3; axis++, at++) {
-      const along = axis === 0 ? span.x : axis === 1 ? span.y : span.z;
-      middle += along * (boxes[at + 3] + boxes[at]) / 2;
-      // The boxes are padded, and a flat side would have all of its own opened.
-      half += Math.abs(along) * ((boxes[at + 3] - boxes[at]) / 2 - 2 * SEAM);
-    }
-    const mayWiden = (span.high <= span.highEnough && middle + half > span.high) ||
-      (span.low >= span.lowEnough && middle - half < span.low);
-    for (let i = 3 * firsts[node]; mayWiden && i < 3 * firsts[node + 1]; i++) {
-      const at = 3 * indices[3 * items[i / 3 | 0] + i % 3];
+/**
+ * Takes in the vertices under a node, the furthest along `side` times the span's vector first. It
+ * passes over the boxes that cannot widen the span on that side.
+ */
+function widen(span: Span, mesh: Mesh, node: number, side: number): void {
+  const { boxes, ends, firsts, items } = mesh.tree(), { positions: p, indices } = mesh.surface;
+  for (let i = firsts[node]; i < firsts[node + 1]; i++) {
+    for (let corner = 0; corner < 3; corner++) {
+      const at = 3 * indices[3 * items[i] + corner];
       span.takeIn(p[at], p[at + 1], p[at + 2]);
     }
-    node = mayWiden ? node + 1 : ends[node];
+  }
+  if (ends[node] === node + 1) return;
+  const { x, y, z } = span, left = node + 1, right = ends[left], a = BOX * left, b = BOX * right;
+  const farX = side * x < 0 ? 0 : 3, farY = side * y < 0 ? 1 : 4, farZ = side * z < 0 ? 2 : 5;
+  const ofLeft = side * (x * boxes[a + farX] + y * boxes[a + farY] + z * boxes[a + farZ]);
+  const ofRight = side * (x * boxes[b + farX] + y * boxes[b + farY] + z * boxes[b + farZ]);
+  // The boxes are padded, and a flat side would have all of its own opened.
+  const padding = 2 * SEAM * (Math.abs(x) + Math.abs(y) + Math.abs(z));
+  for (let turn = 0; turn < 2; turn++) {
+    if (side > 0 ? span.high > span.highEnough : span.low < span.lowEnough) return;
+    const isLeft = ofLeft > ofRight === (turn === 0), best = side > 0 ? span.high : -span.low;
+    if ((isLeft ? ofLeft : ofRight) > best + padding) {
+      widen(span, mesh, isLeft ? left : right, side);
+    }
   }
 }
 
 /** Solves o + t·d = a + u·ab + v·ac by Cramer's rule. */
-function intersectTriangle(ray: ShapeRay, mesh: Mesh, triangle: number): void {
+function intersectTriangle(ray: Ray, mesh: Mesh, triangle: number): void {
   const { positions, indices } = mesh.surface, { dx, dy, dz } = ray;
   const a = 3 * indices[3 * triangle], b = 3 * indices[3 * triangle + 1];
   const c = 3 * indices[3 * triangle + 2];

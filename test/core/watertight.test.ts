@@ -328,9 +328,6 @@ describe.each(Object.keys(CAVES))("a cave of %s", (name) => {
       }).filter(({ rooms }) => rooms.length > 0);
     run();
     const faults = [];
-    const solid = new Set(
-      cells.flatMap((row, z) => row.flatMap((cell, x) => cell ? `${x},${z}` : [])),
-    );
     for (const { x, z, light, rooms } of lamps) {
       const triangles = shadows.triangles(light, floor);
       for (let i = 0; i < 19 * 19; i++) {
@@ -339,11 +336,7 @@ describe.each(Object.keys(CAVES))("a cave of %s", (name) => {
           .map(([dx, dz]) => [Math.floor(px + dx / 4), Math.floor(pz + dz / 4)].join());
         const isSealed = !cellsAt.some((cell) => rooms.some((room) => room.has(cell)));
         const isNext = px % 1 * (pz % 1) > 0 && Math.max(Math.abs(px - x), Math.abs(pz - z)) <= 0.5;
-        // Each of two levels takes a light and a point in the seam between them to be on its face.
-        const isBuried = cellsAt.every((cell) => solid.has(cell));
-        if (
-          (!isSealed && !isNext) || (name !== "one Blocks" && isBuried && (px === x || pz === z))
-        ) continue;
+        if (!isSealed && !isNext) continue;
         const found = [
           shadows.isInShadow(...point, { light }),
           !shadows.canSee(light, point.toArray()),
