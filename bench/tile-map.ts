@@ -14,7 +14,9 @@ export function layOutRooms(side: number): Uint8Array {
   return Uint8Array.from({ length: side * side }, (_, i) => {
     const x = i % side % ROOM, z = Math.floor(i / side) % ROOM;
     if (x === 0 || z === 0) return +(x + z !== 3 && x + z !== 4);
-    return +((x % 6 === 1 || z % 6 === 1) && random(0, 1) < 0.15);
+    const isPillar = (x % 6 === 1 || z % 6 === 1) && random(0, 1) < 0.15;
+    // A torch may hang beside this cell, and two pillars would bury it.
+    return +(isPillar && !(x === 5 && z === 1));
   });
 }
 

@@ -78,7 +78,11 @@ export class Clipper {
       // Only the light itself has no place in the output, and a polygon through it has no area.
       count = 0;
     }
-    for (let i = 2; i < count; i++) this.addTriangle(first, first + i - 1, first + i);
+    // Backwards if need be, so that each triangle of the fan starts with the edge that the last ended on.
+    const step = count > 3 && this.areaOf(first, first + 1, first + count - 1) < 0 ? -1 : 1;
+    for (let i = 2, at = first + (step > 0 ? 1 : count - 1); i < count; i++, at += step) {
+      this.addTriangle(first, at, at + step);
+    }
     if (this.indexCount === firstIndex) this.vertexCount = first;
   }
 
@@ -98,8 +102,7 @@ export class Clipper {
    * since a game's point-in-triangle test might trip over it.
    */
   addTriangle(a: number, b: number, c: number): void {
-    const { positions: p } = this, x = p[2 * a], y = p[2 * a + 1], at = this.indexCount;
-    const area = (p[2 * b] - x) * (p[2 * c + 1] - y) - (p[2 * b + 1] - y) * (p[2 * c] - x);
+    const area = this.areaOf(a, b, c), at = this.indexCount;
     if (area === 0) return;
     if (at + 3 > this.indices.length) this.indices = grow(this.indices, at + 3);
     this.indices[at] = a;
@@ -110,15 +113,11 @@ export class Clipper {
 
   /**
    * One step of Sutherland and Hodgman's algorithm: it keeps the part of `corners` where
-   * `cutPlane`·(U, V, W, H, 1) ≥ 0, and returns the new number of corners.
+   * `plane`·(U, V, W, H, 1) ≥ 0, and returns the new number of corners.
    */
-  cut(count: number, cutPlane: Float64Array): number {
-    const { corners, spare } = this,
-      a = cutPlane[0],
-      b = cutPlane[1],
-      c = cutPlane[2],
-      d = cutPlane[3],
-      e = cutPlane[4];
+  cut(count: number, plane: Float64Array): number {
+    const { corners, spare } = this;
+    const a = plane[0], b = plane[1], c = plane[2], d = plane[3], e = plane[4];
     let out = 0, from = CORNER * (count - 1);
     let before = a * corners[from] + b * corners[from + 1] + c * corners[from + 2] +
       d * corners[from + 3] + e;
@@ -148,5 +147,11 @@ export class Clipper {
     this.corners = spare;
     this.spare = corners;
     return out / CORNER;
+  }
+
+  /** Twice the area of three vertices of the output, positive if they turn from +x towards +z. */
+  private areaOf(a: number, b: number, c: number): number {
+    const { positions: p } = this, x = p[2 * a], z = p[2 * a + 1];
+    return (p[2 * b] - x) * (p[2 * c + 1] - z) - (p[2 * b + 1] - z) * (p[2 * c] - x);
   }
 }

@@ -1,10 +1,12 @@
-import { ROUNDING } from "../constants.ts";
 import type { Pair } from "../frame/pair.ts";
 import type { Circle } from "../geometry/circle.ts";
 import { ELLIPSE } from "../geometry/ellipse.ts";
 import { ONE_ELLIPSE } from "../geometry/outline.ts";
 import { grow } from "../grow.ts";
 import { type Clipper, FARTHEST } from "./clipper.ts";
+
+/** The most that two neighbouring float32 numbers differ, as a fraction of their size. */
+const FLOAT32_STEP = 2 ** -23;
 
 /**
  * A tuned twin of `RowPolygons.addEllipse`, for the ellipses that need no clipping. A crowd of balls
@@ -94,10 +96,10 @@ function writeFan(indices: Uint32Array, at: number, firstVertex: number, corners
 function isWhole({ numbers, receiver }: Pair, at: number, circle: Circle): boolean {
   const halfX = Math.sqrt(numbers[at + 2]), halfZ = Math.sqrt(numbers[at + 4]);
   const farX = Math.abs(numbers[at]) + halfX, farZ = Math.abs(numbers[at + 1]) + halfZ;
-  // Where the ellipse is the unit circle, the thinnest triangle is 1 - cos(step) high, and each
-  // corner is off by far less than `error` over the root of the ellipse's determinant.
+  // Where the ellipse is the unit circle, the thinnest triangle is 1 - cos(step) high, and a
+  // float32 step moves a corner by at most `error` over the root of the ellipse's determinant.
   const determinant = numbers[at + 2] * numbers[at + 4] - numbers[at + 3] * numbers[at + 3];
-  const error = ROUNDING * (farX * halfZ + farZ * halfX), thinnest = 1 - circle.cos[1];
+  const error = FLOAT32_STEP * (farX * halfZ + farZ * halfX), thinnest = 1 - circle.cos[1];
   return farX <= receiver.halfWidth && farZ <= receiver.halfDepth && farX + farZ < FARTHEST &&
     thinnest * thinnest * determinant > error * error;
 }
