@@ -1,23 +1,30 @@
+import { vec3 } from "gl-matrix";
 import type { FaceSink, Region } from "../assets/level-faces.ts";
 import { ROUNDING } from "../constants.ts";
 import type { PairProjection } from "../frame/pair-projection.ts";
+import { transformPoint } from "../geometry/pose.ts";
 import { vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
 import type { Caster } from "../scene/caster.ts";
+import type { Mounts } from "../scene/mounts.ts";
 import type { Level } from "../shapes/shape.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
 
 /** Shadows go on to at least this many times the light's range. */
 const BEYOND_RANGE = 2;
+/** Swells. From further away than this, a lamp sees a face's swell under an angle that cannot show. */
+const NEAR_LAMP = 1000;
 
 /** Projects a level's faces one by one as the level lists them, so that no list of them is held. */
 export class LevelProjector implements FaceSink {
   private readonly projection: PairProjection;
+  private readonly mounts: Mounts;
   /** The corners of the face that is being added, in the cube. */
   private readonly face = new Float64Array(3 * 4);
   private faceLength = 0;
   /** For each of its edges: the vector along it that is one swell long in the world. */
   private readonly steps = new Float64Array(3 * 4);
+  private readonly corner = vector();
   /** Keeps W above a limit, as `Clipper.cut` takes it. */
   private readonly farPlane = Float64Array.of(0, 0, 1, 0, 0);
 
@@ -32,8 +39,9 @@ export class LevelProjector implements FaceSink {
   private swell = 0;
   private planeAllowance = 0;
 
-  constructor(projection: PairProjection) {
+  constructor(projection: PairProjection, mounts: Mounts) {
     this.projection = projection;
+    this.mounts = mounts;
   }
 
   /** Adds the shadow of a region of the level that entered the projection. */
@@ -69,11 +77,28 @@ export class LevelProjector implements FaceSink {
     }
     // A face that the light lies on is left to its wedge.
     if (isNear && (face[1] === face[7] || isInPlaneOf(face, place, allowances))) return;
+    if (place[3] === 1 && gap < NEAR_LAMP * this.swell && this.isBehindMount(count)) return;
     if (!this.projectSwollen(count)) return;
     // A point at W casts 1 / W times as far from the light. Ending the shadow somewhat beyond the
     // range takes one cut, where `reach` takes up to nine.
     farPlane[4] = -gap / (BEYOND_RANGE * this.projection.light.range) || 0;
     out.addPolygon(out.cut(count, farPlane));
+  }
+
+  /**
+   * Whether the lamp is mounted on a flat wall, and this face lies behind that wall's plane, where
+   * wedges make all dark. Swollen, the end of the next chunk would stick out, and shade the wall's foot.
+   */
+  private isBehindMount(count: number): boolean {
+    const { face, corner } = this, { caster, light } = this.projection;
+    const { isOnOpaque, faces, allowance } = this.mounts.of(light);
+    if (!isOnOpaque || faces.length !== 1) return false;
+    const limit = vec3.dot(faces[0], light.position) + allowance;
+    for (let at = 0; at < 3 * count; at += 3) {
+      vec3.set(corner, face[at], face[at + 1], face[at + 2]);
+      if (vec3.dot(faces[0], transformPoint(corner, caster.pose, corner)) > limit) return false;
+    }
+    return true;
   }
 
   /**

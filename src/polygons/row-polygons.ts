@@ -14,6 +14,7 @@ import {
   STEEP,
 } from "../geometry/outline.ts";
 import { BOUND } from "../scene/casters.ts";
+import { Mounts } from "../scene/mounts.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type Clipper, CORNER } from "./clipper.ts";
 import { FaceProjector } from "./face-projector.ts";
@@ -44,7 +45,7 @@ export class RowPolygons {
     this.projection = projection;
     this.circle = circle;
     this.faces = new FaceProjector(projection, circle);
-    this.levels = new LevelProjector(projection);
+    this.levels = new LevelProjector(projection, new Mounts(scene));
     this.wholeEllipses = new WholeEllipses(circle);
   }
 

@@ -118,3 +118,17 @@ test.each([
   }
   expect([covers(triangles, 100, 64.01), covers(triangles, 100, 63.99)]).toEqual([false, true]);
 });
+
+test.each([0, 30_000])("the seam beside a torch casts nothing along the wall, at x = %d", (far) => {
+  for (const aside of [1e-4, 1e-3, 0.01, 0.1, 1, -0.1]) {
+    const { shadows, run, light, floor } = lit(lamp(far + 64 - aside, 12, 64));
+    const id = shadows.addBlocks([1, 1, 1, 1], 4, 1);
+    for (const x of [far, far + 64]) {
+      shadows.spawn({ Transform: { x, z: 48 }, Blocks: { id, width: 16, depth: 16, height: 24 } });
+    }
+    run();
+    const triangles = shadows.triangles(light, floor);
+    const found = [4, 124].flatMap((x) => [63.7, 64.3].map((z) => covers(triangles, far + x, z)));
+    expect(found, `${aside} from the seam`).toEqual([true, false, true, false]);
+  }
+});

@@ -7,9 +7,10 @@ export const WIDTH = 160, HEIGHT = 120;
 const GROUND = [240, 200, 160];
 
 /** A stock Pixi 7 game: a ground that fills the screen, and over it the layer in a parent. */
-export function createGame({ entities, camera: [kind, view], ambient, plugin, options }) {
+export function createGame({ entities, camera: [kind, view], ambient, plugin, options, path }) {
   const world = createWorld();
   const shadows = core.createShadowPlugin(world, { segments: 128, ...plugin });
+  if (path) shadows.addPath(path, 1);
   const ids = entities.map((spec) => shadows.spawn(spec));
   const app = new Application({ width: WIDTH, height: HEIGHT, autoStart: false, ...options });
   const ground = Object.assign(new Sprite(Texture.WHITE), { width: 999, height: 999 });

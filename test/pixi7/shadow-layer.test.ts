@@ -66,6 +66,16 @@ test.each(Object.keys(CAMERAS))("platforms hide the floor from a %s camera", asy
   expectFormula(await page.draw(scene({ entities, camera: CAMERAS[name] })));
 });
 
+test("no light leaks from a room at decimal coordinates", async () => {
+  expectFormula(
+    await page.draw({
+      path: [3.2, 5.2, 5.5, 5.2, 5.5, 10.9, 3.2, 10.9, 3.2, 5.2],
+      entities: [FLOOR, lamp(4.3, 1, 8), { Wall: { id: 1, height: 3 } }],
+      camera: ["topDownCamera", { scale: 10, origin: [40, -20] }],
+    }),
+  );
+});
+
 test("nothing changes outside a bounded receiver", async () => {
   const entities = [...PLATFORMS, lamp(0, 9, 0, { intensity: 0.6 }), ...CASTERS];
   expectFormula(await page.draw(scene({ entities })));
