@@ -85,15 +85,7 @@ export class Guard {
 
   /** The outline of where he sees a standing thief, as x, y pairs. */
   field(): number[] {
-    const { x, y } = this.position, outline = [x, y], rays = 128;
-    for (let ray = 0; ray <= rays; ray++) {
-      const bearing = this.facing + FIELD * (2 * ray / rays - 1);
-      const dx = Math.cos(bearing), dz = Math.sin(bearing);
-      const hit = shadows.raycast([x, STANDING, y], [dx, 0, dz], { groups: level.COVER });
-      const distance = Math.min(SIGHT, hit?.distance ?? SIGHT);
-      outline.push(x + distance * dx, y + distance * dz);
-    }
-    return outline;
+    return [...shadows.visibilityPolygon(this.eye)];
   }
 
   private bearingOf({ x, y }: Point): number {

@@ -4,7 +4,7 @@ import { createShadowPlugin, LightType, rgb, type SpawnSpec } from "bitecs-shado
 import { COLUMNS, propertyOf, ROWS, type Thing, things, TILE, tilesOf } from "./map.ts";
 
 export const world = createWorld();
-export const shadows = createShadowPlugin(world);
+export const shadows = createShadowPlugin(world, { segments: 64 });
 const { Light } = shadows.components;
 
 export const HIGH_WALL = 28;
