@@ -76,11 +76,22 @@ export function checkList(name: string, value: unknown): ArrayLike<unknown> {
 }
 
 /** Returns a copy, so that the caller's later changes to its vector have no effect. */
-export function checkVector(name: string, value: unknown, length: number, rule?: Rule): number[] {
+export function checkVector(
+  name: string,
+  value: unknown,
+  length: number,
+  rule: Rule = FINITE,
+): number[] {
   if (!isList(value) || value.length !== length) {
     throw new TypeError(complaint(name, `a list of ${length} numbers`, value));
   }
-  return Array.from(value, (item, i) => checkNumber(`${name}[${i}]`, item, rule));
+  const copy: number[] = [];
+  for (let i = 0; i < length; i++) {
+    // An item's name is put together only for a complaint: this is a part of every `raycast`.
+    const item = value[i];
+    copy.push(obeys(item, rule) ? item : checkNumber(`${name}[${i}]`, item, rule));
+  }
+  return copy;
 }
 
 /** `0xffaa55`, `"#ffaa55"` or `"#fa5"`, as `[r, g, b]` from 0 to 1. */

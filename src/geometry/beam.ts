@@ -70,7 +70,7 @@ export class Beam {
       if (gap < 0) continue;
       planes[at] = planes[at + 1] = planes[at + 2] = 0;
       planes[at + axis] = sign;
-      planes[at + 3] = gap === 0 ? -way.clearance(axis) : endless ? 0 : gap;
+      planes[at + 3] = gap === 0 ? -way.clearance[axis] : endless ? 0 : gap;
       at += 4;
       for (let face = 0; face < 6 && gap > 0; face++) {
         const other = face % 3, outwards = face < 3 ? -1 : 1;
@@ -93,7 +93,7 @@ export class Beam {
       let squared = 0;
       for (let axis = 0; axis < 3; axis++) {
         planes[4 * face + axis] = -wedge[face][axis];
-        squared += (wedge[face][axis] * way.clearance(axis)) ** 2;
+        squared += (wedge[face][axis] * way.clearance[axis]) ** 2;
       }
       planes[4 * face + 3] = -Math.sqrt(squared);
     }

@@ -28,6 +28,8 @@ export class DiscCover {
   isWhole = false;
   /** How many pieces have reached into the disc. */
   pieceCount = 0;
+  /** Whether the samples have been asked for, so that the pieces no longer tell all. */
+  isSampled = false;
   private readonly open = new Int32Array(WORDS);
   /** By word: the middle and the half-sizes of the rectangle round its samples. */
   readonly patches: Float64Array = boundPatches(this.points);
@@ -35,16 +37,10 @@ export class DiscCover {
   /** By waiting piece: where its lines start. The next one's start is its end. */
   private readonly starts = new Int32Array(MOST_WAITING + 2);
   private waiting = 0;
-  private isFresh = true;
-
-  /** Whether nothing has been covered, or taken out. */
-  get isClear(): boolean {
-    return this.isFresh && this.pieceCount === 0;
-  }
 
   clear(): this {
     this.isWhole = false;
-    this.isFresh = true;
+    this.isSampled = false;
     this.pieceCount = this.waiting = 0;
     return this;
   }
@@ -77,14 +73,14 @@ export class DiscCover {
     const { open, starts } = this;
     let any = 0;
     for (let word = 0; word < WORDS; word++) {
-      let bits = this.isWhole ? 0 : this.isFresh ? -1 : open[word];
+      let bits = this.isWhole ? 0 : this.isSampled ? open[word] : -1;
       for (let piece = 0; piece < this.waiting && bits !== 0; piece++) {
         bits &= ~this.inPiece(word, bits, starts[piece], starts[piece + 1]);
       }
       any |= open[word] = bits;
     }
     this.isWhole = any === 0;
-    this.isFresh = false;
+    this.isSampled = true;
     this.waiting = 0;
     return open;
   }

@@ -100,7 +100,7 @@ export class Sides {
       planes[at + 4] = room * approachX;
       planes[at + 5] = -outwards * height;
       planes[at + 6] = room * approachZ;
-      planes[at + 7] = startsOnLid ? -height * way.clearance(1) : 0;
+      planes[at + 7] = startsOnLid ? -height * way.clearance[1] : 0;
     }
     out.add(beam, 5);
   }

@@ -26,6 +26,8 @@ export class Way {
   readonly startAllowance: Float64Array = vector();
   readonly endAllowance: Float64Array = vector();
   readonly swell: Float64Array = vector();
+  /** How far an end has to be from a face to be clearly off it; for an endless way, its `step`. */
+  readonly clearance: Float64Array = vector();
   /** The steps at which it enters and leaves the box that it last met. */
   enter = 0;
   leave = 0;
@@ -46,6 +48,7 @@ export class Way {
       startAllowance[axis] *= scale;
       endAllowance[axis] *= scale;
       swell[axis] *= scale;
+      this.clearance[axis] *= scale;
     }
   }
 
@@ -88,17 +91,12 @@ export class Way {
       const first = outwards * (start[axis] - box[face]), climb = outwards * step[axis];
       const nearStart = startTouches ? startAllowance[axis] : swell[axis];
       if (first < -nearStart) continue;
-      const clear = this.clearance(axis);
+      const clear = this.clearance[axis];
       if ((endless ? climb : first + climb) > clear) return true;
       const nearEnd = endTouches ? endAllowance[axis] : swell[axis];
       if (!endless && first > clear && first + climb >= -nearEnd) return true;
     }
     return false;
-  }
-
-  /** How far an end has to be from a face to be clearly off it. For an endless way, its `step`. */
-  clearance(axis: number): number {
-    return this.endless ? this.endAllowance[axis] : 3 * this.swell[axis];
   }
 
   /** Whether the start (0) or the end (1) is in the box, give or take its rounding. */

@@ -10,6 +10,9 @@ import type { Mounts } from "../scene/mounts.ts";
 import type { Source } from "../scene/source.ts";
 import type { LightCone } from "./light-cone.ts";
 
+/** Swells. An end that is this far from a face is off it, even by its own allowance. */
+const CLEAR = 3;
+
 /** Holds one caster at a time, and tests world rays against it. It is swollen, so seams are shut. */
 export abstract class CasterRays extends Caster {
   /** Where a ray of unit speed hit it. `normal` and `climb` are of that place too. */
@@ -54,15 +57,16 @@ export abstract class CasterRays extends Caster {
     const endless = way.endless = source === undefined || ray.tMax === Infinity;
     const nearStart = way.nearStart = Math.max(allowance, ROUNDING * ray.magnitude());
     const nearEnd = way.nearEnd = endless ? +ROUNDING : Math.max(allowance, source.allowance);
-    const { start, step, startAllowance, endAllowance } = way;
+    const { start, step, startAllowance, endAllowance, swell, clearance } = way;
+    this.swellWay(way);
     for (let axis = 0; axis < 3; axis++) {
       const a = m[3 * axis], b = m[3 * axis + 1], c = m[3 * axis + 2];
       start[axis] = a * x + b * y + c * z;
       step[axis] = a * dx + b * dy + c * dz;
       startAllowance[axis] = nearStart * perLength[axis];
       endAllowance[axis] = nearEnd * perLength[axis];
+      clearance[axis] = endless ? endAllowance[axis] : CLEAR * swell[axis];
     }
-    this.swellWay(way);
     return way;
   }
 

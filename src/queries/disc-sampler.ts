@@ -1,5 +1,5 @@
 import { LIFT, ROUNDING } from "../constants.ts";
-import { countBits, DiscCover, lowestBit, WORDS } from "../geometry/disc-cover.ts";
+import { countBits, countSamples, DiscCover, lowestBit, WORDS } from "../geometry/disc-cover.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Source } from "../scene/source.ts";
@@ -35,6 +35,7 @@ export class DiscSampler {
     const { probe, cone, bounds } = this, ray = cone.aimAtCentre(probe.ray);
     const receiver = this.scene.casters.receiverOf(id);
     if (receiver) return this.dropBehind(receiver, light, samples);
+    if (countSamples(samples) === 0) return;
     const rays = probe.raysOf(id, light);
     rays.coverBounds(ray, cone, light, bounds.clear());
     if (bounds.pieceCount === 0) return;

@@ -1,5 +1,4 @@
 import { EntitySet } from "../components/entity-set.ts";
-import { Beam } from "../geometry/beam.ts";
 import { DiscShare } from "../geometry/disc-areas.ts";
 import { DiscCover, WORDS } from "../geometry/disc-cover.ts";
 import { IdList } from "../id-list.ts";
@@ -10,6 +9,7 @@ import type { Scene } from "../scene/scene.ts";
 import type { Source } from "../scene/source.ts";
 import { DiscFilter } from "./disc-filter.ts";
 import { DiscSampler } from "./disc-sampler.ts";
+import { Horizon } from "./horizon.ts";
 import { CONE_PLANES, LightCone } from "./light-cone.ts";
 import type { Probe } from "./probe.ts";
 
@@ -36,11 +36,10 @@ export class SoftShadow {
   private readonly sampled = new IdList();
   private readonly walls = new IdList();
   private readonly translucent = new EntitySet();
-  // Along a receiver's normal: the height of the disc's centre, and how far the disc reaches from it.
-  private height = 0;
-  private rise = 0;
-  /** The cone as a beam, for whole planes. */
-  private readonly beam = new Beam();
+  /** The whole plane that covered the first piece, if one did. */
+  private plane: Receiver | undefined = undefined;
+  private readonly near = new IdList();
+  private readonly horizon = new Horizon();
   private readonly disc = new DiscShare();
 
   constructor(scene: Scene, probe: Probe) {
@@ -57,7 +56,7 @@ export class SoftShadow {
     this.findOccluders(light);
     this.coverWalledOff(light);
     if (opaque.isWhole) out[0] = out[1] = out[2] = 0;
-    else if (!opaque.isClear || translucent.count > 0 || !this.solve(light, out)) {
+    else if (!this.solve(light, out)) {
       for (let i = 0; i < sampled.count && !opaque.isWhole; i++) this.sample(sampled.ids[i], light);
       const open = opaque.openSamples();
       filter.clear();
@@ -72,14 +71,14 @@ export class SoftShadow {
   /** Covers what can be covered at once, and lists the rest. It stops when all is covered. */
   private findOccluders(light: Source): void {
     const { scene, probe, cone, opaque, sampled, walls, translucent } = this, { casters } = scene;
-    const found = scene.tree().collect(cone.planes, CONE_PLANES, sampled, cone.box);
-    for (let i = 0; i < scene.endlessReceivers.length; i++) {
-      found.push(scene.endlessReceivers[i].panel);
-    }
-    const { ids, count } = found;
     opaque.clear();
     translucent.clear();
     sampled.count = walls.count = 0;
+    this.plane = undefined;
+    for (let i = 0; i < scene.endlessReceivers.length; i++) {
+      this.addReceiver(scene.endlessReceivers[i], light);
+    }
+    const { ids, count } = scene.tree().collect(cone.planes, CONE_PLANES, this.near, cone.box);
     for (let i = 0; i < count && !opaque.isWhole; i++) {
       const id = ids[i], receiver = casters.receiverOf(id);
       if (receiver) this.addReceiver(receiver, light);
@@ -110,17 +109,15 @@ export class SoftShadow {
   }
 
   private addReceiver(receiver: Receiver, light: Source): void {
-    const { cone, probe } = this, id = receiver.panel, near = receiver.allowanceFor(light);
-    this.measureAgainst(receiver, light);
-    const isInFront = this.isInFrontOf(receiver);
-    if (isInFront && this.height > this.rise + near) return;
-    if (receiver.area < Infinity && !cone.touches(this.scene.casters.bounds, id)) return;
-    if (!probe.heeds(id, light)) return;
-    this.sampled.push(id);
-    // A whole plane that both ends are in front of hides from the point all that it walls off.
-    const cutsDisc = Math.abs(this.height) < this.rise + near &&
-      !(isPlane(receiver) && this.height >= -near && isInFront);
-    if (cutsDisc && !cone.endless) this.walls.push(id);
+    const { cone, probe, horizon, opaque } = this, { panel: id, area } = receiver;
+    if (horizon.measure(receiver, light, probe.ray, cone).isClear || !probe.heeds(id, light)) {
+      return;
+    }
+    if (area < Infinity && !cone.touches(this.scene.casters.bounds, id)) return;
+    if (horizon.mayCutDisc) this.walls.push(id);
+    if (!horizon.isStraight) return this.sampled.push(id);
+    horizon.cover(receiver, cone, opaque);
+    if (opaque.pieceCount === 1) this.plane ??= receiver;
   }
 
   private coverWalledOff(light: Source): void {
@@ -135,30 +132,9 @@ export class SoftShadow {
   }
 
   private sample(id: number, light: Source): void {
-    const { opaque, beam, cone } = this, receiver = this.scene.casters.receiverOf(id);
-    cone.aimAtCentre(this.probe.ray);
-    if (receiver && isPlane(receiver) && this.isInFrontOf(receiver)) {
-      // It hides what is under its horizon.
-      this.measureAgainst(receiver, light);
-      for (let i = 0; i < 3; i++) {
-        beam.right[i] = cone.right[i];
-        beam.up[i] = cone.up[i];
-        beam.planes[i] = -receiver.normal[i];
-      }
-      beam.planes[3] = this.height - receiver.allowanceFor(light) * this.horizonSide(receiver);
-      opaque.add(beam, 1);
-      return;
+    if (this.scene.casters.receiverOf(id) || !this.holds(id, light)) {
+      this.sampler.dropHidden(id, light, this.opaque.openSamples());
     }
-    const open = opaque.openSamples();
-    if (!opaque.isWhole && (receiver || !this.holds(id, light))) {
-      this.sampler.dropHidden(id, light, open);
-    }
-  }
-
-  /** A point on a receiver is not lit from its plane (1), and a point above it is (-1). */
-  private horizonSide(receiver: Receiver): number {
-    const { probe } = this;
-    return receiver.heightAt(probe.ray) > Math.max(receiver.allowance, probe.allowance()) ? -1 : 1;
   }
 
   /** Multiplies each open sample that any of a translucent entity's shapes hides, once. */
@@ -178,34 +154,16 @@ export class SoftShadow {
     this.filter.multiply(open, tinted.openSamples(), casters.transmittances, 3 * shown);
   }
 
-  private isInFrontOf(receiver: Receiver): boolean {
-    const { probe } = this;
-    return receiver.heightAt(probe.ray) >= -Math.max(receiver.allowance, probe.allowance());
-  }
-
-  private measureAgainst(receiver: Receiver, light: Source): void {
-    const { normal } = receiver, { axis } = this.cone;
-    const cos = normal[0] * axis[0] + normal[1] * axis[1] + normal[2] * axis[2];
-    this.height = receiver.heightOf(light);
-    this.rise = light.radius * Math.sqrt(Math.max(0, 1 - cos * cos));
-  }
-
   /** Uses a closed form, if there is one: for no occluder, a lone horizon, or a lone ball. */
   private solve(light: Source, out: Float64Array): boolean {
-    const { sampled: { ids, count }, disc } = this, { casters } = this.scene;
-    if (count !== 1) return count === 0;
-    const receiver = casters.receiverOf(ids[0]);
-    if (receiver ? !this.solveHorizon(receiver, light) : !this.solveBall(ids[0])) return false;
-    out[0] = out[1] = out[2] = 1 - disc.share;
-    return true;
-  }
-
-  private solveHorizon(plane: Receiver, light: Source): boolean {
-    this.measureAgainst(plane, light);
-    if (!isPlane(plane) || this.rise === 0 || !this.isInFrontOf(plane)) return false;
-    this.disc.distance = -this.height / this.rise;
-    this.disc.beforeLine();
-    return true;
+    const { sampled, opaque, plane, disc } = this, count = sampled.count + opaque.pieceCount;
+    if (count > 1 || opaque.isSampled || this.translucent.count > 0) return false;
+    if (count === 0) return true;
+    const isSolved = plane
+      ? this.horizon.measure(plane, light, this.probe.ray, this.cone).solve(disc)
+      : sampled.count === 1 && this.solveBall(sampled.ids[0]);
+    if (isSolved) out[0] = out[1] = out[2] = 1 - disc.share;
+    return isSolved;
   }
 
   private solveBall(id: number): boolean {
@@ -225,8 +183,4 @@ export class SoftShadow {
     disc.underDisc();
     return true;
   }
-}
-
-function isPlane({ halfWidth, halfDepth }: Receiver): boolean {
-  return halfWidth === Infinity && halfDepth === Infinity;
 }

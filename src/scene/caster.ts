@@ -1,8 +1,8 @@
 import type { LevelAsset } from "../assets/assets.ts";
 import { ROUNDING } from "../constants.ts";
-import { invertAxes, POSE, transformPoint, turnToFace } from "../geometry/pose.ts";
+import { invertAxes, POSE, turnToFace } from "../geometry/pose.ts";
 import { Ray } from "../geometry/ray.ts";
-import { magnitude, type Vector, vector } from "../geometry/vector.ts";
+import { type Vector, vector } from "../geometry/vector.ts";
 import { swellOf } from "../geometry/way.ts";
 import type { Wedge } from "../geometry/wedges.ts";
 import { Body, type Primitive, type Shape } from "../shapes/shape.ts";
@@ -194,7 +194,11 @@ export class Caster extends Body {
   /** A level may be a million cells long, so its size is no measure of the rounding near a light. */
   private measureLevel({ origin, cell }: LevelAsset): void {
     const { pose, perLength } = this;
-    const size = magnitude(transformPoint(this.normal, pose, [origin[0], -1, origin[1]]));
+    let size = 0;
+    for (let i = 0; i < 3; i++) {
+      const ofOrigin = pose[i] * origin[0] - pose[3 + i] + pose[6 + i] * origin[1] + pose[9 + i];
+      size = Math.max(size, Math.abs(ofOrigin));
+    }
     this.grain = Math.max(cell[0] / perLength[0], cell[1] / perLength[2]);
     this.allowance = ROUNDING * Math.max(size, this.grain);
     this.greatestAllowance = Math.max(this.greatestAllowance, this.allowance);

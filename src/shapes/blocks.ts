@@ -6,6 +6,11 @@ import { INSIDE_WEDGES, NO_WEDGES, type Wedge } from "../geometry/wedges.ts";
 import { box } from "./box.ts";
 import { defineLevel, type Level } from "./shape.ts";
 
+// Following the rays to all of a disc's samples costs as much as covering with so many cells, and so
+// many more for each strip that they cross.
+const CELLS_FOR_RAYS = 800;
+const CELLS_FOR_STRIP = 50;
+
 /** A grid of columns that is one solid. Rays are followed in cells, with y from 0 to the top. */
 export const blocks: Level = defineLevel({
   name: "blocks",
@@ -54,6 +59,8 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean, startsInside: boolean): 
   const half = Math.abs(slope) * (0.5 + swell[along]) + swell[across];
   const offset = start[across] + (0.5 - start[along]) * slope;
   const perStrip = along === 0 ? 1 : columns, perCell = along === 0 ? columns : 1;
+  const { startAllowance, endAllowance } = way, depthY = startAllowance[1] + endAllowance[1];
+  const depth = startAllowance[across] + endAllowance[across], { leave } = way;
   for (
     let strip = clamp(first, box[along + 3]);
     sign > 0 ? strip <= last : strip >= last;
@@ -63,6 +70,13 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean, startsInside: boolean): 
     for (let i = low > least ? low | 0 : least; i <= high && i <= most; i++) {
       const height = cells[strip * perStrip + i * perCell];
       if (height === 0) continue;
+      if (anyWillDo) {
+        // Most ways that are hidden are deep in the cell at the middle of its strip.
+        const t = (strip + 0.5 - start[along]) / step[along], y = start[1] + t * step[1];
+        const isDeep = t > 0 && t < leave && y > depthY && y < height - depthY &&
+          Math.abs(low + half - i - 0.5) < 0.5 - depth;
+        if (isDeep) return true;
+      }
       box[along] = strip;
       box[along + 3] = strip + 1;
       box[across] = i;
@@ -84,7 +98,7 @@ function walk(way: Way, grid: Grid, anyWillDo: boolean, startsInside: boolean): 
 }
 
 /** Goes through the strips as `walk` does. Cells of one height in a strip cover as one box. */
-function cover(beam: Beam, grid: Grid, out: DiscCover): true {
+function cover(beam: Beam, grid: Grid, out: DiscCover): boolean {
   const { way, spread } = beam, { start, step, swell, box } = way, { cells, columns } = grid;
   beam.rescale(boundsOf(grid, box));
   if (!beam.meets(box)) return true;
@@ -99,6 +113,12 @@ function cover(beam: Beam, grid: Grid, out: DiscCover): true {
   const first = clamp(start[along] + sign * behind, box[along + 3]);
   const last = clamp(start[along] + sign * (leave * fastest + swell[along]), box[along + 3]);
   const perStrip = along === 0 ? 1 : columns, perCell = along === 0 ? columns : 1;
+  // A very soft sun's beam may take in half of the map.
+  const area = (Math.abs(last - first) + 1) * Math.min(count, leave * spread[across] + 1);
+  if (area > CELLS_FOR_RAYS) {
+    const strips = way.meets(box) ? (way.leave - way.enter) * Math.abs(step[along]) : 0;
+    if (area > CELLS_FOR_RAYS + CELLS_FOR_STRIP * strips) return false;
+  }
   const perFastest = 1 / fastest, perSlowest = 1 / slowest, halfStrip = 0.5 + swell[along];
   for (let strip = first; sign > 0 ? strip <= last : strip >= last; strip += sign) {
     // The steps between which some of the beam is in the strip.

@@ -10,6 +10,9 @@ import { NO_WEDGES, type Wedge } from "../geometry/wedges.ts";
 import { box } from "./box.ts";
 import { defineLevel, type Level } from "./shape.ts";
 
+/** Following the rays to all of a disc's samples costs as much as covering with so many sides. */
+const SIDES_FOR_RAYS = 600;
+
 /** An upright sheet along a path. */
 export const wall: Level = defineLevel({
   name: "wall",
@@ -73,7 +76,10 @@ function hides(way: Way, path: Path, closed: boolean): boolean {
 function cover(beam: Beam, path: Path, closed: boolean, out: DiscCover): boolean {
   if (!beam.meets(CUBE)) return true;
   const { way, planes } = beam, { start, step, startAllowance, swell } = way;
+  // A very soft sun's beam may never leave the cube.
+  if (way.leave === LARGEST && path.edgeCount(closed) > SIDES_FOR_RAYS) return false;
   const side = sidesInBeam(beam, path), hasSides = side.edges.count > 0;
+  if (side.edges.count > SIDES_FOR_RAYS) return false;
   let startsOnSide = false;
   while (side.next(closed, start, step, startAllowance) && !out.isWhole) {
     if (side.isOn(0, 1)) startsOnSide = true;
@@ -157,7 +163,6 @@ function wedgesAt(place: Float64Array, allowances: Float64Array, path: Path): re
 /** Those near the part of the beam that met the cube. */
 function sidesInBeam({ way, spread }: Beam, path: Path): Sides {
   const { start, step, startAllowance, swell, enter, leave } = way;
-  // A sun's beam may never leave the cube.
   if (leave === LARGEST) return path.sidesNear(0, 0, 0, 0, 2, 2);
   return path.sidesNear(
     start[0] + enter * step[0],
