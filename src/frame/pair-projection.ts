@@ -106,9 +106,10 @@ export class PairProjection {
     // So near the light, a hair more would hide a wide angle.
     if (placement & NUDGED) return;
     const { local, world } = this, { swell } = this.caster;
-    const before = local.rise();
+    const x = Math.abs(local.hx), y = Math.abs(local.hy), z = Math.abs(local.hz);
+    // How far the cube reaches under its centre, before and after.
+    const before = x + y + z, after = before + x * swell[0] + y * swell[1] + z * swell[2];
     local.widen(swell);
-    const after = local.rise();
     const lift = placement & SUNK ? 0 : Math.max(0, after - Math.max(before, local.h0));
     local.u0 += lift * (world.ux * world.hx + world.uy * world.hy + world.uz * world.hz);
     local.v0 += lift * (world.vx * world.hx + world.vy * world.hy + world.vz * world.hz);

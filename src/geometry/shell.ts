@@ -76,12 +76,10 @@ export class Shell {
       lit[face] =
         +(planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3] * w > 0);
     }
-    const hub = out.addVertex(centre[0], centre[1], centre[2]);
+    const hub = out.copyVertex(centre, 0);
     for (let at = 0; at < edges.length; at += EDGE) {
       if (lit[edges[at + 2]] === lit[edges[at + 3]]) continue;
-      const a = 3 * edges[at], b = 3 * edges[at + 1];
-      const first = out.addVertex(p[a], p[a + 1], p[a + 2]);
-      out.addTriangle(hub, first, out.addVertex(p[b], p[b + 1], p[b + 2]));
+      out.addTriangle(hub, out.copyVertex(p, 3 * edges[at]), out.copyVertex(p, 3 * edges[at + 1]));
     }
     if (plane) this.addCut(out, hub, plane);
     return out;

@@ -22,6 +22,13 @@ export class TriangleList {
     return this.vertexCount++;
   }
 
+  /** `addVertex` for a point that stands `at` in an array. No number is boxed on its way here. */
+  copyVertex(points: Float64Array, at: number): number {
+    const vertex = this.addVertex(0, 0, 0);
+    for (let i = 0; i < 3; i++) this.positions[3 * vertex + i] = points[at + i];
+    return vertex;
+  }
+
   addTriangle(a: number, b: number, c: number): void {
     const at = 3 * this.triangleCount++;
     if (at + 3 > this.indices.length) this.indices = grow(this.indices, at + 3);

@@ -38,11 +38,12 @@ export class FaceProjector {
     const plane = placement & SUNK ? this.findPlane() : undefined;
     // From outside, a closed mesh casts as a solid does.
     const shell = asset instanceof Mesh && !caster.cubeHolds(light) ? asset.shell() : undefined;
-    const silhouette = !trySilhouette
-      ? undefined
-      : shell
-      ? shell.silhouette(this.scratch.clear(), place, plane)
-      : shape.silhouette?.(this.scratch.clear(), this.circle, caster, place, plane);
+    let silhouette: TriangleList | undefined;
+    if (trySilhouette) {
+      silhouette = shell
+        ? shell.silhouette(this.scratch.clear(), place, plane)
+        : shape.silhouette?.(this.scratch.clear(), this.circle, caster, place, plane);
+    }
     const surface = silhouette ?? shell?.surface ?? this.tessellate(shape);
     this.projectVertices(out, surface, silhouette !== undefined && plane !== undefined);
     const isSolid = shape.solid || shell !== undefined;

@@ -103,10 +103,9 @@ export class RowPolygons {
     caster.load(casters, id, light);
     const wedges = isEndless ? undefined : caster.wedgesAt(light), { shape } = caster;
     const placement = projection.enter(id);
-    // A wedge with no faces is all directions, and leaves nothing for faces to hide.
-    const region = shape.isLevel && wedges?.[0].length !== 0
-      ? this.regions.find(projection, out)
-      : undefined;
+    // A wedge with no faces is all directions, and leaves nothing for a level's faces to hide.
+    const hasFaces = shape.isLevel && wedges?.[0].length !== 0;
+    const region = hasFaces ? this.regions.find(projection, out) : undefined;
     if (cutAtReach && (wedges || placement & ENDLESS)) this.addReachLines(out, id);
     if (wedges) { for (const wedge of wedges) addWedge(out, projection, wedge); }
     if (shape.isLevel) {
