@@ -56,10 +56,9 @@ export const capsule: Primitive = definePrimitive({
     if (plane) return out.revolve(circle, [1, -wall, 1, wall]);
     const { scratch: lines } = body;
     if (!findTangents(light, lines)) return out;
-    out.addVertex(lines[0], -wall, lines[1]);
-    out.addVertex(lines[0], wall, lines[1]);
-    out.addVertex(lines[2], wall, lines[3]);
-    out.addVertex(lines[2], -wall, lines[3]);
+    for (let corner = 0; corner < 4; corner++) {
+      out.addVertex(lines[corner & 2], corner % 3 ? wall : -wall, lines[corner | 1]);
+    }
     return out.closePolygon(4);
   },
 
@@ -69,10 +68,10 @@ export const capsule: Primitive = definePrimitive({
     out.addSpheroid(wall, cap);
     const lines = out.locateLight();
     if (!findTangents(lines, lines)) return;
-    out.addPoint(lines[0], -wall, lines[1]);
-    out.addPoint(lines[0], wall, lines[1]);
-    out.addPoint(lines[2], wall, lines[3]);
-    out.addPoint(lines[2], -wall, lines[3]);
+    // One call in a loop: four would not all be inlined, and would box their numbers.
+    for (let corner = 0; corner < 4; corner++) {
+      out.addPoint(lines[corner & 2], corner % 3 ? wall : -wall, lines[corner | 1]);
+    }
   },
 });
 
