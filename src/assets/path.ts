@@ -27,7 +27,7 @@ export class Path {
    * `i` runs from point `i` to the next. Only the last, which closes the path, may have no length.
    */
   readonly points: Float64Array;
-  private readonly tree: EdgeTree;
+  readonly tree: EdgeTree;
   private readonly sides: Sides;
   private readonly found = new IdList();
   /** The points at the corners of the bottom's triangles, once they have been asked for. */

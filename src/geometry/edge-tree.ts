@@ -1,9 +1,9 @@
 import { SEAM } from "../constants.ts";
 import type { IdList } from "../id-list.ts";
 
-const EDGES_IN_LEAF = 4;
+export const EDGES_IN_LEAF = 4;
 /** Doubles in a rectangle: the least x and z, then the greatest. */
-const RECTANGLE = 4;
+export const RECTANGLE = 4;
 
 /**
  * Finds the edges of a polyline in the cube that are near a segment. Edges that follow each other
@@ -13,8 +13,8 @@ const RECTANGLE = 4;
 export class EdgeTree {
   private readonly points: Float64Array;
   private readonly edgeCount: number;
-  private readonly rectangles: Float64Array;
-  private readonly firstLeaf: number;
+  readonly rectangles: Float64Array;
+  readonly firstLeaf: number;
 
   /** `points` are x, z pairs, and edge `i` runs from point `i` to the next. */
   constructor(points: Float64Array) {

@@ -2,9 +2,8 @@ import { Grid } from "../assets/grid.ts";
 import type { Region } from "../assets/level-faces.ts";
 import { Path } from "../assets/path.ts";
 import { CUBE_FACES } from "../geometry/cube.ts";
+import { EDGES_IN_LEAF, RECTANGLE } from "../geometry/edge-tree.ts";
 import { vector } from "../geometry/vector.ts";
-import { swellOf } from "../geometry/way.ts";
-import { IdList } from "../id-list.ts";
 import { Caster } from "../scene/caster.ts";
 import type { Casters } from "../scene/casters.ts";
 import type { Source } from "../scene/source.ts";
@@ -26,7 +25,6 @@ export class CrossSection {
   /** The origin in the caster's cube, and the part of that cube which is in range. */
   private readonly place = vector();
   private readonly region: Region = { left: 0, right: 0, back: 0, front: 0 };
-  private readonly edges = new IdList();
   /** The cells of a grid that are at least this high reach the plane. */
   private leastCell = 0;
 
@@ -40,9 +38,9 @@ export class CrossSection {
     const { caster, plan, slicer, origin } = this;
     caster.hold(casters, id);
     const { shape, pose, asset } = caster, allowance = Math.max(caster.allowance, source.allowance);
-    // Two things that swell by this much each still touch.
+    // The gap that two swells close, as `swellOf` has them. A call would box its numbers.
     const size = shape.isLevel ? caster.grain : 2 / caster.perLength[0];
-    plan.allowance = 2 * swellOf(allowance, allowance, size);
+    plan.allowance = Math.min(allowance, Math.max(allowance / 4, size / 128));
     // Solids are closed, so a top or a bottom in the plane cuts it, unless the source stands on top.
     slicer.allowance = origin[1] > source.position[1] ? 0 : allowance;
     if (!shape.isLevel) return this.addBox();
@@ -50,8 +48,9 @@ export class CrossSection {
     if (pose[1] !== 0 || pose[7] !== 0) {
       shape.faces(slicer.start(pose, origin, asset instanceof Path), caster, this.region);
     } else if (Math.abs(this.place[1]) <= 1 + slicer.allowance * caster.perLength[1]) {
+      this.layOutCube();
       if (asset instanceof Grid) this.addGrid(asset);
-      else this.addPath(asset as Path);
+      else this.addEdges(asset as Path, 1);
     }
   }
 
@@ -77,7 +76,7 @@ export class CrossSection {
   }
 
   /** Gives the plan the coordinates of an upright level's cube, at the source's height. */
-  private layOutCube(): Plan {
+  private layOutCube(): void {
     const { plan, origin, caster: { pose } } = this, y = this.place[1];
     plan.xx = pose[0];
     plan.xz = pose[2];
@@ -85,24 +84,38 @@ export class CrossSection {
     plan.zz = pose[8];
     plan.originX = pose[9] + y * pose[3] - origin[0];
     plan.originZ = pose[11] + y * pose[5] - origin[2];
-    return plan;
   }
 
-  /** A closed path may cross itself, so its edges are sheets too. */
-  private addPath(path: Path): void {
-    const plan = this.layOutCube(), { left, right, back, front } = this.region, { points } = path;
-    const edgeCount = path.edgeCount(this.caster.shape.solid), edges = this.edges.clear();
-    const halfX = (right - left) / 2, halfZ = (front - back) / 2;
-    path.edgesNear(left + halfX, back + halfZ, 0, 0, halfX, halfZ, edges);
-    for (let i = 0; i < edges.count; i++) {
-      const at = 2 * edges.ids[i];
-      if (at >= 2 * edgeCount) continue;
-      plan.setLine(points[at], points[at + 1], points[at + 2], points[at + 3]).addSheet();
+  /** Goes through a node of the path's tree from near to far, and leaves out what is hidden by then. */
+  private addEdges(path: Path, node: number): void {
+    const { plan, region, place } = this, { points, tree: { rectangles: r, firstLeaf } } = path;
+    const at = RECTANGLE * node;
+    if (
+      r[at] > region.right || r[at + 1] > region.front || r[at + 2] < region.left ||
+      r[at + 3] < region.back
+    ) return;
+    if (node > 1 && plan.setLine(r[at], r[at + 1], r[at + 2], r[at + 3]).hidesRectangle()) return;
+    if (node < firstLeaf) {
+      // Along the step between its children's middles, doubled, the source is nearer to one of them.
+      let lead = 0;
+      for (let axis = 0, first = 2 * at; axis < 2; axis++, first++) {
+        const a = r[first] + r[first + 2], b = r[first + RECTANGLE] + r[first + RECTANGLE + 2];
+        lead += (b - a) * (4 * place[2 * axis] - a - b);
+      }
+      const nearer = 2 * node + +(lead > 0);
+      this.addEdges(path, nearer);
+      return this.addEdges(path, nearer ^ 1);
+    }
+    const first = (node - firstLeaf) * EDGES_IN_LEAF;
+    const end = Math.min(first + EDGES_IN_LEAF, path.edgeCount(this.caster.shape.solid));
+    // A closed path may cross itself, so its edges are sheets too.
+    for (let i = 2 * first; i < 2 * end; i += 2) {
+      plan.setLine(points[i], points[i + 1], points[i + 2], points[i + 3]).addSheet();
     }
   }
 
   private addGrid(grid: Grid): void {
-    const plan = this.layOutCube(), { place, caster } = this, { columns, rows, top } = grid;
+    const { plan, place, caster } = this, { columns, rows, top } = grid;
     // From here on, the plan and `place` are in cells.
     plan.originX -= plan.xx + plan.zx;
     plan.originZ -= plan.xz + plan.zz;
@@ -114,10 +127,18 @@ export class CrossSection {
     place[2] = (place[2] + 1) * rows / 2;
     const height = (place[1] + 1 - this.slicer.allowance * caster.perLength[1]) * top / 2;
     this.leastCell = Math.max(height, Number.MIN_VALUE);
-    this.addCells(grid, 0, 0, columns, rows);
+    const { left, back, right, front } = this.region;
+    if (left > right || back > front) return;
+    this.addCells(
+      grid,
+      Math.floor((left + 1) * columns / 2) | 0,
+      Math.floor((back + 1) * rows / 2) | 0,
+      Math.ceil((right + 1) * columns / 2) | 0,
+      Math.ceil((front + 1) * rows / 2) | 0,
+    );
   }
 
-  /** Goes from near to far, and leaves out each part that is hidden by then or out of range. */
+  /** Goes from near to far, and leaves out each part that is hidden by then. */
   private addCells(grid: Grid, left: number, back: number, right: number, front: number): void {
     if (this.plan.setLine(left, back, right, front).hidesRectangle()) return;
     const width = right - left, depth = front - back;

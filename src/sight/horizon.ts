@@ -65,28 +65,33 @@ export class Horizon {
   lines: Float64Array = new Float64Array(LINE);
   private lineEnd = LINE;
   // The spans that an edge puts in place of those it covers.
-  private newStarts: Float64Array = new Float64Array(0);
-  private newShown: Int32Array = new Int32Array(0);
+  private newStarts: Float64Array = new Float64Array(16);
+  private newShown: Int32Array = new Int32Array(16);
   private readonly part = new Edge();
 
   clear(): void {
-    this.spanCount = 1;
+    this.spanCount = FULL_TURN;
     this.lineEnd = LINE;
-    this.starts[0] = this.shown[0] = 0;
-    this.starts[1] = FULL_TURN;
+    // An edge can span half a turn, whose two ends alone would not tell that it is nearer than nothing.
+    for (let quarter = 0; quarter <= FULL_TURN; quarter++) {
+      this.starts[quarter] = quarter;
+      this.shown[quarter] = 0;
+    }
   }
 
   add(edge: Edge): void {
     for (let i = 0, count = partCount(edge); i < count; i++) {
       const part = count === 1 ? edge : this.partOf(edge, i);
-      if (this.isAnyNearer(part)) this.merge(part);
+      const first = this.firstSpanOf(part);
+      if (this.isAnyNearer(part, first)) this.merge(part, first);
     }
   }
 
   /** Whether adding the edge would change nothing. */
   hides(edge: Edge): boolean {
     for (let i = 0, count = partCount(edge); i < count; i++) {
-      if (this.isAnyNearer(count === 1 ? edge : this.partOf(edge, i))) return false;
+      const part = count === 1 ? edge : this.partOf(edge, i);
+      if (this.isAnyNearer(part, this.firstSpanOf(part))) return false;
     }
     return true;
   }
@@ -98,7 +103,7 @@ export class Horizon {
     part.poleZ = edge.poleZ;
     part.allowance = edge.allowance;
     part.from = which === 0 ? edge.from : 0;
-    part.to = which === 0 ? FULL_TURN : edge.to;
+    part.to = which === 0 ? +FULL_TURN : edge.to;
     return part;
   }
 
@@ -113,9 +118,9 @@ export class Horizon {
     return first;
   }
 
-  private isAnyNearer(edge: Edge): boolean {
+  private isAnyNearer(edge: Edge, first: number): boolean {
     const { starts, shown, lines } = this, { poleX, poleZ, from, to } = edge;
-    for (let span = this.firstSpanOf(edge), low = from; low < to; span++) {
+    for (let span = first, low = from; low < to; span++) {
       const high = Math.min(to, starts[span + 1]);
       const x = poleX - lines[shown[span]], z = poleZ - lines[shown[span] + 1];
       if (x * xAt(low) + z * zAt(low) > 0 || x * xAt(high) + z * zAt(high) > 0) return true;
@@ -124,12 +129,11 @@ export class Horizon {
     return false;
   }
 
-  private merge(edge: Edge): void {
-    const line = this.keepLine(edge), first = this.firstSpanOf(edge);
+  private merge(edge: Edge, first: number): void {
     // An edge can cut each span once, and its two ends cut two more.
-    const newStarts = this.newStarts = grow(this.newStarts, 2 * this.spanCount + 2);
-    const newShown = this.newShown = grow(this.newShown, newStarts.length);
-    const { starts, shown, lines } = this, { poleX, poleZ, from, to } = edge;
+    if (2 * this.spanCount + 3 > this.starts.length) this.reserve(2 * this.spanCount + 3);
+    const line = this.keepLine(edge);
+    const { starts, shown, lines, newStarts, newShown } = this, { poleX, poleZ, from, to } = edge;
     let count = 0, span = first;
     newStarts[count] = starts[first];
     newShown[count++] = shown[first];
@@ -140,10 +144,10 @@ export class Horizon {
       const lowLead = x * lowX + z * lowZ, highLead = x * highX + z * highZ;
       newStarts[count] = low;
       newShown[count++] = (lowLead || highLead) > 0 ? line : old;
+      // If the lines cross, it is in the mix of the two directions in which their leads cancel.
+      const a = Math.abs(highLead), b = Math.abs(lowLead);
+      const crossing = bearingOf(a * lowX + b * highX, a * lowZ + b * highZ);
       if (lowLead * highLead < 0) {
-        // The lines cross in the mix of the two directions in which their leads cancel.
-        const a = Math.abs(highLead), b = Math.abs(lowLead);
-        const crossing = bearingOf(a * lowX + b * highX, a * lowZ + b * highZ);
         newStarts[count] = Math.min(high, Math.max(low, crossing));
         newShown[count++] = highLead > 0 ? line : old;
       }
@@ -154,8 +158,17 @@ export class Horizon {
     this.replace(first, span, this.compact(count, span));
   }
 
+  private reserve(length: number): void {
+    this.starts = grow(this.starts, length);
+    this.shown = grow(this.shown, this.starts.length);
+    this.newStarts = new Float64Array(this.starts.length);
+    this.newShown = new Int32Array(this.starts.length);
+  }
+
   private keepLine({ poleX, poleZ, allowance }: Edge): number {
-    const line = this.lineEnd, lines = this.lines = grow(this.lines, this.lineEnd += LINE);
+    if (this.lineEnd + LINE > this.lines.length) this.lines = grow(this.lines, this.lineEnd + LINE);
+    const { lines, lineEnd: line } = this;
+    this.lineEnd += LINE;
     lines[line] = poleX;
     lines[line + 1] = poleZ;
     lines[line + 2] = allowance;
@@ -177,10 +190,8 @@ export class Horizon {
 
   /** Puts `count` new spans in place of those from `first` up to `end`. */
   private replace(first: number, end: number, count: number): void {
-    const { newStarts, newShown, spanCount } = this;
+    const { starts, shown, newStarts, newShown, spanCount } = this;
     this.spanCount += first + count - end;
-    const starts = this.starts = grow(this.starts, this.spanCount + 1);
-    const shown = this.shown = grow(this.shown, starts.length);
     if (first + count !== end) {
       starts.copyWithin(first + count, end, spanCount + 1);
       shown.copyWithin(first + count, end, spanCount);

@@ -63,18 +63,18 @@ export class Plan {
 
   /** Whether all of the rectangle from a to b is hidden already. `a` is its least corner. */
   hidesRectangle(): boolean {
-    const { ax, az, bx, bz } = this;
-    let isOutside = false;
-    for (let side = 0; side < 4; side++) {
-      this.ax = side < 2 ? ax : bx;
-      this.az = side === 1 || side === 2 ? bz : az;
-      this.bx = side === 1 || side === 2 ? bx : ax;
-      this.bz = side < 2 ? bz : az;
-      if (!this.place(false)) continue;
-      if (!this.horizon.hides(this.edge)) return false;
-      isOutside = true;
-    }
-    return isOutside;
+    const { ax, az, bx, bz, xx, xz, zx, zz, originX, originZ } = this,
+      scale = 1 / (xx * zz - xz * zx);
+    // The source in the plan's coordinates. At most two sides face it.
+    const x = (originZ * zx - originX * zz) * scale, z = (originX * xz - originZ * xx) * scale;
+    const isBeside = x < ax || x > bx, isAhead = z < az || z > bz;
+    const nearX = x < ax ? ax : bx, nearZ = z < az ? az : bz;
+    return (isBeside || isAhead) && (!isBeside || this.setLine(nearX, az, nearX, bz).hidesLine()) &&
+      (!isAhead || this.setLine(ax, nearZ, bx, nearZ).hidesLine());
+  }
+
+  private hidesLine(): boolean {
+    return this.place(true) && this.horizon.hides(this.edge);
   }
 
   /** Writes the line to `edge`. False if it is turned away from the source, or seen edge-on. */

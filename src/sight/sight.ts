@@ -2,13 +2,16 @@ import { checkNumber, checkVector, isList } from "../checks.ts";
 import { checkRole, ENTITY_ID } from "../components/entity-checks.ts";
 import type { Parents } from "../components/parents.ts";
 import type { Stores } from "../components/stores.ts";
+import type { Ray } from "../geometry/ray.ts";
 import type { Vector } from "../geometry/vector.ts";
+import { IdList } from "../id-list.ts";
 import type { Settings } from "../options.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Locator } from "./locator.ts";
+import { Prefixes } from "./prefixes.ts";
 import { Sightlines } from "./sightlines.ts";
+import { TargetIndex } from "./target-index.ts";
 import { VisibilityPolygon } from "./visibility-polygon.ts";
-import { VisibleTargets } from "./visible-targets.ts";
 
 /**
  * The questions that a game asks about sight, with the checks on their arguments. An eye or a lamp that
@@ -19,7 +22,9 @@ export class Sight {
   private readonly stores: Stores;
   private readonly locator: Locator;
   private readonly lines: Sightlines;
-  private readonly targets: VisibleTargets;
+  private readonly targets: TargetIndex;
+  private readonly inRange = new IdList();
+  private readonly seen = new Prefixes(new Uint32Array(0));
   private readonly polygon: VisibilityPolygon;
 
   constructor(scene: Scene, stores: Stores, parents: Parents, settings: Settings) {
@@ -27,25 +32,40 @@ export class Sight {
     this.stores = stores;
     this.locator = new Locator(stores, parents);
     this.lines = new Sightlines(scene);
-    this.targets = new VisibleTargets(scene, this.lines);
+    this.targets = new TargetIndex(scene);
     this.polygon = new VisibilityPolygon(scene, this.lines.probe.mounts, settings);
   }
 
   canSee(entity: number, target: number | Vector): boolean {
-    const { lines } = this, eye = this.scene.eyeOf(entity);
-    if (!eye) checkRole("canSee: eye", entity, this.stores.Eye);
-    lines.probe.reset();
-    if (typeof target !== "number") this.moveToPoint(target);
-    else if (!this.moveToEntity(target)) return false;
+    const { lines, locator, stores } = this, { probe } = lines, eye = this.scene.eyeOf(entity);
+    if (!eye) checkRole("canSee: eye", entity, stores.Eye);
+    probe.carried = probe.carriers.count = 0;
+    if (typeof target !== "number") moveTo(probe.ray, target);
+    else if (!locator.locate(target, probe.ray, probe.carriers)) return false;
     if (!eye) return false;
-    lines.probe.aimAt(eye);
-    return lines.isInField(eye) && lines.isClear(eye);
+    lines.lookFrom(eye);
+    return lines.sees(typeof target === "number" ? target : 0);
   }
 
   visibleFrom(entity: number): Uint32Array {
-    const eye = this.scene.eyeOf(entity);
-    if (!eye) checkRole("visibleFrom: eye", entity, this.stores.Eye);
-    return this.targets.from(eye);
+    const { scene, lines, targets, seen } = this, { probe } = lines, eye = scene.eyeOf(entity);
+    if (!eye) {
+      checkRole("visibleFrom: eye", entity, this.stores.Eye);
+      return seen.take(0);
+    }
+    const { ids, count } = targets.findInRange(eye, this.inRange),
+      { entities, positions } = targets;
+    const out = seen.reserve(count), parent = scene.hierarchy.parentOf(entity);
+    let length = 0;
+    lines.lookFrom(eye);
+    probe.carriers.count = 0;
+    for (let i = 0; i < count; i++) {
+      const target = probe.carried = entities[ids[i]];
+      if (target === entity || scene.hierarchy.isUnder(parent, target)) continue;
+      probe.moveTo(positions[3 * ids[i]], positions[3 * ids[i] + 1], positions[3 * ids[i] + 2]);
+      if (lines.sees(target)) out[length++] = target;
+    }
+    return seen.take(length);
   }
 
   visibilityPolygon(entity: number): Float32Array {
@@ -66,22 +86,14 @@ export class Sight {
     }
     return this.polygon.of(source);
   }
+}
 
-  /** False if its parents make no sense. */
-  private moveToEntity(target: number): boolean {
-    const { locator, lines: { probe }, stores: { Transform } } = this, { position } = locator;
-    if (!Transform.members.has(target)) checkRole("canSee: target", target, Transform);
-    if (!locator.locate(target, probe.carriers)) return false;
-    probe.ignored = target;
-    probe.moveTo(position[0], position[1], position[2]);
-    return true;
-  }
-
-  private moveToPoint(point: Vector): void {
-    // `checkVector` makes a copy, so it is only called to throw.
-    const isGood = isList(point) && point.length === 3 && Number.isFinite(point[0]) &&
-      Number.isFinite(point[1]) && Number.isFinite(point[2]);
-    if (!isGood) checkVector("canSee: target", point, 3);
-    this.lines.probe.moveTo(point[0], point[1], point[2]);
-  }
+function moveTo(ray: Ray, point: Vector): void {
+  // `checkVector` makes a copy, so it is only called to throw.
+  const isGood = isList(point) && point.length === 3 && Number.isFinite(point[0]) &&
+    Number.isFinite(point[1]) && Number.isFinite(point[2]);
+  if (!isGood) checkVector("canSee: target", point, 3);
+  ray.ox = point[0];
+  ray.oy = point[1];
+  ray.oz = point[2];
 }

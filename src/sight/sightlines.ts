@@ -1,15 +1,14 @@
-import { Grid } from "../assets/grid.ts";
-import { BOX } from "../geometry/box-tree.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { vector } from "../geometry/vector.ts";
-import type { IdList } from "../id-list.ts";
+import { IdList } from "../id-list.ts";
 import { HardShadow } from "../queries/hard-shadow.ts";
 import { Probe } from "../queries/probe.ts";
 import { NO_CASTER } from "../scene/casters.ts";
-import type { Eye } from "../scene/eye.ts";
+import { Eye } from "../scene/eye.ts";
 import type { Scene } from "../scene/scene.ts";
-import { ALL_ROUND } from "../scene/source.ts";
-import { BLOCKED, CLEAR, GridWalk, UNSURE } from "./grid-walk.ts";
+import { blocks } from "../shapes/blocks.ts";
+import { Crowd } from "./crowd.ts";
+import { GridWalk, type Verdict } from "./grid-walk.ts";
 
 /** An eye sees through what lets at least this much of one channel pass. */
 const LEAST_TRANSMITTANCE = 0.5;
@@ -17,127 +16,140 @@ const LEAST_TRANSMITTANCE = 0.5;
 const KEPT_WALKS = 251;
 
 /**
- * Says whether an eye sees a point. The eye is a carried light to the probe, which stands at the
- * point and is aimed at it. All else here only spares the probe the clear-cut cases.
+ * Says whether an eye sees a point. The eye is a carried light to the probe, which stands at the point.
+ * All else here only spares the probe the clear-cut cases.
  */
 export class Sightlines {
   readonly probe: Probe;
   private readonly scene: Scene;
   private readonly hard: HardShadow;
+  private readonly crowd: Crowd;
+  private readonly near = new IdList();
   private readonly transmittance = vector();
+  private meetsTranslucent = false;
   /** By a caster's id, modulo their number. */
   private readonly walks = new Array<GridWalk | undefined>(KEPT_WALKS).fill(undefined);
-  /** The opaque grid that was met last. Most lines end in a wall, and mostly in the same grid's. */
-  private lastGrid: GridWalk | undefined = undefined;
-  private meetsTranslucent = false;
+  private eye = new Eye();
+  private version = -1;
+  // Its position, which is quicker to read from here.
+  private x = 0;
+  private y = 0;
+  private z = 0;
+  /** The grid that last stopped a line. Most lines end in a wall, so it is tried before all else. */
+  private lastGrid = NO_CASTER;
+  /** Its walk, if it is opaque, may hide the eye, and has no parent that could be a target. */
+  private firstWalk: GridWalk | undefined = undefined;
+  private gridEntity = 0;
 
   constructor(scene: Scene) {
     this.scene = scene;
     this.probe = new Probe(scene);
+    this.probe.ray.tMax = 1;
     this.hard = new HardShadow(scene, this.probe);
+    this.crowd = new Crowd(scene);
   }
 
-  isInField({ range, cosAngle, axis, allowance }: Eye): boolean {
-    const { dx, dy, dz } = this.probe.ray,
-      horizontal = dx * dx + dz * dz,
-      reach = range + allowance;
-    if (!(horizontal + dy * dy <= reach * reach)) return false;
-    return cosAngle === ALL_ROUND ||
-      2 * allowance - dx * axis[0] - dz * axis[2] >= cosAngle * Math.sqrt(horizontal);
-  }
-
-  /** Whether the line is clear, with the casters that may lie on it taken from the scene's tree. */
-  isClear(eye: Eye): boolean {
-    const verdict = this.tryLastGrid(eye);
-    return verdict !== BLOCKED &&
-      this.isClearOf(undefined, verdict === CLEAR ? this.lastGridId : NO_CASTER, eye);
-  }
-
-  /** A first look, at the caster `lastGridId` alone. */
-  tryLastGrid(eye: Eye): number {
-    const { lastGrid: walk, probe } = this;
-    if (!walk || walk.changedAt !== this.scene.casters.changedAt[walk.id]) return UNSURE;
-    const verdict = walk.judge(probe.ray);
-    return verdict === BLOCKED && !probe.heeds(walk.id, eye) ? CLEAR : verdict;
-  }
-
-  get lastGridId(): number {
-    return this.lastGrid?.id ?? NO_CASTER;
+  lookFrom(eye: Eye): void {
+    if (eye === this.eye && this.version === this.scene.version) return;
+    this.eye = eye;
+    this.x = eye.position[0];
+    this.y = eye.position[1];
+    this.z = eye.position[2];
+    this.version = this.scene.version;
+    this.chooseFirstWalk();
   }
 
   /**
-   * Whether the line is clear of the endless receivers and of all bounded casters, or else of those in
-   * a list that has all that it may meet. It is known to miss the caster `missed`.
+   * Whether the eye sees the probe's point. That belongs to the entity `target`, or to 0. The target and
+   * its descendants hide nothing, and the caller has told the probe of its ancestors.
    */
-  isClearOf(list: IdList | undefined, missed: number, eye: Eye): boolean {
-    const { probe, scene, transmittance } = this, { endlessReceivers } = scene;
+  sees(target: number): boolean {
+    const { firstWalk, probe: { ray } } = this;
+    ray.dx = this.x - ray.ox;
+    ray.dy = this.y - ray.oy;
+    ray.dz = this.z - ray.oz;
+    if (!this.isInField(ray)) return false;
+    const verdict = firstWalk && target !== this.gridEntity ? firstWalk.judge(ray) : "unsure";
+    if (verdict === "blocked") return false;
+    return this.isClear(target, verdict === "clear" ? this.lastGrid : NO_CASTER);
+  }
+
+  private isInField({ dx, dy, dz }: Ray): boolean {
+    const { eye } = this, reach = eye.range + eye.allowance, horizontal = dx * dx + dz * dz;
+    if (!(horizontal + dy * dy <= reach * reach)) return false;
+    return eye.cosAngle < -1 ||
+      2 * eye.allowance - dx * eye.axis[0] - dz * eye.axis[2] >=
+        eye.cosAngle * Math.sqrt(horizontal);
+  }
+
+  /** The line is known to miss the caster `missed`. */
+  private isClear(target: number, missed: number): boolean {
+    const { probe, eye, transmittance } = this, { casters, endlessReceivers } = this.scene;
+    probe.ignored = target;
     for (let i = 0; i < endlessReceivers.length; i++) {
-      if (probe.isHiddenBy(endlessReceivers[i].panel, eye)) return false;
+      const receiver = endlessReceivers[i];
+      if (probe.isBehind(receiver, eye) && probe.heeds(receiver.panel, eye)) return false;
     }
-    if (!this.hasCastersBut(missed)) return true;
+    if (casters.count === endlessReceivers.length + +(missed !== NO_CASTER)) return true;
     this.meetsTranslucent = false;
-    if (list ? this.isStoppedInList(list, missed, eye) : this.isStoppedInTree(missed, eye)) {
-      return false;
-    }
+    if (this.isStopped(missed)) return false;
     if (!this.meetsTranslucent) return true;
     this.hard.measureRay(eye, transmittance);
     return Math.max(transmittance[0], transmittance[1], transmittance[2]) >= LEAST_TRANSMITTANCE;
   }
 
-  /** Whether the scene has a bounded caster other than this one. */
-  hasCastersBut(id: number): boolean {
-    const { casters, endlessReceivers } = this.scene;
-    return casters.count > endlessReceivers.length + +(id !== NO_CASTER);
-  }
-
-  private isStoppedInTree(missed: number, eye: Eye): boolean {
-    const tree = this.scene.tree(), { ray } = this.probe;
+  private isStopped(missed: number): boolean {
+    const { ray } = this.probe, near = this.crowd.findAlong(ray, this.near);
+    if (near) {
+      for (let i = 0; i < near.count; i++) {
+        if (near.ids[i] !== missed && this.isStoppedBy(near.ids[i])) return true;
+      }
+      return false;
+    }
+    const tree = this.scene.tree();
     tree.startWalk();
     for (let id = tree.nextItem(ray); id >= 0; id = tree.nextItem(ray)) {
-      if (id !== missed && this.isStoppedBy(id, tree.boxes, eye)) return true;
-    }
-    return false;
-  }
-
-  private isStoppedInList({ ids, count }: IdList, missed: number, eye: Eye): boolean {
-    const { boxes } = this.scene.tree();
-    for (let i = 0; i < count; i++) {
-      if (ids[i] !== missed && this.isStoppedBy(ids[i], boxes, eye)) return true;
+      if (id !== missed && this.isStoppedBy(id)) return true;
     }
     return false;
   }
 
   /** Whether an opaque caster lies on the line. A translucent one is only noted. */
-  private isStoppedBy(id: number, boxes: Float64Array, eye: Eye): boolean {
-    return mayMeet(this.probe.ray, boxes, BOX * id) && this.isStoppedByNear(id, eye);
-  }
-
-  private isStoppedByNear(id: number, eye: Eye): boolean {
-    const { probe } = this, { casters } = this.scene;
-    if (!probe.heeds(id, eye)) return false;
-    const verdict = casters.assets[id] instanceof Grid ? this.walkOf(id).judge(probe.ray) : UNSURE;
-    if (verdict === CLEAR || (verdict === UNSURE && !probe.isHiddenBy(id, eye))) return false;
+  private isStoppedBy(id: number): boolean {
+    const { probe, eye } = this, { casters } = this.scene, owner = casters.entities[id];
+    // Every line starts in the eye's own body, and ends in the target's.
+    if (owner === eye.entity || owner === probe.ignored || !probe.heeds(id, eye)) return false;
+    const verdict = casters.shapes[id] === blocks ? this.judgeGrid(id) : "unsure";
+    if (verdict === "clear" || (verdict === "unsure" && !probe.isHiddenBy(id, eye))) return false;
     this.meetsTranslucent ||= casters.isTranslucent(id);
     return !casters.isTranslucent(id);
   }
 
-  private walkOf(id: number): GridWalk {
-    const { casters } = this.scene, walk = this.walks[id % KEPT_WALKS] ??= new GridWalk();
-    if (walk.id !== id || walk.changedAt !== casters.changedAt[id]) {
-      walk.load(this.probe.raysOf(id), id, casters.changedAt[id]);
+  private judgeGrid(id: number): Verdict {
+    const walk = this.walkOf(id), verdict = walk.judge(this.probe.ray);
+    if (verdict === "blocked" || !this.firstWalk || walk === this.firstWalk) {
+      this.lastGrid = id;
+      this.chooseFirstWalk();
     }
-    if (!casters.isTranslucent(id)) this.lastGrid = walk;
-    else if (this.lastGrid === walk) this.lastGrid = undefined;
-    return walk;
+    return verdict;
   }
-}
 
-/** False if, seen from above, a ray that ends at t = 1 misses the box that starts `at`. */
-function mayMeet({ ox, oz, dx, dz }: Ray, boxes: Float64Array, at: number): boolean {
-  // All of these are doubled: the offset between the two middles, and the box's half-sizes.
-  const x = boxes[at] + boxes[at + 3] - 2 * ox - dx,
-    z = boxes[at + 2] + boxes[at + 5] - 2 * oz - dz;
-  const width = boxes[at + 3] - boxes[at], depth = boxes[at + 5] - boxes[at + 2];
-  return Math.abs(x * dz - z * dx) <= width * Math.abs(dz) + depth * Math.abs(dx) &&
-    Math.abs(x) <= width + Math.abs(dx) && Math.abs(z) <= depth + Math.abs(dz);
+  private chooseFirstWalk(): void {
+    const { scene, lastGrid: id } = this, { casters, hierarchy } = scene;
+    const serves = id !== NO_CASTER && casters.shapes[id] === blocks &&
+      casters.assets[id] !== undefined &&
+      !casters.isTranslucent(id) && hierarchy.parentOf(casters.entities[id]) === 0 &&
+      scene.mayHide(id, this.eye);
+    this.firstWalk = serves ? this.walkOf(id) : undefined;
+    this.gridEntity = serves ? casters.entities[id] : 0;
+  }
+
+  private walkOf(id: number): GridWalk {
+    const changedAt = this.scene.casters.changedAt[id];
+    const walk = this.walks[id % KEPT_WALKS] ??= new GridWalk();
+    if (walk.id !== id || walk.changedAt !== changedAt) {
+      walk.load(this.probe.raysOf(id), id, changedAt);
+    }
+    return walk.lookFrom(this.eye);
+  }
 }

@@ -1,4 +1,4 @@
-import { LARGEST, ROUNDING } from "../constants.ts";
+import { LARGEST, MIN_SEGMENTS, ROUNDING } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
@@ -11,8 +11,8 @@ import { Edge, Horizon } from "./horizon.ts";
 import { Plan } from "./plan.ts";
 import { Ring } from "./ring.ts";
 
-/** The length of the pole of a line that all but passes through the source. */
-const AT_THE_SOURCE = 1e100;
+/** A world length that no float32 tells from 0. */
+const AT_THE_SOURCE = 2 ** -200;
 /** Casters are sorted into so many bands by their distance. Each is half as wide as the next. */
 const BANDS = 33;
 
@@ -26,6 +26,9 @@ export class VisibilityPolygon {
   private readonly section = new CrossSection(this.plan);
   private readonly ring = new Ring();
   private readonly edge = new Edge();
+  /** The angle from +x at which the field starts, and the angle that it spans. */
+  private fieldStart = 0;
+  private field = 0;
   private readonly reach = new Float64Array(BOX);
   private readonly near = new IdList();
   /** Each band is a chain of places in `near`, which ends with -1. */
@@ -50,33 +53,40 @@ export class VisibilityPolygon {
     this.plan.lift = lift > 0 ? lift + allowance : 0;
     section.range = Math.min(source.range < Infinity ? source.range : this.settings.reach, LARGEST);
     horizon.clear();
-    this.addField(source);
+    this.findField(source);
+    this.addArc(false, source);
     this.addCasters(source);
+    this.addArc(true, source);
     return ring.trace(horizon, section.origin);
   }
 
-  /** Adds the arc at the end of the range, and shuts what is outside an eye's field. */
-  private addField({ isEye, cosAngle, axis, allowance }: Source): void {
-    const { edge, horizon } = this,
-      { range } = this.section,
-      hasField = isEye && cosAngle > ALL_ROUND;
+  private findField({ isEye, cosAngle, axis }: Source): void {
+    let half = isEye && cosAngle > ALL_ROUND ? Math.acos(cosAngle) : Math.PI;
     // An eye that faces straight up or down has every horizontal ray at a right angle to its axis.
-    const facesUp = axis[0] === 0 && axis[2] === 0;
-    const half = !hasField ? Math.PI : facesUp ? Math.PI * +(cosAngle <= 0) : Math.acos(cosAngle);
-    const first = half < Math.PI ? Math.atan2(axis[2], axis[0]) - half : 0;
+    if (axis[0] === 0 && axis[2] === 0) half = half < Math.PI / 2 ? 0 : Math.PI;
+    this.fieldStart = half < Math.PI ? Math.atan2(axis[2], axis[0]) - half : 0;
+    this.field = 2 * half;
+  }
+
+  /** Adds the arc at the end of the range, or one round the source that shuts what is outside its field. */
+  private addArc(isInField: boolean, source: Source): void {
+    const { edge, horizon, fieldStart, field } = this;
+    const radius = isInField ? this.section.range : AT_THE_SOURCE;
+    const first = isInField ? fieldStart : fieldStart + field,
+      turn = isInField ? field : 2 * Math.PI - field;
     // A quarter of the circle has a quarter of its edges, though float32 rounds that angle up.
-    const steps = Math.ceil(this.settings.segments * half / Math.PI * (1 - ROUNDING));
-    const shutSteps = Math.ceil(Math.PI - half);
-    let x = Math.cos(first), z = Math.sin(first);
-    for (let step = 1; step <= steps + shutSteps; step++) {
-      const isShut = step > steps, radius = isShut ? 1 / AT_THE_SOURCE : range;
-      const turn = isShut
-        ? half + (Math.PI - half) * (step - steps) / shutSteps
-        : half * step / steps;
-      const angle = step === steps + shutSteps ? first : first + 2 * turn;
-      const nextX = Math.cos(angle), nextZ = Math.sin(angle);
-      edge.setEnds(radius * x, radius * z, radius * nextX, radius * nextZ);
-      edge.allowance = isShut ? allowance : 0;
+    const steps = Math.ceil(
+      (isInField ? this.settings.segments : MIN_SEGMENTS) * turn / (2 * Math.PI) * (1 - ROUNDING),
+    );
+    const cos = Math.cos(turn / steps), sin = Math.sin(turn / steps);
+    edge.allowance = isInField ? 0 : source.allowance;
+    for (
+      let step = 0, x = radius * Math.cos(first), z = radius * Math.sin(first);
+      step < steps;
+      step++
+    ) {
+      const nextX = cos * x - sin * z, nextZ = sin * x + cos * z;
+      edge.setEnds(x, z, nextX, nextZ);
       horizon.add(edge);
       x = nextX;
       z = nextZ;
@@ -126,14 +136,9 @@ export class VisibilityPolygon {
     firsts.fill(-1);
     for (let i = 0; i < list.count; i++) {
       const at = BOX * list.ids[i];
-      const apart = Math.max(
-        0,
-        boxes[at] - x,
-        x - boxes[at + 3],
-        boxes[at + 2] - z,
-        z - boxes[at + 5],
-      );
-      const band = 32 - Math.clz32(2 ** 31 * apart / range);
+      // By the far side, so that a long wall comes after the short ones in front of it.
+      const far = Math.max(x - boxes[at], boxes[at + 3] - x, z - boxes[at + 2], boxes[at + 5] - z);
+      const band = 32 - Math.clz32(2 ** 31 * Math.min(1, far / range));
       nexts[i] = firsts[band];
       firsts[band] = i;
     }
