@@ -8,16 +8,18 @@ import { KEPT_ROWS } from "./kept-rows.ts";
 import { LEVEL_COST_ROWS, LEVEL_PEER_ROWS } from "./level-rows.ts";
 import { MEMORY_ROWS } from "./memory-rows.ts";
 import { PEER_ROWS } from "./peer-rows.ts";
+import { SIGHT_COST_ROWS, SIGHT_PEER_ROWS } from "./sight-rows.ts";
 import { SOFT_ROWS } from "./soft-rows.ts";
 import { rounded, startTable } from "./table.ts";
 import { WALL_PEER_ROWS } from "./wall-rows.ts";
 
-const peerRows = [...PEER_ROWS, ...LEVEL_PEER_ROWS, ...WALL_PEER_ROWS];
+const peerRows = [...PEER_ROWS, ...LEVEL_PEER_ROWS, ...WALL_PEER_ROWS, ...SIGHT_PEER_ROWS];
 const costRows = [
   ...COST_ROWS,
   ...KEPT_ROWS,
   ...LEVEL_COST_ROWS,
   ...SOFT_ROWS,
+  ...SIGHT_COST_ROWS,
   ...BOUNCE_ROWS,
   ...MEMORY_ROWS,
 ];
