@@ -41,7 +41,7 @@ function recipesIn(page) {
 function program(name, code) {
   const prints = [...code.matchAll(/console\.log\(.*; \/\/ (.*)/g)].map((match) => match[1]);
   const file = join(FOLDER, `${name.replace(/\W+/g, "-")}.ts`);
-  return { name, code, prints, file, draws: code.includes("pixi.js") };
+  return { name, code, prints, file, draws: /pixi\.js|document\./.test(code) };
 }
 
 /** Runs one program in a page, and gives what it printed and its canvas in a few frames. */
@@ -112,7 +112,7 @@ test.each(drawing)("$name runs in a browser", async ({ name, code, prints }) => 
   const { printed, pictures } = await callEntry(page, "run", name, 3);
   await page.close();
   expect({ printed, problems }).toEqual({ printed: prints, problems: [] });
-  if (!code.includes("Application")) return;
+  if (!/Application|getContext/.test(code)) return;
   const frames = pictures.map(readPicture);
   // Ground, caster and shadow.
   expect(frames[2].colours).toBeGreaterThanOrEqual(3);

@@ -22,6 +22,18 @@ const expectNear = (value, wanted) => expect(Math.abs(value - wanted)).toBeLessT
 
 /** What a recipe's picture shows, by its title. Each gets the last frame, and the one before. */
 export const LOOKS = {
+  "docs/sight.md 2"({ at, red }) {
+    // The first lamp's gradient over the floor, before the pillar and behind it, and the second's.
+    expectNear(red(90, 55), 17 + 255 * (1 - Math.hypot(14.5, 9.5) / 170));
+    expectNear(red(45, 40), 17);
+    expectNear(at(210, 170)[2], 17 + 255 * (1 - 35.5 / 150));
+  },
+  "docs/sight.md 3"({ red }) {
+    // In sight, remembered, and never seen just behind the wall.
+    expectNear(red(160, 40), 255);
+    expectNear(red(30, 59), 127.5);
+    expect(red(30, 60)).toBe(0);
+  },
   "Houses and trees"({ red }) {
     // The lamp is lower than the roof, and behind the façade.
     expectNear(red(60, 30), 127.5);
