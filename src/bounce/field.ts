@@ -54,8 +54,6 @@ export class Field {
   private readonly solver: Solver;
   private readonly tiles = new Map<number, Tile>();
   private readonly patches = new WeakMap<Light, Map<number, Patch>>();
-  // For the sum in hand, side by side.
-  private readonly lightsInSum: Light[] = [];
   private readonly patchesInSum: Patch[] = [];
   private readonly area = new Area();
   private readonly overlap = new Area();
@@ -88,7 +86,7 @@ export class Field {
 
   /** Brings a sum up to the last run. False if it is as it was. */
   update(sum: Sum): boolean {
-    const { scene, area, lightsInSum, patchesInSum } = this, { summedAt } = sum;
+    const { scene, area, patchesInSum } = this, { summedAt } = sum;
     sum.usedAt = scene.version;
     const box = this.lattice.writeBox(area.setAround(sum.area, TAIL), this.box);
     const { ids, count } = scene.lightIndex.inBox(box);
@@ -97,15 +95,14 @@ export class Field {
       const light = scene.lights[ids[i]];
       const patch = light.intensity > 0 ? this.patchFor(sum, light) : undefined;
       if (!patch) continue;
-      isStale ||= patch.solvedAt > summedAt || light.paintedAt > summedAt;
-      lightsInSum[patchCount] = light;
+      isStale ||= patch.changedAt > summedAt;
       patchesInSum[patchCount++] = patch;
     }
     if (!isStale && patchCount === sum.patchCount) return false;
     const length = PROBE * sum.area.count;
     if (sum.values.length !== length) sum.values = new Float64Array(length);
     else sum.values.fill(0);
-    for (let i = 0; i < patchCount; i++) this.add(sum, patchesInSum[i], lightsInSum[i]);
+    for (let i = 0; i < patchCount; i++) this.add(sum, patchesInSum[i]);
     sum.patchCount = patchCount;
     sum.summedAt = scene.version;
     return true;
@@ -136,33 +133,43 @@ export class Field {
     const { version, structureLog } = this.scene, hasMoved = !patch.area.equals(area);
     if (patch.usedAt === version && !hasMoved) return patch;
     const recasts = hasMoved || patch.isDisturbed(light, structureLog);
-    const isRepainted = (recasts || light.paintedAt > patch.usedAt) && patch.noteEmission(light);
+    const isPainted = recasts || light.paintedAt > patch.usedAt;
     patch.usedAt = version;
-    if (!recasts && !isRepainted) return patch;
+    if (!isPainted) return patch;
+    if (patch.notePaint(light)) patch.changedAt = version;
+    if (!patch.emission.follow(light, this.lattice) && !recasts) return patch;
     patch.area.setAround(area, 0);
     this.solver.solve(patch, light, recasts);
-    patch.solvedAt = version;
+    patch.changedAt = version;
     this.cache.weigh(patch, patch.byteLength);
     return patch;
   }
 
-  private add({ area, values: out }: Sum, patch: Patch, { intensity, colour }: Light): void {
-    const { overlap } = this, { values, channels } = patch, thrown = this.floor.colour;
-    if (channels === 0 || !overlap.setOverlap(area, patch.area)) return;
-    const perChannel = channels === 3 ? patch.area.count : 0;
-    const red = intensity * thrown[0], green = intensity * thrown[1], blue = intensity * thrown[2];
-    const lightRed = colour[0], lightGreen = colour[1], lightBlue = colour[2];
-    for (let row = overlap.back; row < overlap.back + overlap.rows; row++) {
-      let from = patch.area.indexOf(overlap.left, row),
-        to = PROBE * area.indexOf(overlap.left, row);
-      for (const end = from + overlap.columns; from < end; from++, to += PROBE) {
-        const r = red * values[from], g = green * values[from + perChannel];
-        const b = blue * values[from + 2 * perChannel];
-        out[to] += r * lightRed;
-        out[to + 1] += g * lightGreen;
-        out[to + 2] += b * lightBlue;
-        out[to + 3] += (r + g + b) * (1 / 3);
+  private add({ area, values: out }: Sum, patch: Patch): void {
+    const { overlap } = this, { values, channels, paint } = patch;
+    if (!overlap.setOverlap(area, patch.area)) return;
+    const { left, back, columns, rows } = overlap;
+    for (let channel = 0; channel < channels; channel++) {
+      const red = this.partOf(patch, channel, 0), green = this.partOf(patch, channel, 1);
+      const blue = this.partOf(patch, channel, 2), mean = (red + green + blue) / 3;
+      const r = red * paint[0], g = green * paint[1], b = blue * paint[2];
+      for (let row = back; row < back + rows; row++) {
+        let from = channel * patch.area.count + patch.area.indexOf(left, row);
+        let to = PROBE * area.indexOf(left, row);
+        for (const end = from + columns; from < end; from++, to += PROBE) {
+          const value = values[from];
+          if (value === 0) continue;
+          out[to] += r * value;
+          out[to + 1] += g * value;
+          out[to + 2] += b * value;
+          out[to + 3] += mean * value;
+        }
       }
     }
+  }
+
+  /** How much of a patch's channel comes back in the channel `shown`, the light's colour aside. */
+  private partOf({ channels, paint }: Patch, channel: number, shown: number): number {
+    return channels === 1 || channel === shown ? paint[3] * this.floor.colour[shown] : 0;
   }
 }

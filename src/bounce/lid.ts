@@ -2,6 +2,9 @@ import type { Face } from "./faces.ts";
 import type { Area } from "./lattice.ts";
 import { PLAN_CELLS } from "./plan.ts";
 
+/** Allowances. It shuts the seams between lids, and leaves the pixels beside a lid alone. */
+const LID_SWELL = 1 / 4;
+
 /** A face that is not upright, seen from above, and measured from the first probe of a plan. */
 export class Lid {
   // The plan's probes that it comes within a step of.
@@ -12,7 +15,7 @@ export class Lid {
   isHorizontal = false;
   /** How far it has been moved down, or else up, so that a point on it is in front of it. */
   lowering = 0;
-  /** a, b and c of four lines `a·x + b·z + c ≥ 0` round it, widened by its allowance. */
+  /** a, b and c of four lines `a·x + b·z + c ≥ 0` round it, widened by its swell. */
   private readonly lines = new Float64Array(12);
   // Its height is `slopeX·x + slopeZ·z + height`.
   private slopeX = 0;
@@ -29,7 +32,7 @@ export class Lid {
       const scale = Math.sign(ny) / (Math.sqrt(dx * dx + dz * dz) || 1);
       lines[i] = dz * scale;
       lines[4 + i] = -dx * scale;
-      lines[8 + i] = allowance - lines[i] * x - lines[4 + i] * z;
+      lines[8 + i] = LID_SWELL * allowance - lines[i] * x - lines[4 + i] * z;
       leastX = Math.min(leastX, x);
       mostX = Math.max(mostX, x);
       leastZ = Math.min(leastZ, z);

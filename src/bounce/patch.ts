@@ -1,8 +1,8 @@
-import type { CookieImage } from "../assets/image.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import type { ChangeLog } from "../scene/change-log.ts";
 import type { Light } from "../scene/light.ts";
 import { Entry } from "./cache.ts";
+import { EmissionCopy } from "./emission-copy.ts";
 import { Area } from "./lattice.ts";
 
 /** One light's bounce over an area of a floor, at an intensity of 1 and with no colours. */
@@ -11,8 +11,8 @@ export class Patch extends Entry {
   /** Channel after channel. There are none if it is dark, and three only if they differ. */
   values: Float32Array = new Float32Array(0);
   channels = 0;
-  /** The scene's version in which `values` were written. */
-  solvedAt = 0;
+  /** The scene's version in which `values` or `paint` last changed. */
+  changedAt = 0;
 
   // Its shadows, which outlast a change of the light's emission.
   /** By probe: the samples that it sees and the light reaches. */
@@ -26,9 +26,10 @@ export class Patch extends Entry {
   readonly lowBeam: Float64Array = new Float64Array(BOX);
   readonly highBeam: Float64Array = new Float64Array(BOX);
 
-  /** What the light's emission was: its cookie, that cookie's place, and the shape of its falloff. */
-  private image: CookieImage | undefined = undefined;
-  private readonly emission = new Float64Array(11);
+  /** What `values` were solved for. */
+  readonly emission: EmissionCopy = new EmissionCopy();
+  /** The light's colour, and then its intensity. */
+  readonly paint: Float64Array = new Float64Array(4);
 
   /** Whether its shadows may have changed since it was last used. */
   isDisturbed(light: Light, log: ChangeLog): boolean {
@@ -37,23 +38,14 @@ export class Patch extends Entry {
       log.touches(this.highBeam, usedAt);
   }
 
-  /** Notes the light's emission, intensity aside. False if that is as it was. */
-  noteEmission({ cookie, inner, power, feather }: Light): boolean {
-    const { emission } = this;
-    let differs = cookie?.image !== this.image;
-    this.image = cookie?.image;
-    for (let i = 0; i < emission.length; i++) {
-      const value = i < 8
-        ? cookie ? cookie.toImage[i] : 0
-        : i === 8
-        ? inner
-        : i === 9
-        ? power
-        : feather;
-      differs ||= value !== emission[i];
-      emission[i] = value;
-    }
-    return differs;
+  /** False if the light's colour and intensity are as they were. */
+  notePaint({ colour, intensity }: Light): boolean {
+    const { paint } = this;
+    const isSame = paint[0] === colour[0] && paint[1] === colour[1] && paint[2] === colour[2] &&
+      paint[3] === intensity;
+    paint.set(colour);
+    paint[3] = intensity;
+    return !isSame;
   }
 
   get byteLength(): number {

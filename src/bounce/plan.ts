@@ -79,7 +79,6 @@ export class Plan {
       for (let i = at; i < at + 4; i++) {
         depth = Math.min(depth, cells[i] * x + cells[i + 4] * z + cells[i + 8]);
       }
-      // The outline has been widened by one allowance.
       if (depth >= 0) return depth > 2 * allowance ? 0 : ON_AN_EDGE;
     }
     return seen;

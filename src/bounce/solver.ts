@@ -2,6 +2,7 @@ import { Ray } from "../geometry/ray.ts";
 import { vector } from "../geometry/vector.ts";
 import { grow } from "../grow.ts";
 import { findEmission } from "../queries/emission.ts";
+import type { Cookie } from "../scene/cookie.ts";
 import type { Light } from "../scene/light.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Diffusion } from "./diffusion.ts";
@@ -41,6 +42,8 @@ export class Solver {
   private seen: Uint16Array = new Uint16Array(0);
   private links: Uint8Array = new Uint8Array(0);
   private channels = [0, 1, 2].map(() => new Float64Array(0));
+  /** If its light is a sun with a cookie, that is all of its emission. */
+  private clouds: Cookie | undefined = undefined;
   private readonly within = new Area();
   private readonly ray = new Ray();
   private readonly emission = vector();
@@ -83,7 +86,8 @@ export class Solver {
   }
 
   /** Writes each probe's source to `channels`, and returns how many of them it takes. */
-  private gather({ area, lit, tints, weight }: Patch, light: Light): number {
+  private gather({ area, lit, tints, weight, emission }: Patch, light: Light): number {
+    this.clouds = emission.cookie?.repeats ? emission.cookie : undefined;
     const { channels, seen, within, mean } = this, [reds, greens, blues] = channels;
     const taps = chooseTaps(light, this.lattice.step), { left, back, columns, rows } = within;
     let isLit = false, isGrey = true;
@@ -123,7 +127,9 @@ export class Solver {
     ray.dx = position[0] - w * (ray.ox = lattice.toWorld(x));
     ray.dy = position[1] - w * (ray.oy = lattice.floorY);
     ray.dz = position[2] - w * (ray.oz = lattice.toWorld(z));
-    findEmission(light, ray, out, 1);
+    out[0] = out[1] = out[2] = 1;
+    if (this.clouds) this.clouds.filter(ray, out);
+    else findEmission(light, ray, out, 1);
   }
 
   private fadeOut(values: Float64Array, { left, back, columns, rows }: Area, light: Light): void {

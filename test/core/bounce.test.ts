@@ -73,6 +73,18 @@ describe("on an open floor", () => {
     }
   });
 
+  test("it follows clouds as they drift", () => {
+    const { shadows, run, bounceAt, Transform } = bouncing();
+    const id = shadows.addImage([255, 255, 255, 255, 0, 0, 0, 255], 2, 1);
+    const light = shadows.spawn({ ...NOON, Cookie: { id, width: 200 } });
+    for (let x = -20; x < 20; x += 0.37) {
+      Transform.x[light] = x;
+      run();
+      // Diffusion leaves the even slope between the two texels as it is.
+      expect(bounceAt(0, 0, 0)).toBeCloseTo(0.3 * (0.5 + x / 100), 3);
+    }
+  });
+
   test("glass and cookies tint its source, and other shapes do not hide it", () => {
     const { shadows, run, bounceColourAt } = bouncing();
     const id = shadows.addImage([255, 255, 51, 255], 1, 1);
