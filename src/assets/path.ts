@@ -1,9 +1,10 @@
 import earcut from "earcut";
 import { checkList, checkNumber, checkVector, FINITE, grouped, isList, obeys } from "../checks.ts";
-import { MAX_PATH_POINTS, SEAM } from "../constants.ts";
-import { EdgeTree } from "../geometry/edge-tree.ts";
+import { LARGEST, LIFT, MAX_PATH_POINTS, SEAM } from "../constants.ts";
+import { EdgeTree, Sweep } from "../geometry/edge-tree.ts";
 import { POSE } from "../geometry/pose.ts";
 import { Sides } from "../geometry/sides.ts";
+import type { Way } from "../geometry/way.ts";
 import { IdList } from "../id-list.ts";
 import { type Largest, largestCoordinate } from "./largest.ts";
 import { addSide, type FaceSink, maySee, type Region } from "./level-faces.ts";
@@ -30,6 +31,7 @@ export class Path {
   readonly tree: EdgeTree;
   private readonly sides: Sides;
   private readonly found = new IdList();
+  private readonly sweep = new Sweep();
   /** The points at the corners of the bottom's triangles, once they have been asked for. */
   private bottom: Uint32Array | undefined;
 
@@ -63,18 +65,38 @@ export class Path {
     padZ: number,
     out: IdList,
   ): IdList {
-    return this.tree.collect(x, z, dx, dz, padX, padZ, out);
+    return this.tree.collect(Object.assign(this.sweep, { x, z, dx, dz, padX, padZ }), out);
   }
 
-  /** The same edges, to be measured against a way. Valid until the next call. */
-  sidesNear(x: number, z: number, dx: number, dz: number, padX: number, padZ: number): Sides {
-    this.tree.collect(x, z, dx, dz, padX, padZ, this.sides.edges);
+  /**
+   * The sides near the part of a way that met the cube, the one that closes the path included. The
+   * way of a beam has a `spread`. Valid until the next call, as is `sidesAt`.
+   */
+  sidesAlong(way: Way, spread?: Float64Array): Sides {
+    const { sweep, sides } = this, { start, step, startAllowance, swell, enter, leave } = way;
+    sweep.x = start[0] + enter * step[0];
+    sweep.z = start[2] + enter * step[2];
+    sweep.dx = (leave - enter) * step[0];
+    sweep.dz = (leave - enter) * step[2];
+    sweep.padX = (spread ? leave * spread[0] : 0) + LIFT * startAllowance[0] + swell[0];
+    sweep.padZ = (spread ? leave * spread[2] : 0) + LIFT * startAllowance[2] + swell[2];
+    // A beam that never leaves the cube may reach any side.
+    this.tree.collect(leave === LARGEST ? sweep.around(0, 0, 1, 1) : sweep, sides.edges);
+    return sides;
+  }
+
+  /** The sides that a point may lie on. */
+  sidesAt(point: Float64Array, allowances: Float64Array): Sides {
+    const sweep = this.sweep.around(point[0], point[2], 2 * allowances[0], 2 * allowances[2]);
+    this.tree.collect(sweep, this.sides.edges);
     return this.sides;
   }
 
   /** Whether the closed path goes round a point an odd number of times. */
-  holds(x: number, z: number): boolean {
-    const { points } = this, { ids, count } = this.tree.collect(x, z, 2 - x, 0, 0, 0, this.found);
+  holds(point: Float64Array): boolean {
+    const { points, sweep } = this, x = point[0], z = point[2];
+    sweep.around(x, z, 0, 0).dx = 2 - x;
+    const { ids, count } = this.tree.collect(sweep, this.found);
     let inside = false;
     for (let i = 0; i < count; i++) {
       const at = 2 * ids[i], before = points[at + 1] - z, after = points[at + 3] - z;
@@ -99,7 +121,10 @@ export class Path {
     const { points } = this, { left, right, back, front } = region;
     const halfX = (right - left) / 2, halfZ = (front - back) / 2;
     // A list of its own, since `out` may ask about this path meanwhile.
-    const near = this.tree.collect(left + halfX, back + halfZ, 0, 0, halfX, halfZ, new IdList());
+    const near = this.tree.collect(
+      this.sweep.around(left + halfX, back + halfZ, halfX, halfZ),
+      new IdList(),
+    );
     for (let i = 0; i < near.count && near.ids[i] < this.edgeCount(closed); i++) {
       const at = 2 * near.ids[i];
       if (points[at] === points[at + 2] && points[at + 1] === points[at + 3]) continue;

@@ -6,6 +6,29 @@ export const EDGES_IN_LEAF = 4;
 export const RECTANGLE = 4;
 
 /**
+ * All that is within `padX` and `padZ` of the segment from (x, z) by (dx, dz). Its numbers travel in
+ * fields, as a `Ray`'s do.
+ */
+export class Sweep {
+  x = 0;
+  z = 0;
+  dx = 0;
+  dz = 0;
+  padX = 0;
+  padZ = 0;
+
+  /** Makes it a rectangle round a point. */
+  around(x: number, z: number, padX: number, padZ: number): this {
+    this.x = x;
+    this.z = z;
+    this.dx = this.dz = 0;
+    this.padX = padX;
+    this.padZ = padZ;
+    return this;
+  }
+}
+
+/**
  * Finds the edges of a polyline in the cube that are near a segment. Edges that follow each other
  * lie together, so no sorting is needed: it is a binary heap of rectangles round spans of edges,
  * in which node n has the children 2n and 2n + 1.
@@ -45,18 +68,10 @@ export class EdgeTree {
   }
 
   /**
-   * Lists, in order, the edges that may come within `padX` and `padZ` of the segment from (x, z)
-   * by (dx, dz). The others are apart from it along x, along z, or across its line.
+   * Lists, in order, the edges that may reach into a sweep. The others are apart from it along x,
+   * along z, or across its line.
    */
-  collect(
-    x: number,
-    z: number,
-    dx: number,
-    dz: number,
-    padX: number,
-    padZ: number,
-    out: IdList,
-  ): IdList {
+  collect({ x, z, dx, dz, padX, padZ }: Sweep, out: IdList): IdList {
     const { points, rectangles, firstLeaf, edgeCount } = this;
     const reachX = padX + SEAM, reachZ = padZ + SEAM;
     const left = x + Math.min(0, dx) - reachX, right = x + Math.max(0, dx) + reachX;

@@ -37,6 +37,14 @@ export class Way {
   readonly middle: Float64Array = vector();
   /** Room for a shape's work. */
   readonly box: Float64Array = new Float64Array(6);
+  private readonly point = vector();
+
+  /** Its point after `t` steps. Valid until the next call. */
+  at(t: number): Float64Array {
+    const { point, start, step } = this;
+    for (let axis = 0; axis < 3; axis++) point[axis] = start[axis] + t * step[axis];
+    return point;
+  }
 
   /** Changes the units, so that the cube runs from 0 to a box's greatest corner. */
   rescale(box: Float64Array): void {

@@ -4,7 +4,6 @@ import { LARGEST } from "../constants.ts";
 import type { Beam } from "../geometry/beam.ts";
 import { CUBE } from "../geometry/cube.ts";
 import type { DiscCover } from "../geometry/disc-cover.ts";
-import type { Sides } from "../geometry/sides.ts";
 import type { Way } from "../geometry/way.ts";
 import { NO_WEDGES, type Wedge } from "../geometry/wedges.ts";
 import { box } from "./box.ts";
@@ -58,7 +57,7 @@ function hides(way: Way, path: Path, closed: boolean): boolean {
   const { start, step, startAllowance, enter, leave, endless } = way;
   // `Sides` counts lengths in allowances of the start.
   const swell = way.swell[0] / startAllowance[0], nearEnd = way.nearEnd / way.nearStart;
-  for (const side = sidesAlong(way, path); side.next(closed, start, step, startAllowance);) {
+  for (const side = path.sidesAlong(way); side.next(closed, start, step, startAllowance);) {
     const { height, climb } = side, t = -height / climb;
     const first = Math.abs(height), last = Math.abs(endless ? climb : height + climb);
     if (first <= 1 && last <= nearEnd) {
@@ -70,7 +69,7 @@ function hides(way: Way, path: Path, closed: boolean): boolean {
     }
   }
   // It crosses no side, so it is all inside or all outside.
-  return closed && holdsWayAt((enter + leave) / 2, way, path);
+  return closed && path.holds(way.at((enter + leave) / 2));
 }
 
 function cover(beam: Beam, path: Path, closed: boolean, out: DiscCover): boolean {
@@ -78,7 +77,7 @@ function cover(beam: Beam, path: Path, closed: boolean, out: DiscCover): boolean
   const { way, planes } = beam, { start, step, startAllowance, swell } = way;
   // A very soft sun's beam may never leave the cube.
   if (way.leave === LARGEST && path.edgeCount(closed) > SIDES_FOR_RAYS) return false;
-  const side = sidesInBeam(beam, path), hasSides = side.edges.count > 0;
+  const side = path.sidesAlong(way, beam.spread), hasSides = side.edges.count > 0;
   if (side.edges.count > SIDES_FOR_RAYS) return false;
   let startsOnSide = false;
   while (side.next(closed, start, step, startAllowance) && !out.isWhole) {
@@ -89,13 +88,13 @@ function cover(beam: Beam, path: Path, closed: boolean, out: DiscCover): boolean
 
   // What is left are the ways that start in or on the solid, and those that cross only its lids.
   if (Math.abs(start[1]) <= 1 + startAllowance[1]) {
-    if (startsOnSide || (way.enter === 0 && path.holds(start[0], start[2]))) {
+    if (startsOnSide || (way.enter === 0 && path.holds(start))) {
       for (const wedge of wedgesAt(start, startAllowance, path)) beam.coverWedge(wedge, out);
     }
     return true;
   }
   if (hasSides) return false;
-  if (holdsWayAt(way.enter, way, path)) {
+  if (path.holds(way.at(way.enter))) {
     planes[0] = planes[2] = 0;
     planes[1] = -Math.sign(start[1]);
     planes[3] = way.endless ? 0 : Math.abs(start[1]) - 1 - swell[1];
@@ -105,47 +104,38 @@ function cover(beam: Beam, path: Path, closed: boolean, out: DiscCover): boolean
 }
 
 function cast(way: Way, path: Path, closed: boolean, startsInside: boolean): void {
-  if (!way.meets(CUBE) || way.departsFrom(CUBE)) return;
   const { start, step, startAllowance, endAllowance, nearest, middle } = way;
-  if (way.enter > nearest.tMax) return;
+  if (!way.meets(CUBE) || way.enter > nearest.tMax || way.departsFrom(CUBE)) return;
   way.leave = Math.min(way.leave, nearest.tMax);
   const swell = way.swell[0] / startAllowance[0], parallel = way.nearEnd / way.nearStart;
-  const isBetweenLids = (t: number): boolean =>
-    Math.abs(start[1] + t * step[1]) < 1 - startAllowance[1];
   // The top or the bottom: the one that it goes in by, or from inside the other.
   const lid = step[1] > 0 === startsInside ? 1 : -1, toLid = lid - start[1];
   const atLid = Math.abs(toLid) > startAllowance[1] ? toLid / step[1] : 0;
   let meetsLid = false;
-  for (const side = sidesAlong(way, path); side.next(closed, start, step, startAllowance);) {
+  for (const side = path.sidesAlong(way); side.next(closed, start, step, startAllowance);) {
     const { height, climb, normal } = side, startsOn = side.isOn(0, 1);
     const t = startsOn ? 0 : -height / climb;
     meetsLid ||= side.isOn(atLid, swell);
     // A face that the ray starts on only counts if the ray goes into a solid there.
     if (Math.abs(climb) <= parallel || (startsOn && !(closed && climb < 0))) continue;
-    if (
-      !(t >= way.enter && t <= way.leave && t > nearest.tMin && t < nearest.tMax &&
-        side.isBeside(t, swell))
-    ) {
-      continue;
-    }
+    const isInReach = t >= way.enter && t <= way.leave && t > nearest.tMin && t < nearest.tMax;
+    if (!isInReach || !side.isBeside(t, swell)) continue;
     // Passing a corner or the rim is no way out. Elsewhere, the path crosses itself.
-    if (closed && climb > 0 && !startsInside && !(isBetweenLids(t) && side.isBeside(t, -2))) {
-      continue;
-    }
+    const isAtEdge = Math.abs(way.at(t)[1]) >= 1 - startAllowance[1] || !side.isBeside(t, -2);
+    if (closed && climb > 0 && !startsInside && isAtEdge) continue;
     nearest.offer(t, normal[0], 0, normal[2]);
     middle.set(side.middle);
   }
-  if (!(closed && atLid >= 0 && atLid < nearest.tMax && Math.abs(step[1]) > endAllowance[1])) {
-    return;
-  }
-  if (atLid > nearest.tMin && (meetsLid || holdsWayAt(atLid, way, path))) {
+  const isLidInReach = atLid >= 0 && atLid > nearest.tMin && atLid < nearest.tMax;
+  if (!closed || !isLidInReach || Math.abs(step[1]) <= endAllowance[1]) return;
+  if (meetsLid || path.holds(way.at(atLid))) {
     nearest.offer(atLid, 0, lid, 0);
     middle.fill(0);
   }
 }
 
 function wedgesAt(place: Float64Array, allowances: Float64Array, path: Path): readonly Wedge[] {
-  const side = path.sidesNear(place[0], place[2], 0, 0, 2 * allowances[0], 2 * allowances[2]);
+  const side = path.sidesAt(place, allowances);
   let normals: number[][] | undefined, isConvex = false;
   while (side.next(true, place, place, allowances)) {
     if (!side.isOn(0, 1)) continue;
@@ -154,38 +144,8 @@ function wedgesAt(place: Float64Array, allowances: Float64Array, path: Path): re
       vec3.dot(normals[0], side.middle) < vec3.dot(normals[0], place);
     (normals ??= []).push([...side.normal]);
   }
-  if (!normals && !path.holds(place[0], place[2])) return NO_WEDGES;
+  if (!normals && !path.holds(place)) return NO_WEDGES;
   const lid: Wedge = Math.abs(place[1]) < 1 - allowances[1] ? [] : [[0, Math.sign(place[1]), 0]];
   if (!normals) return [lid];
   return isConvex ? [[...lid, ...normals]] : normals.map((normal) => [...lid, normal]);
-}
-
-/** Those near the part of the beam that met the cube. */
-function sidesInBeam({ way, spread }: Beam, path: Path): Sides {
-  const { start, step, startAllowance, swell, enter, leave } = way;
-  if (leave === LARGEST) return path.sidesNear(0, 0, 0, 0, 2, 2);
-  return path.sidesNear(
-    start[0] + enter * step[0],
-    start[2] + enter * step[2],
-    (leave - enter) * step[0],
-    (leave - enter) * step[2],
-    leave * spread[0] + 3 * startAllowance[0] + swell[0],
-    leave * spread[2] + 3 * startAllowance[2] + swell[2],
-  );
-}
-
-/** Those near the part of the way that met the cube. */
-function sidesAlong({ start, step, startAllowance, swell, enter, leave }: Way, path: Path): Sides {
-  return path.sidesNear(
-    start[0] + enter * step[0],
-    start[2] + enter * step[2],
-    (leave - enter) * step[0],
-    (leave - enter) * step[2],
-    3 * startAllowance[0] + swell[0],
-    3 * startAllowance[2] + swell[2],
-  );
-}
-
-function holdsWayAt(t: number, { start, step }: Way, path: Path): boolean {
-  return path.holds(start[0] + t * step[0], start[2] + t * step[2]);
 }
