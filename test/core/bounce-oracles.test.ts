@@ -3,13 +3,15 @@ import { removeEntity } from "bitecs";
 import { turn } from "bitecs-shadows";
 import { expect, test, vi } from "vitest";
 import { FloorShadows } from "../../src/bounce/floor-shadows.ts";
-import { Area, SAMPLES, sampleX, sampleZ } from "../../src/bounce/lattice.ts";
+import { Area, countSamples, SAMPLES, sampleX, sampleZ } from "../../src/bounce/lattice.ts";
 import { Patch } from "../../src/bounce/patch.ts";
 import { Ray } from "../../src/geometry/ray.ts";
 import { MODEL } from "../../src/model.ts";
 import { bouncing, box } from "../support/bounce.ts";
-import { cellsOf, LEVELS } from "../support/levels.ts";
+import { cellsOf, LEVELS, randomCells } from "../support/levels.ts";
 import { lamp, seeded, sun } from "../support/world.ts";
+
+const SEEDS = 25;
 
 const tilt = (random, most = 1) => ({
   qx: random(-most, most),
@@ -41,34 +43,83 @@ const randomLight = (random, more = {}) =>
       ...more,
     });
 
-test("the floor's shadows are those that rays find", () => {
-  const area = new Area().set(-9, -9, 18, 18), seen = new Uint16Array(area.count);
-  let [compared, dark, wrong] = [0, 0, 0];
-  for (let seed = 0; seed < 40; seed++) {
-    const random = seeded(seed), { shadows, run } = bouncing();
-    for (let i = 0; i < 3; i++) shadows.spawn(randomStructure(random, shadows));
-    const light = shadows.spawn(randomLight(random, { range: Infinity }));
-    run();
-    const { scene, readers } = shadows[MODEL], [{ lattice, plans }] = readers.bounce.list();
-    const patch = new Patch();
-    patch.area.setAround(area, 0);
-    patch.lit = new Uint16Array(area.count);
-    plans.read(area, seen, new Uint8Array(area.count));
-    new FloorShadows(scene, lattice).cast(patch, scene.lightOf(light), area, seen);
-    for (let i = 0; i < area.count * SAMPLES; i++) {
-      const probe = i >> 4, k = i & 15;
-      if (!(seen[probe] >> k & 1)) continue;
+/** Holds a light's samples against `colorAt`. Counts the probes with shadow, and those that differ. */
+function countProbes({ shadows, run }, light, counts) {
+  run();
+  const area = new Area().set(-7, -7, 14, 14), seen = new Uint16Array(area.count);
+  const { scene, readers } = shadows[MODEL], [{ lattice, plans }] = readers.bounce.list();
+  const patch = new Patch(), colour = [0, 0, 0];
+  patch.area.setAround(area, 0);
+  patch.lit = new Uint16Array(area.count);
+  plans.read(area, seen, new Uint8Array(area.count));
+  new FloorShadows(scene, lattice).cast(patch, scene.lightOf(light), area, seen);
+  seen.forEach((samples, probe) => {
+    let green = 0;
+    for (let k = 0; k < SAMPLES; k++) {
       const x = lattice.toWorld(area.left + probe % area.columns + sampleX(k));
       const z = lattice.toWorld(area.back + Math.floor(probe / area.columns) + sampleZ(k));
-      const isDark = shadows.isInShadow(x, 0, z);
-      compared++;
-      dark += +isDark;
-      wrong += +(isDark === Boolean(patch.lit[probe] >> k & 1));
+      if (samples >> k & 1) green += shadows.colorAt(x, 0, z, colour, { light })[1];
+    }
+    const ours = countSamples(patch.lit[probe]) * (patch.tints?.[3 * probe + 1] ?? 1);
+    counts.shaded += +(green < countSamples(samples));
+    counts.wrong += +(Math.abs(ours - green) > 1e-4);
+  });
+}
+
+test("the floor's shadows and tints are those that rays find", () => {
+  const counts = { shaded: 0, wrong: 0 };
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = seeded(seed), game = bouncing(), { shadows } = game;
+    for (let i = 0; i < 4; i++) {
+      shadows.spawn({ ...randomStructure(random, shadows), ...i > 1 && { Translucent: {} } });
+    }
+    countProbes(game, shadows.spawn(randomLight(random, { range: Infinity })), counts);
+  }
+  expect(counts.shaded).toBeGreaterThan(30 * SEEDS);
+  // Now and then a sample is within an allowance of a shadow's edge.
+  expect(counts.wrong).toBeLessThan(counts.shaded / 500);
+});
+
+test("so they are for a lamp on a face, on an edge, in a seam or inside", () => {
+  const counts = { shaded: 0, wrong: 0 };
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = seeded(seed), game = bouncing(), { shadows } = game;
+    const whole = (low, high) => Math.floor(random(low, high + 1));
+    for (const y of [0, 1]) {
+      const id = shadows.addBlocks(randomCells(random, 4, 4, [1, 1, 2]), 4, 4);
+      shadows.spawn({ Transform: { x: -2, y, z: -2 }, Blocks: { id } });
+    }
+    shadows.spawn(box(whole(-2, 2), 1, whole(-2, 2), 2, 2, 2));
+    // Off the samples' own lines, along which a shadow's edge could go either way.
+    const light = lamp(whole(-2, 2), pick(random, [0.7, 1, 2]), whole(-2, 2) + 0.3137);
+    countProbes(game, shadows.spawn(light), counts);
+  }
+  expect(counts.shaded).toBeGreaterThan(30 * SEEDS);
+  expect(counts.wrong).toBeLessThan(counts.shaded / 500);
+});
+
+test("a point takes none where raycast finds structure on its vertical", () => {
+  let [hidden, clear, missed] = [0, 0, 0];
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = seeded(seed), { shadows, run, bounceAt } = bouncing({ height: 1, spread: 1 });
+    for (let i = 0; i < 4; i++) shadows.spawn(randomStructure(random, shadows));
+    shadows.spawn({ ...sun(0, -1, 0), ShadowGroups: { bits: 0 } });
+    run();
+    for (let i = 0; i < 60; i++) {
+      const [x, y, z] = [random(-8, 8), random(0, 5), random(-8, 8)];
+      const maxDistance = Math.abs(y - 1), bounce = bounceAt(x, y, z);
+      if (shadows.raycast([x, 1, z], [0, y - 1, 0], { maxDistance })) {
+        hidden++;
+        expect(bounce, `seed ${seed}, ${[x, y, z]}`).toBe(0);
+      } else if (!shadows.raycast([x, 1, z], [0, 1, 0])) {
+        clear++;
+        missed += +(bounce === 0);
+      }
     }
   }
-  expect(dark / compared).toBeGreaterThan(0.1);
-  // Now and then a sample is within an allowance of a shadow's edge.
-  expect(wrong).toBeLessThan(compared / 10_000);
+  expect(hidden).toBeGreaterThan(2 * SEEDS);
+  // The sharp corners of random walls are narrower than `spread`.
+  expect(missed).toBeLessThan(clear / 100);
 });
 
 /** Builds a seeded world, and edits it. `onRun` comes after each run but the last. */
