@@ -1,15 +1,14 @@
 import { checkEntity, checkRole } from "./components/entity-checks.ts";
 import type { Pair } from "./frame/pair.ts";
 import { Projector } from "./frame/projector.ts";
-import type { Projection } from "./geometry/projection.ts";
 import type { IdList } from "./id-list.ts";
 import { type Model, modelOf } from "./model.ts";
 import type { Clipper } from "./polygons/clipper.ts";
 import { readMaterial } from "./render/materials.ts";
-import { isEdgeOnTo } from "./scene/caster.ts";
 import type { Casters } from "./scene/casters.ts";
 import type { Eye } from "./scene/eye.ts";
 import type { Light } from "./scene/light.ts";
+import type { Mount } from "./scene/mounts.ts";
 import type { Receiver } from "./scene/receiver.ts";
 import type { Source } from "./scene/source.ts";
 
@@ -30,6 +29,25 @@ export class SceneReader {
   /** Rises with each run. Casters and lights say in which version they last changed. */
   get version(): number {
     return this.#model.scene.version;
+  }
+
+  /** The last version in which any caster changed. */
+  get castersChangedAt(): number {
+    return this.#model.scene.castersChangedAt;
+  }
+
+  get receiversChangedAt(): number {
+    return this.#model.scene.receiversChangedAt;
+  }
+
+  /** The last version in which a `Material` or a `Fade` changed. */
+  get paintedAt(): number {
+    return this.#model.scene.paintedAt;
+  }
+
+  /** The one that the frame's rows go by. */
+  get method(): string {
+    return this.#model.frame.method;
   }
 
   get casters(): Readonly<Casters> {
@@ -63,6 +81,28 @@ export class SceneReader {
     const { beforeFrame } = this.#model;
     beforeFrame.add(listener);
     return () => void beforeFrame.delete(listener);
+  }
+
+  /** The same for each entity that is removed from the world. */
+  onEachRemoval(listener: (entity: number) => void): () => void {
+    const { onRemoval } = this.#model.lifetimes;
+    onRemoval.add(listener);
+    return () => void onRemoval.delete(listener);
+  }
+
+  /** `onWarning` gets it after the next run. */
+  warn(message: string): void {
+    this.#model.faults.notes.push(message);
+  }
+
+  /** Goes to the console, once for each `kind`. */
+  hint(kind: string, text: string): void {
+    this.#model.hints.give(kind, text);
+  }
+
+  /** The faces that a source lies on. */
+  mountOf(source: Source): Readonly<Mount> {
+    return this.#model.readers.queries.meter.probe.mounts.of(source);
   }
 
   /** The ids of the bounded casters that may reach inside planes (a, b, c, d), where that is ≥ 0. */
@@ -105,15 +145,6 @@ export class SceneReader {
   /** Adds the polygon among a row's characteristic points. The row's numbers start `at`. */
   addPoints(out: Clipper, { numbers }: Readonly<Pair>, form: number, at: number): void {
     this.#model.readers.polygons.addPoints(out, numbers, form, at);
-  }
-
-  /** The projection from a flat caster's cube, valid until the next call; none if it is edge-on. */
-  projectSheet({ light, receiver }: Readonly<Pair>, caster: number): Projection | undefined {
-    const { readers: { projection }, scene } = this.#model;
-    projection.set(light, receiver);
-    projection.enter(caster);
-    projection.caster.load(scene.casters, caster, light);
-    return isEdgeOnTo(projection.caster, light) ? undefined : projection.local;
   }
 
   /** The entity's parent in the last run, or 0. */

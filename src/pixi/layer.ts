@@ -13,12 +13,14 @@ export interface LayerOptions extends LitViewOptions {
 /** A view that multiplies a game's own picture by the light. */
 export abstract class Layer extends LitView {
   #smooth = false;
+  #hasLookedForSurfaces = false;
 
   /** @internal */
   constructor(name: string, options: LayerOptions, moreKeys: string[]) {
     super(name, options, ["ambient", "pixelSize", "smooth", ...moreKeys]);
     const { ambient = 0.5, pixelSize = 0, smooth = false } = options;
     this.adopt({ ambient, pixelSize, smooth });
+    this.hook.afterRender = () => this.#lookForSurfaces();
   }
 
   /**
@@ -38,5 +40,20 @@ export abstract class Layer extends LitView {
   }
   set smooth(smooth: boolean) {
     this.#smooth = checkFlag(`${this.hook.label}: smooth`, smooth);
+  }
+
+  /** Judges the first frame that has a light. */
+  #lookForSurfaces(): void {
+    const { scene, label } = this.hook, { casters } = scene;
+    if (this.#hasLookedForSurfaces || scene.lights.length === 0) return;
+    this.#hasLookedForSurfaces = true;
+    const { ids, count } = casters.listAll();
+    const isSurface = (id: number): boolean => casters.isLevel(id) || casters.isScenery(id);
+    if (scene.receivers.length > 0 || ids.subarray(0, count).some(isSurface)) return;
+    scene.hint(
+      "no surface",
+      `a ${label} has no receiver and no level to light, so the ground stays as it is: ` +
+        "spawn({ ShadowReceiver: {} }) adds a floor.",
+    );
   }
 }

@@ -1,8 +1,10 @@
 import type * as PIXI from "pixi.js";
-import { checkList, checkNumber, FRACTION, NOT_NEGATIVE, type Rule } from "../checks.ts";
-import type { Context, Painter } from "./context.ts";
+import { checkNumber, FRACTION, NOT_NEGATIVE, type Rule } from "../checks.ts";
+import type { Context } from "./context.ts";
+import { EyeList } from "./eye-list.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
-import { LightPainter } from "./painters/light-painter.ts";
+import { LightPipeline } from "./pipelines/light-pipeline.ts";
+import type { Pipeline } from "./pipelines/pipeline.ts";
 import { LitArt } from "./sprites/lit-art.ts";
 import type { LitAttachOptions } from "./sprites/options.ts";
 
@@ -16,6 +18,8 @@ export interface LightLayerOptions extends LayerOptions {
   eyes?: readonly number[];
   /** From 0 to 1. Default: 0. */
   unseen?: number;
+  /** Above 0, the lights' sum is rounded to a multiple of `1 / bands`, for rings of light. Default: 0. */
+  bands?: number;
 }
 
 const MAX_BRIGHTNESS: Rule = { min: 1, max: 2, wanted: "a number from 1 to 2" };
@@ -28,19 +32,22 @@ export class LightLayer extends Layer {
   readonly #art: LitArt;
   #maxBrightness = 2;
   #spill = 0;
-  #eyes: readonly number[] = [];
+  readonly #eyes: EyeList;
   #unseen = 0;
+  #bands = 0;
 
   constructor(options: LightLayerOptions) {
-    super("LightLayer", options, ["maxBrightness", "spill", "eyes", "unseen"]);
-    const { maxBrightness = 2, spill = 0, eyes = [], unseen = 0 } = options, { scene } = this.hook;
-    this.adopt({ maxBrightness, spill, eyes, unseen });
+    super("LightLayer", options, ["maxBrightness", "spill", "eyes", "unseen", "bands"]);
+    const { maxBrightness = 2, spill = 0, eyes = [], unseen = 0, bands = 0 } = options;
+    const { scene } = this.hook;
+    this.#eyes = new EyeList(scene);
+    this.adopt({ maxBrightness, spill, unseen, bands, eyes });
     this.#art = new LitArt(this, options.shadows);
     this.hook.beforeRender = (renderer) => this.#art.startRender(renderer);
     this.hook.shows = (id) => scene.casters.isScenery(id) || scene.casters.isLevel(id);
   }
 
-  /** Where a channel would pass this, all three are scaled down together. Bright art wants 1. */
+  /** Where a channel would pass this, the lights' part of all three is scaled down. Bright art wants 1. */
   get maxBrightness(): number {
     return this.#maxBrightness;
   }
@@ -58,20 +65,26 @@ export class LightLayer extends Layer {
 
   /** Entities with an `Eye`, for fog of war. Assign another list to change them. */
   get eyes(): readonly number[] {
-    return this.#eyes;
+    return this.#eyes.entities;
   }
   set eyes(eyes: readonly number[]) {
-    const entities = Array.from(checkList("LightLayer: eyes", eyes) as ArrayLike<number>);
-    entities.forEach((entity, i) => this.hook.scene.checkEye(`LightLayer: eyes[${i}]`, entity));
-    this.#eyes = Object.freeze(entities);
+    this.#eyes.set("LightLayer: eyes", eyes);
   }
 
   /** What multiplies a pixel that none of the `eyes` sees, from 0 to 1. */
   get unseen(): number {
     return this.#unseen;
   }
-  set unseen(share: number) {
-    this.#unseen = checkNumber("LightLayer: unseen", share, FRACTION);
+  set unseen(fraction: number) {
+    this.#unseen = checkNumber("LightLayer: unseen", fraction, FRACTION);
+  }
+
+  /** Above 0, the lights' sum is scaled so that its greatest channel is a multiple of `1 / bands`. */
+  get bands(): number {
+    return this.#bands;
+  }
+  set bands(count: number) {
+    this.#bands = checkNumber("LightLayer: bands", count, NOT_NEGATIVE);
   }
 
   /**
@@ -99,11 +112,13 @@ export class LightLayer extends Layer {
 
   override destroy(options?: PIXI.DestroyOptions): void {
     this.#art.destroy();
+    this.#eyes.destroy();
     super.destroy(options);
   }
 
   /** @internal */
-  protected createPainter(context: Context): Painter {
-    return new LightPainter(context, this.hook.grid, this, this.#art, this.hook.shows!);
+  protected createPipeline(context: Context): Pipeline {
+    const findEyes = () => this.#eyes.find();
+    return new LightPipeline(context, this, { art: this.#art, shows: this.hook.shows!, findEyes });
   }
 }

@@ -1,6 +1,4 @@
-import type { Table } from "./gpu/table.ts";
-
-/** In pixels. The CPU decides tile by tile what the GPU has to do. */
+/** In pixels. The CPU decides tile by tile which receivers and lights the GPU has to consider. */
 export const TILE = 16;
 
 /** A part of the screen, in pixels or in tiles. */
@@ -61,27 +59,7 @@ export class Rectangle {
     this.include(right, bottom);
   }
 
-  overlaps(other: Rectangle): boolean {
-    return this.left < other.right && other.left < this.right && this.top < other.bottom &&
-      other.top < this.bottom;
-  }
-
-  /** Adds its part within some sides to a table, as one texel. */
-  addWithin(table: Table, left: number, top: number, right: number, bottom: number): void {
-    const { min, max } = Math;
-    table.push(
-      max(left, this.left),
-      max(top, this.top),
-      min(right, this.right),
-      min(bottom, this.bottom),
-    );
-  }
-
-  /** As one texel. */
-  write(data: Float32Array, at: number): void {
-    data[at] = this.left;
-    data[at + 1] = this.top;
-    data[at + 2] = this.right;
-    data[at + 3] = this.bottom;
+  pad(pixels: number): void {
+    this.set(this.left - pixels, this.top - pixels, this.right + pixels, this.bottom + pixels);
   }
 }

@@ -1,7 +1,8 @@
 import { checkNumber, FRACTION } from "../checks.ts";
-import { ScenePainter } from "./painters/scene-painter.ts";
+import type { Pipeline } from "./pipelines/pipeline.ts";
+import { ScenePipeline } from "./pipelines/scene-pipeline.ts";
 import { SQUARE } from "./pixel-grid.ts";
-import type { Context, Painter } from "./context.ts";
+import type { Context } from "./context.ts";
 import { LitView, type LitViewOptions } from "./view.ts";
 
 /** What a `SceneView` takes. */
@@ -26,16 +27,15 @@ export class SceneView extends LitView {
   }
 
   /** @internal */
-  protected createPainter(context: Context): Painter {
-    return new ScenePainter(context);
+  protected createPipeline(context: Context): Pipeline {
+    return new ScenePipeline(context, this);
   }
 
   /** How much of a blocked light's diffuse term a caster keeps, from 0 to 1. */
   get shadowDiffuse(): number {
     return this.#shadowDiffuse;
   }
-  set shadowDiffuse(share: number) {
-    this.#shadowDiffuse = checkNumber("SceneView: shadowDiffuse", share, FRACTION);
-    this.hook.ambient[3] = share;
+  set shadowDiffuse(fraction: number) {
+    this.#shadowDiffuse = checkNumber("SceneView: shadowDiffuse", fraction, FRACTION);
   }
 }

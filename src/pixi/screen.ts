@@ -1,3 +1,4 @@
+import { vec3 } from "gl-matrix";
 import * as PIXI from "pixi.js";
 import { ROUNDING } from "../constants.ts";
 import { vector } from "../geometry/vector.ts";
@@ -11,8 +12,14 @@ import { Rectangle } from "./rectangle.ts";
  */
 const NUDGE = 1 / 256;
 
+/** In pixels: how far the image may scroll either way before all that is kept has to be redone. */
+const SCROLL_ROOM = 32;
+
 const UNIFORMS = [
-  "uSize",
+  "uScroll",
+  "uWindowMiddle",
+  "uRayStart",
+  "uRounding",
   "uStartPerX",
   "uStartPerY",
   "uHeading",
@@ -20,16 +27,19 @@ const UNIFORMS = [
   "uHeadingPerY",
 ] as const;
 
-/** How the world lies on the pixels of a view's images. */
+/**
+ * How the world lies on the pixels of a window that is a little larger than a view's image. The
+ * window stays put while the image scrolls in it, so what is worked out in its pixels can be kept.
+ */
 export class Screen {
   lens!: Lens;
+  /** Rises when the window is laid anew. */
+  version = 0;
   readonly whole: Rectangle = new Rectangle();
   readonly tiles: Rectangle = new Rectangle();
-  /** Takes the view's local pixels to these. */
-  readonly toPixels: PIXI.Matrix = new PIXI.Matrix();
   /** Three rows of four that take a world point to (x·w, y·w, w), with w > 0 in front. */
   readonly rows: Float64Array = new Float64Array(12);
-  /** The four planes round all that is in view. */
+  /** The four planes round all that is in the window. */
   readonly planes: Float64Array = new Float64Array(16);
   /** A world point in view. Shaders measure from it, since float32 is coarse far from 0. */
   readonly centre: Float64Array = vector();
@@ -40,15 +50,29 @@ export class Screen {
   isParallel = true;
   /** In world lengths: how far a parallel camera's points may be off in a shader. */
   rounding = 0;
-  /** `uSize` ends with how far along its ray a pixel starts to see, and `rounding`. */
+  /** `uScroll` is the window's pixel at the image's corner. `uRayStart` is where a ray starts to see. */
   readonly uniforms: Record<typeof UNIFORMS[number], Float32Array> = Object.fromEntries(
     UNIFORMS.map((name) => [name, new Float32Array(4)]),
   ) as Screen["uniforms"];
+  /** From the view's local pixels to the window's, when that was laid. */
+  private readonly toWindow = new PIXI.Matrix();
+  private pixelSize = 0;
 
-  /** Follows `toPixels`, which has to be set first and must have an inverse. */
-  set(lens: Lens, width: number, height: number, nudge: number = NUDGE): void {
-    const { a, b, c, d } = this.toPixels, { rows, planes } = this, m = lens.matrix;
-    const tx = this.toPixels.tx - nudge, ty = this.toPixels.ty - nudge;
+  /** `toImage` takes the view's local pixels to those of its image, and must have an inverse. */
+  follow(lens: Lens, toImage: PIXI.Matrix, width: number, height: number): void {
+    const across = width + 2 * SCROLL_ROOM, down = height + 2 * SCROLL_ROOM;
+    const isAlike = across === this.whole.right && down === this.whole.bottom &&
+      this.differsOnlyByAShift(lens, toImage);
+    if (isAlike && this.scrollTo(lens, toImage)) return;
+    this.toWindow.copyFrom(toImage).translate(SCROLL_ROOM - NUDGE, SCROLL_ROOM - NUDGE);
+    this.lay(lens, across, down);
+    this.uniforms.uScroll.fill(SCROLL_ROOM, 0, 2);
+  }
+
+  /** Lays the window anew. Without `follow`, its pixels are the view's own. */
+  lay(lens: Lens, width: number, height: number): void {
+    const { a, b, c, d, tx, ty } = this.toWindow, { rows, planes } = this, m = lens.matrix;
+    this.version++;
     this.lens = lens;
     this.isParallel = lens.eye[3] === 0;
     this.whole.set(0, 0, width, height);
@@ -66,7 +90,13 @@ export class Screen {
       perY[i] = (a * lens.perY[i] - c * lens.perX[i]) / area;
       corner[i] = lens.corner[i] - tx * perX[i] - ty * perY[i];
     }
+    this.pixelSize = Math.max(vec3.length(perX), vec3.length(perY));
     this.setRays(width, height);
+  }
+
+  /** About how far apart the points of two neighbouring pixels are, near a world point. */
+  pixelSizeAt(point: Float64Array): number {
+    return this.isParallel ? this.pixelSize : this.pixelSize * vec3.distance(point, this.centre);
   }
 
   /**
@@ -107,20 +137,24 @@ export class Screen {
     return true;
   }
 
-  /** Writes the texel whose dot product with (point - centre, 1) is row · (point - origin). */
-  writeRow(
-    out: Float32Array,
-    at: number,
-    rows: Float64Array,
-    row: number,
-    pose: Float64Array,
-  ): void {
-    let offset = 0;
-    for (let i = 0; i < 3; i++) {
-      out[at + i] = rows[3 * row + i];
-      offset += rows[3 * row + i] * (this.centre[i] - pose[9 + i]);
+  /** A parallel camera with another origin only shifts the picture. */
+  private differsOnlyByAShift(lens: Lens, { a, b, c, d }: PIXI.Matrix): boolean {
+    const { toWindow: own } = this;
+    if (a !== own.a || b !== own.b || c !== own.c || d !== own.d) return false;
+    for (let i = 0; i < 12 && lens !== this.lens; i++) {
+      if (!this.isParallel || lens.matrix[i] !== this.lens.matrix[i]) return false;
     }
-    out[at + 3] = offset;
+    return true;
+  }
+
+  /** False if the image would leave the window. */
+  private scrollTo({ matrix }: Lens, { a, b, c, d, tx, ty }: PIXI.Matrix): boolean {
+    const { toWindow, uniforms: { uScroll } } = this, own = this.lens.matrix;
+    const x = own[12] - matrix[12], y = own[13] - matrix[13];
+    uScroll[0] = toWindow.tx - tx + NUDGE + a * x + c * y;
+    uScroll[1] = toWindow.ty - ty + NUDGE + b * x + d * y;
+    return Math.max(Math.abs(uScroll[0] - SCROLL_ROOM), Math.abs(uScroll[1] - SCROLL_ROOM)) <
+      SCROLL_ROOM - 1;
   }
 
   /** Writes the three rows that take (x, z, 1) in receiver space to (x·w, y·w, w). */
@@ -146,10 +180,10 @@ export class Screen {
       u.uHeadingPerX[i] = isParallel ? 0 : perX[i];
       u.uHeadingPerY[i] = isParallel ? 0 : perY[i];
     }
-    u.uSize[0] = width;
-    u.uSize[1] = height;
-    u.uSize[2] = isParallel ? -PARALLEL_RAY_START / eye[1] : 0;
-    u.uSize[3] = this.rounding = isParallel ? ROUNDING * extent : 0;
+    u.uWindowMiddle[0] = width / 2;
+    u.uWindowMiddle[1] = height / 2;
+    u.uRayStart[0] = isParallel ? -PARALLEL_RAY_START / eye[1] : 0;
+    u.uRounding[0] = this.rounding = isParallel ? ROUNDING * extent : 0;
   }
 }
 

@@ -1,7 +1,8 @@
 import type * as PIXI from "pixi.js";
-import type { Context, Painter } from "./context.ts";
+import type { Context } from "./context.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
-import { ShadowPainter } from "./painters/shadow-painter.ts";
+import type { Pipeline } from "./pipelines/pipeline.ts";
+import { ShadowPipeline } from "./pipelines/shadow-pipeline.ts";
 import type { AttachOptions } from "./sprites/options.ts";
 import { TintedArt } from "./sprites/tinted-art.ts";
 
@@ -22,8 +23,8 @@ export class ShadowLayer extends Layer {
   }
 
   /** @internal */
-  protected createPainter(context: Context): Painter {
-    return new ShadowPainter(context, () => this.smooth && this.hook.grid.hasCells);
+  protected createPipeline(context: Context): Pipeline {
+    return new ShadowPipeline(context, this);
   }
 
   /**

@@ -1,5 +1,6 @@
-import type { Context, Painter } from "./context.ts";
-import { OverlayPainter } from "./painters/overlay-painter.ts";
+import type { Context } from "./context.ts";
+import { OverlayPipeline } from "./pipelines/overlay-pipeline.ts";
+import type { Pipeline } from "./pipelines/pipeline.ts";
 import { View, type ViewOptions } from "./view.ts";
 
 /**
@@ -13,7 +14,7 @@ export class ShadowOverlay extends View {
   }
 
   /** @internal */
-  protected createPainter(context: Context): Painter {
-    return new OverlayPainter(context);
+  protected createPipeline(context: Context): Pipeline {
+    return new OverlayPipeline(context);
   }
 }

@@ -4,7 +4,8 @@ import type { Vector } from "../geometry/vector.ts";
 import type { ShadowPlugin } from "../plugin-types.ts";
 import { type Camera, lensOf } from "../render/camera.ts";
 import { SceneReader } from "../scene-reader.ts";
-import type { Context, Painter } from "./context.ts";
+import type { Context } from "./context.ts";
+import type { Pipeline } from "./pipelines/pipeline.ts";
 import { RenderHook } from "./render-hook.ts";
 
 /** What every view takes. */
@@ -35,12 +36,21 @@ export abstract class View extends PIXI.Container {
     this.hook = this.addChild(
       new RenderHook(name, scene, lensOf(`${name}: camera`, options.camera)),
     );
-    this.hook.createPainter = (context) => this.createPainter(context);
+    this.hook.createPipeline = (context) => this.createPipeline(context);
     this.#camera = options.camera;
   }
 
   /** @internal */
-  protected abstract createPainter(context: Context): Painter;
+  protected abstract createPipeline(context: Context): Pipeline;
+
+  /**
+   * Builds every shader that the last run's scene can need, on the screen or off it, without blocking
+   * where the browser allows. No later frame builds one, until the game adds a new kind of thing or
+   * changes an option.
+   */
+  compile(renderer: PIXI.Renderer): Promise<void> {
+    return this.hook.compile(renderer);
+  }
 
   /** A view finds what is on screen by itself. Pixi's culler would go by last frame's bounds. */
   override get culled(): boolean {

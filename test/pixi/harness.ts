@@ -3,9 +3,13 @@ import { createWorld } from "bitecs";
 import * as lib from "bitecs-shadows";
 import { Application } from "pixi.js";
 
+import { auditShaders } from "./shader-audit.ts";
+
 export { compare } from "./compare.ts";
 
 export const WIDTH = 160, HEIGHT = 120;
+
+auditShaders();
 
 const apps = new Map();
 

@@ -82,8 +82,8 @@ describe.each(["webgl", "webgpu"])("art under a LightLayer on %s", (backend) => 
     expect(await page.outline(backend, options)).toEqual(["art 1.0", "ground 0.2"]);
   });
 
-  test("the one further forward is lit, then the one on top, but not a faint one", async () => {
-    expectNear(await page.rivals(backend), [DARK, LIT, DARK, LIT], CLOSE);
+  test("the one further forward is lit, then the one on top, and a faint one by its alpha", async () => {
+    expectNear(await page.rivals(backend), [DARK, LIT, DARK, 0.4 * DARK + 0.6 * LIT], CLOSE);
   });
 
   test("what is below its foot lies level with it, in front", async () => {

@@ -81,12 +81,11 @@ export function lightFormula({ shadows, entities, specs }, camera, options, isFl
       else if (stands && spec.Carried && Math.abs(normal[1]) < 1e-3) share *= clamp(4 * facing);
       ["r", "g", "b"].forEach((channel, c) => sum[c] += share * Light[channel][light]);
     }
-    const lit = sum.map((share) => ambient + (1 - ambient) * (isFlat ? Math.min(1, share) : share));
+    const added = sum.map((share) => (1 - ambient) * (isFlat ? Math.min(1, share) : share));
+    const scale = Math.min(1, (maxBrightness - ambient) / Math.max(...added));
     const isSeen = eyes.length === 0 ||
       eyes.some((eye) => shadows.canSee(eye, point.map((p, i) => p + 1e-4 * normal[i])));
-    return lit.map((value) =>
-      value * Math.min(1, maxBrightness / Math.max(...lit)) * (isSeen ? 1 : unseen)
-    );
+    return added.map((value) => (ambient + scale * value) * (isSeen ? 1 : unseen));
   };
 }
 

@@ -1,198 +1,194 @@
 import * as PIXI from "pixi.js";
-import { drawAsAsked, freeOnWebGl, isOldPixi, keepFormat } from "./old-pixi.ts";
-import { Pass } from "./pass.ts";
-import type { Drawing, TextureKind } from "./program.ts";
-import { Quads } from "./quads.ts";
+import { Draw, type DrawHost, type NamedTexture } from "./draw.ts";
+import type { Drawing } from "./drawing.ts";
+import { type Pass, TRANSPARENT } from "./pass.ts";
+import { checkRenderer } from "./pixi-internals.ts";
 import { RenderTargets } from "./render-targets.ts";
 import { Table } from "./table.ts";
-import { BITS, PLAIN_TEXTURE } from "./textures.ts";
+import { type Growth, Target } from "./target.ts";
+import { BITS } from "./textures.ts";
 
-/** Images grow in steps of this many pixels, so that a slow resize makes few of them. */
-const SIZE_STEP = 16;
-/** Images shrink after this many draws that needed less: a view may have two targets in turn. */
-const PATIENCE = 8;
-
-const NOTHING: PIXI.RgbaArray = [0, 0, 0, 0];
-
-export type Image = PIXI.RenderTarget;
+const WITH_THE_IMAGE: Growth = { step: 16, mostSpare: 1.25 };
 
 /** A renderer as one view uses it. It owns all that the view has on the GPU. */
-export class Device {
+export class Device implements DrawHost {
   readonly renderer: PIXI.Renderer;
   readonly isWebGpu: boolean;
   /** The longest side of a texture. */
   readonly largestTexture: number;
-  /** WebGL needs an extension for that. Without it, an image of float32s holds their bits. */
+  /** WebGL needs an extension for that. Without it, a target of float32s holds their bits. */
   readonly drawsFloats: boolean;
   /** What shaders may read, by name. */
-  readonly textures: Map<string, { source: PIXI.TextureSource; kind: TextureKind }> = new Map();
-  /** Four numbers each, which are read at every draw. */
-  readonly uniforms: Record<string, Float32Array>;
+  readonly textures: Map<string, NamedTexture> = new Map();
+  readonly uniforms: Record<string, Float32Array> = {
+    uToClip: new Float32Array(4),
+    uTargetSize: new Float32Array(4),
+  };
   readonly targets: RenderTargets;
-  private readonly isOld = isOldPixi();
   private readonly tables: Table[] = [];
-  private readonly images: Image[] = [];
-  private readonly passes = new Set<Pass>();
-  private readonly noVertices: PIXI.Geometry;
-  private width = SIZE_STEP;
-  private height = SIZE_STEP;
-  private drawsTooLarge = 0;
-  private isUploaded = false;
+  private readonly draws: Draw[] = [];
+  private readonly allTargets: Target[] = [];
+  private readonly imageTargets: Target[] = [];
+  /** The uniforms that the targets' contents depend on, and their values when those were drawn. */
+  private readonly watched: Float32Array[] = [];
+  private readonly drawnWith: number[] = [];
+  private isStale = true;
 
-  constructor(owner: string, renderer: PIXI.Renderer, uniforms: Record<string, Float32Array>) {
+  constructor(owner: string, renderer: PIXI.Renderer) {
+    checkRenderer(owner, renderer);
     this.renderer = renderer;
     this.isWebGpu = "gpu" in renderer;
-    this.uniforms = { ...uniforms, uToClip: new Float32Array(4), uPerTexel: new Float32Array(4) };
     this.targets = new RenderTargets(renderer);
-    // On WebGPU, Pixi mistakes a geometry with no attributes for the first that it ever drew.
-    const aUnused = { buffer: new Float32Array(1), format: "float32", instance: true } as const;
-    this.noVertices = new PIXI.Geometry({ attributes: this.isWebGpu ? { aUnused } : {} });
     this.drawsFloats = !("gl" in renderer) || Boolean(renderer.context.extensions.colorBufferFloat);
-    if ("gpu" in renderer) this.largestTexture = renderer.gpu.device.limits.maxTextureDimension2D;
-    else if ("gl" in renderer && renderer.context.webGLVersion === 2) {
-      this.largestTexture = renderer.gl.getParameter(renderer.gl.MAX_TEXTURE_SIZE);
-    } else {
-      const kind = "gl" in renderer ? "WebGL 1" : "the canvas renderer";
-      throw new TypeError(`${owner} needs WebGL 2 or WebGPU, but this application uses ${kind}`);
-    }
+    const { gl } = renderer as PIXI.WebGLRenderer;
+    this.largestTexture = "gpu" in renderer
+      ? renderer.gpu.device.limits.maxTextureDimension2D
+      : gl.getParameter(gl.MAX_TEXTURE_SIZE);
+    renderer.runners.contextChange.add(this);
   }
 
-  /** `contents` names them in an error. */
-  createTable(name: string, contents: string): Table {
+  /** Four numbers, which shaders read as a vec4 of this name. A change to them redraws the view. */
+  createUniform(name: string, value: Float32Array = new Float32Array(4)): Float32Array {
+    this.watched.push(value);
+    return this.uniforms[name] = value;
+  }
+
+  /** `contents` names them in a message. With a `name`, shaders can read it. */
+  createTable(contents: string, name?: string): Table {
     const table = new Table(contents, this.largestTexture);
     this.tables.push(table);
-    this.textures.set(name, { source: table.source, kind: "table" });
+    if (name) this.textures.set(name, { source: table.source, kind: "table" });
     return table;
   }
 
-  /** An image as large as the view. `<name>Between` interpolates it. */
-  createImage(name: string, format: PIXI.TEXTURE_FORMATS): Image {
-    const image = this.addImage(format, false), source = image.colorTexture;
+  /**
+   * A render target, which `<name>Between` interpolates. One of float32s has a depth buffer instead.
+   * It is as large as the image, unless it has a `growth` of its own: then the caller sets its size.
+   */
+  createTarget(name: string, wanted: PIXI.TEXTURE_FORMATS, growth?: Growth): Target {
+    const isExact = wanted === "rgba32float", format = isExact && !this.drawsFloats ? BITS : wanted;
+    const surface = this.targets.create([format], isExact, 1, 1), source = surface.colorTexture;
+    const target = new Target(name, surface, growth ?? WITH_THE_IMAGE);
+    this.allTargets.push(target);
+    if (!growth) this.imageTargets.push(target);
+    this.textures.set(name, { source, kind: format === BITS ? "bits" : "image", target: name });
+    if (isExact) return target;
     source.style.scaleMode = "linear";
-    this.textures.set(name, { source, kind: "image" });
-    this.textures.set(`${name}Between`, { source, kind: "filtered" });
-    return image;
+    this.textures.set(`${name}Between`, { source, kind: "filtered", target: name });
+    return target;
   }
 
-  /** The same with four float32s a pixel and a depth buffer. It is neither blended nor interpolated. */
-  createExactImage(name: string): Image {
-    const image = this.addImage(this.drawsFloats ? "rgba32float" : BITS, true);
-    this.textures.set(name, {
-      source: image.colorTexture,
-      kind: this.drawsFloats ? "image" : "bits",
-    });
-    return image;
+  /**
+   * Nothing is built before its first use. A drawing that depends on the scene's features is given
+   * as a function. `tables` has any that this draw alone reads, and `quads` if it shares those.
+   */
+  createDraw(drawing: Drawing | (() => Drawing), tables: Record<string, Table> = {}): Draw {
+    const { quads = this.createTable("surfaces and shadows in view") } = tables;
+    const describe = typeof drawing === "function" ? drawing : () => drawing;
+    const draw = new Draw(this, describe, { ...tables, quads });
+    this.draws.push(draw);
+    return draw;
   }
 
-  /** Destroys an image, and makes an empty one of that name in another format. */
-  replaceImage(name: string, image: Image, format: PIXI.TEXTURE_FORMATS): Image {
-    for (const pass of this.passes) pass.destroyShaders();
-    this.images.splice(this.images.indexOf(image), 1);
-    destroyImage(image);
-    return this.createImage(name, format);
+  /** Has each draw ask for its drawing again. Only text that differs makes a new program. */
+  resetDraws(): void {
+    for (const draw of this.draws) draw.reset();
+    this.isStale = true;
   }
 
-  /** Passes whose drawings have the same texels can share them. */
-  createQuads(texels: number): Quads {
-    return new Quads(new Table("shadows and surfaces", this.largestTexture), texels);
+  /** For a change that no table or uniform shows. */
+  invalidate(): void {
+    this.isStale = true;
   }
 
-  /** Nothing is compiled before its first draw. The textures that it reads have to exist by now. */
-  createPass(drawing: Drawing, quads: Quads = this.createQuads(drawing.texels.length)): Pass {
-    const pass = new Pass(this, drawing, quads);
-    this.passes.add(pass);
-    return pass;
+  /** Pixi calls it when a lost context is back. */
+  contextChange(): void {
+    this.invalidate();
   }
 
-  /** For a pass that shares its quads with no other. */
-  destroyPass(pass: Pass): void {
-    this.passes.delete(pass);
-    pass.destroyShaders();
-    pass.quads.table.destroy();
+  /** A table that had no room for all that this frame gave it. */
+  findOverfull(): Table | undefined {
+    return this.tables.find(isOverfull);
   }
 
-  /** Empties every pass, and fits the images to a view of this many pixels. */
-  startFrame(width: number, height: number): void {
-    this.passes.forEach(clearQuads);
-    this.isUploaded = false;
-    const across = Math.min(this.largestTexture, SIZE_STEP * Math.ceil(width / SIZE_STEP));
-    const down = Math.min(this.largestTexture, SIZE_STEP * Math.ceil(height / SIZE_STEP));
-    const isTooLarge = this.width * this.height > 1.25 * across * down;
-    this.drawsTooLarge = isTooLarge ? this.drawsTooLarge + 1 : 0;
-    this.width = this.drawsTooLarge > PATIENCE ? across : Math.max(this.width, across);
-    this.height = this.drawsTooLarge > PATIENCE ? down : Math.max(this.height, down);
-    for (const { colorTexture } of this.images) colorTexture.resize(this.width, this.height, 1);
+  /**
+   * Draws a frame whose image has this many pixels. If no table, uniform or size has changed since
+   * the last one, the render targets still hold it, and only the passes on Pixi's target run.
+   */
+  render(passes: readonly Pass[], width: number, height: number): void {
+    for (const target of this.imageTargets) {
+      target.width = width;
+      target.height = height;
+    }
+    const redraws = this.takeChanges(), { uTargetSize } = this.uniforms;
+    uTargetSize[0] = this.imageTargets[0]?.surface.width ?? width;
+    uTargetSize[1] = this.imageTargets[0]?.surface.height ?? height;
+    try {
+      for (const pass of passes) if (redraws || !pass.writes) this.run(pass);
+      this.isStale = false;
+    } finally {
+      this.endFrame();
+    }
+  }
 
+  destroy(): void {
+    // A destroyed renderer has no runners.
+    this.renderer.runners?.contextChange?.remove(this);
+    this.resetDraws();
+    for (const table of this.tables) table.destroy();
+    this.targets.destroy();
+  }
+
+  /** All tables go up before the first draw. An upload between draws would stall them. */
+  private takeChanges(): boolean {
+    const { watched, drawnWith } = this;
+    for (const target of this.allTargets) if (target.fit(this.largestTexture)) this.isStale = true;
+    for (const table of this.tables) {
+      if (!table.hasChanged) continue;
+      table.upload();
+      this.isStale = true;
+    }
+    for (let i = 0; i < 4 * watched.length; i++) {
+      const value = watched[i >> 2][i & 3];
+      if (value !== drawnWith[i]) this.isStale = true;
+      drawnWith[i] = value;
+    }
+    return this.isStale;
+  }
+
+  private run(pass: Pass): void {
+    const { writes, clear, draws } = pass;
+    if (!(pass.isNeeded?.() ?? draws.some(hasQuads))) return;
+    if (writes) this.bind(writes.surface, clear);
+    else this.targets.comeBack();
+    for (const draw of draws) if (!draw.isEmpty) draw.run(pass);
+  }
+
+  private bind(surface: PIXI.RenderTarget, clear: PIXI.RgbaArray | undefined): void {
+    const everything = surface.depth ? PIXI.CLEAR.ALL : PIXI.CLEAR.COLOR;
+    this.targets.bind(surface, clear ? everything : PIXI.CLEAR.NONE, clear ?? TRANSPARENT);
     // A texture's first row is at the bottom of WebGL's clip space, and at the top of WebGPU's.
-    const { uToClip, uPerTexel } = this.uniforms, sign = this.isWebGpu ? -1 : 1;
-    uPerTexel[0] = 1 / this.width;
-    uPerTexel[1] = 1 / this.height;
-    uToClip[0] = 2 / this.width;
-    uToClip[1] = 2 * sign / this.height;
+    const { uToClip } = this.uniforms, sign = this.isWebGpu ? -1 : 1;
+    uToClip[0] = 2 / surface.width;
+    uToClip[1] = 2 * sign / surface.height;
     uToClip[2] = -1;
     uToClip[3] = -sign;
   }
 
-  /** Sends the next draws to an image. `clear` has the bits of `PIXI.CLEAR`. */
-  drawTo(image: Image, clear: number = PIXI.CLEAR.NONE, colour: PIXI.RgbaArray = NOTHING): void {
-    this.upload();
-    this.targets.bind(image, clear, colour);
-  }
-
-  draw(shader: PIXI.Shader, state: PIXI.State, start: number, size: number): void {
-    const { renderer, targets } = this;
-    this.upload();
-    // The two back ends' encoders draw alike, but their types do not say so.
-    const { encoder } = renderer as PIXI.WebGLRenderer;
-    const call = { geometry: this.noVertices, shader, state, start, size, instanceCount: 1 };
-    if ("gpu" in renderer && this.isOld) {
-      drawAsAsked(renderer, targets.format, state, () => encoder.draw(call));
-    } else encoder.draw(call);
-  }
-
   /** Lets Pixi go on where it was. */
-  endFrame(): void {
+  private endFrame(): void {
     const { renderer } = this;
     this.targets.comeBack();
     if (this.drawsFloats || !("gl" in renderer)) return;
     // A game's shader that has more samplers than textures would fail on one that holds integers.
-    for (const { colorTexture } of this.images) renderer.texture.unbind(colorTexture);
-  }
-
-  destroy(): void {
-    const quads = new Set([...this.passes].map((pass) => pass.quads));
-    for (const pass of this.passes) pass.destroyShaders();
-    for (const { table } of quads) table.destroy();
-    for (const table of this.tables) table.destroy();
-    if (this.isOld) freeOnWebGl(this.renderer, this.images, this.noVertices);
-    for (const image of this.images) destroyImage(image);
-    this.noVertices.destroy(true);
-  }
-
-  private addImage(format: PIXI.TEXTURE_FORMATS, depth: boolean): Image {
-    const { width, height } = this;
-    const source = new PIXI.TextureSource({ ...PLAIN_TEXTURE, width, height, format });
-    if (this.isOld) keepFormat(this.renderer, source);
-    const image = new PIXI.RenderTarget({ colorTextures: [source], depth, stencil: depth });
-    this.images.push(image);
-    return image;
-  }
-
-  /** All tables are filled before a frame's first draw. An upload between draws would stall them. */
-  private upload(): void {
-    if (this.isUploaded) return;
-    this.isUploaded = true;
-    for (const table of this.tables) table.upload();
-    for (const { quads } of this.passes) quads.table.upload();
+    for (const { surface } of this.allTargets) renderer.texture.unbind(surface.colorTexture);
   }
 }
 
-function destroyImage(image: Image): void {
-  const { colorTexture } = image;
-  image.destroy();
-  colorTexture.destroy();
+function hasQuads(draw: { isEmpty: boolean }): boolean {
+  return !draw.isEmpty;
 }
 
-function clearQuads(pass: Pass): void {
-  pass.quads.clear();
+function isOverfull(table: Table): boolean {
+  return table.isOverfull;
 }

@@ -1,17 +1,27 @@
 import * as PIXI from "pixi.js";
 import { grouped } from "../../checks.ts";
+import type { Block } from "./block.ts";
+import type { Texels } from "./record.ts";
 import { PLAIN_TEXTURE } from "./textures.ts";
 
 /** Texels in a row: the widest that WebGL 2 promises. A power of two, so shaders can shift. */
 export const ROW_BITS = 11;
 const ROW = 1 << ROW_BITS;
-/** In texels. */
-const SHORT = 32;
 /** Addresses are stored as float32, which counts exactly this far. */
 const MOST_TEXELS = 2 ** 24;
+/** A table with up to this many rows is not worth shrinking. */
+const FEW_ROWS = 32;
 
-/** A list of vec4s that shaders read by address. It is a texture, as WebGL 2 has no other kind. */
-export class Table {
+/** What `append` gives for a block that does not fit. */
+export const NO_ROOM = -1;
+
+/**
+ * A list of vec4s that shaders read by address. It is a texture, as WebGL 2 has no other kind.
+ *
+ * It is either written directly after `clear`, or put together from kept blocks after `restart`. It
+ * knows which of its texels the GPU has already, so a frame in which no table changed can be skipped.
+ */
+export class Table implements Texels {
   /** In texels. */
   length = 0;
   /** Replaced when the table grows. */
@@ -23,54 +33,107 @@ export class Table {
     height: 1,
     format: "rgba32float",
   });
-  private readonly contents: string;
+  /** Names them in a message. */
+  readonly contents: string;
+  /** Whether a block has been left out since `restart`. */
+  isOverfull = false;
   private readonly mostRows: number;
+  /** How many of its first texels the GPU holds, and how long it was at the last upload. */
   private uploaded = 0;
-  /** What the GPU holds of a short table. */
-  private readonly sent = new Float32Array(4 * SHORT);
-  private sentCount = 0;
+  private lengthSent = 0;
+  /** The blocks of the last round of `append`, with their versions. */
+  private readonly blocks: Block[] = [];
+  private readonly versions: number[] = [];
+  private blockCount = 0;
 
-  /** `contents` names them in an error. `largestTexture` is the GPU's limit. */
+  /** `largestTexture` is the GPU's limit. */
   constructor(contents: string, largestTexture: number) {
     this.contents = contents;
     this.mostRows = Math.min(largestTexture, MOST_TEXELS / ROW);
   }
 
-  clear(): void {
-    this.length = this.uploaded = 0;
+  get hasChanged(): boolean {
+    return this.uploaded < this.length || this.lengthSent !== this.length;
   }
 
-  /** Adds texels for the caller to fill, and returns the index in `data` of their first number. */
+  get room(): number {
+    return ROW * this.mostRows - this.length;
+  }
+
+  clear(): this {
+    this.length =
+      this.uploaded =
+      this.blockCount =
+      this.blocks.length =
+        0;
+    return this;
+  }
+
+  /** Throws if the GPU has no texture so large. */
   extend(texels: number): number {
     const at = 4 * this.length;
-    if (at + 4 * texels > this.data.length) this.makeRoom(this.length + texels);
+    if (at + 4 * texels > this.data.length) this.makeRoom(texels);
     this.length += texels;
     return at;
   }
 
-  push(x: number, y: number, z: number, w: number): void {
-    const at = this.extend(1), { data } = this;
-    data[at] = x;
-    data[at + 1] = y;
-    data[at + 2] = z;
-    data[at + 3] = w;
+  /** For texels that were written over in place. */
+  touch(address: number): void {
+    this.uploaded = Math.min(this.uploaded, address);
   }
 
-  /** Sends what was added since the last call. */
-  upload(): void {
-    const { source, data, length } = this;
-    if (length === this.uploaded) return;
-    if (this.isAsSent()) {
-      this.uploaded = length;
-      return;
+  /** Empties it. While the same blocks follow as last time, they are neither copied nor uploaded. */
+  restart(): this {
+    this.blocks.length = this.blockCount;
+    this.length = this.blockCount = 0;
+    this.isOverfull = false;
+    return this;
+  }
+
+  /** Returns the block's address, or `NO_ROOM`. */
+  append(block: Block): number {
+    const { blocks, versions, length: address } = this;
+    if (block.length === 0) return address;
+    if (block.length > this.room) {
+      this.isOverfull = true;
+      return NO_ROOM;
     }
-    if (source.resource !== data) {
-      source.resource = data;
-      source.resize(ROW, data.length / 4 / ROW);
+    const at = this.extend(block.length), place = this.blockCount++;
+    if (blocks[place] === block && versions[place] === block.version) return address;
+    blocks.length = place;
+    blocks.push(block);
+    versions[place] = block.version;
+    this.data.set(block.data.subarray(0, 4 * block.length), at);
+    this.touch(address);
+    return address;
+  }
+
+  /** Becomes a copy of a short block that is written in every frame, but often comes out the same. */
+  assign({ data: from, length }: Block): void {
+    this.length = 0;
+    this.extend(length);
+    const { data } = this;
+    let same = 0;
+    while (same < 4 * length && data[same] === from[same]) same++;
+    if (same === 4 * length) return;
+    data.set(from.subarray(0, 4 * length));
+    this.touch(same >> 2);
+  }
+
+  /** Sends what the GPU lacks. */
+  upload(): void {
+    const { source, length } = this, rows = Math.max(1, Math.ceil(length / ROW));
+    this.lengthSent = length;
+    if (this.data.length > 4 * ROW * (FEW_ROWS + 8 * rows)) this.resize(2 * rows);
+    if (source.resource !== this.data) {
+      source.resource = this.data;
+      source.resize(ROW, this.data.length / 4 / ROW);
       this.uploaded = 0;
     }
     // Whole rows go in one call.
-    source.update(this.uploaded, length > ROW ? ROW * Math.ceil(length / ROW) : length);
+    if (this.uploaded < length) {
+      source.update(this.uploaded - this.uploaded % ROW, rows > 1 ? ROW * rows : length);
+    }
     this.uploaded = length;
   }
 
@@ -78,28 +141,19 @@ export class Table {
     this.source.destroy();
   }
 
-  /** Most short tables stay the same from frame to frame, and comparing costs less than a call. */
-  private isAsSent(): boolean {
-    const { data, sent } = this, numbers = 4 * this.length;
-    let isSame = numbers <= sent.length && numbers <= this.sentCount;
-    this.sentCount = numbers <= sent.length ? numbers : 0;
-    for (let i = 0; i < this.sentCount; i++) {
-      isSame &&= sent[i] === data[i];
-      sent[i] = data[i];
-    }
-    return isSame;
-  }
-
   private makeRoom(texels: number): void {
-    if (texels > ROW * this.mostRows) {
+    if (texels > this.room) {
       throw new RangeError(
         `bitecs-shadows/pixi: the ${this.contents} need more than the ` +
           `${grouped(ROW * this.mostRows)} texels that one texture holds on this GPU`,
       );
     }
-    const rows = Math.min(this.mostRows, Math.ceil(1.5 * texels / ROW));
-    const longer = new Float32Array(4 * ROW * rows);
-    longer.set(this.data);
-    this.data = longer;
+    this.resize(Math.min(this.mostRows, Math.ceil(1.5 * (this.length + texels) / ROW)));
+  }
+
+  private resize(rows: number): void {
+    const resized = new Float32Array(4 * ROW * rows);
+    resized.set(this.data.subarray(0, resized.length));
+    this.data = resized;
   }
 }

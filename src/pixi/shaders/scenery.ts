@@ -1,69 +1,56 @@
-// How `Blocks`, `Wall` and `Scenery` take light in a `LightLayer`.
-import type { Shading } from "./add-light.ts";
-import { locateSolid } from "./shadings.ts";
+// How `Blocks`, a `Wall` and `Scenery` take light in a `LightLayer`.
+import type { Code, Drawing } from "../gpu/drawing.ts";
+import { defineRecord } from "../gpu/record.ts";
+import { brightnessOf } from "./brightness.ts";
+import { emission } from "./emission.ts";
+import type { Features } from "./features.ts";
+import { solidAt } from "./g-buffer.ts";
+import { lightOf } from "./light.ts";
+import { spillsFrom } from "./spill.ts";
+import { transmittanceByLists } from "./transmittance.ts";
+
+/** Tiles that show solids, and the list of the lights that may reach all of them. */
+export const SOLID_RUN = /* @__PURE__ */ defineRecord("SolidRun", {
+  rectangle: "vec4",
+  lights: "int",
+});
 
 /** A sun and a carried lamp fade at a graze, so that a façade does not snap dark. An eye does not. */
-const respond = `
-vec4 respond(vec3 towards, float visible) {
-  vec3 l = unit(towards);
-  float facing = dot(normal, l);
-  float ofSun = clamp(facing / clamp(l.y, 1e-20, 0.25), 0.0, 1.0) * float(l.y > 0.0);
-  float ofLamp = select(1.0, clamp(4.0 * facing, 0.0, 1.0), source.z > 0.0 && abs(normal.y) < 0.001);
-  return visible * vec4(vec3(select(ofSun, ofLamp, position.w > 0.0)), 1.0);
+export const sceneryResponse: Code = `
+// A cosine. A face whose normal is nearer to horizontal than this is upright.
+const float UPRIGHT_EPSILON = 0.001;
+
+vec3 response(Surface surface, Light light, vec3 toLight) {
+  // Solids are closed, so a light in the plane of a face does not light it. One that is mounted on a
+  // face has been moved off it.
+  float height = dot(surface.normal, toLight) + light.position.w * surface.lift;
+  float least = select(-light.allowance - 2.0 * surface.lift, light.allowance, surface.isClosedFace);
+  vec3 l = unit(toLight);
+  float facing = dot(surface.normal, l);
+  float ofSun = clamp(facing / clamp(l.y, TINY, 0.25), 0.0, 1.0) * float(l.y > 0.0);
+  bool fades = light.isCarried && !light.isEye && abs(surface.normal.y) < UPRIGHT_EPSILON;
+  float ofLamp = select(1.0, clamp(4.0 * facing, 0.0, 1.0), fades);
+  return vec3(select(ofSun, ofLamp, light.position.w > 0.0) * float(height > least - light.radius));
 }`;
 
-export const sceneryShading: Shading = {
-  hasKin: true,
-  needsLift: true,
-  record: [],
-  text: `${locateSolid}${respond}
-vec4 locate(vec2 pixel) {
-  locateSolid(pixel);
-  perX *= spread;
-  perY *= spread;
-  // A light on a face lights it, and so does the part of a disc that is in front of it.
-  float height = dot(normal, position.xyz - position.w * point);
-  return vec4(float(owner > 0 && tag == addresses.y && height > -2.0 * lift - source.w - source.x));
+export function sceneryDrawing(features: Features): Drawing {
+  const terms = {
+    emission: emission(features),
+    transmittance: transmittanceByLists(features),
+    response: sceneryResponse,
+  };
+  return {
+    name: "scenery",
+    quad: SOLID_RUN,
+    blend: "normal",
+    fragment: [
+      [solidAt, brightnessOf, lightOf(terms, features.hasSpill ? spillsFrom : undefined)],
+      `
+vec4 shade(vec2 pixel, SolidRun run) {
+  Surface surface = solidAt(pixel);
+  vec4 light = lightOf(surface, select(0, run.lights, surface.owner > 0));
+  return vec4(brightnessOf(light, 0.0), 1.0) * float(surface.owner > 0);
 }`,
-};
-
-/** Texels of a rim: its start, and its top's record; its direction and length; its side's normal. */
-export const RIM = 3;
-
-/** A top takes the light of the nearest rim in the list that `addresses` ends with. */
-export const spillShading: Shading = {
-  hasKin: true,
-  needsLift: true,
-  record: [],
-  text: `${locateSolid}${respond}
-vec4 locate(vec2 pixel) {
-  locateSolid(pixel);
-  float margin = 4.0 * lift;
-  float nearest = uLimits.z;
-  vec3 onRim = point;
-  vec3 along = vec3(0.0);
-  vec3 outward = normal;
-  int at = int(addresses.z);
-  for (;;) {
-    vec4 start = records(at);
-    vec4 edge = records(at + 1);
-    vec3 side = records(at + 2).xyz;
-    vec3 offset = point - start.xyz;
-    vec3 foot = edge.xyz * min(max(dot(offset, edge.xyz), margin), edge.w - margin);
-    float away = length(offset - foot);
-    bool isItsTop = int(start.w) == owner && abs(dot(offset, normal)) < margin && dot(offset, side) < margin;
-    if (isItsTop && away < nearest) {
-      nearest = away;
-      onRim = start.xyz + foot;
-      along = edge.xyz;
-      outward = side;
-    }
-    at += ${RIM};
-    if (at >= int(addresses.w)) { break; }
-  }
-  standAt(onRim - margin * normal, outward, 0.5 * margin);
-  perX = along * dot(along, perX);
-  perY = along * dot(along, perY);
-  return vec4(1.0 - nearest / uLimits.z);
-}`,
-};
+    ],
+  };
+}

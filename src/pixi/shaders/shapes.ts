@@ -1,149 +1,125 @@
-/** By a shape's name: its `intersect`, as the body of `void hit(vec3 o, vec3 d, vec4 detail)`. */
-export const RAY_TESTS: Record<string, string> = {
-  box: `
-    vec3 inverted = reciprocal(d);
-    vec3 near = -o * inverted - abs(inverted);
-    vec3 far = -o * inverted + abs(inverted);
-    float enter = max(near.x, max(near.y, near.z));
-    float leave = min(far.x, min(far.y, far.z));
-    if (enter <= leave) {
-      offer(enter, -sign(inverted) * step(vec3(enter), near));
-      offer(leave, sign(inverted) * step(far, vec3(leave)));
-    }`,
+// Casters that shaders meet with rays, both to show them and for their shadows.
+import type { Code } from "../gpu/drawing.ts";
+import { MESH_NODE, MESH_TRIANGLE } from "../gpu/pack-assets.ts";
+import { defineRecord } from "../gpu/record.ts";
+import { cellWalk } from "./blocks.ts";
+import { common } from "./common.ts";
+import type { Features } from "./features.ts";
+import { masks } from "./masks.ts";
+import { RAY_TESTS } from "./ray-tests.ts";
 
-  capsule: `
-    float cap = detail.x;
-    vec3 stretch = vec3(1.0, 1.0 / cap, 1.0);
-    vec3 along = d * stretch;
-    offerWall(o, d, 1.0 - cap);
-    for (float end = -1.0; end < 2.0; end += 2.0) {
-      vec3 start = (o - vec3(0.0, end * (1.0 - cap), 0.0)) * stretch;
-      float shift = -dot(start, along) / dot(along, along);
-      start += shift * along;
-      vec2 t = roots(dot(along, along), 0.0, dot(start, start) - 1.0);
-      for (int i = 0; i < 2; i++) {
-        vec3 p = start + t[i] * along;
-        if (p.y * end >= -SEAM && t[i] < FAR) { offer(shift + t[i], p * stretch); }
-      }
-    }`,
+export const SHAPE = /* @__PURE__ */ defineRecord("Shape", {
+  /** Its bounding sphere. */
+  ball: "vec4",
+  /** The rows that take a point into its cube. */
+  toX: "vec4",
+  toY: "vec4",
+  toZ: "vec4",
+  /** The shape's own number, and then its asset's address, columns and rows. */
+  detail: "vec4",
+  caster: "int",
+  kind: "int",
+  allowance: "float",
+  isFlat: "bool",
+  isConvex: "bool",
+});
 
-  cone: `
-    float r = (1.0 - o.y) * 0.5;
-    float dr = -0.5 * d.y;
-    vec2 t = roots(dot(d.xz, d.xz) - dr * dr, dot(o.xz, d.xz) - r * dr, dot(o.xz, o.xz) - r * r);
-    for (int i = 0; i < 2; i++) {
-      float radius = r + t[i] * dr;
-      vec3 p = o + t[i] * d;
-      if (radius >= 0.0 && radius <= 1.0 + SEAM) { offer(t[i], vec3(p.x, radius * 0.5 + SEAM, p.z)); }
-    }
-    offerCap(o, d, -1.0, -1.0);`,
+/** A shape's kind is the place of its name here. */
+const KINDS = /* @__PURE__ */ Object.keys(RAY_TESTS);
 
-  cylinder: `
-    offerCap(o, d, 1.0, 1.0);
-    offerCap(o, d, -1.0, -1.0);
-    offerWall(o, d, 1.0);`,
+export function kindOf(name: string): number {
+  return KINDS.indexOf(name);
+}
 
-  disc: "offerCap(o, d, 0.0, 1.0);",
+/** The shapes that an occluder list may hold and that need rays. A box is listed by its faces. */
+export function listedShapes({ hasPrimitives }: Features): string[] {
+  return hasPrimitives ? KINDS.filter((name) => !["box", "cutout", "blocks"].includes(name)) : [];
+}
 
-  sphere: `
-    vec2 t = roots(dot(d, d), 0.0, dot(o, o) - 1.0);
-    offer(t.x, o + t.x * d);
-    offer(t.y, o + t.y * d);`,
+export const toCube: Code = `
+vec3 toCube(Shape shape, vec4 v) { return vec3(dot(shape.toX, v), dot(shape.toY, v), dot(shape.toZ, v)); }`;
 
-  torus: `
-    float tube = detail.x;
-    float ring = 1.0 - tube;
-    vec3 press = vec3(1.0, tube, 1.0);
-    float speed = length(d * press);
-    vec3 along = d * press / speed;
-    float shift = -dot(o * press, along);
-    vec3 start = o * press + shift * along;
-    float third = (dot(start, start) - tube * tube + ring * ring * (2.0 * along.y * along.y - 1.0)) / 3.0;
-    float constantTerm = ring * ring * start.y * along.y;
-    float excess = constantTerm * constantTerm + third * third * third;
-    vec4 turns = vec4(1.01);
-    if (excess >= 0.0) {
-      vec2 cubes = vec2(sqrt(excess), -sqrt(excess)) - constantTerm;
-      turns.x = dot(sign(cubes), pow(abs(cubes) + 1e-30, vec2(1.0 / 3.0)));
-    } else {
-      float size = sqrt(-third);
-      float angle = acos(clamp(constantTerm / (third * size), -1.0, 1.0)) / 3.0;
-      turns = vec4(2.0 * size * cos(angle + vec3(2.0943951, 4.1887902, 0.0)), 1.01);
-    }
-    // Between two turns lies one root at most. The first after the span's start is all that counts.
-    float low = max(span.x * speed - shift, -1.01);
-    turns = min(max(turns, vec4(low)), vec4(1.01));
-    vec4 x = start.x + turns * along.x;
-    vec4 y = start.y + turns * along.y;
-    vec4 z = start.z + turns * along.z;
-    vec4 aside = sqrt(x * x + z * z) - ring;
-    vec3 first = start + low * along;
-    bool inside = length(vec2(length(first.xz) - ring, first.y)) < tube;
-    vec4 crosses = abs(step(aside * aside + y * y, vec4(tube * tube)) - float(inside));
-    float high = least4(turns + 3.0 * (1.0 - crosses));
-    if (high < 1.5 && low < 1.0) {
-      // Newton's method on the distance from the ring, kept between low and high.
-      float s = 0.5 * (low + high);
-      int stepsLeft = 24;
-      for (;;) {
-        vec3 p = start + s * along;
-        vec3 outward = p - ring * vec3(p.x, 0.0, p.z) * inversesqrt(max(dot(p.xz, p.xz), 1e-30));
-        float gap = length(outward) - tube;
-        if ((gap < 0.0) == inside) { low = s; } else { high = s; }
-        float next = s - gap * (gap + tube) / nonZero(dot(outward, along));
-        stepsLeft--;
-        if (abs(gap) < 3e-7 || stepsLeft == 0) {
-          offer((s + shift) / speed, outward * press);
-          stepsLeft = 0;
-        }
-        s = select(0.5 * (low + high), next, next > low && next < high);
-        if (stepsLeft == 0) { break; }
-      }
-    }`,
+/** What a ray test may use. They are the twins of `geometry/ray.ts` and `round-parts.ts`. */
+const helpers = `
+// As the core's, but for float32.
+const float SEAM = 1e-5;
 
-  // The texels' layout is `AssetTable`'s.
-  triangleMesh: `
-    vec3 inverted = reciprocal(d);
-    int base = int(detail.y);
-    int node = 0;
-    // Each loop breaks at its end, and only the last of them tests triangles; see common.ts.
-    for (;;) {
-      ivec2 leaf = ivec2(0);
-      for (;;) {
-        vec4 least = asset(base + 2 * node);
-        vec4 most = asset(base + 2 * node + 1);
-        bool meets = meetsBox(least.xyz, most.xyz, o, inverted, span);
-        node = select(node + 1, int(least.w), !meets && least.w > 0.0);
-        // Without the branch, Mesa's llvmpipe overwrites it in lanes that have left the loop.
-        if (meets && least.w < 0.0) { leaf = ivec2(int(most.w), int(-least.w)); }
-        if (leaf.y > 0 || node >= int(detail.z)) { break; }
-      }
-      int at = base + 2 * int(detail.z) + 3 * leaf.x;
-      for (;;) {
-        vec3 offset = o - asset(at).xyz;
-        vec3 ab = asset(at + 1).xyz;
-        vec3 ac = asset(at + 2).xyz;
-        vec3 n = cross(ab, ac);
-        vec3 q = cross(offset, d);
-        float facing = dot(n, d);
-        vec3 hit = vec3(-dot(q, ac), dot(q, ab), -dot(n, offset)) / nonZero(facing);
-        if (leaf.y > 0 && facing != 0.0 && min(hit.x, hit.y) >= -SEAM && hit.x + hit.y <= 1.0 + SEAM) {
-          offer(hit.z, n);
-        }
-        at += 3;
-        leaf.y--;
-        if (leaf.y <= 0) { break; }
-      }
-      if (node >= int(detail.z) || (found && anyWillDo)) { break; }
-    }`,
+// A crossing counts if it lies between near and t, and t then moves there.
+struct Hit { float near; float t; vec3 normal; bool isFound; bool anyWillDo; };
 
-  triangle: `
-    vec3 p = crossLevel(o, d, 0.0);
-    if (p.z >= -1.0 - SEAM && 2.0 * abs(p.x) + p.z <= 1.0 + SEAM) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
+Hit nearestHit(float near) { return Hit(near, ENDLESS, vec3(0.0), false, false); }
+Hit anyHit(float end) { return Hit(0.0, end, vec3(0.0), false, true); }
 
-  tube: "offerWall(o, d, 1.0);",
+Hit offer(Hit hit, float t, vec3 normal) {
+  bool counts = t > hit.near && t < hit.t;
+  return Hit(hit.near, select(hit.t, t, counts), select(hit.normal, normal, counts), hit.isFound || counts, hit.anyWillDo);
+}
 
-  cutout: `
-    vec3 p = crossLevel(o, d, 0.0);
-    if (isOpaque(p.xz, detail.yzw)) { offer(p.y, vec3(0.0, 1.0, 0.0)); }`,
+vec3 reciprocal(vec3 v) {
+  return (2.0 * step(vec3(0.0), v) - 1.0) / max(abs(v), vec3(TINY));
+}
+
+bool meetsBox(vec3 least, vec3 most, vec3 o, vec3 inverted, Hit hit) {
+  vec3 a = (least - o) * inverted;
+  vec3 b = (most - o) * inverted;
+  return max(most3(min(a, b)), hit.near) <= min(least3(max(a, b)), hit.t);
+}
+
+// Of a·t² + 2·b·t + c, in the form that loses no digits. A missing root is FAR.
+vec2 roots(float a, float b, float c) {
+  float excess = b * b - a * c;
+  if (excess < 0.0) { return vec2(FAR); }
+  float q = -b - select(1.0, -1.0, b < 0.0) * sqrt(excess);
+  return vec2(select(q / nonZero(a), FAR, a == 0.0), select(c / nonZero(q), FAR, q == 0.0));
+}
+
+// Where the ray meets a horizontal plane, as (x, t, z). A miss is far, but its square is finite.
+vec3 crossHorizontal(vec3 o, vec3 d, float y) {
+  if (d.y == 0.0) { return vec3(sqrt(FAR)); }
+  float t = (y - o.y) / d.y;
+  return vec3(o.x + t * d.x, t, o.z + t * d.z);
+}
+
+Hit offerCap(Hit hit, vec3 o, vec3 d, float y, float facing) {
+  vec3 p = crossHorizontal(o, d, y);
+  return offer(hit, select(FAR, p.y, dot(p.xz, p.xz) <= 1.0 + SEAM), vec3(0.0, facing, 0.0));
+}
+
+Hit offerWall(Hit before, vec3 o, vec3 d, float halfHeight) {
+  Hit hit = before;
+  vec2 t = roots(dot(d.xz, d.xz), dot(o.xz, d.xz), dot(o.xz, o.xz) - 1.0);
+  for (int i = 0; i < 2; i++) {
+    vec3 p = o + t[i] * d;
+    if (abs(p.y) <= halfHeight + SEAM) { hit = offer(hit, t[i], vec3(p.x, 0.0, p.z)); }
+  }
+  return hit;
+}`;
+
+const ASSET_READERS: Record<string, Code> = {
+  cutout: masks,
+  blocks: cellWalk,
+  triangleMesh: [MESH_NODE, MESH_TRIANGLE].map((
+    record,
+  ) => [record.struct, record.loader("assets")]),
 };
+
+/** Defines `Hit <name>Hit(vec3 start, vec3 heading, vec4 detail, Hit wanted)`, for a ray in the cube. */
+export function rayTestOf(name: string): Code {
+  return [
+    common,
+    helpers,
+    ASSET_READERS[name] ?? "",
+    `
+Hit ${name}Hit(vec3 rayStart, vec3 d, vec4 detail, Hit wanted) {
+  // Far from the shape, the squares in its equations would drown the answer in rounding.
+  float toNearest = -dot(rayStart, d) / dot(d, d);
+  vec3 o = rayStart + toNearest * d;
+  Hit hit = wanted;
+  hit.near -= toNearest;
+  hit.t -= toNearest;
+  ${RAY_TESTS[name]}
+  hit.t += toNearest;
+  return hit;
+}`,
+  ];
+}

@@ -1,129 +1,172 @@
 import { vec3 } from "gl-matrix";
-import type { Region } from "../../assets/level-faces.ts";
+import { Grid } from "../../assets/grid.ts";
+import type { FaceSink, Region } from "../../assets/level-faces.ts";
 import { Mesh } from "../../assets/mesh.ts";
 import { ROUNDING } from "../../constants.ts";
-import { Circle } from "../../geometry/circle.ts";
-import { TriangleList } from "../../geometry/triangle-list.ts";
-import { magnitude, vector } from "../../geometry/vector.ts";
+import { CUBE_FACES } from "../../geometry/cube.ts";
+import { vector } from "../../geometry/vector.ts";
 import type { Caster } from "../../scene/caster.ts";
 import type { Receiver } from "../../scene/receiver.ts";
-import { box } from "../../shapes/box.ts";
-import { Body } from "../../shapes/shape.ts";
+import { emptyBox, includePoint } from "./boxes.ts";
 
-/** Goes through the flat, convex faces of a `Box`, `Blocks`, a `Wall` or a mesh, or shows a receiver as one. */
-export class Faces {
-  /** The present face in the world, counter-clockwise as seen from the normal's side. */
-  readonly corners: Float64Array[] = [vector(), vector(), vector(), vector()];
-  count = 0;
+/** A flat, convex face in the world. */
+export class Face {
+  /** Four of x, y and z, counter-clockwise as seen from the normal's side. A triangle repeats one. */
+  readonly corners: Float64Array = new Float64Array(12);
   readonly normal: Float64Array = vector();
   /** Its normal's y in the cube: 1 for a top, 0 for a side and -1 for a bottom. */
   rise = 0;
-  /** A bit for each edge that an endless receiver does not have. Edge i starts at corner i. */
+  /** After `measureEdges`: the unit vector along each edge, or 0. Edge i starts at corner i. */
+  readonly edges: Float64Array = new Float64Array(12);
+  /** A bit for each edge that an endless receiver does not have, and then for each of no length. */
   missingEdges = 0;
+  isEndless = false;
+
   /** How far it may be off through the rounding of its place. */
-  allowance = 0;
-  /** After `readEdge`: unit vectors along that edge, and from it into the face. */
-  readonly along: Float64Array = vector();
-  readonly inward: Float64Array = vector();
+  get allowance(): number {
+    const { corners: c } = this, { abs } = Math;
+    return ROUNDING * Math.max(abs(c[0]), abs(c[1]), abs(c[2]), abs(c[6]), abs(c[7]), abs(c[8]));
+  }
 
-  private readonly cube = box.tessellate!(new TriangleList(), new Circle(3), new Body());
-  private readonly levelFaces = new TriangleList();
+  /** How far a homogeneous point is in front of it. */
+  heightOf(point: Float64Array): number {
+    const { normal: n, corners: c } = this, w = point[3];
+    return n[0] * (point[0] - w * c[0]) + n[1] * (point[1] - w * c[1]) +
+      n[2] * (point[2] - w * c[2]);
+  }
+
+  /** Makes its back its front. Its first and third corners stay. */
+  flip(): void {
+    const { corners, missingEdges: m } = this;
+    for (let i = 0; i < 3; i++) {
+      const second = corners[3 + i];
+      corners[3 + i] = corners[9 + i];
+      corners[9 + i] = second;
+      this.normal[i] = -this.normal[i];
+    }
+    this.missingEdges = (m & 1) << 3 | (m & 2) << 1 | (m & 4) >> 1 | (m & 8) >> 3;
+  }
+
+  measureEdges(): void {
+    const { corners: c, edges } = this;
+    for (let edge = 0, at = 0; edge < 4; edge++, at += 3) {
+      const to = (at + 3) % 12;
+      const x = c[to] - c[at], y = c[to + 1] - c[at + 1], z = c[to + 2] - c[at + 2];
+      const length = Math.sqrt(x * x + y * y + z * z), scale = length > 0 ? 1 / length : 0;
+      edges[at] = x * scale;
+      edges[at + 1] = y * scale;
+      edges[at + 2] = z * scale;
+      if (scale === 0) this.missingEdges |= 1 << edge;
+    }
+  }
+
+  /** Writes a measured edge's start, and the unit vector from it into the face. False if it is missing. */
+  readEdge(edge: number, start: Float64Array, inward: Float64Array): boolean {
+    const { corners, edges: e, normal: n } = this, at = 3 * edge;
+    for (let i = 0; i < 3; i++) start[i] = corners[at + i];
+    inward[0] = n[1] * e[at + 2] - n[2] * e[at + 1];
+    inward[1] = n[2] * e[at] - n[0] * e[at + 2];
+    inward[2] = n[0] * e[at + 1] - n[1] * e[at];
+    return (this.missingEdges >> edge & 1) === 0;
+  }
+
+  writeBox(box: Float64Array): Float64Array {
+    const { corners: c } = this;
+    emptyBox(box);
+    for (let at = 0; at < 12; at += 3) includePoint(box, c[at], c[at + 1], c[at + 2]);
+    return box;
+  }
+
+  setReceiver({ origin, axisX, axisZ, halfWidth, halfDepth, normal }: Receiver): this {
+    const x = halfWidth < Infinity ? halfWidth : 1, z = halfDepth < Infinity ? halfDepth : 1;
+    for (let at = 0; at < 12; at++) {
+      const corner = at / 3 | 0, i = at % 3;
+      this.corners[at] = origin[i] + (corner & 2 ? x : -x) * axisX[i] +
+        (corner + 1 & 2 ? z : -z) * axisZ[i];
+    }
+    this.missingEdges = (halfWidth < Infinity ? 0 : 0b0101) | (halfDepth < Infinity ? 0 : 0b1010);
+    this.isEndless = this.missingEdges !== 0;
+    vec3.normalize(this.normal, vec3.cross(this.normal, axisZ, axisX));
+    if (vec3.dot(this.normal, normal) < 0) this.flip();
+    return this;
+  }
+}
+
+/** Goes through the faces of a `Box`, `Blocks`, a `Wall` or a mesh. */
+export class FaceReader implements FaceSink {
+  private readonly face = new Face();
+  private readonly inCube = new Float64Array(12);
   private readonly region: Region = { left: 0, right: 0, back: 0, front: 0 };
-  private surface = this.cube;
+  private count = 0;
   private pose!: Float64Array;
-  private isMesh = false;
   private isMirrored = false;
-  private triangle = 0;
+  private visit!: (face: Face) => void;
 
-  /** Starts on a loaded caster. A level's faces are only those that may reach into a world box. */
-  start(caster: Caster, within: Float64Array): void {
-    const { pose, shape } = caster;
+  /** A level's faces are only those that may reach into a world box. `visit` may change the face. */
+  forEach(caster: Caster, within: Float64Array, visit: (face: Face) => void): void {
+    const { pose, shape, asset } = caster;
     this.pose = pose;
-    this.isMesh = caster.asset instanceof Mesh;
-    this.triangle = this.missingEdges = 0;
+    this.visit = visit;
     this.isMirrored = pose[0] * (pose[4] * pose[8] - pose[5] * pose[7]) +
         pose[1] * (pose[5] * pose[6] - pose[3] * pose[8]) +
         pose[2] * (pose[3] * pose[7] - pose[4] * pose[6]) < 0;
-    this.surface = shape.isLevel
-      ? shape.faces(this.levelFaces.clear(), caster, this.regionOf(caster, within))
-      : this.isMesh
-      ? (caster.asset as Mesh).surface
-      : this.cube;
+    if (shape.isLevel) shape.faces(this, caster, this.regionOf(caster, within));
+    else if (asset instanceof Mesh) this.addMesh(asset);
+    else this.addCube();
   }
 
-  /** Moves on to the next face. False if there is none. */
-  next(): boolean {
-    const { indices, triangleCount } = this.surface, { corners, normal, along, inward } = this;
-    while (this.triangle < triangleCount) {
-      const at = 3 * this.triangle++;
-      const isQuad = !this.isMesh && this.triangle < triangleCount &&
-        indices[at + 3] === indices[at];
-      if (isQuad) this.triangle++;
-      this.count = isQuad ? 4 : 3;
-      for (let i = 0; i < this.count; i++) this.place(corners[i], indices[at + (i < 3 ? i : 5)]);
-      vec3.subtract(along, corners[1], corners[0]);
-      vec3.cross(normal, along, vec3.subtract(inward, corners[2], corners[0]));
-      const area = vec3.length(normal);
-      if (!(area > 0)) continue;
-      vec3.scale(normal, normal, 1 / area);
-      if (this.isMirrored) this.flip();
-      this.rise = this.riseOf(at);
-      this.allowance = ROUNDING * Math.max(magnitude(corners[0]), magnitude(corners[2]));
-      return true;
-    }
-    return false;
+  /** How many cells of `Blocks` a world box reaches into. Anything else has none. */
+  countCells(caster: Caster, within: Float64Array): number {
+    const { asset } = caster;
+    if (!(asset instanceof Grid)) return 0;
+    const { left, right, back, front } = this.regionOf(caster, within);
+    const width = Math.min(right, 1) - Math.max(left, -1);
+    const depth = Math.min(front, 1) - Math.max(back, -1);
+    return Math.max(0, width) * Math.max(0, depth) * asset.cells.length / 4;
   }
 
-  setReceiver({ origin, axisX, axisZ, halfWidth, halfDepth, normal, allowance }: Receiver): void {
-    const { corners } = this;
-    const x = halfWidth < Infinity ? halfWidth : 1, z = halfDepth < Infinity ? halfDepth : 1;
-    for (let i = 0; i < 4; i++) {
-      vec3.scaleAndAdd(corners[i], origin, axisX, i & 2 ? x : -x);
-      vec3.scaleAndAdd(corners[i], corners[i], axisZ, (i + 1) & 2 ? z : -z);
-    }
-    this.count = 4;
-    this.allowance = allowance;
-    this.missingEdges = (halfWidth < Infinity ? 0 : 0b0101) | (halfDepth < Infinity ? 0 : 0b1010);
-    vec3.normalize(this.normal, vec3.cross(this.normal, axisZ, axisX));
-    if (vec3.dot(this.normal, normal) < 0) this.flip();
+  addVertex(x: number, y: number, z: number): void {
+    const { inCube, pose: p, face: { corners } } = this, at = this.count;
+    inCube[at] = x;
+    inCube[at + 1] = y;
+    inCube[at + 2] = z;
+    for (let i = 0; i < 3; i++) corners[at + i] = p[i] * x + p[3 + i] * y + p[6 + i] * z + p[9 + i];
+    this.count += 3;
   }
 
-  /** Makes the present face's back its front. Its first and third corners stay. */
-  flip(): void {
-    const { corners, count, missingEdges } = this, second = corners[1];
-    corners[1] = corners[count - 1];
-    corners[count - 1] = second;
-    vec3.negate(this.normal, this.normal);
-    this.missingEdges = (missingEdges << 1 & 0b1010) | (missingEdges >> 1 & 0b0101);
+  closePolygon(count: number): void {
+    const { face, inCube: q } = this, { corners: c, normal } = face;
+    this.count = face.missingEdges = 0;
+    if (count === 3) c.copyWithin(9, 6, 9);
+    const ax = c[3] - c[0], ay = c[4] - c[1], az = c[5] - c[2];
+    const bx = c[6] - c[0], by = c[7] - c[1], bz = c[8] - c[2];
+    const x = ay * bz - az * by, y = az * bx - ax * bz, z = ax * by - ay * bx;
+    const area = Math.sqrt(x * x + y * y + z * z);
+    if (!(area > 0)) return;
+    normal[0] = x / area;
+    normal[1] = y / area;
+    normal[2] = z / area;
+    if (this.isMirrored) face.flip();
+    face.rise = q[1] === q[4] && q[1] === q[7]
+      ? Math.sign((q[5] - q[2]) * (q[6] - q[0]) - (q[3] - q[0]) * (q[8] - q[2]))
+      : 0;
+    this.visit(face);
   }
 
-  /** False if the edge is missing. */
-  readEdge(edge: number): boolean {
-    const { corners, along } = this;
-    if (this.missingEdges >> edge & 1) return false;
-    vec3.normalize(along, vec3.subtract(along, corners[(edge + 1) % this.count], corners[edge]));
-    vec3.cross(this.inward, this.normal, along);
-    return true;
-  }
-
-  /** How far a homogeneous point is from a corner, along a vector. */
-  static distance(vector: Float64Array, corner: Float64Array, point: Float64Array): number {
-    return vec3.dot(vector, point) - point[3] * vec3.dot(vector, corner);
-  }
-
-  private place(out: Float64Array, vertex: number): void {
-    const { pose } = this, { positions } = this.surface;
-    const x = positions[3 * vertex], y = positions[3 * vertex + 1], z = positions[3 * vertex + 2];
-    for (let i = 0; i < 3; i++) {
-      out[i] = pose[i] * x + pose[3 + i] * y + pose[6 + i] * z + pose[9 + i];
+  private addCube(): void {
+    for (const corners of CUBE_FACES) {
+      for (const bits of corners) {
+        this.addVertex(bits & 1 ? 1 : -1, bits & 2 ? 1 : -1, bits & 4 ? 1 : -1);
+      }
+      this.closePolygon(4);
     }
   }
 
-  private riseOf(at: number): number {
-    const { positions: p, indices } = this.surface;
-    const a = 3 * indices[at], b = 3 * indices[at + 1], c = 3 * indices[at + 2];
-    if (p[a + 1] !== p[b + 1] || p[a + 1] !== p[c + 1]) return 0;
-    return Math.sign((p[b + 2] - p[a + 2]) * (p[c] - p[a]) - (p[b] - p[a]) * (p[c + 2] - p[a + 2]));
+  private addMesh({ surface: { positions: p, indices, triangleCount } }: Mesh): void {
+    for (let i = 0; i < 3 * triangleCount; i++) {
+      this.addVertex(p[3 * indices[i]], p[3 * indices[i] + 1], p[3 * indices[i] + 2]);
+      if (i % 3 === 2) this.closePolygon(3);
+    }
   }
 
   private regionOf({ inverse, pose }: Caster, within: Float64Array): Region {

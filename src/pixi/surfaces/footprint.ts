@@ -2,12 +2,27 @@ import { vec3 } from "gl-matrix";
 import { vector } from "../../geometry/vector.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import type { Screen } from "../screen.ts";
-import { ALL_TILES, clampBox, emptyBox, includePoint, NO_TILE, SOME_TILES } from "./region.ts";
+import { clampBox, emptyBox, includePoint } from "./boxes.ts";
+
+// How many of some tiles a footprint covers.
+export const NO_TILE = 0;
+export const SOME_TILES = 1;
+export const ALL_TILES = 2;
+
+/** In pixels. A line that is further away might as well have no slope. */
+export const FAR_LINE = 1e9;
+/** In pixels: how far the samples of a tile's pixels may reach over its sides. */
+const TILE_PADDING = 0.5;
 
 /** In pixels. Neighbours overlap by this much, so that no sample falls between them. */
 const OVERLAP = 0.0005;
 /** A cosine. A plane that is seen more nearly edge-on has no pixels. */
 const EDGE_ON = 1e-7;
+
+type LineWriter = Record<
+  "linesX" | "linesY" | "lines",
+  (a: number, b: number, c: number, d: number) => unknown
+>;
 
 /** A flat, convex part of the world with up to four sides, as the screen shows it. */
 export class Footprint {
@@ -60,10 +75,10 @@ export class Footprint {
     return true;
   }
 
-  /** Keeps the part where `inward · (p - point) + slack` is positive. */
-  addSide(inward: Float64Array, point: Float64Array, slack: number): void {
+  /** Keeps the part where `inward · (p - point) + swell` is positive. */
+  addSide(inward: Float64Array, point: Float64Array, swell: number): void {
     const m = this.map, x = inward[0], y = inward[1], z = inward[2];
-    const w = vec3.dot(inward, this.screen.centre) - vec3.dot(inward, point) + slack;
+    const w = vec3.dot(inward, this.screen.centre) - vec3.dot(inward, point) + swell;
     this.addLine(
       x * m[4] + y * m[5] + z * m[6] + w * m[7],
       x * m[8] + y * m[9] + z * m[10] + w * m[11],
@@ -84,9 +99,8 @@ export class Footprint {
       const value = lines[i] * (TILE * left + halfX) + lines[4 + i] * (TILE * top + halfY) +
         lines[8 + i];
       const spread = Math.abs(lines[i]) * halfX + Math.abs(lines[4 + i]) * halfY;
-      // Samples keep an eighth of a pixel from a tile's sides.
-      if (value + spread < 0.1) return NO_TILE;
-      if (value - spread < -0.1) result = SOME_TILES;
+      if (value + spread < -TILE_PADDING) return NO_TILE;
+      if (value - spread < TILE_PADDING) result = SOME_TILES;
     }
     return result;
   }
@@ -109,20 +123,22 @@ export class Footprint {
     clampBox(out, limits);
   }
 
-  /** Writes the lines as three texels, measured from a pixel. */
-  writeLines(out: Float32Array, at: number, x: number, y: number): void {
-    const { lines } = this;
-    for (let i = 0; i < 4; i++) {
-      out[at + i] = lines[i];
-      out[at + 4 + i] = lines[4 + i];
-      out[at + 8 + i] = lines[8 + i] + lines[i] * x + lines[4 + i] * y;
-    }
+  /** Writes the lines into a record, measured from a pixel. */
+  writeLines(out: LineWriter, x: number, y: number): void {
+    const { lines: l } = this;
+    out.linesX(l[0], l[1], l[2], l[3]);
+    out.linesY(l[4], l[5], l[6], l[7]);
+    out.lines(
+      l[8] + l[0] * x + l[4] * y,
+      l[9] + l[1] * x + l[5] * y,
+      l[10] + l[2] * x + l[6] * y,
+      l[11] + l[3] * x + l[7] * y,
+    );
   }
 
   private addLine(x: number, y: number, constant: number): void {
     const { lines } = this, i = this.sideCount++, length = Math.sqrt(x * x + y * y);
-    // A line that is further away than this might as well have no slope.
-    const isFar = Math.abs(constant) >= 1e9 * length;
+    const isFar = Math.abs(constant) >= FAR_LINE * length;
     lines[i] = isFar ? 0 : x / length;
     lines[4 + i] = isFar ? 0 : y / length;
     lines[8 + i] = isFar ? Math.sign(constant) : constant / length + OVERLAP;

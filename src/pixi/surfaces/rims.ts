@@ -1,160 +1,124 @@
 import { vec3 } from "gl-matrix";
 import { vector } from "../../geometry/vector.ts";
-import type { Caster } from "../../scene/caster.ts";
-import type { Source } from "../../scene/source.ts";
+import { Caster } from "../../scene/caster.ts";
 import type { Context } from "../context.ts";
-import { Rectangle, TILE } from "../rectangle.ts";
-import { RIM, spillShading } from "../shaders/scenery.ts";
-import { Faces } from "./faces.ts";
-import { Footprint } from "./footprint.ts";
-import { emptyBox, includePoint, NO_KIN, NO_TILE } from "./region.ts";
-import { TileRegions } from "./tile-regions.ts";
+import { Block } from "../gpu/block.ts";
+import type { Table } from "../gpu/table.ts";
+import { Rectangle } from "../rectangle.ts";
+import { RIM } from "../shaders/spill.ts";
+import { clampBox, createBox, padBox } from "./boxes.ts";
+import { type Face, FaceReader } from "./faces.ts";
+import { Footprint, NO_TILE } from "./footprint.ts";
+import { cutToView } from "./on-screen.ts";
+import { OpenRims, Rim } from "./open-rims.ts";
+import type { Solids } from "./solids.ts";
+import { NO_ENTRY, TileLists } from "./tile-lists.ts";
+import { Tiles } from "./tiles.ts";
 
-/** Where a level's side meets its top. */
-class Rim {
-  readonly start: Float64Array = vector();
-  readonly along: Float64Array = vector();
-  length = 0;
-  /** The normals of the side and of the top. */
-  readonly outward: Float64Array = vector();
-  readonly up: Float64Array = vector();
-  readonly box: Float64Array = new Float64Array(6);
-  /** The address of the top's record. */
-  top = 0;
-  allowance = 0;
-
-  /** Grows a box to hold its point that is `distance` from its start, or the nearest one. */
-  include(box: Float64Array, distance: number): void {
-    const { start, along } = this, t = Math.min(Math.max(distance, 0), this.length);
-    includePoint(box, start[0] + t * along[0], start[1] + t * along[1], start[2] + t * along[2]);
-  }
-}
-
-/** For `spill`: the tops near the sides that one lamp lights. Their points are those on the rims. */
-export class Rims extends TileRegions {
-  spill = 0;
+/** For `spill`: lists for each tile the rims whose light the tops there may take. */
+export class Rims {
+  /** Rises when any of this changes. */
+  version = 0;
+  /** Their points are those on the rims, and their normals those of the sides. */
+  readonly tiles: Tiles = new Tiles();
   private readonly context: Context;
-  private readonly pool: Rim[] = [];
-  private count = 0;
-  private readonly lit: Rim[] = [];
-  private readonly faces = new Faces();
+  private readonly table: Table;
+  private readonly block = new Block();
+  private readonly record = RIM.writer(this.block);
+  private readonly spill: Float32Array;
+  private readonly columns: Float32Array;
+  private readonly rims: Rim[] = [];
+  private readonly lists = new TileLists();
+  private readonly openRims: OpenRims;
+  private readonly faces = new FaceReader();
+  private readonly caster = new Caster();
   private readonly band: Footprint;
-  private readonly part = new Float64Array(6);
-  private readonly vector = vector();
-  private readonly bandTiles = new Rectangle();
+  private readonly area = new Rectangle();
   private readonly tile = new Rectangle();
+  private readonly part = createBox();
+  private readonly backwards = vector();
+  private solidsVersion = -1;
 
   constructor(context: Context) {
-    super(spillShading);
+    const { device } = context;
     this.context = context;
+    this.table = device.createTable("rims in view", "rims");
+    this.spill = device.createUniform("uSpill");
+    this.columns = device.createUniform("uTileColumns");
     this.band = new Footprint(context.screen);
+    this.openRims = new OpenRims(context.scene);
   }
 
-  get hasAny(): boolean {
-    return this.count > 0;
-  }
-
-  startFrame(spill: number): void {
-    this.spill = spill;
-    this.count = 0;
-  }
-
-  readonly addLevel = (caster: Caster, inView: Float64Array, top: number): void => {
-    const { faces, part, spill } = this, { inverse } = caster;
-    if (spill === 0) return;
-    for (let i = 0; i < 6; i++) part[i] = inView[i] + (i < 3 ? -spill : spill);
-    for (faces.start(caster, part); faces.next();) {
-      if (faces.rise !== 0) continue;
-      const rim = this.pool[this.count++] ??= new Rim(), { corners } = faces, { up, along } = rim;
-      vec3.normalize(up, vec3.set(up, inverse[3], inverse[4], inverse[5]));
-      // A side's third corner is at the top, and so is one of its neighbours.
-      const end = corners[vec3.dot(up, corners[3]) > vec3.dot(up, corners[1]) ? 3 : 1];
-      rim.start.set(corners[2]);
-      rim.length = vec3.distance(end, corners[2]);
-      vec3.normalize(along, vec3.subtract(along, end, corners[2]));
-      rim.outward.set(faces.normal);
-      rim.top = top;
-      rim.allowance = caster.allowance;
-      emptyBox(rim.box);
-      rim.include(rim.box, 0);
-      rim.include(rim.box, Infinity);
+  update({ levels, version }: Solids, spill: number): void {
+    const { scene: { casters }, screen } = this.context, { caster } = this;
+    const isSame = Math.fround(spill) === this.spill[0];
+    if (isSame && (version === this.solidsVersion || spill === 0)) return;
+    this.solidsVersion = version;
+    this.spill[0] = spill;
+    this.columns[0] = screen.tiles.right;
+    this.version++;
+    this.tiles.clear(screen.tiles);
+    this.lists.clear(screen.tiles.size);
+    this.rims.length = 0;
+    for (let i = 0; i < levels.count && spill > 0; i++) {
+      const id = levels.ids[i], within = createBox();
+      caster.load(casters, id);
+      if (!caster.shape.solid) continue;
+      casters.writeBox(id, within, 0);
+      this.openRims.startLevel(id, padBox(cutToView(within, screen), spill));
+      this.faces.forEach(caster, within, this.addSide);
     }
+    this.write();
+  }
+
+  private readonly addSide = (face: Face): void => {
+    if (face.rise !== 0) return;
+    for (const rim of this.openRims.partsOf(Rim.ofSide(face, this.caster))) this.addBand(rim);
   };
 
-  /** Becomes the tiles onto which a lamp or an eye may spill. */
-  select(light: Source): void {
-    const { position, range } = light;
-    this.clear(this.context.screen.tiles);
-    this.lit.length = 0;
-    for (let i = 0; i < this.count; i++) {
-      const rim = this.pool[i];
-      const { start, box } = rim;
-      const touch = Math.max(rim.allowance, light.allowance);
-      let squared = 0;
-      for (let k = 0; k < 3; k++) {
-        squared += Math.max(0, box[k] - position[k], position[k] - box[3 + k]) ** 2;
-      }
-      const isLit = squared < range * range && Faces.distance(rim.up, start, position) < -touch &&
-        Faces.distance(rim.outward, start, position) >= -touch;
-      if (isLit && this.addBand(rim)) this.lit.push(rim);
-    }
-  }
-
-  override describe(out: Float32Array, at: number, region: Float64Array): void {
-    const { records, screen: { centre } } = this.context;
-    out[at + 1] = records.length;
-    for (const { start, along, length, outward, box, top, allowance } of this.lit) {
-      let touches = true;
-      for (let i = 0; i < 3; i++) {
-        touches &&= box[i] <= region[3 + i] + allowance && box[3 + i] >= region[i] - allowance;
-      }
-      if (!touches) continue;
-      records.push(start[0] - centre[0], start[1] - centre[1], start[2] - centre[2], top);
-      records.push(along[0], along[1], along[2], length);
-      records.push(outward[0], outward[1], outward[2], 0);
-    }
-    // A list is never empty: the shader reads its first rim in any case.
-    if (records.length === out[at + 1]) {
-      for (let i = 0; i < RIM; i++) records.push(0, 0, 0, -1);
-    }
-    out[at + 2] = records.length;
-  }
-
-  /** False if the band of top beside the rim is not in view. */
-  private addBand(rim: Rim): boolean {
-    const { band, vector, spill, bandTiles: tiles, tile, part } = this;
-    const { start, along, outward, up } = rim;
-    const { screen } = this.context;
+  /** Lists a rim in the tiles of the band of top beside it. */
+  private addBand(rim: Rim): void {
+    const { band, backwards, area, tile, part } = this, { screen } = this.context;
+    const { start, along, outward, up, box } = rim, spill = this.spill[0];
     for (let i = 0; i < 6; i++) {
-      band.box[i] = rim.box[i] + (i < 3 ? -spill : spill) * Math.sqrt(Math.abs(1 - up[i % 3] ** 2));
+      band.box[i] = box[i] + (i < 3 ? -spill : spill) * Math.sqrt(Math.abs(1 - up[i % 3] ** 2));
     }
     screen.boundBox(band.pixels, band.box);
-    if (!band.pixels.snapInto(screen.whole) || !band.setPlane(up, start) || !band.isFront) {
-      return false;
-    }
+    band.pixels.pad(1);
+    if (!band.pixels.snapInto(screen.whole) || !band.setPlane(up, start) || !band.isFront) return;
     band.addSide(outward, start, spill);
-    band.addSide(vec3.negate(vector, outward) as Float64Array, start, 0);
+    band.addSide(vec3.negate(backwards, outward) as Float64Array, start, 0);
     band.addSide(along, start, spill);
-    band.addSide(vec3.negate(vector, along) as Float64Array, start, rim.length + spill);
-    tiles.setTilesOf(band.pixels);
-    for (let row = tiles.top; row < tiles.bottom; row++) {
-      for (let column = tiles.left; column < tiles.right; column++) {
+    band.addSide(vec3.negate(backwards, along) as Float64Array, start, rim.length + spill);
+    area.setTilesOf(band.pixels);
+    for (let row = area.top; row < area.bottom; row++) {
+      for (let column = area.left; column < area.right; column++) {
         if (band.classify(column, row, column + 1, row + 1) === NO_TILE) continue;
         tile.set(column, row, column + 1, row + 1);
         band.bound(part, band.box, tile);
-        let middle = 0, spread = 0;
-        for (let i = 0; i < 3; i++) {
-          middle += along[i] * ((part[i] + part[3 + i]) / 2 - start[i]);
-          spread += Math.abs(along[i]) * (part[3 + i] - part[i]) / 2;
-        }
-        emptyBox(part);
-        rim.include(part, middle - spread);
-        rim.include(part, middle + spread);
-        tile.set(TILE * column, TILE * row, TILE * (column + 1), TILE * (row + 1));
-        tile.snapInto(band.pixels);
-        this.add(tile, part, NO_KIN - 1, NO_KIN - 1);
+        clampBox(padBox(part, spill), box);
+        this.tiles.add(tile, part, outward);
+        this.lists.add(row * screen.tiles.right + column, this.rims.length);
       }
     }
-    return true;
+    this.rims.push(rim);
+  }
+
+  private write(): void {
+    const { block, record } = this, { centre, tiles } = this.context.screen;
+    const { firsts, nexts, values } = this.lists;
+    block.clear().extend(this.rims.length > 0 ? tiles.size : 0);
+    for (let tile = 0; tile < tiles.size && this.rims.length > 0; tile++) {
+      block.data[4 * tile] = block.length;
+      for (let entry = firsts[tile]; entry !== NO_ENTRY; entry = nexts[entry]) {
+        const { start, along, outward, length } = this.rims[values[entry]];
+        record.add();
+        record.start(start[0] - centre[0], start[1] - centre[1], start[2] - centre[2]).size(length)
+          .along(along[0], along[1], along[2]).outward(outward[0], outward[1], outward[2]);
+      }
+      block.data[4 * tile + 1] = block.length;
+    }
+    this.table.restart().append(block);
+    if (this.table.isOverfull) this.tiles.clear(tiles);
   }
 }

@@ -1,9 +1,12 @@
 import { vec3 } from "gl-matrix";
+import { ROUNDING } from "../../constants.ts";
 import { magnitude, vector } from "../../geometry/vector.ts";
 import type { Receiver } from "../../scene/receiver.ts";
 import type { Screen } from "../screen.ts";
 import { Footprint } from "./footprint.ts";
-import { ENDLESS } from "./region.ts";
+
+/** In world lengths. It stands for the horizon, and still gives finite squares. */
+const ENDLESS = 1e12;
 
 /** A receiver that is in view. */
 export class ShownReceiver extends Footprint {
@@ -19,6 +22,7 @@ export class ShownReceiver extends Footprint {
     const { pixels, box } = this, { origin, axisX, axisZ, halfWidth, halfDepth } = receiver;
     this.receiver = receiver;
     screen.boundReceiver(pixels, receiver, this.toScreen);
+    pixels.pad(1);
     if (!pixels.snapInto(screen.whole) || !this.setPlane(receiver.normal, origin)) return false;
     if (halfWidth < Infinity) this.addSides(receiver.toX, halfWidth);
     if (halfDepth < Infinity) this.addSides(receiver.toZ, halfDepth);
@@ -33,10 +37,10 @@ export class ShownReceiver extends Footprint {
   }
 
   /** Whether another lies in the same plane, facing either way. */
-  isLevelWith({ normal, origin, allowance }: Receiver): boolean {
+  isCoplanarWith({ normal, origin, allowance }: Receiver): boolean {
     const own = this.receiver;
     const apart = vec3.dot(own.normal, origin) - vec3.dot(own.normal, own.origin);
-    return 1 - vec3.dot(own.normal, normal) ** 2 < 1e-12 &&
+    return 1 - vec3.dot(own.normal, normal) ** 2 < ROUNDING ** 2 &&
       Math.abs(apart) <= Math.max(own.allowance, allowance);
   }
 

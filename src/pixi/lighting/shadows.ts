@@ -1,0 +1,165 @@
+import { vec3 } from "gl-matrix";
+import { LIFT, ROUNDING } from "../../constants.ts";
+import { Caster } from "../../scene/caster.ts";
+import type { Receiver } from "../../scene/receiver.ts";
+import type { Source } from "../../scene/source.ts";
+import type { Context } from "../context.ts";
+import { clampBox, createBox, padBox } from "../surfaces/boxes.ts";
+import { FaceReader } from "../surfaces/faces.ts";
+import type { Ground } from "../surfaces/ground.ts";
+import type { Grounds } from "../surfaces/grounds.ts";
+import { type FaceShadow, FaceShadows } from "./face-shadows.ts";
+import { familyOnGrounds, isListedByFaces, isWall, walksBlocks } from "./families.ts";
+import { type Kinship, OccluderLists } from "./lists/occluder-lists.ts";
+import { OccluderSearch } from "./occluder-search.ts";
+import { LitPieces } from "./polygons/lit-pieces.ts";
+import { RowStamps } from "./polygons/row-stamps.ts";
+import type { ShownLight } from "./shown-light.ts";
+
+/** In units of a shader's rounding: how near to a plane a lamp counts as in it. Off a face, it moves twice that. */
+const IN_A_PLANE = 4;
+
+/** Works out what hides one light from the points in view, and redoes only the part that has changed. */
+export class Shadows {
+  private readonly context: Context;
+  private readonly grounds: Grounds;
+  private readonly showsScenery: boolean;
+  private readonly search: OccluderSearch;
+  private readonly faceShadows: FaceShadows;
+  private readonly lists: OccluderLists;
+  private readonly pieces: LitPieces;
+  private readonly stamps: RowStamps;
+  private readonly faces = new FaceReader();
+  private readonly caster = new Caster();
+  /** The points in view that the present light reaches. */
+  private readonly region = createBox();
+  private readonly box = createBox();
+
+  /** With `showsScenery` the view lights walls, and only the side of a surface that shows. */
+  constructor(context: Context, grounds: Grounds, showsScenery: boolean, kinship?: Kinship) {
+    this.context = context;
+    this.grounds = grounds;
+    this.showsScenery = showsScenery;
+    this.search = new OccluderSearch(context.scene);
+    this.faceShadows = new FaceShadows(context, this.search);
+    this.lists = new OccluderLists(context, this.faceShadows, kinship);
+    this.pieces = new LitPieces(context.screen);
+    this.stamps = new RowStamps(context, grounds, showsScenery);
+  }
+
+  /** `shown` holds all points in view. With `isStale`, nothing that the light has kept still holds. */
+  update(light: ShownLight, shown: Float64Array, isStale: boolean): void {
+    const { scene } = this.context, { region } = this, { source } = light;
+    region.set(shown);
+    if (source.range < Infinity) clampBox(region, reachOf(source, this.box));
+    this.findCasters(light);
+    const hasStructureChanged = light.structure.takeChange(scene) || isStale;
+    const haveBodiesChanged = light.bodies.takeChange(scene);
+    if (hasStructureChanged) this.updateStructure(light);
+    else if (!haveBodiesChanged) return;
+    if (light.hasLists) this.lists.writeShapesAndGlass(light, region);
+    light.rowStamps.clear();
+    const needsStamps = familyOnGrounds(light) === "polygons" && light.pieces.length > 0;
+    if (needsStamps && !source.isEye) this.stamps.write(light, source);
+  }
+
+  private findCasters(light: ShownLight): void {
+    const { context } = this, { scene } = context, { source, structure, bodies } = light;
+    const { ids, count } = this.search.find(source, this.region);
+    structure.clear();
+    bodies.clear();
+    for (let i = 0; i < count; i++) {
+      const id = ids[i];
+      if (!scene.mayHide(id, source)) continue;
+      const hasFaces = scene.casters.isStructure(id) || isListedByFaces(context, light, id);
+      (hasFaces ? structure : bodies).push(id);
+    }
+  }
+
+  private updateStructure(light: ShownLight): void {
+    const { context, pieces, region, showsScenery } = this, { casters } = context.scene;
+    this.place(light);
+    light.walksBlocks = this.hasTooManyCells(light);
+    context.features.walksBlocks ||= light.walksBlocks;
+    light.hasLists ||= familyOnGrounds(light) === "lists";
+    pieces.start(light);
+    const addWall = (shadow: FaceShadow): void => pieces.addWall(shadow);
+    const isOpaqueWall = (id: number): boolean =>
+      casters.isStructure(id) && !casters.isTranslucent(id) &&
+      isWall(context, light, id, showsScenery);
+    if (light.hasLists) {
+      this.lists.writeFaces(light, region, (shadow, id) => isOpaqueWall(id) && addWall(shadow));
+    } else {
+      const { ids, count } = light.structure;
+      for (let i = 0; i < count; i++) {
+        if (isOpaqueWall(ids[i])) this.faceShadows.forEach(light, ids[i], region, addWall);
+      }
+    }
+    for (const ground of this.grounds.all) if (this.lights(light, ground)) pieces.addGround(ground);
+  }
+
+  /** Unlike a light, an eye on a receiver sees it. */
+  private lights({ source, isBuried }: ShownLight, { plane }: Ground): boolean {
+    const height = plane.receiver.heightOf(source), allowance = plane.receiver.allowanceFor(source);
+    const isInFront = source.isEye ? height >= -allowance : height > allowance - source.radius;
+    return isInFront && !isBuried && (plane.isFront || !this.showsScenery);
+  }
+
+  /** A lamp that lies on a face or a receiver counts as a little in front of it. */
+  private place(light: ShownLight): void {
+    const { scene, screen } = this.context, { source, position, heading } = light;
+    const run = Math.hypot(source.position[0], source.position[2]),
+      isSun = source.position[3] === 0;
+    position.set(source.position);
+    heading[0] = isSun && run > 0 ? position[0] / run : 1;
+    heading[1] = isSun && run > 0 ? position[2] / run : 0;
+    light.allowance = ROUNDING;
+    light.isBuried = false;
+    if (isSun) return;
+
+    const rounding = IN_A_PLANE *
+      (screen.rounding + ROUNDING * vec3.distance(position, screen.centre));
+    const { normals, isBuried, allowance } = scene.mountOf(source),
+      { ids, count } = light.structure;
+    const lift = (normal: Float64Array | number[], by: number): void =>
+      void vec3.scaleAndAdd(position, position, normal, LIFT * by + 2 * rounding);
+    for (const normal of normals) lift(normal, allowance);
+    for (let i = 0; i < count; i++) {
+      const receiver = scene.casters.receiverOf(ids[i]);
+      if (receiver && liesOn(source, receiver)) {
+        lift(receiver.normal, receiver.allowanceFor(source));
+      }
+    }
+    light.allowance = allowance + rounding;
+    light.isBuried = isBuried;
+  }
+
+  private hasTooManyCells(light: ShownLight): boolean {
+    const { casters } = this.context.scene, { caster, faces, region } = this;
+    const { ids, count } = light.structure;
+    let cells = 0, cellsShown = 0;
+    for (let i = 0; i < count; i++) {
+      if (!casters.isLevel(ids[i])) continue;
+      caster.load(casters, ids[i]);
+      cells += faces.countCells(caster, this.search.partOf(ids[i], light.source, region));
+      cellsShown += faces.countCells(caster, region);
+    }
+    return walksBlocks(light, cells, cellsShown);
+  }
+}
+
+/** Writes the box round a lamp's range. */
+export function reachOf({ position, range }: Source, out: Float64Array): Float64Array {
+  for (let i = 0; i < 6; i++) out[i] = position[i % 3];
+  return padBox(out, range);
+}
+
+function liesOn(source: Source, receiver: Receiver): boolean {
+  const { origin, toX, toZ, halfWidth, halfDepth } = receiver,
+    allowance = receiver.allowanceFor(source);
+  const isWithin = (axis: Float64Array, half: number): boolean =>
+    Math.abs(vec3.dot(axis, source.position) - vec3.dot(axis, origin)) <=
+      half + allowance * vec3.length(axis);
+  return Math.abs(receiver.heightOf(source)) <= allowance && isWithin(toX, halfWidth) &&
+    isWithin(toZ, halfDepth);
+}

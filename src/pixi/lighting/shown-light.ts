@@ -1,0 +1,65 @@
+import type { Eye } from "../../scene/eye.ts";
+import type { Light } from "../../scene/light.ts";
+import { Block } from "../gpu/block.ts";
+import { Rectangle } from "../rectangle.ts";
+import { LIT_PIECE } from "../shaders/grounds.ts";
+import { CasterSet } from "../surfaces/caster-set.ts";
+import type { RecordWriter } from "../gpu/record.ts";
+import { OccluderBlock } from "./lists/occluder-block.ts";
+import { StampSheet } from "./polygons/stamp-sheet.ts";
+
+/**
+ * A light or an eye that reaches the window, with all that has been worked out for it. That is kept
+ * until the source moves, the window is laid anew, or a caster within its reach changes.
+ */
+export class ShownLight {
+  source!: Light | Eye;
+  /** Of its record in the table `lights`. */
+  readonly address: number;
+  /** The source's, moved clear of the faces and receivers that it lies on. */
+  readonly position: Float64Array = new Float64Array(4);
+  /** The horizontal unit vector towards a sun, as x and z. */
+  readonly heading: Float64Array = new Float64Array(2);
+  /** How near to a plane a shader has to count it as in that plane. */
+  allowance = 0;
+  /** The window's pixels in which it may reach a point on the pixel's ray. */
+  readonly pixels: Rectangle = new Rectangle();
+
+  /** What may hide it: levels, `Box`es and receivers, which seldom change, and all other casters. */
+  readonly structure: CasterSet = new CasterSet();
+  readonly bodies: CasterSet = new CasterSet();
+  isBuried = false;
+  /** Whether rays walk through its `Blocks`, whose faces would be too many. */
+  walksBlocks = false;
+  /** Whether the atlas had no room for its mask. */
+  isCrowdedOut = false;
+
+  // For grounds: what its walls leave of them, and the shadows that go into its mask.
+  readonly pieces: Block = new Block();
+  readonly piece: RecordWriter<typeof LIT_PIECE> = LIT_PIECE.writer(this.pieces);
+  readonly wallStamps: StampSheet;
+  readonly rowStamps: StampSheet;
+  /** The image's pixels that its mask covers, and the step from those to the atlas's. */
+  readonly mask: Rectangle = new Rectangle();
+  maskShiftX = 0;
+  maskShiftY = 0;
+
+  // Its occluder lists, if it has any. `walls` are the faces that reach into its disc.
+  hasLists = false;
+  readonly faces: OccluderBlock = new OccluderBlock();
+  readonly walls: OccluderBlock = new OccluderBlock();
+  readonly shapes: OccluderBlock = new OccluderBlock();
+  readonly glass: OccluderBlock = new OccluderBlock();
+
+  // The versions that all this is of: the source's two, and the view's. Then the last frame that showed it.
+  movedAt = -1;
+  touchedAt = -1;
+  viewVersion = -1;
+  frame = -1;
+
+  constructor(address: number) {
+    this.address = address;
+    this.wallStamps = new StampSheet(address);
+    this.rowStamps = new StampSheet(address);
+  }
+}

@@ -1,0 +1,91 @@
+import { grow } from "../../grow.ts";
+import type { Context } from "../context.ts";
+import type { RecordWriter } from "../gpu/record.ts";
+import type { Table } from "../gpu/table.ts";
+import { Rectangle, TILE } from "../rectangle.ts";
+import type { Screen } from "../screen.ts";
+import { SOLID_RUN } from "../shaders/scenery.ts";
+import { createBox, padBox } from "../surfaces/boxes.ts";
+import type { Tiles } from "../surfaces/tiles.ts";
+import { LightLists, NO_LIGHTS } from "./light-lists.ts";
+import { reachOf } from "./shadows.ts";
+import type { ShownLight } from "./shown-light.ts";
+
+/** Gives each tile that shows solids the list of the lights that may reach it, and covers it with a quad. */
+export class TileLights {
+  /** The tables of a draw over those tiles. */
+  readonly tables: { quads: Table; lightLists: Table };
+  private readonly screen: Screen;
+  private readonly lists: LightLists;
+  private readonly run: RecordWriter<typeof SOLID_RUN>;
+  private byTile: Int32Array = new Int32Array(0);
+  /** By list: the last list that was made from it. So tiles with the same lights get the same list. */
+  private longer: Int32Array = new Int32Array(0);
+  private readonly area = new Rectangle();
+  private readonly box = createBox();
+  private version = -1;
+
+  constructor({ device, screen }: Context) {
+    this.screen = screen;
+    this.lists = new LightLists(device);
+    this.tables = { quads: device.createTable("solids in view"), lightLists: this.lists.table };
+    this.run = SOLID_RUN.writer(this.tables.quads);
+  }
+
+  /** It keeps its work while `version` stays. The lamps that reach `rims` spill as far as `spill`. */
+  update(
+    lights: readonly ShownLight[],
+    solids: Tiles,
+    version: number,
+    rims?: Tiles,
+    spill = 0,
+  ): void {
+    if (version === this.version) return;
+    this.version = version;
+    this.byTile = grow(this.byTile, this.screen.tiles.size).fill(NO_LIGHTS);
+    this.longer.fill(NO_LIGHTS);
+    this.lists.clear();
+    for (const light of lights) {
+      this.add(light, solids, 0);
+      if (rims && spill > 0 && light.position[3] > 0) this.add(light, rims, spill);
+    }
+    this.writeRuns(solids);
+  }
+
+  private add(light: ShownLight, tiles: Tiles, spill: number): void {
+    const { area, screen, byTile, lists } = this, { position, source } = light;
+    if (source.range < Infinity) screen.boundBox(area, padBox(reachOf(source, this.box), spill));
+    else area.setEndless();
+    if (!area.snapInto(screen.whole)) return;
+    area.setTilesOf(area);
+    if (!area.snapInto(tiles.area)) return;
+    const firstNew = lists.table.length, longer = this.longer = grow(this.longer, firstNew);
+    const radius = source.radius + light.allowance;
+    for (let row = area.top; row < area.bottom; row++) {
+      for (
+        let tile = row * tiles.columns + area.left;
+        tile < row * tiles.columns + area.right;
+        tile++
+      ) {
+        if (!tiles.mayBeLit(tile, position, source.range, radius)) continue;
+        const list = byTile[tile];
+        if (longer[list] < firstNew) longer[list] = lists.extend(list, light, spill > 0);
+        byTile[tile] = longer[list];
+      }
+    }
+  }
+
+  private writeRuns(tiles: Tiles): void {
+    const { byTile, run } = this, { left, top, right, bottom } = tiles.area;
+    this.tables.quads.clear();
+    for (let row = top; row < bottom; row++) {
+      for (let end = left, at = row * tiles.columns; end < right;) {
+        const first = end++, list = byTile[at + first];
+        if (!tiles.isUsed(at + first)) continue;
+        while (end < right && tiles.isUsed(at + end) && byTile[at + end] === list) end++;
+        run.add();
+        run.rectangle(TILE * first, TILE * row, TILE * end, TILE * (row + 1)).lights(list);
+      }
+    }
+  }
+}
