@@ -120,9 +120,9 @@ export class OpenRims {
 
 /** For `Blocks` or a closed `Wall`. */
 function holds(level: Caster, point: Float64Array): boolean {
-  const [x, y, z] = level.toCube(vector(), point, 1), { asset } = level;
+  const inCube = level.toCube(vector(), point, 1), [x, y, z] = inCube, { asset } = level;
   if (Math.abs(y) > 1) return false;
-  if (!(asset instanceof Grid)) return (asset as Path).holds(x, z);
+  if (!(asset instanceof Grid)) return (asset as Path).holds(inCube);
   const height = asset.at(
     Math.floor((x + 1) / 2 * asset.columns),
     Math.floor((z + 1) / 2 * asset.rows),

@@ -49,7 +49,8 @@ export class OccluderGrid {
   /** Its shadow is the one that the light space has bounded last. */
   add(address: number, kin: Int32Array): void {
     const at = OCCLUDER * this.count++, { first, last, near, far } = this.space;
-    const occluders = this.occluders = grow(this.occluders, at + OCCLUDER);
+    if (at + OCCLUDER > this.occluders.length) this.occluders = grow(this.occluders, at + OCCLUDER);
+    const { occluders } = this;
     occluders[at + FIRST] = first;
     occluders[at + LAST] = last;
     occluders[at + NEAR] = near;

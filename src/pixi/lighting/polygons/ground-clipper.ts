@@ -80,7 +80,9 @@ export class GroundClipper {
   }
 
   addLine(x: number, y: number, constant: number): number {
-    const at = LINE * this.lineCount, lines = this.lines = grow(this.lines, at + LINE);
+    const at = LINE * this.lineCount;
+    if (at + LINE > this.lines.length) this.lines = grow(this.lines, at + LINE);
+    const { lines } = this;
     const length = Math.sqrt(x * x + y * y), isFar = Math.abs(constant) >= FAR_LINE * length;
     lines[at] = isFar ? 0 : x / length;
     lines[at + 1] = isFar ? 0 : y / length;
@@ -100,7 +102,9 @@ export class GroundClipper {
 
   /** Writes the part of a polygon that is inside a line at `to`, and returns its end: `to` if it is empty. */
   clip(start: number, end: number, line: number, to: number): number {
-    const corners = this.corners = grow(this.corners, to + 2 * (end - start)), { lines } = this;
+    const room = to + 2 * (end - start);
+    if (room > this.corners.length) this.corners = grow(this.corners, room);
+    const { corners, lines } = this;
     const sign = line < 0 ? -1 : 1, at = LINE * (sign * line - 1);
     const a = sign * lines[at], b = sign * lines[at + 1], c = sign * lines[at + 2];
     let out = to, isAnyInside = false, from = end - CORNER;

@@ -48,9 +48,12 @@ export class LitPieces {
     if (!isOfUse || shadow.isEdgeOn || shadow.height <= radius) return;
     const wall = this.order.length;
     shadow.findEdgePlanes(position, this.screen.centre, radius);
-    const planes = this.planes = grow(this.planes, SHADOW_PLANES * (wall + 1));
+    if (wall === this.distances.length) {
+      this.distances = grow(this.distances, wall + 1);
+      this.planes = grow(this.planes, SHADOW_PLANES * this.distances.length);
+    }
+    const { planes } = this;
     for (let i = 0; i < SHADOW_PLANES; i++) planes[SHADOW_PLANES * wall + i] = shadow.planes[i];
-    this.distances = grow(this.distances, wall + 1);
     this.distances[wall] = 0;
     for (let i = 0; i < 3; i++) {
       const least = Math.min(c[i], c[3 + i], c[6 + i]), most = Math.max(c[i], c[3 + i], c[6 + i]);
