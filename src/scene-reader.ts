@@ -1,3 +1,4 @@
+import type { BounceFloors } from "./bounce/floors.ts";
 import { checkEntity, checkRole } from "./components/entity-checks.ts";
 import type { Pair } from "./frame/pair.ts";
 import { Projector } from "./frame/projector.ts";
@@ -64,6 +65,10 @@ export class SceneReader {
 
   get endlessReceivers(): readonly Receiver[] {
     return this.#model.scene.endlessReceivers;
+  }
+
+  get bounce(): BounceFloors {
+    return this.#model.readers.bounce;
   }
 
   eyeOf(entity: number): Eye | undefined {

@@ -2,6 +2,7 @@
 // its brightness is mixed by its alpha with that of whatever is behind it.
 import type { Drawing } from "../gpu/drawing.ts";
 import { defineRecord } from "../gpu/record.ts";
+import { bounceAt } from "../shaders/bounce.ts";
 import { brightnessOf } from "../shaders/brightness.ts";
 import { rays } from "../shaders/common.ts";
 import { emission } from "../shaders/emission.ts";
@@ -110,11 +111,12 @@ export function facetDrawing(features: Features): Drawing {
     vertex: place,
     fragment: [
       lightOf({ emission: emission(features), transmittance, response }),
-      [rays, seenAt, brightnessOf, texelIn(), billboardAt],
+      [rays, seenAt, brightnessOf, texelIn(), billboardAt, bounceAt(features)],
       `
 vec4 shade(vec2 pixel, Facet facet) {
   float alpha = texelIn(facet.slot).a * facet.alpha * float(!isHidden(pixel, facet));
-  vec4 light = lightOf(billboardAt(pixel, facet), select(0, facet.lights, alpha > 0.0));
+  Surface surface = billboardAt(pixel, facet);
+  vec4 light = lightOf(surface, select(0, facet.lights, alpha > 0.0)) + vec4(bounceAt(surface), 0.0);
   return vec4(brightnessOf(light, facet.glow), 1.0) * alpha;
 }`,
     ],

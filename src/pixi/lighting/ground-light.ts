@@ -22,6 +22,8 @@ export interface GroundLightStyle {
   brightens: boolean;
   /** For a view that lights solids in the same image as its grounds. */
   gBuffer?: Target;
+  /** For a view that draws anti-aliased solids over its grounds. */
+  isUnderSolids?: boolean;
 }
 
 /** Adds up the light on the grounds, piece by piece, in the target `groundLight`. */

@@ -1,5 +1,6 @@
 import type { Eye } from "../../scene/eye.ts";
 import type { Light } from "../../scene/light.ts";
+import { Bounce } from "../bounce/bounce.ts";
 import type { Context } from "../context.ts";
 import { Block } from "../gpu/block.ts";
 import type { Table } from "../gpu/table.ts";
@@ -39,6 +40,7 @@ export class Lighting {
   private readonly grounds: Grounds;
   private readonly kinship: Kinship | undefined;
   private readonly shadows: Shadows;
+  private readonly bounce: Bounce;
   private readonly records: LightRecords;
   private readonly occluders: Table;
   private readonly halfDiscs: Table;
@@ -60,6 +62,8 @@ export class Lighting {
     this.kinship = kinship;
     this.shadows = new Shadows(context, grounds, style.gBuffer !== undefined, kinship);
     this.onGrounds = new GroundLight(context, grounds, style);
+    this.bounce = new Bounce(context, grounds, style.isUnderSolids ?? false);
+    this.onGrounds.draws.push(this.bounce.onGrounds);
     this.records = new LightRecords(context);
     this.occluders = device.createTable("lights' lists of occluders", "occluders");
     this.halfDiscs = device.createTable("soft lights", "halfDiscs");
@@ -88,6 +92,7 @@ export class Lighting {
     this.onGrounds.update(lights, this.crowdOut);
     this.gatherLists();
     this.records.write(lights);
+    this.bounce.update(this.region, this.regionVersion);
   }
 
   private growRegion(standing: Float64Array): void {

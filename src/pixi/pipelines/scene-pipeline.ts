@@ -32,7 +32,10 @@ export class ScenePipeline implements Pipeline {
     this.shadowDiffuse = device.createUniform("uShadowDiffuse");
     const grounds = this.grounds = new Grounds(context, true);
     const { gBuffer, draws, tiles } = this.solids = new Solids(context, FOUR_ROUNDS, () => true);
-    const { onGrounds } = this.lighting = new Lighting(context, grounds, { brightens: false });
+    const { onGrounds } = this.lighting = new Lighting(context, grounds, {
+      brightens: false,
+      isUnderSolids: true,
+    });
     const { tables } = this.tileLights = new TileLights(context);
     const firstSamples = device.createTarget("firstSamples", "bgra8unorm");
     const solidColours = device.createTarget("solidColours", "bgra8unorm");

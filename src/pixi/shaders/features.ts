@@ -13,6 +13,7 @@ export class Features {
   hasFalloff = false;
   hasCookies = false;
   hasGlass = false;
+  hasBounce = false;
   /** Shapes that need rays. Cutouts do not count, since art may come at any time. */
   hasPrimitives = false;
   /** Whether some `Blocks` were too many to list face by face. */
@@ -32,6 +33,7 @@ export class Features {
       this.hasFalloff ||= light.inner > 0 || light.power !== 2;
       this.hasCookies ||= light.cookie !== undefined;
     }
+    this.hasBounce ||= scene.bounce.list().length > 0;
     this.hasGlass ||= casters.translucentCount > 0;
     if (this.hasPrimitives || castersChangedAt === this.castersSeenAt) return;
     this.castersSeenAt = castersChangedAt;

@@ -3,6 +3,7 @@
 // Each of a pixel's four samples has a round of its own, and the target `solidColours` gathers them.
 // Where the first round settles a pixel, the others leave it out.
 import type { Drawing } from "../gpu/drawing.ts";
+import { bounceAt } from "./bounce.ts";
 import { common } from "./common.ts";
 import { emission } from "./emission.ts";
 import type { Features } from "./features.ts";
@@ -63,7 +64,7 @@ export function materialDrawing(features: Features): Drawing {
     quad: SOLID_RUN,
     blend: "add",
     fragment: [
-      [solidAt, quarterOf],
+      [solidAt, quarterOf, bounceAt(features)],
       lightOf({ emission: emission(features), transmittance, response, responseInShadow }),
       `
 vec4 shade(vec2 pixel, SolidRun run) {
@@ -72,6 +73,7 @@ vec4 shade(vec2 pixel, SolidRun run) {
   surface.perY = vec3(0.0);
   Owner owner = loadOwner(surface.owner);
   vec3 light = lightOf(surface, select(0, run.lights, surface.owner > 0)).rgb;
+  light += owner.colour * owner.diffuse * bounceAt(surface);
   vec4 colour = vec4(min(owner.colour * owner.ambient + light, vec3(1.0)), 1.0) * float(surface.owner > 0);
   return select(colour, quarterOf(colour), uRound.x > 0.0);
 }`,

@@ -1,6 +1,7 @@
 // How `Blocks`, a `Wall` and `Scenery` take light in a `LightLayer`.
 import type { Code, Drawing } from "../gpu/drawing.ts";
 import { defineRecord } from "../gpu/record.ts";
+import { bounceAt } from "./bounce.ts";
 import { brightnessOf } from "./brightness.ts";
 import { emission } from "./emission.ts";
 import type { Features } from "./features.ts";
@@ -44,11 +45,17 @@ export function sceneryDrawing(features: Features): Drawing {
     quad: SOLID_RUN,
     blend: "normal",
     fragment: [
-      [solidAt, brightnessOf, lightOf(terms, features.hasSpill ? spillsFrom : undefined)],
+      [
+        solidAt,
+        brightnessOf,
+        bounceAt(features),
+        lightOf(terms, features.hasSpill ? spillsFrom : undefined),
+      ],
       `
 vec4 shade(vec2 pixel, SolidRun run) {
   Surface surface = solidAt(pixel);
   vec4 light = lightOf(surface, select(0, run.lights, surface.owner > 0));
+  light += vec4(bounceAt(surface), 0.0);
   return vec4(brightnessOf(light, 0.0), 1.0) * float(surface.owner > 0);
 }`,
     ],
