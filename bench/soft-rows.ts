@@ -65,7 +65,7 @@ function behindWalls(radius: number, closed: boolean): () => number {
   return ask;
 }
 
-/** 700 lamps, and 2,200 actors with sensors who all move, on 256² cells. */
+/** 700 lamps, and 2,200 actors with sensors who all move, on 256² cells. No tag comes or goes. */
 function sensing(radius: number, hasBodies: boolean): Job {
   const side = 256, map = new TileMap(layOutRooms(side), side), { shadows } = map;
   const random = seeded(5), body = hasBodies ? { Capsule: { radius: 4, height: 12 } } : {};
@@ -74,7 +74,7 @@ function sensing(radius: number, hasBodies: boolean): Job {
     shadows.spawn({ Transform: { x, y: 16, z }, Light: { range: RANGE, radius } });
   }
   const actors = Array.from({ length: 2200 }, () => ({
-    entity: shadows.spawn({ Transform: { y: 10 }, LightSensor: {}, ...body }),
+    entity: shadows.spawn({ Transform: { y: 10 }, LightSensor: { threshold: 0 }, ...body }),
     home: inAnyRoom(side, random),
   }));
   const { x, z } = shadows.components.Transform;
@@ -139,6 +139,6 @@ export const SOFT_ROWS: CostRow[] = [
     unit: "",
     run: () => ({ value: garbageOf(sensing(RADIUS, true)) / 2200, detail: "" }),
   },
-  ratio("Wall: lightAt among 1 a row of cells, to Blocks", 3, () => wallsBesideBlocks(0)),
+  ratio("Wall: lightAt in a dungeon of Walls, to Blocks", 3, () => wallsBesideBlocks(0)),
   ratio("Wall: the same with soft torches", 3, () => wallsBesideBlocks(RADIUS)),
 ];

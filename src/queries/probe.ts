@@ -38,7 +38,7 @@ export class Probe {
   private readonly scene: Scene;
   private readonly levels: LevelRays;
   private readonly primitives: PrimitiveRays;
-  private readonly point = new Float64Array(BOX);
+  private readonly box = new Float64Array(BOX);
   private readonly near = new IdList();
 
   constructor(scene: Scene) {
@@ -102,9 +102,10 @@ export class Probe {
   isHiddenBy(id: number, light: Source): boolean {
     const { ray } = this, { casters } = this.scene, receiver = casters.receiverOf(id);
     if (receiver) return this.isBehind(receiver, light) && this.heeds(id, light);
-    // A level's bounds hold nearly every ray.
     if (casters.isLevel(id)) {
-      return this.heeds(id, light) && this.levels.hold(casters, id).blocks(ray, light);
+      // A game with one level has it loaded, and its bounds hold nearly every ray.
+      return (this.levels.id === id || this.mayMeetBox(id)) && this.heeds(id, light) &&
+        this.levels.hold(casters, id).blocks(ray, light);
     }
     // Most casters that get here are missed by far, and most balls are hit beyond doubt.
     const { bounds } = casters, { dx, dy, dz } = ray, radius = bounds[BOUND * id + 3];
@@ -141,6 +142,17 @@ export class Probe {
     return endless || Math.abs(endHeight) > nearLight || !receiver.isEnteredAtEdge(ray);
   }
 
+  /** Whether the box round the ray touches the one round a caster. */
+  private mayMeetBox(id: number): boolean {
+    const { box } = this, { ox, oy, oz, dx, dy, dz, tMax } = this.ray;
+    this.scene.casters.writeBox(id, box, 0);
+    // An end is NaN where an endless ray does not move, and then only the start counts.
+    const x = ox + tMax * dx, y = oy + tMax * dy, z = oz + tMax * dz;
+    return (ox >= box[0] || x >= box[0]) && (ox <= box[3] || x <= box[3]) &&
+      (oz >= box[2] || z >= box[2]) && (oz <= box[5] || z <= box[5]) &&
+      (oy >= box[1] || y >= box[1]) && (oy <= box[4] || y <= box[4]);
+  }
+
   private isOfCarrier(id: number): boolean {
     const { ids, count } = this.carriers, { casters } = this.scene;
     for (let i = 0; i < count; i++) if (ids[i] === casters.entities[id]) return casters.isBody(id);
@@ -150,8 +162,8 @@ export class Probe {
   /** Two receivers back to back make a wall with two fronts. A point in it takes the lit one. */
   private isOnFlipSide(dark: Receiver, light: Source): boolean {
     if (this.ground) return this.ground !== dark && this.ground.faces(light);
-    const { scene, ray, point } = this;
-    const found = scene.tree().collectInBox(ray.originAsBox(point), this.near);
+    const { scene, ray, box } = this;
+    const found = scene.tree().collectInBox(ray.originAsBox(box), this.near);
     for (const { panel } of scene.endlessReceivers) found.push(panel);
     for (let i = 0; i < found.count; i++) {
       const other = scene.casters.receiverOf(found.ids[i]);

@@ -44,8 +44,9 @@ export class Caster extends Body {
   climb = 0;
   private readonly place = new Float64Array(4);
   private readonly allowances = vector();
-  // The caster that was last loaded, and its version.
-  private id = -1;
+  /** The caster that was last loaded… */
+  id = -1;
+  /** …and its version then. */
   private changedAt = 0;
 
   /** `load`, unless it is here already: many rays in a row meet the same caster. */
