@@ -1,3 +1,4 @@
+import { EntitySet } from "../components/entity-set.ts";
 import { KeptTree } from "../geometry/kept-tree.ts";
 import { IdList } from "../id-list.ts";
 import { BounceFloor } from "./bounce-floor.ts";
@@ -31,8 +32,8 @@ export class Scene {
   paintedAt = 0;
   /** …a bounce floor came, went or changed in any way. */
   bounceChangedAt = 0;
-  /** …a sight target came, went or moved. */
-  targetsChangedAt = 0;
+  /** The sight targets that came, went or moved since their index last sorted them and emptied this. */
+  readonly changedTargets: EntitySet = new EntitySet();
   /** `clear` replaces it, so do not keep it from one run to the next. */
   casters: Casters = new Casters();
   readonly hierarchy: Hierarchy;
@@ -100,7 +101,8 @@ export class Scene {
     const version = ++this.version;
     this.changeLog.addEverywhere(version);
     this.structureLog.addEverywhere(version);
-    this.receiversChangedAt = this.bounceChangedAt = this.targetsChangedAt = version;
+    this.receiversChangedAt = this.bounceChangedAt = version;
+    this.changedTargets.clear();
     this.casters = new Casters();
     this.casterTree = new KeptTree();
     this.changed = new IdList();

@@ -23,7 +23,7 @@ export class Sight {
   private readonly locator: Locator;
   private readonly lines: Sightlines;
   private readonly targets: TargetIndex;
-  private readonly inRange = new IdList();
+  private readonly near = new IdList();
   private readonly seen = new Prefixes(new Uint32Array(0));
   private readonly polygon: VisibilityPolygon;
 
@@ -53,7 +53,7 @@ export class Sight {
       checkRole("visibleFrom: eye", entity, this.stores.Eye);
       return seen.take(0);
     }
-    const { ids, count } = targets.findInRange(eye, this.inRange),
+    const { ids, count } = targets.findNear(eye, this.near),
       { entities, positions } = targets;
     const out = seen.reserve(count), parent = scene.hierarchy.parentOf(entity);
     let length = 0;

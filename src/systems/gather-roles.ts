@@ -53,7 +53,7 @@ export class RoleGatherer {
     if (!has?.LightSensor) scene.sensorList.remove(entity);
     if (!has?.Eye) scene.eyeList.remove(entity);
     if (!has?.SightTarget && scene.targetList.remove(entity)) {
-      scene.targetsChangedAt = scene.version;
+      scene.changedTargets.add(entity);
     }
     if (!has?.Bounce) this.dropBounceFloor(entity);
   }
@@ -68,7 +68,7 @@ export class RoleGatherer {
     const { scene } = this, { position } = scene.targetList.claim(entity);
     for (let i = 0; i < 3; i++) position[i] = pose[9 + i];
     position[1] += this.components.SightTarget.y[entity];
-    scene.targetsChangedAt = scene.version;
+    scene.changedTargets.add(entity);
   }
 
   private addReceiver(

@@ -76,6 +76,24 @@ test.each([1, 1e3, 1e7])(
   },
 );
 
+test("visibleFrom keeps up while a few of many targets move, come and go", () => {
+  const { shadows, world, run, Transform: { x, z } } = setUp(), random = seeded(1);
+  const add = () => shadows.spawn(target(random(0, 60), 0, random(0, 60)));
+  const eyes = [15, 15, Infinity].map((range) => shadows.spawn(at(30, 0, 30, { Eye: { range } })));
+  const targets = Array.from({ length: 400 }, add),
+    pick = () => Math.floor(random(0, targets.length));
+  for (let tick = 0; tick < 80; tick++) {
+    x[targets[pick()]] = random(0, 60);
+    if (tick % 3 > 0) removeEntity(world, targets.splice(pick(), 1)[0]);
+    if (tick % 2 > 0) targets.push(add());
+    run();
+    if (tick % 5 === 0) continue;
+    const inRange = targets.filter((entity) => Math.hypot(x[entity] - 30, z[entity] - 30) <= 15);
+    expect([eyes[0], eyes[2]].map((eye) => sorted(shadows.visibleFrom(eye)).join()))
+      .toEqual([sorted(inRange).join(), sorted(targets).join()]);
+  }
+});
+
 test("sight passes while the greatest channel of the product is at least 0.5", () => {
   const { shadows, run } = setUp(), eye = shadows.spawn(at(0, 0.5, 0.5, { Eye: {} }));
   const id = shadows.addBlocks(...cellsOf("1.1"));
