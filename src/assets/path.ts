@@ -53,22 +53,6 @@ export class Path {
   }
 
   /**
-   * Lists the edges that may come within `padX` and `padZ` of the step from (x, z) by (dx, dz), the
-   * one that closes the path included.
-   */
-  edgesNear(
-    x: number,
-    z: number,
-    dx: number,
-    dz: number,
-    padX: number,
-    padZ: number,
-    out: IdList,
-  ): IdList {
-    return this.tree.collect(Object.assign(this.sweep, { x, z, dx, dz, padX, padZ }), out);
-  }
-
-  /**
    * The sides near the part of a way that met the cube, the one that closes the path included. The
    * way of a beam has a `spread`. Valid until the next call, as is `sidesAt`.
    */

@@ -35,7 +35,8 @@ export class Mount {
   allowance = 0;
   /** The point, lifted off its faces. */
   readonly position: Float64Array = vector();
-  private solid: readonly Wedge[] = NONE;
+  /** The directions that lead into what is opaque. */
+  solid: readonly Wedge[] = NONE;
   private readonly along = vector();
   private readonly lift = vector();
 

@@ -1,24 +1,33 @@
 import { Grid } from "../assets/grid.ts";
 import type { Region } from "../assets/level-faces.ts";
 import { Path } from "../assets/path.ts";
+import { LARGEST, LIFT } from "../constants.ts";
 import { CUBE_FACES } from "../geometry/cube.ts";
 import { EDGES_IN_LEAF, RECTANGLE } from "../geometry/edge-tree.ts";
 import { vector } from "../geometry/vector.ts";
+import { areAlike } from "../geometry/wedges.ts";
 import { Caster } from "../scene/caster.ts";
 import type { Casters } from "../scene/casters.ts";
+import type { Mount } from "../scene/mounts.ts";
 import type { Source } from "../scene/source.ts";
 import { FaceSlicer } from "./face-slicer.ts";
-import { Plan } from "./plan.ts";
+import type { Plan } from "./plan.ts";
 
 /** A part of a grid with no more cells than this is drawn, and not split to see what is hidden. */
 const SMALL_PART = 36;
 
+const UP = [0, 1, 0];
+const isUp = (normal: number[]): boolean => areAlike(normal, UP);
+
 /** Draws where a source's horizontal plane cuts levels and boxes. */
 export class CrossSection {
-  /** Where the source is, once it has stepped off the faces that it is mounted on. */
+  /** Where the source is, or just above that if it stands on a top. */
   readonly origin: Float64Array = vector();
   /** Nothing further away is needed. */
   range = 0;
+  private sourceAllowance = 0;
+  private standsOnTop = false;
+  private readonly reach: number;
   private readonly plan: Plan;
   private readonly slicer: FaceSlicer;
   private readonly caster = new Caster();
@@ -28,21 +37,34 @@ export class CrossSection {
   /** The cells of a grid that are at least this high reach the plane. */
   private leastCell = 0;
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, reach: number) {
+    this.reach = reach;
     this.plan = plan;
     this.slicer = new FaceSlicer(plan);
   }
 
+  start({ position, range, allowance }: Source, mount: Mount): void {
+    const { origin } = this;
+    this.range = Math.min(range < Infinity ? range : this.reach, LARGEST);
+    this.sourceAllowance = allowance;
+    this.standsOnTop = mount.normals.some(isUp);
+    for (let i = 0; i < 3; i++) origin[i] = position[i];
+    if (this.standsOnTop) origin[1] += LIFT * mount.allowance;
+    // An allowance holds along each axis, so it reaches a little further at a slant.
+    this.plan.touching = mount.isOnOpaque ? 2 * mount.allowance : 0;
+  }
+
   /** The caster is a level or a box, and the source is buried in no level. */
-  add(casters: Casters, id: number, source: Source): void {
+  add(casters: Casters, id: number): void {
     const { caster, plan, slicer, origin } = this;
     caster.hold(casters, id);
-    const { shape, pose, asset } = caster, allowance = Math.max(caster.allowance, source.allowance);
+    const { shape, pose, asset } = caster,
+      allowance = Math.max(caster.allowance, this.sourceAllowance);
     // The gap that two swells close, as `swellOf` has them. A call would box its numbers.
     const size = shape.isLevel ? caster.grain : 2 / caster.perLength[0];
     plan.allowance = Math.min(allowance, Math.max(allowance / 4, size / 128));
     // Solids are closed, so a top or a bottom in the plane cuts it, unless the source stands on top.
-    slicer.allowance = origin[1] > source.position[1] ? 0 : allowance;
+    slicer.allowance = this.standsOnTop ? 0 : allowance;
     if (!shape.isLevel) return this.addBox();
     this.findRegion();
     if (pose[1] !== 0 || pose[7] !== 0) {

@@ -22,7 +22,7 @@ export function zAt(bearing: number): number {
   return bearing < 2 ? 1 - Math.abs(bearing - 1) : Math.abs(bearing - 3) - 1;
 }
 
-/** A piece of a line, seen from the origin under at most half a turn. */
+/** A piece of a line, seen from the origin under less than half a turn. */
 export class Edge {
   /** The line is where the dot product with its pole is 1. So the ray t·d meets it at 1 / (pole · d). */
   poleX = 0;
@@ -40,12 +40,6 @@ export class Edge {
     this.poleZ = (ax - bx) * scale;
     this.from = bearingOf(ax, az);
     this.to = bearingOf(bx, bz);
-  }
-
-  /** Moves either end out to infinity. */
-  extend(first: boolean, second: boolean): void {
-    if (first) this.from = bearingOf(this.poleZ, -this.poleX);
-    if (second) this.to = bearingOf(-this.poleZ, this.poleX);
   }
 }
 
@@ -70,13 +64,10 @@ export class Horizon {
   private readonly part = new Edge();
 
   clear(): void {
-    this.spanCount = FULL_TURN;
+    this.spanCount = 1;
     this.lineEnd = LINE;
-    // An edge can span half a turn, whose two ends alone would not tell that it is nearer than nothing.
-    for (let quarter = 0; quarter <= FULL_TURN; quarter++) {
-      this.starts[quarter] = quarter;
-      this.shown[quarter] = 0;
-    }
+    this.starts[0] = this.shown[0] = 0;
+    this.starts[1] = FULL_TURN;
   }
 
   add(edge: Edge): void {

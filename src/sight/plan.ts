@@ -15,11 +15,8 @@ export class Plan {
   originZ = 0;
   /** The world length by which its lines may be off through rounding. */
   allowance = 0;
-  /**
-   * A source is mounted on the lines that are this near. It has been lifted off them, but must not see
-   * round their ends for that, so they go on for ever in each direction in which they leave it.
-   */
-  lift = 0;
+  /** The source is mounted on the lines that are this near. They are left out, since `Arcs` shuts them. */
+  touching = 0;
   // The line from a to b that is to be added, or two opposite corners of a rectangle.
   ax = 0;
   az = 0;
@@ -35,11 +32,8 @@ export class Plan {
   /** Makes its coordinates the world's, measured from the source. */
   reset(): this {
     this.xx = this.zz = 1;
-    this.xz =
-      this.zx =
-      this.originX =
-      this.originZ =
-        0;
+    this.xz = this.zx = 0;
+    this.originX = this.originZ = 0;
     return this;
   }
 
@@ -87,10 +81,10 @@ export class Plan {
     const alongX = bx - ax, alongZ = bz - az, length = Math.sqrt(alongX * alongX + alongZ * alongZ);
     // Like the area, these are lengths times the line's: how far each end reaches past the source.
     const pastA = -ax * alongX - az * alongZ, pastB = bx * alongX + bz * alongZ;
-    const apart = Math.max(Math.abs(area), -pastA, -pastB), lift = this.lift * length;
+    const apart = Math.max(Math.abs(area), -pastA, -pastB);
     // A line that misses the source by far less than an allowance does so only through noise.
     if (Math.abs(area) <= ROUNDING * allowance * length) return false;
-    if (isSheet && apart <= allowance * length) return false;
+    if (apart <= this.touching * length || (isSheet && apart <= allowance * length)) return false;
     edge.allowance = allowance;
     edge.setEnds(
       isForwards ? ax : bx,
@@ -98,9 +92,6 @@ export class Plan {
       isForwards ? bx : ax,
       isForwards ? bz : az,
     );
-    if (apart <= lift) {
-      edge.extend((isForwards ? pastA : pastB) > lift, (isForwards ? pastB : pastA) > lift);
-    }
     return true;
   }
 }

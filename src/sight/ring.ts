@@ -47,7 +47,7 @@ export class Ring {
       points[POINT * i] = x / nearness;
       points[POINT * i + 1] = z / nearness;
       points[POINT * i + 2] = allowance + ROUNDING / nearness;
-      // The corner that a source is mounted on is no side of a slit.
+      // A point at the source itself has no bearing that could be off.
       blurs[i] = ROUNDING + (blur < WIDEST_SLIT ? blur : 0);
     }
   }

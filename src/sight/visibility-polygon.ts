@@ -1,18 +1,16 @@
-import { LARGEST, MIN_SEGMENTS, ROUNDING } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
 import type { Settings } from "../options.ts";
 import type { Mounts } from "../scene/mounts.ts";
 import type { Scene } from "../scene/scene.ts";
-import { ALL_ROUND, type Source } from "../scene/source.ts";
+import type { Source } from "../scene/source.ts";
+import { Arcs } from "./arcs.ts";
 import { CrossSection } from "./cross-section.ts";
-import { Edge, Horizon } from "./horizon.ts";
+import { Horizon } from "./horizon.ts";
 import { Plan } from "./plan.ts";
 import { Ring } from "./ring.ts";
 
-/** A world length that no float32 tells from 0. */
-const AT_THE_SOURCE = 2 ** -200;
 /** Casters are sorted into so many bands by their distance. Each is half as wide as the next. */
 const BANDS = 33;
 
@@ -20,77 +18,37 @@ const BANDS = 33;
 export class VisibilityPolygon {
   private readonly scene: Scene;
   private readonly mounts: Mounts;
-  private readonly settings: Settings;
   private readonly horizon = new Horizon();
   private readonly plan = new Plan(this.horizon);
-  private readonly section = new CrossSection(this.plan);
+  private readonly section: CrossSection;
+  private readonly arcs: Arcs;
   private readonly ring = new Ring();
-  private readonly edge = new Edge();
-  /** The angle from +x at which the field starts, and the angle that it spans. */
-  private fieldStart = 0;
-  private field = 0;
   private readonly reach = new Float64Array(BOX);
   private readonly near = new IdList();
   /** Each band is a chain of places in `near`, which ends with -1. */
   private readonly firsts = new Int32Array(BANDS);
   private nexts: Int32Array = new Int32Array(0);
 
-  constructor(scene: Scene, mounts: Mounts, settings: Settings) {
+  constructor(scene: Scene, mounts: Mounts, { reach, segments }: Settings) {
     this.scene = scene;
     this.mounts = mounts;
-    this.settings = settings;
+    this.section = new CrossSection(this.plan, reach);
+    this.arcs = new Arcs(this.horizon, segments);
   }
 
   /** World x, z pairs, valid until the next call. There are none without a source. */
   of(source: Source | undefined): Float32Array {
-    const { horizon, section, ring } = this;
+    const { horizon, section, arcs, ring } = this;
     if (!source || source.range === 0) return ring.empty();
-    const { position, allowance, isWalledIn } = this.mounts.of(source);
-    if (isWalledIn) return ring.empty();
-    for (let i = 0; i < 3; i++) section.origin[i] = position[i];
-    const lift = Math.abs(position[0] - source.position[0]) +
-      Math.abs(position[2] - source.position[2]);
-    this.plan.lift = lift > 0 ? lift + allowance : 0;
-    section.range = Math.min(source.range < Infinity ? source.range : this.settings.reach, LARGEST);
+    const mount = this.mounts.of(source);
+    if (mount.isWalledIn) return ring.empty();
+    section.start(source, mount);
     horizon.clear();
-    this.findField(source);
-    this.addArc(false, source);
+    arcs.shut(source, mount);
     this.addCasters(source);
-    this.addArc(true, source);
+    // Last, since walls hide most of it by then.
+    arcs.close(source, section);
     return ring.trace(horizon, section.origin);
-  }
-
-  private findField({ isEye, cosAngle, axis }: Source): void {
-    let half = isEye && cosAngle > ALL_ROUND ? Math.acos(cosAngle) : Math.PI;
-    // An eye that faces straight up or down has every horizontal ray at a right angle to its axis.
-    if (axis[0] === 0 && axis[2] === 0) half = half < Math.PI / 2 ? 0 : Math.PI;
-    this.fieldStart = half < Math.PI ? Math.atan2(axis[2], axis[0]) - half : 0;
-    this.field = 2 * half;
-  }
-
-  /** Adds the arc at the end of the range, or one round the source that shuts what is outside its field. */
-  private addArc(isInField: boolean, source: Source): void {
-    const { edge, horizon, fieldStart, field } = this;
-    const radius = isInField ? this.section.range : AT_THE_SOURCE;
-    const first = isInField ? fieldStart : fieldStart + field,
-      turn = isInField ? field : 2 * Math.PI - field;
-    // A quarter of the circle has a quarter of its edges, though float32 rounds that angle up.
-    const steps = Math.ceil(
-      (isInField ? this.settings.segments : MIN_SEGMENTS) * turn / (2 * Math.PI) * (1 - ROUNDING),
-    );
-    const cos = Math.cos(turn / steps), sin = Math.sin(turn / steps);
-    edge.allowance = isInField ? 0 : source.allowance;
-    for (
-      let step = 0, x = radius * Math.cos(first), z = radius * Math.sin(first);
-      step < steps;
-      step++
-    ) {
-      const nextX = cos * x - sin * z, nextZ = sin * x + cos * z;
-      edge.setEnds(x, z, nextX, nextZ);
-      horizon.add(edge);
-      x = nextX;
-      z = nextZ;
-    }
   }
 
   /** From near to far, so that most are hidden by the time that they come. */
@@ -106,7 +64,7 @@ export class VisibilityPolygon {
           boxes[at + 3] - origin[0],
           boxes[at + 5] - origin[2],
         );
-        if (!plan.hidesRectangle()) section.add(scene.casters, ids[i], source);
+        if (!plan.hidesRectangle()) section.add(scene.casters, ids[i]);
       }
     }
   }

@@ -12,6 +12,7 @@ import {
   placed,
   rectangle,
 } from "../support/outlines.ts";
+import { encloses, steadyAt } from "../support/plans.ts";
 import { seeded, setUp } from "../support/world.ts";
 
 function openPlan(options = {}) {
@@ -273,6 +274,56 @@ describe("seeded scenes", () => {
     }
   });
 
+  test.each([0, 5000])(
+    "on faces, in corners and on tops it holds what canSee sees: at %i",
+    (far) => {
+      let seen = 0;
+      for (const seed of SEEDS.slice(0, 8)) {
+        const { shadows, run, wall } = openPlan(), random = seeded(seed);
+        const whole = (most) => Math.round(random(0, most));
+        for (const [x, y] of [[0, 0], [5, 0], [2, 1]]) {
+          const id = shadows.addBlocks(randomCells(random, 5, 10, [1, 2], 0.12), 5, 10);
+          shadows.spawn({ Transform: { x: far + x, y }, Blocks: { id } });
+          shadows.spawn({
+            Transform: { x: far + whole(9) + 0.5, y: y + 0.5, z: whole(9) + 0.5 },
+            Box: {},
+          });
+          wall([0, 0, 2, 0, 0, 2], { closed: true }, {
+            Transform: { x: far + whole(8), z: whole(8) },
+          });
+        }
+        const places = Array.from(
+          { length: 30 },
+          () => [far + whole(20) / 2, whole(4) / 2, whole(20) / 2],
+        );
+        const eyes = places.map(([x, y, z], i) =>
+          shadows.spawn({
+            Transform: { x, y, z },
+            Eye: { range: 20, angle: i % 3 ? Math.PI : random(0, 3) },
+          })
+        );
+        run();
+        eyes.forEach((eye, i) => {
+          const corners = cornersOf(shadows.visibilityPolygon(eye)), y = places[i][1];
+          for (let j = 0; j < 12; j++) {
+            const point = [far + random(-1, 11), random(-1, 11)];
+            const wanted = steadyAt(
+              ([x, z]) => shadows.canSee(eye, [x, y, z]),
+              point,
+              0.02 + far / 1e4,
+            );
+            if (wanted === undefined || encloses(corners, point) === wanted) {
+              seen += +(wanted === true);
+            } else {expect.fail(
+                `seed ${seed}: from ${places[i]}, canSee gives ${wanted} for ${point}`,
+              );}
+          }
+        });
+      }
+      expect(seen).toBeGreaterThan(200);
+    },
+  );
+
   test.each(Object.keys(LEVELS))(
     "%s and boxes, tilted and mirrored, agree with raycast",
     (name) => {
@@ -289,8 +340,11 @@ describe("seeded scenes", () => {
         const eye = [Math.fround(random(-9, 9)), Math.fround(random(-9, 9))];
         const corners = look(...eye, { y: 0.25 });
         const cast = (dx, dz) => shadows.raycast([eye[0], 0.25, eye[1]], [dx, 0, dz]);
-        // From inside a solid, the ray meets a face from behind.
-        if (cast(1, 0).normal[0] > 0) continue;
+        // From inside a solid, a ray meets a face from behind.
+        const leaves = ([dx, dz], { normal } = cast(dx, dz)) => normal[0] * dx + normal[2] * dz > 0;
+        if (
+          Array.from({ length: 30 }, (_, i) => placed([1, 0], i, [0, 0])).some((way) => leaves(way))
+        ) continue;
         expectLikeRays(corners, eye, (dx, dz) => cast(dx, dz).distance, random);
         count++;
       }
