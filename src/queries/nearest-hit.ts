@@ -43,7 +43,7 @@ export class NearestHit {
   }
 
   /** What is further than `maxDistance` is not met. */
-  find(maxDistance: number = Infinity): boolean {
+  find(maxDistance = Infinity): boolean {
     const { start } = this;
     start.moveTo(0).mount.clear(start);
     this.startsOnLevel = false;

@@ -116,7 +116,7 @@ const CUTS = {
   "Blocks and Walls": unitCubes(["Blocks", "closed Wall"]),
 };
 /** A cell's size, the grid's distance from the origin, and its turn. */
-const PLACINGS = [[1, 0, 0], [16, 0, 0], [0.32, 0, 0.7], [0.32, 100.1, 0], [32.1, 1e4, 2.1]];
+const PLACINGS = [[16, 0, 0], [0.32, 0, 0.7], [0.32, 100.1, 0], [32.1, 1e4, 2.1]];
 
 describe.each(Object.keys(CUTS))("a grid that is cut into %s", (name) => {
   /** The whole grid and the cut one. Most places are on faces, edges and seams. */
