@@ -6,6 +6,7 @@ import type { IdList } from "./id-list.ts";
 import { type Model, modelOf } from "./model.ts";
 import type { Clipper } from "./polygons/clipper.ts";
 import { readMaterial } from "./render/materials.ts";
+import type { Billboard } from "./scene/billboards.ts";
 import type { Casters } from "./scene/casters.ts";
 import type { Eye } from "./scene/eye.ts";
 import type { Light } from "./scene/light.ts";
@@ -69,6 +70,23 @@ export class SceneReader {
 
   get bounce(): BounceFloors {
     return this.#model.readers.bounce;
+  }
+
+  /** Whether any entity has a `Fade`, whatever its alpha. */
+  get hasFade(): boolean {
+    return this.#model.stores.Fade.members.count > 0;
+  }
+
+  get eyes(): readonly Eye[] {
+    return this.#model.scene.eyeList.items;
+  }
+
+  /** Goes through the art of all views. */
+  forEachBillboard(visit: (billboard: Billboard) => void): void {
+    const { billboards } = this.#model, { entities, count } = billboards.members;
+    for (let i = 0; i < count; i++) {
+      for (let each = billboards.firstOf(entities[i]); each; each = each.next) visit(each);
+    }
   }
 
   eyeOf(entity: number): Eye | undefined {

@@ -5,6 +5,6 @@
 export { LightLayer, type LightLayerOptions } from "./light-layer.ts";
 export { SceneView, type SceneViewOptions } from "./scene-view.ts";
 export { ShadowLayer, type ShadowLayerOptions } from "./shadow-layer.ts";
-export { ShadowOverlay } from "./shadow-overlay.ts";
+export { ShadowOverlay, type ShadowOverlayOptions } from "./shadow-overlay.ts";
 export type { ViewOptions } from "./view.ts";
 export type { AttachOptions, LitAttachOptions } from "./sprites/options.ts";

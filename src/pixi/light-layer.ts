@@ -1,12 +1,12 @@
-import type * as PIXI from "pixi.js";
-import { checkNumber, FRACTION, NOT_NEGATIVE, type Rule } from "../checks.ts";
+import * as PIXI from "pixi.js";
+import { checkNumber, complaint, FRACTION, NOT_NEGATIVE, type Rule } from "../checks.ts";
 import type { Context } from "./context.ts";
 import { EyeList } from "./eye-list.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
 import { LightPipeline } from "./pipelines/light-pipeline.ts";
 import type { Pipeline } from "./pipelines/pipeline.ts";
 import { LitArt } from "./sprites/lit-art.ts";
-import type { LitAttachOptions } from "./sprites/options.ts";
+import { checkFlag, type LitAttachOptions } from "./sprites/options.ts";
 
 /** What a `LightLayer` takes. */
 export interface LightLayerOptions extends LayerOptions {
@@ -20,6 +20,10 @@ export interface LightLayerOptions extends LayerOptions {
   unseen?: number;
   /** Above 0, the lights' sum is rounded to a multiple of `1 / bands`, for rings of light. Default: 0. */
   bands?: number;
+  /** A container that is not on the stage, and draws the normal map of ground and walls. Default: null. */
+  surfaceNormals?: PIXI.Container | null;
+  /** Whether levels' tops are cuts through rock, as in a side-on game. Default: false. */
+  cutaway?: boolean;
 }
 
 const MAX_BRIGHTNESS: Rule = { min: 1, max: 2, wanted: "a number from 1 to 2" };
@@ -35,13 +39,23 @@ export class LightLayer extends Layer {
   readonly #eyes: EyeList;
   #unseen = 0;
   #bands = 0;
+  #surfaceNormals: PIXI.Container | null = null;
+  #cutaway = false;
 
   constructor(options: LightLayerOptions) {
-    super("LightLayer", options, ["maxBrightness", "spill", "eyes", "unseen", "bands"]);
+    super("LightLayer", options, [
+      "maxBrightness",
+      "spill",
+      "eyes",
+      "unseen",
+      "bands",
+      "surfaceNormals",
+      "cutaway",
+    ]);
     const { maxBrightness = 2, spill = 0, eyes = [], unseen = 0, bands = 0 } = options;
-    const { scene } = this.hook;
+    const { surfaceNormals = null, cutaway = false } = options, { scene } = this.hook;
     this.#eyes = new EyeList(scene);
-    this.adopt({ maxBrightness, spill, unseen, bands, eyes });
+    this.adopt({ maxBrightness, spill, unseen, bands, surfaceNormals, cutaway, eyes });
     this.#art = new LitArt(this, options.shadows);
     this.hook.beforeRender = (renderer) => this.#art.startRender(renderer);
     this.hook.shows = (id) => scene.casters.isScenery(id) || scene.casters.isLevel(id);
@@ -88,6 +102,33 @@ export class LightLayer extends Layer {
   }
 
   /**
+   * A container that is not on the stage, and draws in the layer's local pixels the normal map of the
+   * ground and the walls: x right, y up and z out. Where it is clear, nothing changes.
+   */
+  get surfaceNormals(): PIXI.Container | null {
+    return this.#surfaceNormals;
+  }
+  set surfaceNormals(container: PIXI.Container | null) {
+    const name = "LightLayer: surfaceNormals";
+    if (container !== null && !(container instanceof PIXI.Container)) {
+      throw new TypeError(complaint(name, "a Container or null", container));
+    }
+    if (container?.destroyed) throw new TypeError(`${name} has been destroyed`);
+    if (container && rootOf(container) === rootOf(this)) {
+      throw new TypeError(`${name} must not be on the stage, but is in one tree with the layer`);
+    }
+    this.#surfaceNormals = container;
+  }
+
+  /** Whether the tops of `Blocks` and closed `Wall`s are cuts through rock. They then take only `spill`. */
+  get cutaway(): boolean {
+    return this.#cutaway;
+  }
+  set cutaway(cutaway: boolean) {
+    this.#cutaway = checkFlag("LightLayer: cutaway", cutaway);
+  }
+
+  /**
    * Makes art take the light pixel by pixel, and cast a shadow, as an upright sheet that faces the
    * camera, with its anchor or pivot at the entity's position. An entity has one piece of art.
    */
@@ -113,6 +154,7 @@ export class LightLayer extends Layer {
   override destroy(options?: PIXI.DestroyOptions): void {
     this.#art.destroy();
     this.#eyes.destroy();
+    this.#surfaceNormals = null;
     super.destroy(options);
   }
 
@@ -121,4 +163,8 @@ export class LightLayer extends Layer {
     const findEyes = () => this.#eyes.find();
     return new LightPipeline(context, this, { art: this.#art, shows: this.hook.shows!, findEyes });
   }
+}
+
+function rootOf(container: PIXI.Container): PIXI.Container {
+  return container.parent ? rootOf(container.parent) : container;
 }

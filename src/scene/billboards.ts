@@ -69,8 +69,16 @@ export interface Position {
 export interface Billboard extends Position {
   readonly plane: ArtPlane;
   readonly faceLight: boolean;
-  /** `OUTLINE` numbers for each mask. */
-  readonly figure: { readonly masks: readonly Mask[]; readonly outlines: Float64Array };
+  readonly figure: {
+    readonly masks: readonly Mask[];
+    /** `OUTLINE` numbers for each mask. */
+    readonly outlines: Float64Array;
+    /** The bounds of all of the art, in its pixels, whether it casts or not. */
+    readonly left: number;
+    readonly top: number;
+    readonly right: number;
+    readonly bottom: number;
+  };
   /** The same entity's art on another layer. */
   next: Billboard | undefined;
 }

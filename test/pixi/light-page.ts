@@ -49,7 +49,8 @@ export function levelOf(specs) {
 /** The brightness at a pixel position, from `raycast`, `lightAt` and `canSee`. */
 export function lightFormula({ shadows, entities, specs }, camera, options, isFlat = false) {
   const { ambient, maxBrightness = isFlat ? Infinity : 2, unseen = 0 } = options;
-  const shown = specs.filter((spec) =>
+  const { shows = (_) => true, factorOf = (..._) => 1 } = options;
+  const shown = specs.filter(shows).filter((spec) =>
     spec.ShadowReceiver || !isFlat && (spec.Scenery || spec.Blocks || spec.Wall)
   );
   const bare = levelOf(shown.map((spec) => ({ ...spec, parent: undefined })));
@@ -79,6 +80,7 @@ export function lightFormula({ shadows, entities, specs }, camera, options, isFl
         dimmed.lightAt(...point.map((p, i) => p + (stands ? 1e-4 * normal[i] : 0)), { light });
       if (stands && isSun) share *= rise > 0 ? clamp(facing / Math.min(0.25, rise)) : 0;
       else if (stands && spec.Carried && Math.abs(normal[1]) < 1e-3) share *= clamp(4 * facing);
+      share *= factorOf(px, py, normal, towards.map((part) => part / length));
       ["r", "g", "b"].forEach((channel, c) => sum[c] += share * Light[channel][light]);
     }
     const added = sum.map((share) => (1 - ambient) * (isFlat ? Math.min(1, share) : share));

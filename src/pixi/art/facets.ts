@@ -6,6 +6,7 @@ import { bounceAt } from "../shaders/bounce.ts";
 import { brightnessOf } from "../shaders/brightness.ts";
 import { rays } from "../shaders/common.ts";
 import { emission } from "../shaders/emission.ts";
+import { behindFading } from "../shaders/fading.ts";
 import type { Features } from "../shaders/features.ts";
 import { seenAt } from "../shaders/g-buffer.ts";
 import { lightOf } from "../shaders/light.ts";
@@ -87,8 +88,7 @@ Surface billboardAt(vec2 pixel, Facet facet) {
 }
 
 // A surface hides it with a point that is both higher than its foot and further forward.
-bool isHidden(vec2 pixel, Facet facet) {
-  vec4 seen = seenAt(pixel);
+bool isHidden(vec4 seen, vec2 pixel, Facet facet) {
   Ray ray = rayAt(pixel);
   vec3 offset = ray.start + min(seen.x, ENDLESS) * ray.heading - facet.foot;
   float allowance = uRight.w + 4.0 * (uRounding.x + ROUNDING * most3(abs(facet.foot)));
@@ -111,13 +111,16 @@ export function facetDrawing(features: Features): Drawing {
     vertex: place,
     fragment: [
       lightOf({ emission: emission(features), transmittance, response }),
+      behindFading(features),
       [rays, seenAt, brightnessOf, texelIn(), billboardAt, bounceAt(features)],
       `
 vec4 shade(vec2 pixel, Facet facet) {
-  float alpha = texelIn(facet.slot).a * facet.alpha * float(!isHidden(pixel, facet));
+  float alpha = texelIn(facet.slot).a * facet.alpha * float(!isHidden(seenAt(pixel), pixel, facet));
   Surface surface = billboardAt(pixel, facet);
   vec4 light = lightOf(surface, select(0, facet.lights, alpha > 0.0)) + vec4(bounceAt(surface), 0.0);
-  return vec4(brightnessOf(light, facet.glow), 1.0) * alpha;
+  vec3 brightness = brightnessOf(light, facet.glow);
+  if (isHidden(fadingSeenAt(pixel), pixel, facet)) { brightness = behindFading(brightness, pixel); }
+  return vec4(brightness, 1.0) * alpha;
 }`,
     ],
   };

@@ -117,8 +117,9 @@ export class Device implements DrawHost {
    */
   render(passes: readonly Pass[], width: number, height: number): void {
     for (const target of this.imageTargets) {
-      target.width = width;
-      target.height = height;
+      const isInUse = target.isInUse();
+      target.width = isInUse ? width : 1;
+      target.height = isInUse ? height : 1;
     }
     const redraws = this.takeChanges(), { uTargetSize } = this.uniforms;
     uTargetSize[0] = this.imageTargets[0]?.surface.width ?? width;

@@ -96,14 +96,15 @@ export class Draw implements Drawable {
 
   private createShader(pass: Pass): PIXI.Shader {
     const { host } = this, { program, drawing } = this.build();
-    const values = { ...host.uniforms, ...pass.uniforms };
+    const values = { ...host.uniforms, ...pass.uniforms }, { suffix = "" } = pass;
+    const valueOf = (name: string): Float32Array => values[name + suffix] ?? values[name];
     const uniforms = new PIXI.UniformGroup(Object.fromEntries(
-      program.uniforms.map((name) => [name, { value: values[name], type: "vec4<f32>" as const }]),
+      program.uniforms.map((name) => [name, { value: valueOf(name), type: "vec4<f32>" as const }]),
     ));
     const resources: Record<string, object> = { uniforms };
     for (const [name, kind] of program.textures) {
       const { source, target }: Partial<NamedTexture> = this.ownTables[name] ??
-        host.textures.get(name);
+        host.textures.get(name + suffix) ?? host.textures.get(name);
       if (target && !pass.reads.some((read) => read.name === target)) {
         throw new Error(`"${drawing.name}" reads ${target}, which "${pass.name}" does not list`);
       }

@@ -6,9 +6,10 @@ import type { Target } from "./target.ts";
 export interface Drawable {
   readonly isEmpty: boolean;
   /** Whether the scene, as it is, may ever need it. */
-  isPossible(): boolean;
+  isPossible?(): boolean;
   run(pass: Pass): void;
-  jobFor(pass: Pass): CompileJob;
+  /** What draws with Pixi's own programs has none. */
+  jobFor?(pass: Pass): CompileJob;
 }
 
 /** One render pass: some draws onto one target. */
@@ -25,6 +26,8 @@ export interface Pass {
   isNeeded?(): boolean;
   /** For passes that share their draws: uniforms that hold in this pass alone. */
   uniforms?: Record<string, Float32Array>;
+  /** In this pass a texture or a uniform stands for the one that has this after its name, if any has. */
+  suffix?: string;
 }
 
 export const TRANSPARENT: PIXI.RgbaArray = [0, 0, 0, 0];

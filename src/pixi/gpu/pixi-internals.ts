@@ -166,6 +166,36 @@ export function drawGroups(
   renderTarget.pop();
 }
 
+/** Inside a render: draws a container that is not on the stage, on the target that is bound. */
+export function drawOffStage(
+  renderer: PIXI.Renderer,
+  container: PIXI.Container,
+  toTarget: PIXI.Matrix,
+): void {
+  const { globalUniforms, renderPipes, renderGroup: groups } = renderer;
+  container.enableRenderGroup();
+  container.updateLocalTransform();
+  // As in a render of its own, it has no parent.
+  const { renderGroup, parent } = container, { renderGroupParent } = renderGroup;
+  container.parent = renderGroup.renderGroupParent = null!;
+  try {
+    groups["_updateCachedRenderGroups"](renderGroup, null);
+    groups["_updateRenderGroups"](renderGroup);
+  } finally {
+    container.parent = parent;
+    renderGroup.renderGroupParent = renderGroupParent;
+  }
+  // `@pixi/tilemap` applies a render group's transform twice. The next target gets a new projection.
+  renderer.renderTarget.projectionMatrix.append(toTarget);
+  globalUniforms.push({
+    worldTransformMatrix: renderGroup.worldTransform,
+    worldColor: renderGroup.worldColorAlpha,
+    offset: new PIXI.Point(),
+  });
+  PIXI.executeInstructions(renderGroup, renderPipes);
+  globalUniforms.pop();
+}
+
 // Render targets.
 
 /** What Pixi was drawing to. */

@@ -18,6 +18,8 @@ export class Target {
   /** The pixels that this frame needs. The device sets them for a target as large as the image. */
   width = 1;
   height = 1;
+  /** While it is not, such a target needs only one pixel. */
+  isInUse: () => boolean = () => true;
   private readonly growth: Growth;
   private framesTooLarge = 0;
 

@@ -24,6 +24,8 @@ export interface GroundLightStyle {
   gBuffer?: Target;
   /** For a view that draws anti-aliased solids over its grounds. */
   isUnderSolids?: boolean;
+  /** What else its features read. */
+  alsoReads?: readonly Target[];
 }
 
 /** Adds up the light on the grounds, piece by piece, in the target `groundLight`. */
@@ -38,9 +40,13 @@ export class GroundLight {
   private readonly byHardLists: Draw;
   private readonly bySoftLists: Draw;
 
-  constructor(context: Context, grounds: Grounds, { brightens, gBuffer }: GroundLightStyle) {
+  constructor(
+    context: Context,
+    grounds: Grounds,
+    { brightens, gBuffer, alsoReads = [] }: GroundLightStyle,
+  ) {
     const { device, features } = context, isWide = brightens && device.drawsFloats;
-    const reads = gBuffer ? [grounds.ids, gBuffer] : [grounds.ids];
+    const reads = gBuffer ? [grounds.ids, gBuffer, ...alsoReads] : [grounds.ids];
     const most = isWide ? MOST_IN_HALF_FLOATS : brightens ? MOST_IN_TEN_BITS : NO_LIMIT;
     device.createUniform("uGroundLight").set([brightens && !isWide ? 1 / most : 1, most]);
     this.target = device.createTarget("groundLight", isWide ? "rgba16float" : "rgb10a2unorm");

@@ -11,6 +11,13 @@ import { LightLists, NO_LIGHTS } from "./light-lists.ts";
 import { reachOf } from "./shadows.ts";
 import type { ShownLight } from "./shown-light.ts";
 
+/** The lamps that reach `rims`, and with `sunsSpill` the suns, light the tops as far as `spill`. */
+export interface Spill {
+  rims: Tiles;
+  spill: number;
+  sunsSpill: boolean;
+}
+
 /** Gives each tile that shows solids the list of the lights that may reach it, and covers it with a quad. */
 export class TileLights {
   /** The tables of a draw over those tiles. */
@@ -32,13 +39,12 @@ export class TileLights {
     this.run = SOLID_RUN.writer(this.tables.quads);
   }
 
-  /** It keeps its work while `version` stays. The lamps that reach `rims` spill as far as `spill`. */
+  /** It keeps its work while `version` stays. */
   update(
     lights: readonly ShownLight[],
     solids: Tiles,
     version: number,
-    rims?: Tiles,
-    spill = 0,
+    { rims, spill = 0, sunsSpill }: Partial<Spill> = {},
   ): void {
     if (version === this.version) return;
     this.version = version;
@@ -47,7 +53,7 @@ export class TileLights {
     this.lists.clear();
     for (const light of lights) {
       this.add(light, solids, 0);
-      if (rims && spill > 0 && light.position[3] > 0) this.add(light, rims, spill);
+      if (rims && spill > 0 && (sunsSpill || light.position[3] > 0)) this.add(light, rims, spill);
     }
     this.writeRuns(solids);
   }

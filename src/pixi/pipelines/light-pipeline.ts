@@ -2,18 +2,16 @@ import type * as PIXI from "pixi.js";
 import type { Eye } from "../../scene/eye.ts";
 import { Art } from "../art/art.ts";
 import type { Context } from "../context.ts";
-import { type Pass, TRANSPARENT } from "../gpu/pass.ts";
+import type { Pass } from "../gpu/pass.ts";
 import { Lighting } from "../lighting/lighting.ts";
-import { TileLights } from "../lighting/tile-lights.ts";
 import { groundBrightness, lightOutput, UNCHANGED } from "../shaders/brightness.ts";
-import { ONE_ROUND } from "../shaders/g-buffer.ts";
-import { sceneryDrawing } from "../shaders/scenery.ts";
 import type { SheetSource } from "../sprites/sheet.ts";
-import { createBox, includeBox, isEmptyBox } from "../surfaces/boxes.ts";
+import { createBox, emptyBox, includeBox, isEmptyBox } from "../surfaces/boxes.ts";
 import { Grounds } from "../surfaces/grounds.ts";
-import { Rims } from "../surfaces/rims.ts";
-import { Solids } from "../surfaces/solids.ts";
+import { Fading } from "./fading.ts";
 import type { Pipeline } from "./pipeline.ts";
+import { Scenery } from "./scenery.ts";
+import { SurfaceNormals } from "./surface-normals.ts";
 
 /** A `LightLayer`'s options, as they are at each draw. */
 export interface LightSettings {
@@ -23,6 +21,8 @@ export interface LightSettings {
   readonly unseen: number;
   readonly smooth: boolean;
   readonly bands: number;
+  readonly surfaceNormals: PIXI.Container | null;
+  readonly cutaway: boolean;
 }
 
 /** What else a `LightLayer` hands to its pipeline. */
@@ -36,7 +36,7 @@ export interface LightSources {
 const BARE: PIXI.RgbaArray = [UNCHANGED, UNCHANGED, UNCHANGED, 1];
 
 /**
- * Draws a `LightLayer`. Grounds, solids and art put their brightness into the target `picture`, each
+ * Draws a `LightLayer`. Grounds, solids, what is fading and art put their brightness into the target `picture`, each
  * over the last, and that then multiplies Pixi's target.
  */
 export class LightPipeline implements Pipeline {
@@ -45,27 +45,37 @@ export class LightPipeline implements Pipeline {
   private readonly settings: LightSettings;
   private readonly sources: LightSources;
   private readonly grounds: Grounds;
-  private readonly solids: Solids;
-  private readonly rims: Rims;
+  private readonly normals: SurfaceNormals;
+  private readonly scenery: Scenery;
+  private readonly fading: Scenery;
   private readonly art: Art;
   private readonly lighting: Lighting;
-  private readonly tileLights: TileLights;
   /** Round the solids, their rims and the art in view. */
   private readonly standing = createBox();
   private readonly nothing = createBox();
 
   constructor(context: Context, settings: LightSettings, sources: LightSources) {
-    const { device, features, grid, wholeImage } = context;
+    const { device, scene, grid, wholeImage } = context;
     this.context = context;
     this.settings = settings;
     this.sources = sources;
-    for (const name of ["uMaxBrightness", "uUnseen", "uBands"]) device.createUniform(name);
+    for (const name of ["uMaxBrightness", "uUnseen", "uBands", "uCutaway"]) {
+      device.createUniform(name);
+    }
     const grounds = this.grounds = new Grounds(context, false);
-    const { gBuffer } = this.solids = new Solids(context, ONE_ROUND, sources.shows);
-    this.rims = new Rims(context);
+    const { target: normals } = this.normals = new SurfaceNormals(context);
+    const isWhole = (id: number): boolean =>
+      sources.shows(id) && scene.casters.alphas[id] === 1 && !scene.casters.receiverOf(id);
+    const { solids: { gBuffer } } = this.scenery = new Scenery(context, isWhole);
+    const fading = new Fading(context, sources.shows, [normals]);
+    this.fading = fading.scenery;
     this.art = new Art(context, sources.art);
-    this.lighting = new Lighting(context, grounds, { brightens: true, gBuffer }, this.art.family);
-    this.tileLights = new TileLights(context);
+    this.lighting = new Lighting(
+      context,
+      grounds,
+      { brightens: true, gBuffer, alsoReads: [normals, ...fading.targets] },
+      this.art.family,
+    );
 
     const { onGrounds } = this.lighting, picture = device.createTarget("picture", "rgb10a2unorm");
     const showsAny = (): boolean => grounds.all.length > 0 || !isEmptyBox(this.standing);
@@ -77,22 +87,19 @@ export class LightPipeline implements Pipeline {
     });
     this.passes = [
       grounds.pass,
-      {
-        name: "G-buffer",
-        reads: [],
-        writes: gBuffer,
-        clear: TRANSPARENT,
-        draws: this.solids.draws,
-      },
+      this.normals.pass,
+      this.scenery.pass,
+      ...fading.passes,
       ...onGrounds.passes,
       {
         name: "brightness",
-        reads: [grounds.ids, onGrounds.target, gBuffer],
+        reads: [grounds.ids, onGrounds.target, gBuffer, normals, ...fading.targets],
         writes: picture,
         clear: BARE,
         draws: [
           device.createDraw(groundBrightness, { quads: grounds.tiles.groundRuns }),
-          device.createDraw(() => sceneryDrawing(features), this.tileLights.tables),
+          this.scenery.draw,
+          fading.overlay,
           this.art.draw,
         ],
         isNeeded: showsAny,
@@ -103,39 +110,47 @@ export class LightPipeline implements Pipeline {
   }
 
   findFeatures(): void {
-    const { features, scene } = this.context, { eyes, spill } = this.settings;
+    const { features, scene } = this.context, { eyes, spill, surfaceNormals } = this.settings;
     features.follow(scene, eyes.length > 0);
     features.hasSpill ||= spill > 0;
+    features.hasFade ||= scene.hasFade;
+    features.hasSurfaceNormals ||= surfaceNormals !== null;
   }
 
   update(): void {
-    const { grounds, solids, rims, art, lighting, standing, settings } = this;
-    const { uMaxBrightness, uUnseen, uBands } = this.context.device.uniforms;
+    const { grounds, scenery, fading, art, lighting, standing, settings } = this;
+    const { device, features: { hasFade } } = this.context, { spill, cutaway } = settings;
+    const { uMaxBrightness, uUnseen, uBands, uCutaway } = device.uniforms;
     uMaxBrightness[0] = settings.maxBrightness;
     uUnseen[0] = settings.eyes.length > 0 ? settings.unseen : 1;
     uBands[0] = settings.bands;
+    uCutaway[0] = +cutaway;
 
+    this.normals.update(settings.surfaceNormals);
+    if (hasFade) grounds.leaveOutFading();
     grounds.update();
-    solids.update();
-    rims.update(solids, settings.spill);
+    emptyBox(standing);
+    scenery.find(spill, standing);
+    if (hasFade) fading.find(spill, standing);
     art.find();
-    standing.set(solids.tiles.box);
-    includeBox(standing, rims.tiles.box);
     includeBox(standing, art.box);
 
     lighting.update(standing, uUnseen[0] < 1 ? this.sources.findEyes() : []);
     const stands = !isEmptyBox(standing);
-    solids.hideBehind(
+    scenery.solids.hideBehind(
       grounds,
       stands ? lighting.region : this.nothing,
       2 * lighting.regionVersion + +stands,
     );
-    const version = lighting.version + solids.version + rims.version;
-    this.tileLights.update(lighting.lights, solids.tiles, version, rims.tiles, settings.spill);
+    scenery.light(lighting, spill, cutaway);
+    if (hasFade) {
+      fading.solids.hideBehind(grounds, this.nothing, 0);
+      fading.light(lighting, spill, cutaway);
+    }
     art.light(lighting);
   }
 
   prepareForScene(): void {
-    this.solids.prepareForScene();
+    this.scenery.solids.prepareForScene(this.sources.shows);
   }
 }

@@ -9,6 +9,7 @@ import type { Context } from "../context.ts";
 import type { Pass } from "../gpu/pass.ts";
 import { targetResolutionOf } from "../gpu/pixi-internals.ts";
 import type { Table } from "../gpu/table.ts";
+import { BURIED, GeometryMarks } from "../overlay/geometry-marks.ts";
 import { markDrawing, Marks } from "../overlay/marks.ts";
 import type { Pipeline } from "./pipeline.ts";
 
@@ -24,37 +25,46 @@ const RIM = [0.1, 0.1, 0.15];
 export class OverlayPipeline implements Pipeline {
   readonly passes: readonly Pass[];
   private readonly context: Context;
+  private readonly settings: { readonly geometry: boolean };
   private readonly marks: Marks;
+  private readonly geometry: GeometryMarks;
   private readonly quads: Table;
   private readonly point = vector();
   private readonly source = vector();
   private shadowsLeft = 0;
 
-  constructor(context: Context) {
+  constructor(context: Context, settings: { readonly geometry: boolean }) {
     this.context = context;
+    this.settings = settings;
     const draw = context.device.createDraw(markDrawing);
     this.quads = draw.quads;
     this.marks = new Marks(draw.quads, context.screen);
+    this.geometry = new GeometryMarks(this.marks, context.screen, context.scene);
     this.passes = [{ name: "marks", reads: [], draws: [draw] }];
   }
 
   update(): void {
-    const { device, scene } = this.context;
+    const { device, scene, screen } = this.context;
     this.quads.clear();
     this.marks.resolution = targetResolutionOf(device.renderer);
+    if (this.settings.geometry) this.geometry.add();
     this.shadowsLeft = MOST_SHADOWS;
-    for (const light of scene.lights) {
+    const { ids, count } = scene.findLights(screen.planes, 4);
+    const lights = Array.from(ids.slice(0, count).sort(), (index) => scene.lights[index]);
+    for (const light of lights) {
       if (this.shadowsLeft === 0) break;
       for (const pair of scene.pairsOf(light)) this.markPair(pair);
     }
-    for (const light of scene.lights) this.markLight(light);
+    for (const light of lights) this.markLight(light);
   }
 
   /** A directional light has no place, and shows by its rays alone. */
-  private markLight({ position, colour }: Light): void {
+  private markLight(light: Light): void {
+    const { position, colour } = light;
     if (position[3] === 0) return;
-    this.marks.addDot(position, 7.5, RIM);
-    this.marks.addDot(position, 6, colour);
+    const isBuried = this.settings.geometry && this.context.scene.mountOf(light).isBuried;
+    this.marks.addDot(position, 7.5, isBuried ? BURIED : RIM);
+    this.marks.addDot(position, 6, isBuried ? BURIED : colour);
   }
 
   private markPair(pair: Readonly<Pair>): void {

@@ -37,7 +37,9 @@ export function compilePipeline(pipeline: Pipeline, context: Context): Promise<v
   for (features.walksBlocks of new Set([walksBlocks || cells > FEW_CELLS, walksBlocks])) {
     device.resetDraws();
     for (const pass of pipeline.passes) {
-      for (const draw of pass.draws) if (draw.isPossible()) jobs.push(draw.jobFor(pass));
+      for (const draw of pass.draws) {
+        if (draw.jobFor && draw.isPossible?.()) jobs.push(draw.jobFor(pass));
+      }
     }
   }
   features.takeChange();

@@ -31,7 +31,11 @@ export class ScenePipeline implements Pipeline {
     this.settings = settings;
     this.shadowDiffuse = device.createUniform("uShadowDiffuse");
     const grounds = this.grounds = new Grounds(context, true);
-    const { gBuffer, draws, tiles } = this.solids = new Solids(context, FOUR_ROUNDS, () => true);
+    const { gBuffer, draws, tiles } = this.solids = new Solids(
+      context,
+      FOUR_ROUNDS,
+      (id) => !context.scene.casters.receiverOf(id),
+    );
     const { onGrounds } = this.lighting = new Lighting(context, grounds, {
       brightens: false,
       isUnderSolids: true,

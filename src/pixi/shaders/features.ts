@@ -19,6 +19,8 @@ export class Features {
   /** Whether some `Blocks` were too many to list face by face. */
   walksBlocks = false;
   hasSpill = false;
+  hasFade = false;
+  hasSurfaceNormals = false;
   private castersSeenAt = -1;
   private count = 0;
 

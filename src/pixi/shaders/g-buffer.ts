@@ -15,20 +15,25 @@ export const RECEIVER = -1;
  */
 export const AT_AN_EDGE = 0.5;
 
+/** What an owner's pixels show. */
+export const SIDE = 0, TOP = 1, WALKED_BLOCKS = 2, RECEIVER_FRONT = 3, RECEIVER_BACK = 4;
+
 /** A solid in view, in the table `owners`. */
 export const OWNER = /* @__PURE__ */ defineRecord("Owner", {
   /** Its id if it cannot shade itself, and else -1. */
   caster: "int",
   allowance: "float",
   isClosedFace: "bool",
-  /** It is the top of a solid level. */
-  isTop: "bool",
+  /** Only a solid level has a `TOP`, and a receiver is an owner only while it is fading. */
+  part: "int",
   // Its `Material`.
   colour: "vec3",
   ambient: "float",
   diffuse: "float",
   specular: "float",
   shininess: "float",
+  /** Its `Fade`'s. */
+  alpha: "float",
 });
 
 /** A part of a flat, convex face. */
@@ -147,10 +152,15 @@ vec4 seenAt(vec2 pixel) {
   vec4 seen = vec4(0.0);
   if (uHasGBuffer.x > 0.0) { seen = gBuffer(pixel); }
   return seen;
-}
+}`;
 
-// 0 where a solid, or its edge, has to go by the pixel's centre. Else 1.
-float spreadAt(vec2 pixel) { return float(seenAt(pixel).y <= 0.0); }`;
+/** The same for the G-buffer of what is fading. */
+export const fadingSeenAt: Code = `
+vec4 fadingSeenAt(vec2 pixel) {
+  vec4 seen = vec4(0.0);
+  if (uHasGBufferOfFading.x > 0.0) { seen = gBufferOfFading(pixel); }
+  return seen;
+}`;
 
 /** Defines `Surface solidAt(vec2 pixel)`. Its `owner` is 0 where no solid shows. */
 export const solidAt: Code = [
@@ -164,6 +174,7 @@ Surface solidAt(vec2 pixel) {
   float t = select(0.0, seen.x, address > 0);
   vec3 normal = unpackNormal(seen.zw);
   Surface surface = surfaceAt(SOLID, pixel, ray.start + t * ray.heading, normal, owner.allowance);
+  if (owner.part >= ${RECEIVER_FRONT}) { surface.kind = GROUND; }
   surface.owner = address;
   surface.caster = owner.caster;
   surface.isClosedFace = owner.isClosedFace;

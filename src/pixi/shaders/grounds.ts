@@ -6,8 +6,9 @@ import { common, inWindow, samplesInside } from "./common.ts";
 import { placeAround } from "./convex.ts";
 import { emission } from "./emission.ts";
 import type { Features } from "./features.ts";
-import { seenAt } from "./g-buffer.ts";
+import { fadingSeenAt, seenAt } from "./g-buffer.ts";
 import { contribution, LIGHT } from "./light.ts";
+import { surfaceBumps } from "./surface-normals.ts";
 import { surface } from "./surface.ts";
 
 /** In the table `grounds`. It takes a window's pixel to a homogeneous point. */
@@ -92,9 +93,17 @@ vec4 shade(vec2 pixel, GroundRun run) {
   ],
 };
 
-/** Defines `float spreadAt(vec2 pixel)`, for a view that lights solids beside its grounds or not. */
-export function spread(besideSolids: boolean): Code {
-  return besideSolids ? seenAt : "float spreadAt(vec2 pixel) { return 1.0; }";
+/**
+ * Defines `float spreadAt(vec2 pixel)`, for a view that lights solids beside its grounds or not. It is
+ * 0 where a solid, or its edge, has to go by the pixel's centre. Else it is 1.
+ */
+export function spread(besideSolids: boolean, { hasFade }: Features): Code {
+  if (!besideSolids) return "float spreadAt(vec2 pixel) { return 1.0; }";
+  const isOffFadingEdges = hasFade ? "fract(fadingSeenAt(pixel).y) == 0.0" : "true";
+  return [
+    [seenAt, hasFade ? fadingSeenAt : ""],
+    `float spreadAt(vec2 pixel) { return float(seenAt(pixel).y <= 0.0 && ${isOffFadingEdges}); }`,
+  ];
 }
 
 /** `spread` is that of `spreadAt`. */
@@ -129,7 +138,9 @@ vec4 samplesInPiece(vec2 pixel, LitPiece piece, float spread) {
 }`;
 
 const response = `
-vec3 response(Surface surface, Light light, vec3 toLight) { return vec3(1.0); }`;
+vec3 response(Surface surface, Light light, vec3 toLight) {
+  return vec3(bumpFactor(surface, light.isEye, toLight));
+}`;
 
 /**
  * Adds one light to the target `groundLight`. `uGroundLight` has the scale of that target, and the
@@ -157,13 +168,14 @@ vec2 place(vec2 corner, LitPiece piece, GroundPlane ground, Light light) {
 }`,
     ],
     fragment: [
-      [groundAt, spread(besideSolids), samplesInPiece],
+      [groundAt, spread(besideSolids, features), samplesInPiece, surfaceBumps(features)],
       contribution({ emission: emission(features), transmittance, response }),
       `
 vec4 shade(vec2 pixel, LitPiece piece, GroundPlane ground, Light light) {
   float spread = spreadAt(pixel);
   Surface surface = groundAt(pixel, ground, spread);
   surface.samples *= samplesInPiece(pixel, piece, spread);
+  surface.bump = bumpAt(surface);
   vec4 added = contribution(surface, light);
   vec3 scaled = added.rgb * (uGroundLight.x * min(1.0, uGroundLight.y / max(most3(added.rgb), TINY)));
   return vec4(scaled + light.dither * sign(scaled), added.a);

@@ -5,9 +5,10 @@ import { bounceAt } from "./bounce.ts";
 import { brightnessOf } from "./brightness.ts";
 import { emission } from "./emission.ts";
 import type { Features } from "./features.ts";
-import { solidAt } from "./g-buffer.ts";
+import { RECEIVER_BACK, solidAt, TOP, WALKED_BLOCKS } from "./g-buffer.ts";
 import { lightOf } from "./light.ts";
 import { spillsFrom } from "./spill.ts";
+import { surfaceBumps } from "./surface-normals.ts";
 import { transmittanceByLists } from "./transmittance.ts";
 
 /** Tiles that show solids, and the list of the lights that may reach all of them. */
@@ -28,17 +29,20 @@ vec3 response(Surface surface, Light light, vec3 toLight) {
   float least = select(-light.allowance - 2.0 * surface.lift, light.allowance, surface.isClosedFace);
   vec3 l = unit(toLight);
   float facing = dot(surface.normal, l);
-  float ofSun = clamp(facing / clamp(l.y, TINY, 0.25), 0.0, 1.0) * float(l.y > 0.0);
+  // Only spill has no owner. A sun gives that in a cutaway alone, and even from the horizon.
+  bool isUp = l.y > 0.0 || (surface.owner == 0 && l.y > -ROUNDING);
+  float ofSun = clamp(facing / clamp(l.y, TINY, 0.25), 0.0, 1.0) * float(isUp);
   bool fades = light.isCarried && !light.isEye && abs(surface.normal.y) < UPRIGHT_EPSILON;
   float ofLamp = select(1.0, clamp(4.0 * facing, 0.0, 1.0), fades);
-  return vec3(select(ofSun, ofLamp, light.position.w > 0.0) * float(height > least - light.radius));
+  float atGraze = select(select(ofSun, ofLamp, light.position.w > 0.0), 1.0, surface.kind == GROUND);
+  return vec3(atGraze * float(height > least - light.radius) * bumpFactor(surface, light.isEye, toLight));
 }`;
 
 export function sceneryDrawing(features: Features): Drawing {
   const terms = {
     emission: emission(features),
     transmittance: transmittanceByLists(features),
-    response: sceneryResponse,
+    response: [surfaceBumps(features), sceneryResponse],
   };
   return {
     name: "scenery",
@@ -54,9 +58,14 @@ export function sceneryDrawing(features: Features): Drawing {
       `
 vec4 shade(vec2 pixel, SolidRun run) {
   Surface surface = solidAt(pixel);
+  Owner owner = loadOwner(surface.owner);
+  bool isTop = owner.part == ${TOP} || (owner.part == ${WALKED_BLOCKS} && surface.normal.y > 0.5);
+  // No light reaches a cut through the rock, or the back of a receiver.
+  if ((isTop && uCutaway.x > 0.0) || owner.part == ${RECEIVER_BACK}) { surface.samples = vec4(0.0); }
+  surface.bump = bumpAt(surface);
   vec4 light = lightOf(surface, select(0, run.lights, surface.owner > 0));
-  light += vec4(bounceAt(surface), 0.0);
-  return vec4(brightnessOf(light, 0.0), 1.0) * float(surface.owner > 0);
+  light += vec4(surface.samples.x * bounceAt(surface), 0.0);
+  return vec4(brightnessOf(light, 0.0), 1.0) * owner.alpha;
 }`,
     ],
   };

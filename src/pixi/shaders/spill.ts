@@ -4,7 +4,7 @@ import type { Code } from "../gpu/drawing.ts";
 import { defineRecord } from "../gpu/record.ts";
 import { TILE } from "../rectangle.ts";
 import { inWindow } from "./common.ts";
-import { OWNER } from "./g-buffer.ts";
+import { OWNER, TOP } from "./g-buffer.ts";
 import { lightAndSurface } from "./light.ts";
 
 /** Where a level's side meets its top. */
@@ -14,6 +14,8 @@ export const RIM = /* @__PURE__ */ defineRecord("Rim", {
   along: "vec3",
   /** The side's normal. */
   outward: "vec3",
+  /** A fading level stands on its top, which so takes spill from lamps of any height. */
+  isCovered: "bool",
 });
 
 /** Gives the point on the side, just under that rim. Its `samples` fade with the distance from there. */
@@ -24,13 +26,13 @@ Surface spillsFrom(Surface top, Light light) {
   vec2 tile = floor(inWindow(top.pixel) / ${TILE}.0);
   ivec2 listed = ivec2(rims(int(tile.y * uTileColumns.x + tile.x)).xy);
   vec3 toLight = light.position.xyz - light.position.w * top.point;
-  bool isLow = dot(top.normal, toLight) + top.lift <= light.allowance;
+  bool isLow = dot(top.normal, toLight) + top.lift <= light.allowance || uCutaway.x > 0.0;
   float inset = 4.0 * top.lift;
   float nearest = uSpill.x;
   vec3 onRim = top.point;
   vec3 along = vec3(0.0);
   vec3 outward = top.normal;
-  if (listed.x < listed.y && isLow && loadOwner(top.owner).isTop) {
+  if (listed.x < listed.y && loadOwner(top.owner).part == ${TOP}) {
     for (;;) {
       Rim rim = loadRim(listed.x);
       vec3 offset = top.point - rim.start;
@@ -38,7 +40,7 @@ Surface spillsFrom(Surface top, Light light) {
       float away = length(offset - foot);
       bool isItsTop = abs(dot(offset, top.normal)) < inset && dot(offset, rim.outward) < inset;
       bool isLit = dot(rim.outward, light.position.xyz - light.position.w * rim.start) > light.allowance;
-      if (isItsTop && isLit && away < nearest) {
+      if (isItsTop && isLit && (isLow || rim.isCovered) && away < nearest) {
         nearest = away;
         onRim = rim.start + foot;
         along = rim.along;
@@ -49,6 +51,7 @@ Surface spillsFrom(Surface top, Light light) {
     }
   }
   Surface side = surfaceAt(SOLID, top.pixel, onRim - inset * top.normal, outward, 0.5 * inset);
+  side.bump = top.bump;
   side.perX = along * dot(along, top.perX);
   side.perY = along * dot(along, top.perY);
   side.samples = vec4(1.0 - nearest / max(uSpill.x, TINY));

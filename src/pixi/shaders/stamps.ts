@@ -5,6 +5,7 @@ import type { Code, Drawing, RecordLayout } from "../gpu/drawing.ts";
 import { defineRecord } from "../gpu/record.ts";
 import { common, inWindow, samplesInside } from "./common.ts";
 import { convex, placeAround } from "./convex.ts";
+import type { Features } from "./features.ts";
 import { groundSamples, spread } from "./grounds.ts";
 import { LIGHT } from "./light.ts";
 import { masks } from "./masks.ts";
@@ -69,12 +70,12 @@ vec4 shade(vec2 inAtlas, ${quad.name} stamp, Light light) {
   };
 }
 
-export function polygonStamps(besideSolids: boolean): Drawing {
+export function polygonStamps(besideSolids: boolean, features: Features): Drawing {
   return stampDrawing(
     POLYGON_STAMP,
     "placeAround(stamp.firstTwo, stamp.lastTwo, corner, stamp.swell)",
     [
-      [convex, samplesInside, spread(besideSolids)],
+      [convex, samplesInside, spread(besideSolids, features)],
       `
 vec4 hiddenBy(PolygonStamp stamp, vec2 pixel) {
   Convex shape = convexOf(stamp.firstTwo, stamp.lastTwo);

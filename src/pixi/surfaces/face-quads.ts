@@ -28,7 +28,7 @@ export class FaceQuads {
 
   /** Adds a face that is turned to the viewer, and notes its points in `tiles`. */
   addFace(face: Face, owner: number, tiles: Tiles): void {
-    const { screen, footprint, area, run, part, start, inward } = this;
+    const { screen, footprint, start, inward } = this;
     screen.boundBox(footprint.pixels, face.writeBox(footprint.box));
     footprint.pixels.pad(1);
     if (!footprint.pixels.snapInto(screen.whole)) return;
@@ -37,6 +37,12 @@ export class FaceQuads {
     for (let edge = 0; edge < 4; edge++) {
       if (face.readEdge(edge, start, inward)) footprint.addSide(inward, start, 0);
     }
+    this.addFootprint(footprint, face.normal, owner, tiles);
+  }
+
+  /** The same for any flat, convex part of the world. */
+  addFootprint(footprint: Footprint, normal: Float64Array, owner: number, tiles: Tiles): void {
+    const { area, run, part } = this;
     area.setTilesOf(footprint.pixels);
     for (let row = area.top; row < area.bottom; row++) {
       for (let end = area.left; end < area.right; end++) {
@@ -48,7 +54,7 @@ export class FaceQuads {
         ) {
           run.set(end, row, end + 1, row + 1);
           footprint.bound(part, footprint.box, run);
-          tiles.add(run, part, face.normal);
+          tiles.add(run, part, normal);
         }
         this.addRun(footprint, first, end, row, owner, 0);
       }

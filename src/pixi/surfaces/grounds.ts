@@ -45,6 +45,9 @@ export class Grounds {
   private places: Int32Array = new Int32Array(0);
   private readonly found = new IdList();
   private readonly material = new Float32Array(MATERIAL);
+  /** The receivers that are left out, and the scene's version in which they were looked for. */
+  private fading: Receiver[] = [];
+  private fadingFoundAt = -1;
   private screenVersion = -1;
   private sceneVersion = -1;
 
@@ -84,6 +87,18 @@ export class Grounds {
     this.hasIds[0] = +!this.tiles.write(receivers, all);
   }
 
+  /** Has the next `update` leave out the receivers whose `Fade` is under 1. */
+  leaveOutFading(): void {
+    const { casters, receivers, paintedAt, receiversChangedAt } = this.context.scene;
+    const changedAt = Math.max(paintedAt, receiversChangedAt), before = this.fading;
+    if (changedAt === this.fadingFoundAt) return;
+    this.fadingFoundAt = changedAt;
+    this.fading = receivers.filter(({ panel }) => casters.alphas[panel] < 1);
+    const isSame = before.length === this.fading.length &&
+      before.every((each, i) => each === this.fading[i]);
+    if (!isSame) this.screenVersion = -1;
+  }
+
   shownAs(receiver: Receiver): ShownReceiver | undefined {
     const shown = this.receivers[this.places[receiver.index]];
     return shown?.receiver === receiver ? shown : undefined;
@@ -104,8 +119,8 @@ export class Grounds {
   }
 
   private consider(receiver: Receiver | undefined): void {
-    if (!receiver) return;
-    const { screen } = this.context;
+    const { screen, scene } = this.context;
+    if (!receiver || (this.fading.length > 0 && scene.casters.alphas[receiver.panel] < 1)) return;
     const shown = this.pool[this.receivers.length] ??= new ShownReceiver(screen);
     if (shown.show(receiver, screen)) this.receivers.push(shown);
   }

@@ -21,9 +21,11 @@ export class Rim {
   readonly up: Float64Array;
   readonly allowance: number;
   readonly box: Float64Array = createBox();
+  /** Whether a fading level stands on it. */
+  isCovered = false;
 
   /** The part of a line between two distances from its start. */
-  constructor(line: Omit<Rim, "length" | "box">, from: number, to: number) {
+  constructor(line: Omit<Rim, "length" | "box" | "isCovered">, from: number, to: number) {
     const { start, along } = line;
     this.start = vec3.scaleAndAdd(vector(), start, along, from) as Float64Array;
     this.along = along;
@@ -56,13 +58,19 @@ export class Rim {
   }
 }
 
+interface Neighbour {
+  caster: Caster;
+  box: Float64Array;
+  isFading: boolean;
+}
+
 /** Opaque levels that touch are one solid, so a rim that lies against another level is no rim. */
 export class OpenRims {
   private readonly scene: SceneReader;
   private readonly faces = new FaceReader();
   private readonly found = new IdList();
   private readonly point = vector();
-  private neighbours: { caster: Caster; box: Float64Array }[] = [];
+  private neighbours: Neighbour[] = [];
 
   constructor(scene: SceneReader) {
     this.scene = scene;
@@ -73,15 +81,14 @@ export class OpenRims {
     const { casters } = this.scene,
       { ids, count } = this.scene.findCastersInBox(within, this.found);
     const joins = (level: number): boolean =>
-      casters.isLevel(level) && casters.shapes[level]!.solid && !casters.isTranslucent(level) &&
-      casters.alphas[level] === 1;
+      casters.isLevel(level) && casters.shapes[level]!.solid && !casters.isTranslucent(level);
     this.neighbours = [];
-    for (let i = 0; i < count && joins(id); i++) {
+    for (let i = 0; i < count && joins(id) && casters.alphas[id] === 1; i++) {
       if (ids[i] === id || !joins(ids[i])) continue;
       const caster = new Caster(), box = createBox();
       caster.load(casters, ids[i]);
       casters.writeBox(ids[i], box, 0);
-      this.neighbours.push({ caster, box });
+      this.neighbours.push({ caster, box, isFading: casters.alphas[ids[i]] < 1 });
     }
   }
 
@@ -101,18 +108,29 @@ export class OpenRims {
       });
     }
     cuts.sort((a, b) => a - b);
-    const parts: Rim[] = [], { point } = this;
-    for (let i = 1, from = 0; i <= cuts.length; i++) {
-      const middle = (cuts[i - 1] + cuts[i]) / 2;
+    const parts: Rim[] = [];
+    const isHeld = (t: number, side: number, byFading: boolean): boolean => {
+      const { point } = this;
       for (let k = 0; k < 3; k++) {
-        point[k] = start[k] + middle * along[k] + depth * (outward[k] - up[k]);
+        point[k] = start[k] + t * along[k] + side * depth * (outward[k] - up[k]);
       }
-      const isShort = cuts[i] - cuts[i - 1] <= depth;
-      if (i < cuts.length && (isShort || !touching.some(({ caster }) => holds(caster, point)))) {
-        continue;
+      return touching.some(({ caster, isFading }) => isFading === byFading && holds(caster, point));
+    };
+    // Each run of alike stretches that are open is one part.
+    let from = 0, kind = "";
+    for (let i = 1; i <= cuts.length; i++) {
+      if (cuts[i] - cuts[i - 1] <= depth) continue;
+      const middle = (cuts[i - 1] + cuts[i]) / 2;
+      const isShut = i === cuts.length || isHeld(middle, 1, false);
+      const next = isShut ? "" : isHeld(middle, -1, true) ? "covered" : "open";
+      if (next === kind) continue;
+      if (kind !== "" && cuts[i - 1] - from > 2 * depth) {
+        parts.push(
+          Object.assign(new Rim(rim, from, cuts[i - 1]), { isCovered: kind === "covered" }),
+        );
       }
-      if (cuts[i - 1] - from > 2 * depth) parts.push(new Rim(rim, from, cuts[i - 1]));
-      from = cuts[i];
+      from = cuts[i - 1];
+      kind = next;
     }
     return parts;
   }

@@ -39,12 +39,12 @@ export class Rims {
   private readonly backwards = vector();
   private solidsVersion = -1;
 
-  constructor(context: Context) {
+  constructor(context: Context, suffix: string) {
     const { device } = context;
     this.context = context;
-    this.table = device.createTable("rims in view", "rims");
-    this.spill = device.createUniform("uSpill");
-    this.columns = device.createUniform("uTileColumns");
+    this.table = device.createTable("rims in view", `rims${suffix}`);
+    this.spill = device.createUniform(`uSpill${suffix}`);
+    this.columns = device.createUniform(`uTileColumns${suffix}`);
     this.band = new Footprint(context.screen);
     this.openRims = new OpenRims(context.scene);
   }
@@ -111,10 +111,11 @@ export class Rims {
     for (let tile = 0; tile < tiles.size && this.rims.length > 0; tile++) {
       block.data[4 * tile] = block.length;
       for (let entry = firsts[tile]; entry !== NO_ENTRY; entry = nexts[entry]) {
-        const { start, along, outward, length } = this.rims[values[entry]];
+        const { start, along, outward, length, isCovered } = this.rims[values[entry]];
         record.add();
         record.start(start[0] - centre[0], start[1] - centre[1], start[2] - centre[2]).size(length)
-          .along(along[0], along[1], along[2]).outward(outward[0], outward[1], outward[2]);
+          .along(along[0], along[1], along[2]).outward(outward[0], outward[1], outward[2])
+          .isCovered(isCovered);
       }
       block.data[4 * tile + 1] = block.length;
     }

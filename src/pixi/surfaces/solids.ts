@@ -4,6 +4,7 @@ import { magnitude, vector } from "../../geometry/vector.ts";
 import { IdList } from "../../id-list.ts";
 import { AMBIENT, DIFFUSE, MATERIAL, SHININESS, SPECULAR } from "../../render/materials.ts";
 import { Caster } from "../../scene/caster.ts";
+import type { Receiver } from "../../scene/receiver.ts";
 import { Span } from "../../shapes/shape.ts";
 import type { Context } from "../context.ts";
 import { Block } from "../gpu/block.ts";
@@ -16,8 +17,13 @@ import {
   faceDrawing,
   type GBufferStyle,
   OWNER,
+  RECEIVER_BACK,
+  RECEIVER_FRONT,
   SHAPE_QUAD,
   shapeDrawing,
+  SIDE,
+  TOP,
+  WALKED_BLOCKS,
 } from "../shaders/g-buffer.ts";
 import { SHAPE } from "../shaders/shapes.ts";
 import { createBox, isEmptyBox, leastAlong } from "./boxes.ts";
@@ -27,6 +33,7 @@ import { FaceReader } from "./faces.ts";
 import type { Grounds } from "./grounds.ts";
 import { cutToView, tighten } from "./on-screen.ts";
 import { addShape, isCoarseMesh } from "./shape-records.ts";
+import { ShownReceiver } from "./shown-receiver.ts";
 import { Tiles } from "./tiles.ts";
 
 /** With more cells than this in view, rays walk through `Blocks`, and the CPU lists no faces. */
@@ -70,17 +77,23 @@ export class Solids {
   private paintedAt = -1;
   private hiddenAt = -1;
 
-  constructor(context: Context, style: GBufferStyle, shows: (caster: number) => boolean) {
+  /** `suffix` ends the names of its target, table and uniforms. A receiver that it `shows` is one more solid. */
+  constructor(
+    context: Context,
+    style: GBufferStyle,
+    shows: (caster: number) => boolean,
+    suffix = "",
+  ) {
     const { device, screen } = context;
     this.context = context;
     this.style = style;
     this.shows = shows;
-    this.gBuffer = device.createTarget("gBuffer", "rgba32float");
-    this.owners = device.createTable("solids in view", "owners");
+    this.gBuffer = device.createTarget(`gBuffer${suffix}`, "rgba32float");
+    this.owners = device.createTable("solids in view", `owners${suffix}`);
     this.owner = OWNER.writer(this.owners);
     this.shape = SHAPE.writer(this.owners);
-    this.depthRange = device.createUniform("uDepthRange");
-    this.hasGBuffer = device.createUniform("uHasGBuffer");
+    this.depthRange = device.createUniform(`uDepthRange${suffix}`);
+    this.hasGBuffer = device.createUniform(`uHasGBuffer${suffix}`);
     this.draws = [device.createDraw(faceDrawing(style))];
     this.faceQuads = new FaceQuads(screen, this.faceBlock);
     this.receiverQuads = new FaceQuads(screen, this.receiverBlock);
@@ -95,14 +108,19 @@ export class Solids {
     this.castersChangedAt = scene.castersChangedAt;
     const { ids, count } = scene.findCasters(screen.planes, 4, this.found);
     shown.clear();
-    for (let i = 0; i < count; i++) if (this.isShown(ids[i])) shown.push(ids[i]);
+    for (let i = 0; i < count; i++) if (this.shows(ids[i])) shown.push(ids[i]);
+    for (const { panel } of scene.endlessReceivers) if (this.shows(panel)) shown.push(panel);
     if (!shown.takeChange(scene) && !isStale) return;
 
     this.clear();
     const walksBlocks =
       this.countCells(shown, (limits) => cutToView(limits, screen)) > MOST_CELLS_SHOWN;
     for (let i = 0; i < shown.count; i++) {
-      const id = shown.ids[i];
+      const id = shown.ids[i], receiver = scene.casters.receiverOf(id);
+      if (receiver) {
+        this.addReceiver(receiver);
+        continue;
+      }
       this.caster.load(scene.casters, id);
       scene.casters.writeBox(id, box, 0);
       if (this.caster.shape.isLevel) cutToView(box, screen);
@@ -132,18 +150,14 @@ export class Solids {
   }
 
   /** Makes the draws for all that the scene could show. */
-  prepareForScene(): void {
+  prepareForScene(shows: (caster: number) => boolean = this.shows): void {
     const { casters } = this.context.scene, all = casters.listAll();
     const walksBlocks = this.countCells(all, (limits) => limits) > MOST_CELLS_SHOWN;
     for (const id of all.ids.subarray(0, all.count)) {
       const { name } = casters.shapes[id]!;
       const needsRays = name === "triangleMesh" || !this.alwaysGoesByFaces(id, walksBlocks);
-      if (this.isShown(id) && needsRays) this.quadsFor(name);
+      if (shows(id) && needsRays && !casters.receiverOf(id)) this.quadsFor(name);
     }
-  }
-
-  private isShown(id: number): boolean {
-    return this.shows(id) && !this.context.scene.casters.receiverOf(id);
   }
 
   /** Only faces mark their edges. A box's ray test costs the CPU less, where none are marked. */
@@ -200,7 +214,8 @@ export class Solids {
     const { scene } = this.context, { owner, material: m } = this, address = owner.add();
     scene.readMaterial(m, 0, scene.casters.entities[id]);
     owner.caster(-1).allowance(allowance).colour(m[0], m[1], m[2]).ambient(m[AMBIENT])
-      .diffuse(m[DIFFUSE]).specular(m[SPECULAR]).shininess(m[SHININESS]);
+      .diffuse(m[DIFFUSE]).specular(m[SPECULAR]).shininess(m[SHININESS])
+      .alpha(scene.casters.alphas[id]);
     return address;
   }
 
@@ -209,7 +224,7 @@ export class Solids {
     const allowance = ROUNDING * magnitude(screen.centre), sides = this.addOwner(id, allowance);
     owner.isClosedFace(solid);
     const tops = this.addOwner(id, allowance);
-    owner.isClosedFace(solid).isTop(solid && isLevel);
+    owner.isClosedFace(solid).part(solid && isLevel ? TOP : SIDE);
     if (isLevel) this.levels.push(id);
     this.faces.forEach(caster, this.box, (face) => {
       if (face.heightOf(screen.lens.eye) < 0) {
@@ -218,6 +233,14 @@ export class Solids {
       }
       this.faceQuads.addFace(face, face.rise > 0 ? tops : sides, this.tiles);
     });
+  }
+
+  private addReceiver(receiver: Receiver): void {
+    const { screen } = this.context, shown = new ShownReceiver(screen);
+    if (!shown.show(receiver, screen)) return;
+    const address = this.addOwner(receiver.panel, receiver.allowance);
+    this.owner.isClosedFace(true).part(shown.isFront ? RECEIVER_FRONT : RECEIVER_BACK);
+    this.faceQuads.addFootprint(shown, receiver.normal, address, this.tiles);
   }
 
   private addShape(id: number): void {
@@ -229,7 +252,9 @@ export class Solids {
     pixels.pad(0.5);
     if (!pixels.snapInto(screen.whole)) return;
     const quad = this.quadsFor(name), address = this.addOwner(id, caster.allowance);
-    owner.caster(convex || hinged ? id : -1).isClosedFace(isLevel);
+    owner.caster(convex || hinged ? id : -1).isClosedFace(isLevel).part(
+      isLevel ? WALKED_BLOCKS : SIDE,
+    );
     quad.add();
     quad.rectangle(pixels.left, pixels.top, pixels.right, pixels.bottom).owner(address)
       .shape(addShape(this.shape, context, id, caster, false)).isSolid(solid);

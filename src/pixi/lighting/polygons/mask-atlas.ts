@@ -27,7 +27,7 @@ export class MaskAtlas {
     this.context = context;
     this.target = device.createTarget("shadowMasks", "bgra8unorm", GROWTH);
     const draws = [
-      this.polygons = device.createDraw(polygonStamps(besideSolids)),
+      this.polygons = device.createDraw(() => polygonStamps(besideSolids, context.features)),
       this.ellipses = device.createDraw(ellipseStamps()),
       this.cutouts = device.createDraw(cutoutStamps()),
     ];

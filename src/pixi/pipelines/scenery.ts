@@ -1,0 +1,56 @@
+import type { Context } from "../context.ts";
+import type { Draw } from "../gpu/draw.ts";
+import { type Pass, TRANSPARENT } from "../gpu/pass.ts";
+import type { Table } from "../gpu/table.ts";
+import type { Lighting } from "../lighting/lighting.ts";
+import { TileLights } from "../lighting/tile-lights.ts";
+import { ONE_ROUND } from "../shaders/g-buffer.ts";
+import { sceneryDrawing } from "../shaders/scenery.ts";
+import { includeBox } from "../surfaces/boxes.ts";
+import { Rims } from "../surfaces/rims.ts";
+import { Solids } from "../surfaces/solids.ts";
+
+/** Some of a `LightLayer`'s levels and `Scenery`, from their G-buffer to their brightness. */
+export class Scenery {
+  readonly solids: Solids;
+  /** It fills the G-buffer. */
+  readonly pass: Pass;
+  /** It gives their brightness times their alpha, and its quads cover them. */
+  readonly draw: Draw;
+  readonly quads: Table;
+  private readonly rims: Rims;
+  private readonly tileLights: TileLights;
+
+  /** A second one needs a `suffix` for its names. Its passes then read those in place of the first's. */
+  constructor(context: Context, shows: (caster: number) => boolean, suffix = "") {
+    const { device, features } = context;
+    const { gBuffer, draws } = this.solids = new Solids(context, ONE_ROUND, shows, suffix);
+    this.rims = new Rims(context, suffix);
+    this.tileLights = new TileLights(context);
+    this.quads = this.tileLights.tables.quads;
+    this.draw = device.createDraw(() => sceneryDrawing(features), this.tileLights.tables);
+    this.pass = {
+      name: gBuffer.name,
+      reads: [],
+      writes: gBuffer,
+      clear: TRANSPARENT,
+      draws,
+      suffix,
+    };
+  }
+
+  /** Finds those in view, and widens a box to hold their points and their rims. */
+  find(spill: number, standing: Float64Array): void {
+    const { solids, rims } = this;
+    solids.update();
+    rims.update(solids, spill);
+    includeBox(standing, solids.tiles.box);
+    includeBox(standing, rims.tiles.box);
+  }
+
+  /** With `sunsSpill`, suns reach the tops by way of their rims, as lamps do. */
+  light({ lights, version }: Lighting, spill: number, sunsSpill: boolean): void {
+    const { solids, rims } = this, sum = 2 * (version + solids.version + rims.version) + +sunsSpill;
+    this.tileLights.update(lights, solids.tiles, sum, { rims: rims.tiles, spill, sunsSpill });
+  }
+}
