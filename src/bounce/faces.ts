@@ -52,6 +52,9 @@ export class FaceReader implements FaceSink {
   /** From the shape's cube to lattice space. */
   private readonly pose = new Float64Array(POSE);
   private isMirrored = false;
+  /** If there is one, a level may leave out the faces that are turned away from it. */
+  private viewer: Float64Array | undefined = undefined;
+  private readonly opposite = new Float64Array(4);
   private readonly region: Region = { left: 0.5, right: 0.5, back: 0.5, front: 0.5 };
 
   constructor(scene: Scene, lattice: Lattice, visitor: FaceVisitor) {
@@ -75,16 +78,26 @@ export class FaceReader implements FaceSink {
     p[11] = lattice.toLattice(p[11]);
     this.isMirrored = p[0] * (p[4] * p[8] - p[5] * p[7]) + p[1] * (p[5] * p[6] - p[3] * p[8]) +
         p[2] * (p[3] * p[7] - p[4] * p[6]) < 0;
+    this.viewer = undefined;
     face.isReceiver = receiver !== undefined;
     face.isOfSolid = !receiver && caster.shape.solid;
     face.allowance = allowanceIn(box, lattice, (receiver ?? caster).allowance);
+  }
+
+  /** Lets that caster leave out the faces that are turned towards a homogeneous world point. */
+  skipFacing(point: Float64Array): void {
+    const { opposite } = this;
+    this.caster.toCube(opposite, point, opposite[3] = point[3]);
+    // Negated, it is in front of just those planes that it was behind.
+    for (let i = 0; i < 4; i++) opposite[i] = -opposite[i];
+    this.viewer = opposite;
   }
 
   /** Visits that caster's faces. Of a level, it visits those that may reach into a finite box. */
   read(box: Float64Array): void {
     const { caster } = this, { shape } = caster;
     if (this.receiver) this.addCubeFace(CUBE_FACES[4], 0);
-    else if (shape.isLevel) shape.faces(this, caster, this.regionOf(box));
+    else if (shape.isLevel) shape.faces(this, caster, this.regionOf(box), this.viewer);
     else for (const corners of CUBE_FACES) this.addCubeFace(corners, 1);
   }
 

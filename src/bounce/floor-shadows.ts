@@ -111,6 +111,11 @@ export class FloorShadows implements FaceVisitor {
     this.target = target;
     reader.load(id, beam.foot);
     if (casters.isLevel(id)) {
+      // `stampFace` would pass them over. A sun's direction is the same in the world.
+      const { point } = this;
+      if (point && target === this.opaque) {
+        reader.skipFacing(point[3] === 0 ? point : light.position);
+      }
       casters.writeBox(id, bounds, 0);
       beam.readLevel(reader, bounds, this.isAllDark);
     } else if (casters.receiverOf(id) || reader.caster.locate(light) !== INSIDE) {

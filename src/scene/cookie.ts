@@ -1,8 +1,6 @@
 import type { CookieImage } from "../assets/image.ts";
 import type { Ray } from "../geometry/ray.ts";
 
-const PER_TWO_BYTES = 1 / 255 ** 2;
-
 /** A light's picture, laid out in the world. */
 export class Cookie {
   image: CookieImage;
@@ -36,12 +34,17 @@ export class Cookie {
     const lower = columns * texelAt(top + 1, rows, repeats);
     const a = 4 * (upper + first), b = 4 * (upper + second);
     const c = 4 * (lower + first), d = 4 * (lower + second);
-    // Each texel's weight takes in its alpha, and the scale of both its bytes.
-    const across = x - left, below = (y - top) * PER_TWO_BYTES, above = PER_TWO_BYTES - below;
-    const ofA = (1 - across) * above * bytes[a + 3], ofB = across * above * bytes[b + 3];
-    const ofC = (1 - across) * below * bytes[c + 3], ofD = across * below * bytes[d + 3];
+    const across = x - left, down = y - top;
+    const alphaA = bytes[a + 3],
+      alphaB = bytes[b + 3],
+      alphaC = bytes[c + 3],
+      alphaD = bytes[d + 3];
+    // Mixing whole numbers by their differences leaves an even image exact.
     for (let i = 0; i < 3; i++) {
-      light[i] *= ofA * bytes[a + i] + ofB * bytes[b + i] + ofC * bytes[c + i] + ofD * bytes[d + i];
+      const atA = bytes[a + i] * alphaA, atC = bytes[c + i] * alphaC;
+      const above = atA + (bytes[b + i] * alphaB - atA) * across;
+      const below = atC + (bytes[d + i] * alphaD - atC) * across;
+      light[i] *= (above + (below - above) * down) / 255 ** 2;
     }
   }
 }
