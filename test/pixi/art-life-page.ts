@@ -87,6 +87,9 @@ export async function otherKinds(backend) {
 /** The brightnesses after a restore, when more art has been attached while the context was lost. */
 export async function loseContext() {
   const app = await newApp("webgl"), { stand, look } = await withGlowingArt(app);
+  const rug = new Graphics({ tint: MAGENTA }).rect(0, -9, 9, 9).fill(0x808080);
+  stand(rug, 130, 90, { glow: 1, orientation: "flat", cast: false });
+  look();
   const loser = app.renderer.gl.getExtension("WEBGL_lose_context");
   const event = (name) =>
     new Promise((resolve) =>

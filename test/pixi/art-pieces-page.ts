@@ -1,6 +1,6 @@
 // Runs in the browser, for the tests of the sheets that art gives a layer to light.
 import { removeEntity } from "bitecs";
-import { Container, groupD8, Rectangle, RenderLayer, Sprite, Texture } from "pixi.js";
+import { Container, Rectangle, RenderLayer } from "pixi.js";
 import { block, rounded, setUp, standing } from "./art-setup.ts";
 
 export async function shown(backend) {
@@ -81,30 +81,6 @@ export async function order(backend) {
     app.render();
     return lit().map(({ entity }) => names.get(entity)).join("");
   });
-}
-
-/** Where a normal map's right and up point on the sheet. */
-export async function normalAxes(backend) {
-  const { app, art, hero, lit } = await setUp(backend, { isLit: true });
-  const atlas = block(20, 20), normals = block(40, 40), frame = new Rectangle(0, 0, 10, 20);
-  const sprite = app.stage.addChild(new Sprite({ texture: atlas, x: 50, y: 50 }));
-  art.attach(hero, sprite);
-  const unpaired = art.normalsOf(atlas.source) === undefined;
-  art.setNormals(atlas, normals);
-  const orig = new Rectangle(0, 0, 20, 10);
-  const turned = new Texture({ source: atlas.source, frame, orig, rotate: groupD8.S });
-  const axes = [
-    { scale: { x: 3, y: 1 } },
-    { scale: { x: -1, y: 1 } },
-    { scale: 1, rotation: Math.PI / 2 },
-    { rotation: 0, texture: turned },
-  ].map((changes) => {
-    const out = new Float32Array(4);
-    Object.assign(sprite, changes);
-    art.writeNormalAxes(out, 0, lit()[0], 0);
-    return rounded(out);
-  });
-  return { unpaired, isPaired: art.normalsOf(atlas.source) === normals.source, axes };
 }
 
 export async function refusals(backend) {

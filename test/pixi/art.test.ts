@@ -140,15 +140,6 @@ describe("on either back end", () => {
       expect(await page.order("webgl")).toEqual(["abc", "bac", "cba", "cba", "bac"]);
     });
 
-    test("turns its normals with its frame", async () => {
-      expect(await page.normalAxes("webgl")).toEqual({
-        unpaired: true,
-        isPaired: true,
-        // A packer turns a frame clockwise, so the atlas's right is the picture's up.
-        axes: [[1, 0, 0, 1], [-1, 0, 0, 1], [0, -1, 1, 0], [0, 1, -1, 0]],
-      });
-    });
-
     test("refuses bad input, and keeps what it had", async () => {
       expect(await page.refusals("webgl")).toEqual({
         errors: [

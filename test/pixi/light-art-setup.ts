@@ -60,8 +60,14 @@ export async function setUp(backend, specs, lens = { topDownCamera: {} }, option
   return { ...game, app, camera, actors, layer, stand, look, brightnessAt };
 }
 
-/** The layer's formula from `lightAt`. `factorOf` takes the unit vector towards a light. */
-export function colourAt({ shadows, entities, specs }, point, ignore, factorOf = (_) => 1) {
+/** The layer's formula from `lightAt`. `factorOf` takes the unit vector towards a light, and its place. */
+export function colourAt(
+  { shadows, entities, specs },
+  point,
+  ignore,
+  factorOf = (_, _at) => 1,
+  groups?,
+) {
   const { Light } = shadows.components, sum = [0, 0, 0];
   specs.forEach(({ Light: isLight, Transform: at }, i) => {
     if (!isLight) return;
@@ -69,8 +75,8 @@ export function colourAt({ shadows, entities, specs }, point, ignore, factorOf =
     const way = at
       ? [at.x - point[0], at.y - point[1], at.z - point[2]]
       : [-Light.dx[light], -Light.dy[light], -Light.dz[light]];
-    const share = shadows.lightAt(...point, { light, ignore }) *
-      factorOf(way.map((part) => part / Math.hypot(...way)));
+    const share = shadows.lightAt(...point, { light, ignore, groups }) *
+      factorOf(way.map((part) => part / Math.hypot(...way)), at);
     [Light.r, Light.g, Light.b].forEach((channel, c) => sum[c] += share * channel[light]);
   });
   return sum.map((light) => GREY * (AMBIENT + (1 - AMBIENT) * light));

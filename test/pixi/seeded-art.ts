@@ -1,4 +1,5 @@
 // Runs in the browser: seeded scenes of lit art, held against the queries at every pixel.
+import { addComponent, set } from "bitecs";
 import { LightType } from "bitecs-shadows";
 import { Sprite } from "pixi.js";
 import { lamp, seeded } from "../support/world.ts";
@@ -49,7 +50,7 @@ export async function crowd(
     const entity = game.stand(new Sprite(texture), x, y, { backlight, faceLight });
     return { x, y, backlight, entity };
   });
-  return compareArches(game, figures, right, scroll);
+  return compareArches(game, figures, right, faceLight, scroll);
 }
 
 /** 280 arches and a box, under one light. */
@@ -67,14 +68,35 @@ export async function throng(backend, light, faceLight) {
       entity: game.stand(new Sprite(texture), x, y, { backlight: 1, faceLight }),
     };
   });
-  return compareArches(game, figures, [1, 0, 0]);
+  return compareArches(game, figures, [1, 0, 0], faceLight);
+}
+
+/** Whether an arch that faces a lamp lies between it and a point, and stands no further off than `own`. */
+function isShadedByArch(feet, own, point, at) {
+  const dx = point[0] - at.x,
+    dz = point[2] - at.z,
+    limit = (own.x - at.x) ** 2 + (own.z - at.z) ** 2;
+  return feet.some((foot) => {
+    const x = foot.x - at.x, z = foot.z - at.z, squared = x * x + z * z;
+    const t = squared / (x * dx + z * dz);
+    if (foot === own || squared > limit || !(t > 0 && t < 1)) return false;
+    return isArch(
+      8 + t * (x * dz - z * dx) / Math.sqrt(squared),
+      24 - at.y - t * (point[1] - at.y),
+    );
+  });
 }
 
 /** `figures` run from back to front, and stand on whole pixels. */
-function compareArches(game, figures, right, scroll = 0) {
+function compareArches(game, figures, right, faceLight, scroll = 0) {
+  const { ShadowGroups } = game.shadows.components;
+  for (const { entity } of figures) {
+    addComponent(game.world, entity, set(ShadowGroups, { bits: 2 }));
+  }
   game.app.stage.position.set(-scroll);
   const picture = game.look(), { Transform } = game.shadows.components;
   game.app.stage.position.set(0);
+  const feet = figures.map(({ entity }) => ({ x: Transform.x[entity], z: Transform.z[entity] }));
   const front = [-right[2], 0, right[0]], shown = new Map();
   for (const figure of figures) {
     for (let i = 0; i < 16 * 24; i++) {
@@ -96,10 +118,13 @@ function compareArches(game, figures, right, scroll = 0) {
       Math.max(0, y - py),
       Transform.z[entity] + across * right[2] + ahead * front[2],
     ];
-    return colourAt(game, point, entity, (way) => {
+    const responseTo = (way, lampAt) => {
       const facing = front[0] * way[0] + front[2] * way[2];
+      if (faceLight && isShadedByArch(feet, feet[figures.indexOf(figure)], point, lampAt)) return 0;
       return backlight + (1 - backlight) * Math.min(1, Math.max(0, 1 + 2 * facing));
-    });
+    };
+    // The queries know no foot, so the shadows of arches that turn are worked out here.
+    return colourAt(game, point, entity, responseTo, faceLight ? 1 : undefined);
   });
 }
 

@@ -3,12 +3,14 @@ import type { CompileJob } from "../gpu/compile.ts";
 import type { Device } from "../gpu/device.ts";
 import type { Draw } from "../gpu/draw.ts";
 import type { Drawable, Pass } from "../gpu/pass.ts";
-import type { Table } from "../gpu/table.ts";
-import { ART_SLOTS } from "./facets.ts";
+import type { RecordWriter } from "../gpu/record.ts";
+import { ART_QUAD, ART_SLOTS } from "./records.ts";
 
 /** Shares out the textures of art among as few draws as their order allows. */
 export class ArtBatches implements Drawable {
+  isPossible: () => boolean = () => true;
   private readonly draw: Draw;
+  private readonly quad: RecordWriter<typeof ART_QUAD>;
   /** By batch: the address of its first quad, and `ART_SLOTS` textures. */
   private readonly starts: number[] = [];
   private readonly sources: PIXI.TextureSource[] = [];
@@ -18,21 +20,14 @@ export class ArtBatches implements Drawable {
 
   constructor(device: Device, draw: Draw) {
     this.draw = draw;
+    this.quad = ART_QUAD.writer(draw.quads);
     for (const name of this.names) {
       device.textures.set(name, { source: this.blank, kind: "filtered" });
     }
   }
 
-  get quads(): Table {
-    return this.draw.quads;
-  }
-
   get isEmpty(): boolean {
     return this.draw.isEmpty;
-  }
-
-  isPossible(): boolean {
-    return true;
   }
 
   /** Also lets go of the game's textures. */
@@ -42,20 +37,23 @@ export class ArtBatches implements Drawable {
     this.used = ART_SLOTS;
   }
 
-  /** Starts another batch for the next quad, unless both textures fit the last one. */
-  makeRoom(texture: PIXI.TextureSource, normals: PIXI.TextureSource | undefined): void {
+  /** Adds a quad with the addresses of its records. It starts a batch unless its textures fit the last. */
+  add(
+    sheet: number,
+    facet: number,
+    plane: number,
+    texture: PIXI.TextureSource,
+    normals: PIXI.TextureSource | undefined,
+  ): void {
     const needed = +(this.find(texture) < 0) + +(normals !== undefined && this.find(normals) < 0);
-    if (this.used + needed <= ART_SLOTS) return;
-    this.starts.push(this.draw.quads.length);
-    this.used = 0;
-    for (let slot = 0; slot < ART_SLOTS; slot++) this.sources.push(this.blank);
-  }
-
-  slotOf(source: PIXI.TextureSource): number {
-    const slot = this.find(source);
-    if (slot >= 0) return slot;
-    this.sources[this.sources.length - ART_SLOTS + this.used] = source;
-    return this.used++;
+    if (this.used + needed > ART_SLOTS) {
+      this.starts.push(this.draw.quads.length);
+      this.used = 0;
+      for (let slot = 0; slot < ART_SLOTS; slot++) this.sources.push(this.blank);
+    }
+    const slots = this.slotOf(texture) + (normals ? ART_SLOTS * (this.slotOf(normals) + 1) : 0);
+    this.quad.add();
+    this.quad.sheet(sheet).facet(facet).plane(plane).slots(slots);
   }
 
   run(pass: Pass): void {
@@ -70,6 +68,13 @@ export class ArtBatches implements Drawable {
 
   jobFor(pass: Pass): CompileJob {
     return this.draw.jobFor(pass);
+  }
+
+  private slotOf(source: PIXI.TextureSource): number {
+    const slot = this.find(source);
+    if (slot >= 0) return slot;
+    this.sources[this.sources.length - ART_SLOTS + this.used] = source;
+    return this.used++;
   }
 
   private find(source: PIXI.TextureSource): number {

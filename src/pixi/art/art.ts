@@ -1,176 +1,162 @@
 import * as PIXI from "pixi.js";
 import { ROUNDING } from "../../constants.ts";
 import { magnitude } from "../../geometry/vector.ts";
-import { grow } from "../../grow.ts";
 import type { Context } from "../context.ts";
+import { type Pass, TRANSPARENT } from "../gpu/pass.ts";
+import { viewportOf } from "../gpu/pixi-internals.ts";
 import type { RecordWriter } from "../gpu/record.ts";
-import { LightLists } from "../lighting/light-lists.ts";
-import type { Lighting } from "../lighting/lighting.ts";
-import { ALPHA, FACET, ROUNDS, type Sheet, type SheetSource, UVS } from "../sprites/sheet.ts";
-import { createBox, emptyBox, includeBox, includePoint } from "../surfaces/boxes.ts";
+import type { Table } from "../gpu/table.ts";
+import type { Target } from "../gpu/target.ts";
+import { FACET, type FacetList, type Sheet, type SheetSource } from "../sprites/sheet.ts";
 import { ArtBatches } from "./art-batches.ts";
 import { ArtOrder } from "./art-order.ts";
-import { FACET_QUAD, facetDrawing } from "./facets.ts";
 import { Family } from "./family.ts";
+import { WITH_THE_TARGET } from "./fine-picture.ts";
+import { FACET_RECORD, PLANE, SHEET } from "./records.ts";
+import { artDrawing, rankDrawing } from "./shading.ts";
+import { SheetLights } from "./sheet-lights.ts";
+import { SheetRecords } from "./sheet-records.ts";
+
+/** In the target's pixels. Art that is wider or taller lists its lights by tiles, and culls its facets. */
+const LARGE = 384;
 
 /** Turns the attached art in view into quads, from back to front. */
 export class Art {
   readonly draw: ArtBatches;
   readonly family: Family;
-  /** Round all its points. */
-  readonly box: Float64Array = createBox();
+  readonly lights: SheetLights;
+  /**
+   * Of two billboards the one further forward is lit, and that one meets flat and upright art in
+   * Pixi's order. Where no one order of drawing gives that, this pass finds each pixel's winner first.
+   */
+  readonly rankPass: Pass;
+  readonly ranks: Target;
   private readonly context: Context;
   private readonly source: SheetSource;
-  private readonly lists: LightLists;
-  private readonly quad: RecordWriter<typeof FACET_QUAD>;
+  private readonly table: Table;
+  private readonly sheet: RecordWriter<typeof SHEET>;
+  private readonly records: SheetRecords;
+  private readonly rankDraw: ArtBatches;
   private readonly order = new ArtOrder();
-  private readonly right: Float32Array;
-  /** By sheet, from back to front: its box, and the address after its last quad. */
-  private boxes: Float64Array = new Float64Array(0);
-  private readonly ends: number[] = [];
-  private forwards: Float64Array = new Float64Array(0);
-  // What the quads were made from, and the lights that they list.
+  private readonly uniforms: Record<"uArt" | "uHasRanks", Float32Array>;
+  // What the quads were made from.
   private readonly placedBy = new PIXI.Matrix();
   private version = -1;
-  private lightsVersion = -1;
   // The present sheet's.
   private readonly toLayer = new Float64Array(6);
   private readonly toWorld = new Float64Array(9);
-  private readonly toImage = new PIXI.Matrix();
-  private readonly steps = new Float64Array(6);
+  private readonly toTarget = new PIXI.Matrix();
   private readonly kin = new Int32Array(2);
-  private readonly corners = new Float64Array(8);
-  private readonly axes = new Float32Array(4);
-  private readonly part = createBox();
-  private readonly point = new PIXI.Point();
 
   constructor(context: Context, source: SheetSource) {
     const { device, features, scene } = context;
+    const sheets = this.table = device.createTable("attached art");
     this.context = context;
     this.source = source;
+    this.sheet = SHEET.writer(sheets);
+    this.records = new SheetRecords(context, sheets);
     this.family = new Family(scene);
-    this.lists = new LightLists(device);
-    this.right = device.createUniform("uRight");
-    const draw = device.createDraw(() => facetDrawing(features), { lightLists: this.lists.table });
-    this.draw = new ArtBatches(device, draw);
-    this.quad = FACET_QUAD.writer(draw.quads);
+    this.lights = new SheetLights(context, sheets);
+    this.uniforms = {
+      uArt: device.createUniform("uArt"),
+      uHasRanks: device.createUniform("uHasRanks"),
+    };
+    this.ranks = device.createTarget("ranks", "bgra8unorm", WITH_THE_TARGET);
+    this.draw = new ArtBatches(device, device.createDraw(() => artDrawing(features), { sheets }));
+    this.rankDraw = new ArtBatches(device, device.createDraw(rankDrawing, { sheets }));
+    this.rankDraw.isPossible = () => source.hasPlanes;
+    this.rankPass = {
+      name: "ranks of billboards",
+      reads: [],
+      writes: this.ranks,
+      clear: TRANSPARENT,
+      draws: [this.rankDraw],
+    };
   }
 
   find(): void {
-    const { source, context: { grid, screen } } = this, sheets = source.collect(grid.bounds);
+    const { source, order, context: { device, grid, screen } } = this,
+      { uArt, uHasRanks } = this.uniforms;
+    const sheets = source.collect(grid.bounds), { width, height } = viewportOf(device.renderer);
     this.family.update(sheets);
     const version = source.version + screen.version + this.family.version;
-    if (version === this.version && grid.toImage.equals(this.placedBy)) return;
+    if (version === this.version && grid.toTarget.equals(this.placedBy)) return;
     this.version = version;
-    this.placedBy.copyFrom(grid.toImage);
-    this.lightsVersion = -1;
-    const { right } = screen.lens, forwards = this.forwards = grow(this.forwards, sheets.length);
-    this.right.set(right);
-    this.right[3] = ROUNDING * magnitude(screen.centre);
+    this.placedBy.copyFrom(grid.toTarget);
+    uArt[0] = ROUNDING * magnitude(screen.centre);
+    uArt[1] = this.lights.columns;
+    uArt[2] = +device.renderer.roundPixels;
+    uArt[3] = device.isWebGpu ? -1 : 1;
+    // The address 0 would have no sign.
+    this.table.clear().extend(1);
+    this.records.forget();
+    this.lights.clear();
     this.draw.clear();
-    this.ends.length = 0;
-    this.boxes = grow(this.boxes, 6 * sheets.length);
-    emptyBox(this.box);
-    // Between equals Pixi's order stays.
-    sheets.forEach(({ x, z }, i) => forwards[i] = right[0] * z - right[2] * x);
-    const order = this.order.sort(forwards, sheets.length);
-    for (let i = 0; i < sheets.length; i++) this.addSheet(sheets[order[i]]);
+    this.rankDraw.clear();
+
+    const inOrder = order.sort(sheets, screen.lens.right);
+    for (let i = 0; i < sheets.length; i++) this.addSheet(this.draw, sheets, inOrder[i]);
+    uHasRanks[0] = +order.isAtOdds;
+    if (!order.isAtOdds) return;
+    this.ranks.width = width;
+    this.ranks.height = height;
+    for (const index of order.sortBillboards(sheets)) this.addSheet(this.rankDraw, sheets, index);
   }
 
-  /** Gives each sheet the list of the lights that reach it. */
-  light({ lights, version }: Lighting): void {
-    const { lists, quad, ends, boxes } = this;
-    if (version === this.lightsVersion) return;
-    this.lightsVersion = version;
-    lists.clear();
-    this.draw.quads.touch(0);
-    for (let i = 0, address = 0; i < ends.length; i++) {
-      const list = lists.forBox(lights, boxes, 6 * i);
-      for (; address < ends[i]; address += FACET_QUAD.texels) {
-        quad.moveTo(address);
-        quad.lights(list);
-      }
-    }
-  }
-
-  private addSheet(sheet: Sheet): void {
-    const { toLayer: m, toWorld: w, toImage, steps } = this;
+  private addSheet(batches: ArtBatches, sheets: readonly Sheet[], index: number): void {
+    const { toLayer: m, toWorld: w, toTarget, kin, table, source } = this, sheet = sheets[index];
+    const { figure, plane: { normal: n, orientation } } = sheet, { grid, screen } = this.context;
+    if (table.room < SHEET.texels + PLANE.texels + FACET_RECORD.texels * figure.facetCount) return;
     sheet.writeToLayer(m);
-    this.source.writeToWorld(w, sheet);
-    const { a, b, c, d } = toImage.set(m[0], m[1], m[2], m[3], m[4], m[5]).prepend(
-      this.context.grid.toImage,
+    source.writeToWorld(w, sheet);
+    const { a, b, c, d, tx, ty } = toTarget.set(m[0], m[1], m[2], m[3], m[4], m[5]).prepend(
+      grid.toTarget,
     );
-    const area = a * d - b * c;
-    if (!(Math.abs(area) > 0)) return;
-    for (let i = 0; i < 3; i++) {
-      steps[i] = (w[i] * d - w[3 + i] * b) / area;
-      steps[3 + i] = (w[3 + i] * a - w[i] * c) / area;
+    const area = Math.abs(a * d - b * c), { centre } = screen;
+    if (!(area > 0)) return;
+    const plane = this.records.addPlane(sheet, m, toTarget, w), firstStop = table.length;
+    this.records.addStops(source.stopsOf(sheet, w), w[6], w[8]);
+    this.family.rangeOf(sheet.entity, kin);
+
+    const address = this.sheet.add();
+    const x = sheet.x - centre[0], y = sheet.y - centre[1], z = sheet.z - centre[2];
+    this.sheet.origin(tx, ty).kin(kin[0], kin[1]).alpha(sheet.alpha).backlight(sheet.backlight)
+      .glow(sheet.glow).stops(firstStop, address).rank(this.order.ranks[index]);
+    if (orientation === "billboard") {
+      this.sheet.foot(x, y, z).front((w[6] - sheet.x) * n[0] + (w[8] - sheet.z) * n[2]);
+    } else {
+      // The entity may be far away, and the plane's nearest point loses no digits.
+      const height = x * n[0] + y * n[1] + z * n[2];
+      this.sheet.foot(height * n[0], height * n[1], height * n[2]);
     }
-    this.family.rangeOf(sheet.entity, this.kin);
-    for (let facet = 0; facet < sheet.figure.facetCount; facet++) this.addFacet(sheet, facet);
-    this.boxes.set(this.boundSheet(sheet), 6 * this.ends.length);
-    this.ends.push(this.draw.quads.length);
-    includeBox(this.box, this.part);
-  }
 
-  private addFacet(sheet: Sheet, facet: number): void {
-    const { quad, draw, corners: c, toWorld: w, steps: s, axes, kin } = this;
-    const { facets: f, sources } = sheet.figure, at = FACET * facet, uv = at + UVS;
-    const { centre } = this.context.screen, x = f[at], y = f[at + 1];
-    const source = sources[facet], normals = this.source.normalsOf(source);
-    if (source.destroyed || draw.quads.room < FACET_QUAD.texels) return;
-    this.place(f, at);
-    this.source.writeNormalAxes(axes, 0, sheet, facet);
-    draw.makeRoom(source, normals);
-    quad.add();
-    quad.firstTwo(c[0], c[1], c[2], c[3]).lastTwo(c[4], c[5], c[6], c[7])
-      .firstUvs(f[uv], f[uv + 1], f[uv + 2], f[uv + 3]).lastUvs(
-        f[uv + 4],
-        f[uv + 5],
-        f[uv + 6],
-        f[uv + 7],
-      )
-      .atCorner(
-        x * w[0] + y * w[3] + w[6] - centre[0],
-        x * w[1] + y * w[4] + w[7] - centre[1],
-        x * w[2] + y * w[5] + w[8] - centre[2],
-      )
-      .alongX(s[0], s[1], s[2]).alongY(s[3], s[4], s[5])
-      .foot(sheet.x - centre[0], sheet.y - centre[1], sheet.z - centre[2])
-      .slot(draw.slotOf(source)).normalSlot(normals ? draw.slotOf(normals) : -1)
-      .alpha(f[at + ALPHA] * sheet.alpha).normalAxes(axes[0], axes[1], axes[2], axes[3])
-      .kin(kin[0], kin[1]).backlight(sheet.backlight).glow(sheet.glow);
-  }
-
-  /** Sets `corners`. Pixi rounds in clip space, whose y runs against the rows on WebGPU. */
-  private place(facets: Float64Array, at: number): void {
-    const { corners, point, toImage } = this, { grid, device } = this.context;
-    const rounds = facets[at + ROUNDS] > 0 || device.renderer.roundPixels,
-      down = device.isWebGpu ? -1 : 1;
-    for (let i = 0; i < 8; i += 2) {
-      toImage.apply(point.set(facets[at + i], facets[at + i + 1]), point);
-      if (rounds) {
-        if (grid.hasCells) grid.toTarget.apply(grid.toImage.applyInverse(point, point), point);
-        point.set(Math.round(point.x), down * Math.round(down * point.y));
-        if (grid.hasCells) grid.toImage.apply(grid.toTarget.applyInverse(point, point), point);
-      }
-      corners[i] = point.x;
-      corners[i + 1] = point.y;
+    const width = figure.right - figure.left, height = figure.bottom - figure.top;
+    const isLarge = Math.max(width * width, height * height) * area > LARGE * LARGE;
+    if (isLarge) this.lights.addTiles(address, sheet, w, m);
+    else this.lights.addWhole(address, sheet, w, this.cellSide / Math.sqrt(area));
+    for (let facet = 0; facet < figure.facetCount; facet++) {
+      const texture = figure.sources[facet], normals = source.normalsOf(texture);
+      if (texture.destroyed || (isLarge && !this.mayShow(figure, facet))) continue;
+      const record = this.records.addFacet(figure, facet, normals !== undefined);
+      batches.add(address, record, plane, texture, normals);
     }
   }
 
-  /** What is below its foot lies as far in front of it. */
-  private boundSheet({ figure, y: foot }: Sheet): Float64Array {
-    const { part, toWorld: w, right } = this;
-    emptyBox(part);
-    for (let corner = 0; corner < 4; corner++) {
-      const x = corner & 1 ? figure.right : figure.left,
-        y = corner & 2 ? figure.bottom : figure.top;
-      const across = x * w[0] + y * w[3] + w[6], deep = x * w[2] + y * w[5] + w[8];
-      const height = x * w[1] + y * w[4] + w[7], below = Math.max(0, foot - height);
-      includePoint(part, across, height + below, deep);
-      includePoint(part, across - below * right[2], height + below, deep + below * right[0]);
+  /** In the target's pixels. A point that takes light lies within this of its pixel. */
+  private get cellSide(): number {
+    const { hasCells, cellSize, toTarget: { a, b, c, d } } = this.context.grid;
+    return hasCells ? cellSize * Math.sqrt(Math.abs(a * d - b * c)) : 1;
+  }
+
+  /** False if all of a facet's corners lie beyond one side of the image. */
+  private mayShow({ facets }: FacetList, facet: number): boolean {
+    const { toLayer: m } = this, { minX, minY, maxX, maxY } = this.context.grid.bounds;
+    let sides = 15;
+    for (let at = FACET * facet, end = at + 8; at < end; at += 2) {
+      const x = m[0] * facets[at] + m[2] * facets[at + 1] + m[4];
+      const y = m[1] * facets[at] + m[3] * facets[at + 1] + m[5];
+      sides &= +(x < minX) | +(x > maxX) << 1 | +(y < minY) << 2 | +(y > maxY) << 3;
     }
-    return part;
+    return sides === 0;
   }
 }

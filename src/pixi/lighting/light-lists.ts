@@ -12,8 +12,9 @@ export class LightLists {
   readonly table: Table;
   private readonly entry: RecordWriter<typeof LISTED_LIGHT>;
 
-  constructor(device: Device) {
-    this.table = device.createTable("lists of lights");
+  /** Lists that share a table with other records are never cleared, but cut off from it. */
+  constructor(device: Device, table: Table = device.createTable("lists of lights")) {
+    this.table = table;
     this.entry = LISTED_LIGHT.writer(this.table);
   }
 

@@ -1,6 +1,7 @@
 import type * as PIXI from "pixi.js";
 import type { Eye } from "../../scene/eye.ts";
 import { Art } from "../art/art.ts";
+import { FinePicture } from "../art/fine-picture.ts";
 import type { Context } from "../context.ts";
 import type { Pass } from "../gpu/pass.ts";
 import { Lighting } from "../lighting/lighting.ts";
@@ -49,6 +50,7 @@ export class LightPipeline implements Pipeline {
   private readonly scenery: Scenery;
   private readonly fading: Scenery;
   private readonly art: Art;
+  private readonly finePicture: FinePicture;
   private readonly lighting: Lighting;
   /** Round the solids, their rims and the art in view. */
   private readonly standing = createBox();
@@ -69,7 +71,8 @@ export class LightPipeline implements Pipeline {
     const { solids: { gBuffer } } = this.scenery = new Scenery(context, isWhole);
     const fading = new Fading(context, sources.shows, [normals]);
     this.fading = fading.scenery;
-    this.art = new Art(context, sources.art);
+    const art = this.art = new Art(context, sources.art);
+    const fine = this.finePicture = new FinePicture(context);
     this.lighting = new Lighting(
       context,
       grounds,
@@ -83,29 +86,32 @@ export class LightPipeline implements Pipeline {
       name: isSmooth ? "smooth output" : "output",
       reads: [picture],
       draws: [device.createDraw(lightOutput("picture", isSmooth), { quads: wholeImage })],
-      isNeeded: () => showsAny() && isSmooth === (settings.smooth && grid.hasCells),
+      isNeeded: () => showsAny() && !fine.isUsed && isSmooth === (settings.smooth && grid.hasCells),
     });
+    const artReads = [gBuffer, art.ranks, ...fading.targets];
     this.passes = [
       grounds.pass,
       this.normals.pass,
       this.scenery.pass,
       ...fading.passes,
       ...onGrounds.passes,
+      art.rankPass,
       {
         name: "brightness",
-        reads: [grounds.ids, onGrounds.target, gBuffer, normals, ...fading.targets],
+        reads: [grounds.ids, onGrounds.target, normals, ...artReads],
         writes: picture,
         clear: BARE,
         draws: [
           device.createDraw(groundBrightness, { quads: grounds.tiles.groundRuns }),
           this.scenery.draw,
           fading.overlay,
-          this.art.draw,
+          fine.unlessUsed(art.draw),
         ],
         isNeeded: showsAny,
       },
       output(false),
       output(true),
+      ...fine.createPasses(picture, art.draw, artReads),
     ];
   }
 
@@ -133,7 +139,8 @@ export class LightPipeline implements Pipeline {
     scenery.find(spill, standing);
     if (hasFade) fading.find(spill, standing);
     art.find();
-    includeBox(standing, art.box);
+    this.finePicture.update(!art.draw.isEmpty, settings.smooth);
+    includeBox(standing, art.lights.box);
 
     lighting.update(standing, uUnseen[0] < 1 ? this.sources.findEyes() : []);
     const stands = !isEmptyBox(standing);
@@ -147,7 +154,7 @@ export class LightPipeline implements Pipeline {
       fading.solids.hideBehind(grounds, this.nothing, 0);
       fading.light(lighting, spill, cutaway);
     }
-    art.light(lighting);
+    art.lights.update(lighting);
   }
 
   prepareForScene(): void {

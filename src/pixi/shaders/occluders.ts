@@ -59,6 +59,15 @@ vec2 inLightSpace(Surface surface, Light light) {
 
 /** Whether a shape may lie in the way, by its bounding sphere and by the rules that exempt a surface. */
 const mayShade = `
+// The twin of "spares" in sprites/tinted-art.ts.
+bool spares(Shape shape, Surface surface, Light light) {
+  vec3 fromFoot = light.position.xyz - light.position.w * surface.foot;
+  vec2 apart = shape.ball.xz - surface.foot.xz;
+  bool isFurtherOff = dot(apart, 0.5 * light.position.w * apart - fromFoot.xz) > 0.0;
+  return (surface.kind == BILLBOARD && shape.facesLight && isFurtherOff) ||
+    (surface.kind == FLAT_ART && shape.isArt && fromFoot.y < 0.0);
+}
+
 bool mayShade(Shape shape, Surface surface, Light light, vec3 toLight) {
   float reach = max(length(toLight), TINY);
   vec3 offset = shape.ball.xyz - surface.point;
@@ -66,7 +75,7 @@ bool mayShade(Shape shape, Surface surface, Light light, vec3 toLight) {
   vec3 aside = offset - max(along, 0.0) / reach * toLight;
   float width = 1.001 * shape.ball.w + uRounding.x + length(surface.perX) + length(surface.perY) +
     light.radius * max(along + shape.ball.w, 0.0) / reach;
-  return dot(aside, aside) <= width * width && shape.caster != surface.caster;
+  return dot(aside, aside) <= width * width && shape.caster != surface.caster && !spares(shape, surface, light);
 }`;
 
 /** Moves a list on to its next entry that may shade the surface. `found` is its address, or 0. */

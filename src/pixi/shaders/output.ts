@@ -7,7 +7,7 @@ import { GROUND_RUN, groundSamples } from "./grounds.ts";
 export const WHOLE_IMAGE = /* @__PURE__ */ defineRecord("WholeImage", { rectangle: "vec4" });
 
 /** In cells. Like a sprite's texels, cells include their left and top edges. */
-const CELL_EPSILON = 0.001;
+export const CELL_EPSILON = 0.001;
 
 /** Defines `cellAt`, which reads a target whose pixels may be cells that are larger than Pixi's. */
 export function readCells(target: string, isSmooth: boolean): Code {

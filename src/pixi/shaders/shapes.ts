@@ -22,6 +22,9 @@ export const SHAPE = /* @__PURE__ */ defineRecord("Shape", {
   allowance: "float",
   isFlat: "bool",
   isConvex: "bool",
+  /** Whether it is attached art, and whether that has `faceLight`. Its ball then lies over its foot. */
+  isArt: "bool",
+  facesLight: "bool",
 });
 
 /** A shape's kind is the place of its name here. */

@@ -1,10 +1,12 @@
 import * as PIXI from "pixi.js";
 import {
-  drawGroups,
+  drawAgain,
+  freeFramebuffers,
   readDrawnTransform,
   targetResolutionOf,
   viewportOf,
 } from "../gpu/pixi-internals.ts";
+import { isForeign } from "./art-tree.ts";
 import type { Attachment } from "./attachment.ts";
 import type { Unread } from "./figure.ts";
 
@@ -17,7 +19,8 @@ interface Page {
 
 /**
  * Draws unread art a second time, just as Pixi draws it on its target, so that its alpha can be
- * sampled. Each part becomes a render group, whose instructions can be run again as they are.
+ * sampled. A part becomes a render group, whose instructions can be run again as they are, unless
+ * it is foreign.
  */
 export class Captures {
   private readonly pages = new Map<PIXI.Renderer, Page[]>();
@@ -27,7 +30,7 @@ export class Captures {
   /** Pixi has to know of a render group before it starts on a frame. */
   prepare(attachment: Attachment): void {
     for (const { node } of attachment.figure.unread ?? []) {
-      if (node.isRenderGroup) continue;
+      if (node.isRenderGroup || isForeign(node)) continue;
       node.enableRenderGroup();
       this.converted.set(node, attachment);
     }
@@ -67,16 +70,19 @@ export class Captures {
       }
     }
     for (const { target, parts, areas } of pages) {
-      if (parts.length > 0) drawGroups(renderer, target, parts);
+      if (parts.length > 0) drawAgain(renderer, target, parts);
       parts.length = areas.length = 0;
     }
   }
 
   destroy(): void {
-    for (const { target } of [...this.pages.values()].flat()) {
-      const { colorTexture } = target;
-      target.destroy();
-      colorTexture.destroy();
+    for (const [renderer, pages] of this.pages) {
+      for (const { target } of pages) {
+        const { colorTexture } = target;
+        freeFramebuffers(renderer, target);
+        target.destroy();
+        colorTexture.destroy();
+      }
     }
     this.pages.clear();
   }

@@ -5,7 +5,7 @@ import type { Attachment } from "./attachment.ts";
 import { Attachments, type Layer } from "./attachments.ts";
 import { Captures } from "./captures.ts";
 import { DrawOrder } from "./draw-order.ts";
-import { mirrorOf, NormalMaps, writeNormalAxes } from "./normal-maps.ts";
+import { NormalMaps } from "./normal-maps.ts";
 import type { SheetSource } from "./sheet.ts";
 
 /** Local pixels. Rounding to the screen's pixels may move art over the window's edge. */
@@ -13,6 +13,7 @@ const PADDING = 1;
 
 /** The art of a `LightLayer`, which lights it pixel by pixel. */
 export class LitArt extends Attachments implements SheetSource {
+  hasPlanes = false;
   private readonly order: DrawOrder;
   private readonly captures = new Captures();
   private readonly normalMaps = new NormalMaps(() => this.changeCount++);
@@ -64,16 +65,12 @@ export class LitArt extends Attachments implements SheetSource {
     this.fronts.writeToWorld(out, attachment);
     if (attachment.plane.orientation !== "billboard") return;
     // Mirrored art takes the light on the side where it shows.
-    const axis = mirrorOf(attachment.branch.toLayer);
-    for (let i = 0; axis >= 0 && i < 3; i++) out[3 * axis + i] *= -1;
+    const { a, b, c, d } = attachment.branch.toLayer, reversed = a <= d ? 0 : 3;
+    for (let i = 0; a * d < b * c && i < 3; i++) out[reversed + i] *= -1;
   }
 
   stopsOf(attachment: Attachment, toWorld: Float64Array): readonly number[] {
     return this.overhangs.stopsOf(attachment, toWorld);
-  }
-
-  writeNormalAxes(out: Float32Array, at: number, attachment: Attachment, facet: number): void {
-    writeNormalAxes(out, at, attachment, facet);
   }
 
   override destroy(): void {
@@ -92,6 +89,7 @@ export class LitArt extends Attachments implements SheetSource {
 
   protected override onAttach(attachment: Attachment): void {
     this.order.add(attachment);
+    this.hasPlanes ||= attachment.plane.orientation !== "billboard";
     this.bounds = grow(this.bounds, 4 * attachment.entity + 4);
   }
 

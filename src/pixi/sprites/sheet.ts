@@ -49,6 +49,8 @@ export interface Sheet extends Readonly<Position> {
 export interface SheetSource {
   /** After `collect`: it has risen if any art looks different or has moved within the layer. */
   readonly version: number;
+  /** Whether any flat or upright art has been attached. */
+  readonly hasPlanes: boolean;
   /** The sheets that show in a window of the layer's pixels, in Pixi's order, until the next call. */
   collect(window: PIXI.Bounds): readonly Sheet[];
   /**
@@ -60,9 +62,4 @@ export interface SheetSource {
   stopsOf(sheet: Sheet, toWorld: Float64Array): readonly number[];
   /** The normal map that is paired with a facet's texture, to be sampled at the same uv. */
   normalsOf(source: PIXI.TextureSource): PIXI.TextureSource | undefined;
-  /**
-   * Writes the sheet's x and y for that map's x, then for its y: a turn, or a mirroring. The sheet's
-   * x is the camera's right, pressed onto it, and its y is F × x.
-   */
-  writeNormalAxes(out: Float32Array, at: number, sheet: Sheet, facet: number): void;
 }

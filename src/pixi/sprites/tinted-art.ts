@@ -23,6 +23,7 @@ export class TintedArt extends Attachments {
   private readonly tinted = new Map<Attachment, Carriers>();
   /** By channel: the brightness that art loses where no light reaches it. */
   private readonly dimming = vector();
+  private measured: Attachment | undefined = undefined;
   private readonly toWorld = new Float64Array(9);
   private readonly brightness = vector();
 
@@ -76,6 +77,9 @@ export class TintedArt extends Attachments {
     for (let i = 0; i < carriers.nodes.length; i++) shade(carriers.nodes[i], brightness);
   };
 
+  private readonly sparesMeasured = (id: number, source: Source): boolean =>
+    spares(this.measured!, this.model.scene.casters, id, source);
+
   /** Sets `brightness` for the middle of the art. False if it has no place in the last run. */
   private measure(attachment: Attachment): boolean {
     const { dimming, brightness, toWorld: m } = this, { entity, figure } = attachment;
@@ -85,12 +89,14 @@ export class TintedArt extends Attachments {
     const y = figure.facetCount > 0 ? (figure.top + figure.bottom) / 2 : 0;
     const { meter } = this.model.readers.queries, probe = meter.probe.reset();
     probe.ignored = probe.carried = entity;
-    probe.spares = (id, source) => spares(attachment, this.model.scene.casters, id, source);
+    probe.spares = this.sparesMeasured;
+    this.measured = attachment;
     const stops = this.overhangs.stopsOf(attachment, m), height = m[1] * x + m[4] * y + m[7];
     const dx = m[0] * x + m[3] * y, dz = m[2] * x + m[5] * y;
     const free = freeFraction(stops, m[6], height, m[8], dx, dz);
     probe.moveTo(m[6] + free * dx, height, m[8] + free * dz);
     const light = meter.measureColour();
+    this.measured = undefined;
     for (let i = 0; i < 3; i++) brightness[i] = 1 - dimming[i] * (1 - Math.min(1, light[i]));
     return true;
   }

@@ -1,5 +1,5 @@
 import * as PIXI from "pixi.js";
-import { isDrawn, isWithin } from "./art-tree.ts";
+import { isDrawn, isForeign, isWithin } from "./art-tree.ts";
 import { isPlainMesh } from "./meshes.ts";
 import { isSpine } from "./spine.ts";
 
@@ -11,29 +11,50 @@ const ENDLESS = 2 ** 30;
 /**
  * If a tree is best left to the renderer as a whole, the area that it may draw in, in its own
  * pixels. That is so if it is large, or draws something other than textured triangles. A tree that
- * holds an exception or a normal map has to be taken apart.
+ * holds an exception, a normal map or a foreign container has to be taken apart.
  */
 export function unreadAreaOf(
   root: PIXI.Container,
   except: readonly PIXI.Container[],
   hasNormals: (source: PIXI.TextureSource) => boolean,
 ): PIXI.RectangleLike | undefined {
-  const nodes = [root];
-  let isUnread = false, isBounded = true, isDetailed = except.some((node) => isWithin(node, root));
-  for (const node of nodes) {
-    if (node instanceof PIXI.Sprite || isPlainMesh(node)) {
-      isDetailed ||= hasNormals(node.texture.source);
-    } else if (isSpine(node)) isDetailed = true;
-    else if (isDrawn(node)) {
-      isUnread = true;
-      isBounded &&= node.bounds.isPositive;
-    }
-    if (nodes.length + node.children.length > MOST_NODES) [isUnread, isBounded] = [true, false];
-    nodes.push(...node.children.slice(0, MOST_NODES - nodes.length));
+  const nodes = firstNodesOf(root), isLarge = nodes.length > MOST_NODES;
+  if (!isLarge && !nodes.some(needsRenderer)) return undefined;
+  const hasParts = (): boolean =>
+    except.some((node) => isWithin(node, root)) || (!root.isRenderGroup && holdsForeign(root)) ||
+    nodes.some((node) => isSpine(node) || (isTextured(node) && hasNormals(node.texture.source)));
+  if (!needsRenderer(root) && hasParts()) return undefined;
+  if (isLarge || nodes.some((node) => needsRenderer(node) && !node.bounds.isPositive)) {
+    return { x: -ENDLESS, y: -ENDLESS, width: 2 * ENDLESS, height: 2 * ENDLESS };
   }
-  const drawsItself = isDrawn(root) && !(root instanceof PIXI.Sprite || isPlainMesh(root)) &&
-    !isSpine(root);
-  if (!isUnread || (isDetailed && !drawsItself)) return undefined;
-  if (isBounded) return PIXI.getLocalBounds(root, new PIXI.Bounds()).rectangle;
-  return { x: -ENDLESS, y: -ENDLESS, width: 2 * ENDLESS, height: 2 * ENDLESS };
+  return addBounds(new PIXI.Bounds(), root, new PIXI.Matrix()).rectangle;
+}
+
+/** All of a small tree's, or one more than `MOST_NODES`. */
+function firstNodesOf(root: PIXI.Container): PIXI.Container[] {
+  const nodes = [root];
+  for (const node of nodes) nodes.push(...node.children.slice(0, MOST_NODES + 1 - nodes.length));
+  return nodes;
+}
+
+function isTextured(node: PIXI.Container): node is PIXI.Sprite | PIXI.Mesh {
+  return node instanceof PIXI.Sprite || isPlainMesh(node);
+}
+
+function needsRenderer(node: PIXI.Container): node is PIXI.ViewContainer {
+  return isDrawn(node) && !isTextured(node) && !isSpine(node);
+}
+
+function holdsForeign(node: PIXI.Container): boolean {
+  return isForeign(node) || node.children.some(holdsForeign);
+}
+
+/** Unlike Pixi's own bounds, these need no mask to lie in the tree. */
+function addBounds(bounds: PIXI.Bounds, node: PIXI.Container, toRoot: PIXI.Matrix): PIXI.Bounds {
+  if (isDrawn(node)) bounds.addBounds(node.bounds, toRoot);
+  for (const child of node.children) {
+    child.updateLocalTransform();
+    addBounds(bounds, child, child.localTransform.clone().prepend(toRoot));
+  }
+  return bounds;
 }

@@ -26,12 +26,13 @@ export function isCoarseMesh({ screen, scene }: Context, id: number, pixelsEach:
 /** Adds the record of a loaded caster, and returns its address. A soft light needs masks summed. */
 export function addShape(
   shape: RecordWriter<typeof SHAPE>,
-  { scene: { casters: { bounds } }, screen: { centre }, assets }: Context,
+  { scene: { casters }, screen: { centre }, assets }: Context,
   id: number,
   caster: Caster,
   isForSoftLight: boolean,
 ): number {
   const { inverse: m, pose, asset, shape: { name, convex } } = caster, at = BOUND * id;
+  const { bounds } = casters, isArt = casters.isArt(id);
   const x = centre[0] - pose[9], y = centre[1] - pose[10], z = centre[2] - pose[11];
   const stored = asset instanceof Mask
     ? isForSoftLight ? assets.findSummed(asset) : assets.find(asset)
@@ -50,6 +51,7 @@ export function addShape(
     .toY(m[3], m[4], m[5], m[3] * x + m[4] * y + m[5] * z)
     .toZ(m[6], m[7], m[8], m[6] * x + m[7] * y + m[8] * z)
     .detail(detail, stored?.address ?? 0, stored?.columns ?? 0, stored?.rows ?? 0)
+    .isArt(isArt).facesLight(isArt && caster.shape.hinged === true)
     .caster(id).kind(kindOf(name)).allowance(caster.allowance).isFlat(isFlat(name)).isConvex(
       convex,
     );
