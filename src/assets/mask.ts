@@ -61,14 +61,6 @@ export class Mask {
     return mask;
   }
 
-  /** Makes a row's cells opaque from the column `start` up to `end`, which is greater. */
-  fill(row: number, start: number, end: number): void {
-    const { bits } = this, first = row * this.columns + start, last = first + end - start - 1;
-    let word = first >> 4, ones = 0xffff << (first & 15);
-    for (; word < last >> 4; word++, ones = 0xffff) bits[word] |= ones;
-    bits[word] |= ones & 0xffff >> 15 - (last & 15);
-  }
-
   isOpaque(column: number, row: number): boolean {
     const bit = row * this.columns + column;
     return (this.bits[bit >> 4] & (1 << (bit & 15))) !== 0;

@@ -1,6 +1,5 @@
 import * as PIXI from "pixi.js";
 import { Mask } from "../../assets/mask.ts";
-import { type DistanceField, distanceFieldOf } from "./distance-field.ts";
 import type { GpuReader } from "./gpu-reader.ts";
 import { cropChannel, isInMemory, readAlpha } from "./read-pixels.ts";
 
@@ -15,9 +14,8 @@ export class Atlas {
   private readonly reader: GpuReader;
   /** By their corners in whole texels, since textures of their own can share a frame. */
   private readonly masks = new Map<string, Mask | Error>();
-  private wholeField: DistanceField | Error | undefined;
-  /** A source that is only on the GPU is read whole, so that an animation waits for it but once. */
-  private gpuAlpha: Uint8Array | Error | undefined;
+  /** The alpha of all of it: for meshes, or so that an animation waits for the GPU but once. */
+  private whole: Uint8Array | Error | undefined;
 
   constructor(source: PIXI.TextureSource, reader: GpuReader) {
     this.source = source;
@@ -27,7 +25,7 @@ export class Atlas {
 
   readonly forget = (): void => {
     this.masks.clear();
-    this.gpuAlpha = this.wholeField = undefined;
+    this.whole = undefined;
     this.version++;
   };
 
@@ -44,17 +42,17 @@ export class Atlas {
     return mask;
   }
 
-  /** The same for the whole source, since a mesh may show any part of it. */
-  field(): DistanceField | Error | undefined {
-    if (this.wholeField) return this.wholeField;
-    const { pixelWidth: width, pixelHeight: height } = this.source;
+  /** The alpha of the whole source, since a mesh may show any part of it. It may be missing likewise. */
+  alpha(): Uint8Array | Error | undefined {
+    const { source } = this, { pixelWidth: width, pixelHeight: height } = source;
+    if (this.whole) return this.whole;
     try {
-      const alpha = this.alphaIn({ x: 0, y: 0, width, height });
-      this.wholeField = alpha && distanceFieldOf(alpha, width, height);
+      if (isInMemory(source)) this.whole = readAlpha(source, { x: 0, y: 0, width, height });
+      else this.reader.schedule(this.readFromGpu);
     } catch (error) {
-      this.wholeField = error as Error;
+      this.whole = error as Error;
     }
-    return this.wholeField;
+    return this.whole;
   }
 
   destroy(): void {
@@ -87,21 +85,21 @@ export class Atlas {
   private alphaIn(region: PIXI.RectangleLike): Uint8Array | undefined {
     const { source } = this;
     if (isInMemory(source)) return readAlpha(source, region);
-    if (!this.gpuAlpha) this.reader.schedule(this.readFromGpu);
-    if (this.gpuAlpha instanceof Error) throw this.gpuAlpha;
-    return this.gpuAlpha && cropChannel(this.gpuAlpha, 1, source.pixelWidth, region);
+    const alpha = this.alpha();
+    if (alpha instanceof Error) throw alpha;
+    return alpha && cropChannel(alpha, 1, source.pixelWidth, region);
   }
 
   private readonly readFromGpu = (): void => {
     const { source } = this;
-    if (source.destroyed || this.gpuAlpha) return;
+    if (source.destroyed || this.whole) return;
     const sprite = new PIXI.Sprite(new PIXI.Texture({ source }));
     try {
       const area = new PIXI.Rectangle(0, 0, source.width, source.height);
       const { pixels, width, height } = this.reader.read(sprite, area, source.resolution);
-      this.gpuAlpha = cropChannel(pixels, 4, width, { x: 0, y: 0, width, height });
+      this.whole = cropChannel(pixels, 4, width, { x: 0, y: 0, width, height });
     } catch (error) {
-      this.gpuAlpha = error as Error;
+      this.whole = error as Error;
     }
     sprite.destroy({ texture: true });
     this.version++;

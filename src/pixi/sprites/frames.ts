@@ -1,7 +1,6 @@
 import type * as PIXI from "pixi.js";
 import type { Mask } from "../../assets/mask.ts";
 import { Atlas } from "./atlas.ts";
-import type { DistanceField } from "./distance-field.ts";
 import type { GpuReader } from "./gpu-reader.ts";
 import { isInMemory } from "./read-pixels.ts";
 
@@ -70,9 +69,9 @@ export class Frame {
     return this.mask ??= this.accept(this.atlas?.maskOf(this.uvs));
   }
 
-  /** Those of its whole source, for a mesh. */
-  readField(): DistanceField | undefined {
-    return this.accept(this.atlas?.field());
+  /** The alpha of its whole source, for a mesh. */
+  readAlpha(): Uint8Array | undefined {
+    return this.accept(this.atlas?.alpha());
   }
 
   private accept<T>(result: T | Error): T | undefined {

@@ -2,7 +2,6 @@ import * as PIXI from "pixi.js";
 import { show } from "../../checks.ts";
 import { isDrawn, isMask, isWithin } from "./art-tree.ts";
 import type { Attachment } from "./attachment.ts";
-import type { DistanceField } from "./distance-field.ts";
 import { Figure, type Placement } from "./figure.ts";
 import { type Frame, Frames } from "./frames.ts";
 import type { GpuReader } from "./gpu-reader.ts";
@@ -42,8 +41,8 @@ export class Layout {
   // Of the art that is being walked.
   private casts = false;
   private figure = this.empty;
-  /** By facet: a mesh's texture. */
-  private readonly fields: (DistanceField | undefined)[] = [];
+  /** By facet: the alpha of a mesh's texture. */
+  private readonly alphas: (Uint8Array | undefined)[] = [];
   private readonly area = new PIXI.Rectangle();
 
   constructor(surroundings: Surroundings) {
@@ -88,18 +87,18 @@ export class Layout {
   }
 
   private walk(attachment: Attachment, shared?: Figure): Figure {
-    const { art } = attachment, { fields } = this;
+    const { art } = attachment, { alphas } = this;
     const figure = this.figure = shared ?? (attachment.ownFigure ??= new Figure());
     const countBefore = figure.facetCount;
     figure.clear();
     if (attachment.isAlone) this.addSprite(attachment, art as PIXI.Sprite, this.placements[0]);
     else if (art.visible) this.addTree(attachment, art, 0);
     const isSame = !(attachment.isStale || figure.isReshaped) && figure.facetCount === countBefore;
-    if (fields.length === 0) figure.pose = undefined;
-    else if (!(isSame && figure.pose)) figure.pose = poseMaskOf(figure, fields);
+    if (alphas.length === 0) figure.pose = undefined;
+    else if (!(isSame && figure.pose)) figure.pose = poseMaskOf(figure, alphas);
     if (figure.pose) figure.addCutout(figure.pose.mask, figure.pose, PIXI.Matrix.IDENTITY);
     figure.close();
-    fields.length = 0;
+    alphas.length = 0;
     this.figure = this.empty;
     return figure;
   }
@@ -214,10 +213,10 @@ export class Layout {
 
   /** Has the facets that were just added cast by the frame's source, as a part of the pose. */
   private castLive(attachment: Attachment, frame: Frame, firstFacet: number): void {
-    const { fields } = this, field = this.casts ? frame.readField() : undefined;
+    const { alphas } = this, alpha = this.casts ? frame.readAlpha() : undefined;
     if (this.casts && frame.problem) this.complain(attachment, frame.texture, frame.problem);
-    while (field && fields.length < this.figure.facetCount) {
-      fields.push(fields.length < firstFacet ? undefined : field);
+    while (alpha && alphas.length < this.figure.facetCount) {
+      alphas.push(alphas.length < firstFacet ? undefined : alpha);
     }
   }
 

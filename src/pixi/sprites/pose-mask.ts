@@ -1,6 +1,5 @@
 import type * as PIXI from "pixi.js";
-import { Mask } from "../../assets/mask.ts";
-import { CLEARANCE, type DistanceField, OPAQUE } from "./distance-field.ts";
+import { Mask, OPAQUE_FROM } from "../../assets/mask.ts";
 import { CORNERS, FACET, type FacetList, UVS } from "./sheet.ts";
 
 /** A pose has at least this many cells along its longer side, and under twice as many… */
@@ -12,15 +11,21 @@ const MOST_CELLS = 4096;
 /** Cells. Facets overlap by this much, so that no centre slips between two that share an edge. */
 const OVERLAP_EPSILON = 1e-6;
 
+/** Texels. Reading is kept this far inside a texture, so that rounding never leaves it. */
+const BORDER_EPSILON = 1e-3;
+
 /** A mask, and the rectangle of the art's pixels that it covers. */
 export interface PoseMask extends PIXI.RectangleLike {
   readonly mask: Mask;
 }
 
-/** Rasterises the facets that have a field into one mask, so that a rig casts as one cutout. */
+/**
+ * Rasterises the facets into one mask, so that a rig casts as one cutout.
+ * `alphas` has, for each facet that takes part, the alpha of its whole texture source.
+ */
 export function poseMaskOf(
   { facets, facetCount, sources, left, top, right, bottom }: FacetList,
-  fields: readonly (DistanceField | undefined)[],
+  alphas: readonly (Uint8Array | undefined)[],
 ): PoseMask | undefined {
   if (!(right > left && bottom > top)) return undefined;
   // Cells keep their size and place as the pose changes, so that a part at rest does not shimmer.
@@ -36,22 +41,19 @@ export function poseMaskOf(
   const mask = new Mask(Math.ceil((right - x) / cell), Math.ceil((bottom - y) / cell));
   const pose = { mask, x, y, width: cell * mask.columns, height: cell * mask.rows };
   for (let facet = 0; facet < facetCount; facet++) {
-    const field = fields[facet];
-    if (field) fillFacet(pose, facets, FACET * facet, field, sources[facet].style);
+    const alpha = alphas[facet];
+    if (alpha) fillFacet(pose, facets, FACET * facet, alpha, sources[facet]);
   }
   return pose;
 }
 
-/**
- * Sets each cell whose centre shows an opaque texel of the facet. Along a row, the field says how
- * many cells are sure to be like the present one, so the cost goes by the outline, not the area.
- */
+/** Sets each cell whose centre shows an opaque texel of the facet. */
 function fillFacet(
   { mask, x, y, width }: PoseMask,
   facets: Float64Array,
   at: number,
-  { texels, columns, rows }: DistanceField,
-  { addressModeU, addressModeV }: PIXI.TextureStyle,
+  alpha: Uint8Array,
+  { pixelWidth: columns, pixelHeight: rows, style }: PIXI.TextureSource,
 ): void {
   // The first corner in cells, with their centres at whole numbers, and the edges from it.
   const xy = at + CORNERS, uv = at + UVS, perPixel = mask.columns / width;
@@ -73,37 +75,32 @@ function fillFacet(
   const sLow = lowOf(sWidth), sHigh = highOf(sWidth), tLow = lowOf(tWidth), tHigh = highOf(tWidth);
   const sumLow = lowOf(sumWidth), sumHigh = highOf(sumWidth);
 
-  const au = (facets[uv + 2] - facets[uv]) * columns, av = (facets[uv + 3] - facets[uv + 1]) * rows;
-  const bu = (facets[uv + 6] - facets[uv]) * columns, bv = (facets[uv + 7] - facets[uv + 1]) * rows;
+  const perU = columns - 2 * BORDER_EPSILON, perV = rows - 2 * BORDER_EPSILON;
+  const au = (facets[uv + 2] - facets[uv]) * perU, av = (facets[uv + 3] - facets[uv + 1]) * perV;
+  const bu = (facets[uv + 6] - facets[uv]) * perU, bv = (facets[uv + 7] - facets[uv + 1]) * perV;
   const uPerX = au * sPerX + bu * tPerX, uPerY = au * sPerY + bu * tPerY;
   const vPerX = av * sPerX + bv * tPerX, vPerY = av * sPerY + bv * tPerY;
-  const u0 = facets[uv] * columns - x0 * uPerX, v0 = facets[uv + 1] * rows - x0 * vPerX;
-  const cellsPerTexel = Math.min(1 / Math.max(Math.abs(uPerX), Math.abs(vPerX)), MOST_CELLS);
-  const isClamped = addressModeU === "clamp-to-edge" && addressModeV === "clamp-to-edge";
+  const u0 = facets[uv] * perU + BORDER_EPSILON, v0 = facets[uv + 1] * perV + BORDER_EPSILON;
+  let wraps = false;
+  for (let i = uv; i < uv + 8; i++) wraps ||= !(facets[i] >= 0 && facets[i] <= 1);
 
+  const { bits } = mask;
   const farY = isTriangle ? 0 : ay + by;
   const firstRow = Math.max(Math.ceil(y0 + Math.min(0, ay, by, farY)), 0) | 0;
   const lastRow = Math.min(Math.floor(y0 + Math.max(0, ay, by, farY)), mask.rows - 1) | 0;
   for (let row = firstRow; row <= lastRow; row++) {
     const dy = row - y0, s = x0 + dy * sSlope, t = x0 + dy * tSlope, sum = x0 + dy * sumSlope;
+    const start = Math.ceil(Math.max(s + sLow, t + tLow, sum + sumLow, 0)) | 0;
     const end = Math.min(Math.min(s + sHigh, t + tHigh, sum + sumHigh) + 1, mask.columns) | 0;
-    const rowU = u0 + dy * uPerY, rowV = v0 + dy * vPerY;
-    let column = Math.ceil(Math.max(s + sLow, t + tLow, sum + sumLow, 0)) | 0, opaqueFrom = column;
-    while (column < end) {
-      let u = rowU + column * uPerX, v = rowV + column * vPerX;
-      if (!(u >= 0 && u < columns)) u = wrap(u, columns, addressModeU);
-      if (!(v >= 0 && v < rows)) v = wrap(v, rows, addressModeV);
-      const texel = texels[(v | 0) * columns + (u | 0)];
-      let clearance = texel & CLEARANCE;
-      if (!isClamped) clearance = Math.min(clearance, u, columns - u, v, rows - v) | 0;
-      const next = column + 1 + (clearance * cellsPerTexel | 0);
-      if (texel < OPAQUE) {
-        if (opaqueFrom < column) mask.fill(row, opaqueFrom, column);
-        opaqueFrom = next;
-      }
-      column = next;
+    let u = u0 + dy * uPerY + (start - x0) * uPerX, v = v0 + dy * vPerY + (start - x0) * vPerX;
+    const first = row * mask.columns;
+    // There is no branch on the alpha: outlines are too irregular for one to be predicted.
+    for (let bit = first + start; bit < first + end; bit++, u += uPerX, v += vPerX) {
+      const texel = wraps
+        ? wrap(v, rows, style.addressModeV) * columns + wrap(u, columns, style.addressModeU)
+        : (v | 0) * columns + (u | 0);
+      bits[bit >> 4] |= +(alpha[texel] >= OPAQUE_FROM) << (bit & 15);
     }
-    if (opaqueFrom < end) mask.fill(row, opaqueFrom, end);
   }
 }
 
@@ -121,10 +118,10 @@ function highOf(width: number): number {
   return width === 0 ? Infinity : Math.max(width, 0) + OVERLAP_EPSILON;
 }
 
-/** Where a texture that is `size` texels long is read for a place outside it. */
+/** Which of `size` texels is read for a place that may lie outside them. */
 function wrap(place: number, size: number, mode: PIXI.WRAP_MODE | undefined): number {
   const turns = Math.floor(place / size), within = place - turns * size;
   if (mode === "repeat") place = within;
   else if (mode === "mirror-repeat") place = turns % 2 === 0 ? within : size - within;
-  return place > 0 ? Math.min(place, size - 1) : 0;
+  return place > 0 ? Math.min(place, size - 1) | 0 : 0;
 }
