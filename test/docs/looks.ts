@@ -41,9 +41,29 @@ export const LOOKS = {
     expectNear(red(76, 75), 255);
     expectNear(red(30, 30), lit(30, 0, 30));
   },
-  "A side-on cave"({ red }) {
-    expect(red(8, 33)).toBeGreaterThan(red(8, 40) + 30);
-    expectNear(red(8, 46), 127.5);
+  "A house to walk into"({ at, red }) {
+    // The patch under the window is red, the room beside it has some bounce, and the yard full sun.
+    expect(at(114, 102)[0]).toBeGreaterThan(at(114, 102)[1] + 80);
+    expect(red(100, 102)).toBeGreaterThan(130);
+    expect(red(100, 102)).toBeLessThan(160);
+    expect(red(20, 100)).toBe(255);
+  },
+  "A street lamp"({ at, red }) {
+    expectNear(red(110, 95), 255);
+    expectNear(red(30, 90), 127.5);
+    expect(at(120, 46)).toEqual([255, 255, 255]);
+  },
+  "A side-on level in chunks"({ red }) {
+    // The sky, the back wall in shade and in sun, and the rock at its edge and deep inside.
+    expectNear(red(100, 20), 255);
+    expectNear(red(30, 100), 127.5);
+    expectNear(red(72, 100), 255);
+    expect(red(20, 49)).toBeGreaterThan(200);
+    expectNear(red(20, 66), 127.5);
+  },
+  "Normal maps for tiles"({ red }) {
+    // The lamp is to the left.
+    expect(red(65, 10)).toBeGreaterThan(red(55, 10) + 40);
   },
   "Pixel art"({ red }) {
     expectNear(red(196, 148), lit(49.5, 0, 37.5));
@@ -52,18 +72,19 @@ export const LOOKS = {
   "Phones"({ red }) {
     for (const x of [20, 100, 150]) expectNear(red(x, 60), lit(x, 0, 60));
   },
-  "A day cycle"({ red }) {
-    expectNear(red(100, 90), 0.55 * 255);
-    expectNear(red(120, 90), 255);
+  "A day cycle"({ at }) {
+    const [shade, open] = [at(40, 69), at(160, 69)];
+    expect(open[0]).toBeGreaterThan(shade[0] + 80);
+    expect(shade[2]).toBeGreaterThan(140);
+  },
+  "Clouds and smoke"({ red }) {
+    expectNear(red(180, 40), 127.5 * 1.5);
+    expectNear(red(60, 120), 255);
+    expect(red(60, 40)).toBeLessThan(200);
   },
   "A flickering torch"(now, before) {
     const row = ({ at }) => Array.from({ length: 200 }, (_, x) => at(x, 8));
     expect(now.at(8, 8)[0]).toBeGreaterThan(now.at(8, 8)[2] + 50);
     expect(row(now)).not.toEqual(row(before));
-  },
-  "Remembered fog"({ red }) {
-    expectNear(red(170, 24), lit(170, 0, 24));
-    expectNear(red(24, 24), lit(24, 0, 24) / 2);
-    expect(red(100, 140)).toBe(0);
   },
 };
