@@ -17,6 +17,7 @@ test("the core runs under Deno with no permissions", () => {
     level: 1,
     distance: expect.closeTo(2),
     sees: [true, false, false],
+    colour: [expect.closeTo(0.75), 0.5, 0],
     pixels: [102, 102, 102, 255, 204, 204, 204, 255],
   });
 });

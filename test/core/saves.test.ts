@@ -87,6 +87,17 @@ test("a save of release 0.2 opens, with its levels, groups and eyes", () => {
   ]);
 });
 
+test("a save of release 0.3 opens, with its glass, cookie, falloff, bounce and target", () => {
+  const { shadows, run, warnings, ids } = open(saveOf("0.3"));
+  shadows.addImage([255, 255, 255, 255], 1, 1, 70_000);
+  run();
+  // 6 from the lamp, t is (6 - 2) / (10 - 2).
+  const direct = shadows.colorAt(0, 0, 0, undefined, { light: ids.get(3) });
+  expect([direct, warnings]).toEqual([[0.75, 0.375, 0.1875], []]);
+  expect(shadows.colorAt(0, 0, 0).map((all, i) => all > direct[i])).toEqual([true, true, false]);
+  expect([...shadows.visibleFrom(ids.get(4))]).toEqual([ids.get(5)]);
+});
+
 test("a snapshot of a running world casts the same shadows in another", () => {
   const from = lit(), to = setUp(), names = Object.keys(DEFAULTS);
   from.shadows.spawn({ Transform: { x: 3 }, Torus: {} }, from.shadows.spawn(ball(0, 2, 0)));

@@ -14,6 +14,14 @@ const guard = shadows.spawn({ Transform: { x: 0.5, y: 0.5, z: 15 }, Eye: {} });
 ShadowSystem(world);
 
 const camera = topDownCamera({ lift: 0, origin: [-6.5, 0.5] });
+
+// A sun through a yellow cookie and a wide grey pane, over a floor that throws half of it back.
+const outdoors = createWorld(), sky = createShadowPlugin(outdoors);
+sky.spawn({ Light: { type: 2 }, Cookie: { id: sky.addImage([255, 255, 0, 255], 1, 1) } });
+sky.spawn({ Transform: { y: 9 }, Box: { width: 200, depth: 200 }, Translucent: {} });
+sky.spawn({ Bounce: { r: 0.5, g: 0, b: 0.5 } });
+ShadowSystem(outdoors);
+
 console.log(JSON.stringify({
   radius: shadows.shadowOf(ball, lamp, floor)?.ellipses[0].major,
   hasTriangles: shadows.triangles(lamp, floor).indices.length > 0,
@@ -21,5 +29,6 @@ console.log(JSON.stringify({
   level: shadows.components.LightSensor.level[thief],
   distance: shadows.raycast([0, 10, 0], [0, -1, 0])?.distance,
   sees: [thief, [0.5, 0, 25], [31, 0, 0.5]].map((target) => shadows.canSee(guard, target)),
+  colour: sky.colorAt(0, 0, 0),
   pixels: [...renderImage(shadows, { camera, width: 2, height: 1 })],
 }));
