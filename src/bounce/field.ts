@@ -27,7 +27,8 @@ export class Sum extends Entry {
   values: Float64Array = new Float64Array(0);
   /** The scene's version in which `values` were written, or 0 after a change of `area`. */
   summedAt = 0;
-  patchCount = 0;
+  /** What they are the sum of. */
+  readonly patches: Patch[] = [];
   /** A view has these. One patch over all of its area is less work than the blocks under it. */
   widePatches: WeakMap<Light, Patch> | undefined = undefined;
 }
@@ -54,7 +55,6 @@ export class Field {
   private readonly solver: Solver;
   private readonly tiles = new Map<number, Tile>();
   private readonly patches = new WeakMap<Light, Map<number, Patch>>();
-  private readonly patchesInSum: Patch[] = [];
   private readonly area = new Area();
   private readonly overlap = new Area();
   private readonly box = new Float64Array(BOX);
@@ -86,7 +86,7 @@ export class Field {
 
   /** Brings a sum up to the last run. False if it is as it was. */
   update(sum: Sum): boolean {
-    const { scene, area, patchesInSum } = this, { summedAt } = sum;
+    const { scene, area } = this, { patches, summedAt } = sum;
     sum.usedAt = scene.version;
     const box = this.lattice.writeBox(area.setAround(sum.area, TAIL), this.box);
     const { ids, count } = scene.lightIndex.inBox(box);
@@ -95,15 +95,15 @@ export class Field {
       const light = scene.lights[ids[i]];
       const patch = light.intensity > 0 ? this.patchFor(sum, light) : undefined;
       if (!patch) continue;
-      isStale ||= patch.changedAt > summedAt;
-      patchesInSum[patchCount++] = patch;
+      isStale ||= patch !== patches[patchCount] || patch.changedAt > summedAt;
+      patches[patchCount++] = patch;
     }
-    if (!isStale && patchCount === sum.patchCount) return false;
+    if (!isStale && patchCount === patches.length) return false;
+    patches.length = patchCount;
     const length = PROBE * sum.area.count;
     if (sum.values.length !== length) sum.values = new Float64Array(length);
     else sum.values.fill(0);
-    for (let i = 0; i < patchCount; i++) this.add(sum, patchesInSum[i]);
-    sum.patchCount = patchCount;
+    for (const patch of patches) this.add(sum, patch);
     sum.summedAt = scene.version;
     return true;
   }

@@ -73,6 +73,19 @@ describe("on an open floor", () => {
     }
   });
 
+  test("of beacons that take turns, only the lit one's is left", () => {
+    const { shadows, run, bounceColourAt, Light } = bouncing();
+    const [red, blue] = [{ b: 0 }, { r: 0 }].map((colour) => shadows.spawn(lamp(0, 1, 0, colour)));
+    for (const [ofRed, ofBlue] of [[1, 1], [1, 0], [0, 1], [1, 0], [0, 0]]) {
+      Light.intensity[red] = ofRed;
+      Light.intensity[blue] = ofBlue;
+      run();
+      expect(bounceColourAt(1, 0, 1)).toEqual(
+        near([ofRed, ofRed + ofBlue, ofBlue].map((n) => 0.3 * n)),
+      );
+    }
+  });
+
   test("it follows clouds as they drift", () => {
     const { shadows, run, bounceAt, Transform } = bouncing();
     const id = shadows.addImage([255, 255, 255, 255, 0, 0, 0, 255], 2, 1);
