@@ -11,7 +11,9 @@ import { type Build, layOutSchool, Server, SIGHT } from "./sight-scenes.ts";
 const SIDE = 256;
 /** With ten times the tiles and the actors. */
 const LARGE_SIDE = 810;
-/** Of the sightings: those that graze a corner or the range, which the peer may round either way. */
+/**
+ * Of the sightings: those that graze a corner or the range, which the peer may round either way.
+ */
 const GRAZING = 0.001;
 
 function peerOf(server: Server): FlatSight {
@@ -32,8 +34,8 @@ function pairsInRange({ x, z }: FlatSight): Uint32Array {
 }
 
 function askingPairs(server: Server): () => number {
-  const { shadows, eyes } = server,
-    pairs = pairsInRange(peerOf(server)).map((actor) => eyes[actor]);
+  const { shadows, eyes } = server;
+  const pairs = pairsInRange(peerOf(server)).map((actor) => eyes[actor]);
   return () => {
     let seen = 0;
     for (let i = 0; i < pairs.length; i += 2) seen += +shadows.canSee(pairs[i], pairs[i + 1]);

@@ -16,7 +16,9 @@ const CIRCLE = Float64Array.from(
   (_, i) => 0.15 * Math.cos(2 * Math.PI * i / STEPS),
 );
 
-/** What an actor is made of: one entity, one with a capsule, or a capsule with a head as its child. */
+/**
+ * What an actor is made of: one entity, one with a capsule, or a capsule with a head as its child.
+ */
 export type Build = "point" | "capsule" | "head";
 
 /** Rooms of 15 by 15 tiles with a wide door in each wall and rubble, and actors who all see. */
@@ -90,10 +92,12 @@ export class Server {
   }
 }
 
-/** A tabletop's map: 24 rooms with doors and a round pillar each, as 132 polylines with 471 edges. */
+/**
+ * A tabletop's map: 24 rooms with doors and a round pillar each, as 132 polylines with 471 edges.
+ */
 export function layOutSchool(): [x: number, z: number][][] {
-  const random = seeded(5),
-    paths: [number, number][][] = [[[0, 0], [36, 0], [36, 24], [0, 24], [0, 0]]];
+  const random = seeded(5);
+  const paths: [number, number][][] = [[[0, 0], [36, 0], [36, 24], [0, 24], [0, 0]]];
   for (let z = 0; z < 24; z += 6) {
     for (let x = 0; x < 36; x += 6) {
       const [across, down] = [x + random(1, 4), z + random(1, 4)];

@@ -13,7 +13,9 @@ export class Arcs {
   private readonly horizon: Horizon;
   private readonly segments: number;
   private readonly edge = new Edge();
-  /** The next arc: the angle from +x of its middle, half the angle that it spans, and its radius. */
+  /**
+   * The next arc: the angle from +x of its middle, half the angle that it spans, and its radius.
+   */
   private middle = 0;
   private half = 0;
   private radius = 0;
@@ -23,10 +25,14 @@ export class Arcs {
     this.segments = segments;
   }
 
-  /** Shuts what is outside an eye's field, and what leads straight into a solid that the source is on. */
+  /**
+   * Shuts what is outside an eye's field, and what leads straight into a solid that the source is
+   * on.
+   */
   shut(source: Source, { solid, allowance }: Mount): void {
     this.radius = AT_THE_SOURCE;
-    this.edge.allowance = allowance;
+    // Even at the origin, where nothing is rounded, all of such an arc is one corner.
+    this.edge.allowance = allowance + 2 * AT_THE_SOURCE;
     this.spanField(source);
     this.middle += Math.PI;
     this.half = Math.PI - this.half;
@@ -53,7 +59,10 @@ export class Arcs {
     this.half = half;
   }
 
-  /** Each face leaves the half turn behind it. A source sees along a top, but not along an underside. */
+  /**
+   * Each face leaves the half turn behind it. A source sees along a top, but not along an
+   * underside.
+   */
   private spanWedge(wedge: Wedge): void {
     this.middle = 0;
     this.half = Math.PI;
@@ -65,8 +74,8 @@ export class Arcs {
       }
       if (this.half === Math.PI) this.middle = behind;
       const offset = behind - this.middle - TURN * Math.round((behind - this.middle) / TURN);
-      const low = Math.max(-this.half, offset - Math.PI / 2),
-        high = Math.min(this.half, offset + Math.PI / 2);
+      const low = Math.max(-this.half, offset - Math.PI / 2);
+      const high = Math.min(this.half, offset + Math.PI / 2);
       this.middle += (low + high) / 2;
       this.half = Math.max(0, (high - low) / 2);
     }

@@ -8,9 +8,9 @@ const LAST_CELL = 2 ** 29;
 const SAMPLES = 16;
 
 /**
- * Sorts items by the square cells of an endless grid on the ground. Its rows wrap round one table, so
- * the items of a run of cells lie side by side, and no world is too wide for it. Cells that are far
- * apart can share a slot of the table.
+ * Sorts items by the square cells of an endless grid on the ground. Its rows wrap round one table,
+ * so the items of a run of cells lie side by side, and no world is too wide for it. Cells that are
+ * far apart can share a slot of the table.
  */
 export class CellTable {
   cellsPerLength = 0;

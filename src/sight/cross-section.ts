@@ -58,12 +58,13 @@ export class CrossSection {
   add(casters: Casters, id: number): void {
     const { caster, plan, slicer, origin } = this;
     caster.hold(casters, id);
-    const { shape, pose, asset } = caster,
-      allowance = Math.max(caster.allowance, this.sourceAllowance);
+    const { shape, pose, asset } = caster;
+    const allowance = Math.max(caster.allowance, this.sourceAllowance);
     // The gap that two swells close, as `swellOf` has them. A call would box its numbers.
     const size = shape.isLevel ? caster.grain : 2 / caster.perLength[0];
     plan.allowance = Math.min(allowance, Math.max(allowance / 4, size / 128));
-    // Solids are closed, so a top or a bottom in the plane cuts it, unless the source stands on top.
+    // Solids are closed, so a top or a bottom in the plane cuts it, unless the source stands on
+    // top.
     slicer.allowance = this.standsOnTop ? 0 : allowance;
     if (!shape.isLevel) return this.addBox();
     this.findRegion();
@@ -108,7 +109,9 @@ export class CrossSection {
     plan.originZ = pose[11] + y * pose[5] - origin[2];
   }
 
-  /** Goes through a node of the path's tree from near to far, and leaves out what is hidden by then. */
+  /**
+   * Goes through a node of the path's tree from near to far, and leaves out what is hidden by then.
+   */
   private addEdges(path: Path, node: number): void {
     const { plan, region, place } = this, { points, tree: { rectangles: r, firstLeaf } } = path;
     const at = RECTANGLE * node;
@@ -118,7 +121,8 @@ export class CrossSection {
     ) return;
     if (node > 1 && plan.setLine(r[at], r[at + 1], r[at + 2], r[at + 3]).hidesRectangle()) return;
     if (node < firstLeaf) {
-      // Along the step between its children's middles, doubled, the source is nearer to one of them.
+      // Along the step between its children's middles, doubled, the source is nearer to one of
+      // them.
       let lead = 0;
       for (let axis = 0, first = 2 * at; axis < 2; axis++, first++) {
         const a = r[first] + r[first + 2], b = r[first + RECTANGLE] + r[first + RECTANGLE + 2];

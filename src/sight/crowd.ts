@@ -1,4 +1,4 @@
-import { BOX, BoxTree } from "../geometry/box-tree.ts";
+import { BOX, boxesTouch, BoxTree } from "../geometry/box-tree.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
@@ -9,15 +9,17 @@ import { cellAt, CellTable, typicalSize } from "./cell-table.ts";
 const CASTERS_PER_WALK = 8;
 /** A cell is so many typical casters wide, and one that is wider than half a cell is large. */
 const CASTERS_ACROSS = 8;
-/** A line that is longer than so many cells is quicker in the tree, which stops at the first hit. */
+/**
+ * A line that is longer than so many cells is quicker in the tree, which stops at the first hit.
+ */
 const LONGEST_LINE = 32;
 /** Doubles in a footprint: the x and z of its middle, and its half-sizes along those. */
 const FOOTPRINT = 4;
 
 /**
- * The scene's casters as seen from above, for a run in which many lines of sight are asked about. Small
- * ones, such as bodies, are sorted by cells, which is several times quicker than a tree both to bring up
- * to date and to search. It only chooses whom to test.
+ * The scene's casters as seen from above, for a run in which many lines of sight are asked about.
+ * Small ones, such as bodies, are sorted by cells, which is several times quicker than a tree both
+ * to bring up to date and to search. It only chooses whom to test.
  */
 export class Crowd {
   private readonly scene: Scene;
@@ -30,6 +32,7 @@ export class Crowd {
   private readonly largeTree = new BoxTree();
   /** By id. */
   private boxes: Float64Array = new Float64Array(0);
+  private readonly box = new Float64Array(BOX);
   private readonly small = new IdList();
   private readonly large = new IdList();
   private points: Float64Array = new Float64Array(0);
@@ -42,23 +45,32 @@ export class Crowd {
     this.scene = scene;
   }
 
-  /** Lists the bounded casters that a ray may meet by t = 1. Nothing if the tree would be quicker. */
+  /**
+   * Lists the bounded casters that a ray may meet by t = 1. Nothing if the tree would be quicker.
+   */
   findAlong(ray: Ray, out: IdList): IdList | undefined {
     if (!this.isReady()) return undefined;
     if ((Math.abs(ray.dx) + Math.abs(ray.dz)) * this.table.cellsPerLength > LONGEST_LINE) {
       return undefined;
     }
-    const { largeTree: tree } = this;
     out.count = 0;
-    if (tree.itemCount === 1) out.push(tree.items[0]);
-    else {
-      tree.startWalk();
-      for (let leaf = tree.nextLeaf(ray); leaf >= 0; leaf = tree.nextLeaf(ray)) {
-        for (let i = tree.firsts[leaf]; i < tree.firsts[leaf + 1]; i++) out.push(tree.items[i]);
-      }
-    }
+    this.addLarge(ray, out);
     this.addSmall(ray, out);
     return out;
+  }
+
+  private addLarge(ray: Ray, out: IdList): void {
+    const { largeTree: tree, box } = this, { ox, oy, oz, dx, dy, dz } = ray;
+    if (tree.itemCount === 1) return out.push(tree.items[0]);
+    box[3] = (box[0] = ox + (dx - Math.abs(dx)) / 2) + Math.abs(dx);
+    box[4] = (box[1] = oy + (dy - Math.abs(dy)) / 2) + Math.abs(dy);
+    box[5] = (box[2] = oz + (dz - Math.abs(dz)) / 2) + Math.abs(dz);
+    tree.startWalk();
+    for (let leaf = tree.nextLeaf(ray); leaf >= 0; leaf = tree.nextLeaf(ray)) {
+      for (let i = tree.firsts[leaf]; i < tree.firsts[leaf + 1]; i++) {
+        if (boxesTouch(box, this.boxes, BOX * tree.items[i])) out.push(tree.items[i]);
+      }
+    }
   }
 
   private addSmall({ ox, oz, dx, dz }: Ray, out: IdList): void {

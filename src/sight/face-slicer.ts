@@ -6,7 +6,9 @@ import type { Plan } from "./plan.ts";
 /** A face of a level or a box is a triangle or a quadrilateral. */
 const MOST_CORNERS = 4;
 
-/** Takes the faces of a shape in any pose, and draws where the source's horizontal plane cuts them. */
+/**
+ * Takes the faces of a shape in any pose, and draws where the source's horizontal plane cuts them.
+ */
 export class FaceSlicer implements FaceSink {
   /** The world length within which a corner counts as in the plane. */
   allowance = 0;

@@ -5,14 +5,18 @@ import { vector } from "../geometry/vector.ts";
 import type { Caster } from "../scene/caster.ts";
 import type { Eye } from "../scene/eye.ts";
 
-/** A line is `unsure` if it comes within the padding of a solid cell, but goes no deeper into any. */
+/**
+ * A line is `unsure` if it comes within the padding of a solid cell, but goes no deeper into any.
+ */
 export type Verdict = "clear" | "blocked" | "unsure";
 
 /** In allowances: more than a cell swells and a ray is lifted off the three faces at a corner. */
 const PADDING = 2 * LIFT;
 /** In cells. With more padding, an end of the line could be near more than four cells. */
 const MOST_PADDING = 1 / 8;
-/** In cells. A line carries more rounding the longer it is, and a longer one is left to the probe. */
+/**
+ * In cells. A line carries more rounding the longer it is, and a longer one is left to the probe.
+ */
 const LONGEST_LINE = 256;
 /** The quick walk counts in whole numbers, with so many bits for a cell, in grids up to so wide. */
 const BITS = 16;
@@ -41,11 +45,12 @@ class Axis {
 
 /**
  * Follows lines of sight through one `Blocks`, and settles the clear-cut cases: a line misses every
- * solid cell by more than the padding, or passes through a face further than that from its edges. No
- * rule about touching can change those, so the answer is the probe's, in a fraction of the time.
+ * solid cell by more than the padding, or passes through a face further than that from its edges.
+ * No rule about touching can change those, so the answer is the probe's, in a fraction of the time.
  *
- * A walk steps along the line's longer axis, from one border between cells to the next. The line moves
- * at most one cell sideways on the way, so each cell that it passes lies at such a crossing or holds an end.
+ * A walk steps along the line's longer axis, from one border between cells to the next. The line
+ * moves at most one cell sideways on the way, so each cell that it passes lies at such a crossing
+ * or holds an end.
  */
 export class GridWalk {
   /** The caster, and the scene's version in which it last changed. */
@@ -59,6 +64,9 @@ export class GridWalk {
   private allowance = 0;
   /** Whether its underside faces straight down, so that nothing is ever mounted there. */
   private standsUpright = false;
+  /** The eye that the fields below are for, and the scene's version in which it last changed. */
+  private eye: Eye | undefined = undefined;
+  private movedAt = 0;
   // The eye in the grid, and the padding of a line from there, along the ground and in height.
   private x = 0;
   private y = 0;
@@ -67,11 +75,15 @@ export class GridWalk {
   private heightPadding = 0;
   /** The world length, summed over the axes, up to which that padding holds. */
   private longest = 0;
-  /** A line that stays this high cannot pass under the grid, even in a game that leaves every y at 0. */
+  /**
+   * A line that stays this high cannot pass under the grid, even in a game that leaves every y at
+   * 0.
+   */
   private floor = 0;
   /** The present line cannot touch a cell that is no higher than this. */
   private lowest = 0;
-  // For the quick walk: whether it can start at the eye, the eye, and how near a border is too near.
+  // For the quick walk: whether it can start at the eye, the eye, and how near a border is too
+  // near.
   private startsQuickly = false;
   private wholeX = 0;
   private wholeZ = 0;
@@ -85,11 +97,16 @@ export class GridWalk {
     for (let i = 0; i < 3; i++) this.middle[i] = pose[9 + i];
     this.allowance = caster.allowance;
     this.standsUpright = pose[1] === 0 && pose[7] === 0 && pose[4] > 0;
+    this.eye = undefined;
     this.id = id;
     this.changedAt = changedAt;
   }
 
-  lookFrom({ position, range, allowance }: Eye): this {
+  lookFrom(eye: Eye): this {
+    if (eye === this.eye && eye.movedAt === this.movedAt) return this;
+    this.eye = eye;
+    this.movedAt = eye.movedAt;
+    const { position, range, allowance } = eye;
     const { middle, toColumn, toHeight, toRow } = this, { columns, top, rows } = this.grid;
     const x = position[0] - middle[0], y = position[1] - middle[1], z = position[2] - middle[2];
     const cellsPerLength = Math.max(toColumn.length, toRow.length);
@@ -113,18 +130,19 @@ export class GridWalk {
   }
 
   /**
-   * For a ray that ends at the eye. This is the quick walk, a tuned twin of `walk` at half its cost. It
-   * hands over each line that leaves the grid, passes near a corner, ends near a border, or may pass over a cell.
+   * For a ray that ends at the eye. This is the quick walk, a tuned twin of `walk` at half its
+   * cost. It hands over each line that leaves the grid, passes near a corner, ends near a border,
+   * or may pass over a cell.
    */
   judge(ray: Ray): Verdict {
     const { dx, dy, dz } = ray;
     if (!(Math.abs(dx) + Math.abs(dy) + Math.abs(dz) <= this.longest)) return "unsure";
     const { wholeX, wholeZ, near } = this, { cells, columns } = this.grid;
-    const stepX = -CELL * this.toColumn.dot(dx, dy, dz) | 0,
-      stepZ = -CELL * this.toRow.dot(dx, dy, dz) | 0;
-    const endX = wholeX + stepX | 0,
-      endZ = wholeZ + stepZ | 0,
-      rise = -this.toHeight.dot(dx, dy, dz);
+    const stepX = -CELL * this.toColumn.dot(dx, dy, dz) | 0;
+    const stepZ = -CELL * this.toRow.dot(dx, dy, dz) | 0;
+    const endX = wholeX + stepX | 0;
+    const endZ = wholeZ + stepZ | 0;
+    const rise = -this.toHeight.dot(dx, dy, dz);
     const bottom = this.y + 0.5 * (rise - Math.abs(rise)), lowest = bottom - this.heightPadding;
     if (!this.startsQuickly || !this.isWellInCell(endX, endZ) || bottom < this.floor) {
       return this.walk(ray);
@@ -136,9 +154,9 @@ export class GridWalk {
     const swap = (wholeX ^ wholeZ) & alongZ, stepSwap = (stepX ^ stepZ) & alongZ;
     const start = wholeX ^ swap, run = stepX ^ stepSwap, slope = (stepZ ^ stepSwap) / (run || 1);
     const perBorder = 1 + (alongZ & columns - 1) | 0, perPlace = columns + 1 - perBorder | 0;
-    const low = start + (run & run >> 31) | 0,
-      last = low + (run ^ run >> 31) >> BITS,
-      step = slope * CELL | 0;
+    const low = start + (run & run >> 31) | 0;
+    const last = low + (run ^ run >> 31) >> BITS;
+    const step = slope * CELL | 0;
     let border = (low >> BITS) + 1 | 0;
     let sideways = (wholeZ ^ swap) + near + (((border << BITS) - start | 0) * slope | 0) | 0;
     for (; border <= last; border = border + 1 | 0, sideways = sideways + step | 0) {
@@ -162,14 +180,14 @@ export class GridWalk {
 
   private walk(ray: Ray): Verdict {
     const { grid, padding, heightPadding } = this;
-    const dx = -this.toColumn.dot(ray.dx, ray.dy, ray.dz),
-      dz = -this.toRow.dot(ray.dx, ray.dy, ray.dz);
+    const dx = -this.toColumn.dot(ray.dx, ray.dy, ray.dz);
+    const dz = -this.toRow.dot(ray.dx, ray.dy, ray.dz);
     const dy = -this.toHeight.dot(ray.dx, ray.dy, ray.dz), bottom = Math.min(this.y, this.y + dy);
     const lowest = this.lowest = Math.max(0, bottom - heightPadding);
     if (lowest > grid.top || bottom + Math.abs(dy) < -heightPadding) return "clear";
-    const alongZ = Math.abs(dz) > Math.abs(dx),
-      start = alongZ ? this.z : this.x,
-      run = alongZ ? dz : dx;
+    const alongZ = Math.abs(dz) > Math.abs(dx);
+    const start = alongZ ? this.z : this.x;
+    const run = alongZ ? dz : dx;
     const offset = alongZ ? this.x : this.z, slope = (alongZ ? dx : dz) / run, climb = dy / run;
     const first = Math.max(0, Math.ceil(Math.min(start, start + run) + padding));
     const last = Math.min(
@@ -178,8 +196,8 @@ export class GridWalk {
     );
     let isUnsure = false;
     for (let border = first | 0; border <= last; border++) {
-      const crossing = offset + (border - start) * slope,
-        place = Math.floor(crossing + 2 * padding) | 0;
+      const crossing = offset + (border - start) * slope;
+      const place = Math.floor(crossing + 2 * padding) | 0;
       const column = alongZ ? place : border, row = alongZ ? border : place;
       if (crossing - place < 2 * padding) {
         isUnsure ||= this.reaches(column - 1, row - 1, column, row);

@@ -1,8 +1,8 @@
 import { grow } from "../grow.ts";
 
 /**
- * A bearing grows with the angle from +x towards +z, by 1 for each quarter turn. It measures the way
- * round the diamond |x| + |z| = 1, so it needs no trigonometry.
+ * A bearing grows with the angle from +x towards +z, by 1 for each quarter turn. It measures the
+ * way round the diamond |x| + |z| = 1, so it needs no trigonometry.
  */
 export const FULL_TURN = 4;
 /** Doubles in a line: the x and z of its pole, and how far it may be off through rounding. */
@@ -24,7 +24,10 @@ export function zAt(bearing: number): number {
 
 /** A piece of a line, seen from the origin under less than half a turn. */
 export class Edge {
-  /** The line is where the dot product with its pole is 1. So the ray t·d meets it at 1 / (pole · d). */
+  /**
+   * The line is where the dot product with its pole is 1. So the ray t·d meets it at 1 / (pole ·
+   * d).
+   */
   poleX = 0;
   poleZ = 0;
   /** The bearings of its ends. It passes +x if `to` is less than `from`. */
@@ -166,7 +169,9 @@ export class Horizon {
     return line;
   }
 
-  /** Drops the new spans that are empty, and joins those that show one line. Returns their number. */
+  /**
+   * Drops the new spans that are empty, and joins those that show one line. Returns their number.
+   */
   private compact(count: number, nextSpan: number): number {
     const { newStarts, newShown } = this;
     let kept = 0;

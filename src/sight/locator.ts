@@ -7,7 +7,9 @@ import { LARGEST } from "../constants.ts";
 import type { Ray } from "../geometry/ray.ts";
 import type { IdList } from "../id-list.ts";
 
-/** Finds where eyes look for `canSee`'s target right now. The last run may not have known it at all. */
+/**
+ * Finds where eyes look for `canSee`'s target right now. The last run may not have known it at all.
+ */
 export class Locator {
   private readonly stores: Stores;
   private readonly parents: Parents;
@@ -29,7 +31,10 @@ export class Locator {
     this.marked = stores.SightTarget.members;
   }
 
-  /** Moves the ray's origin there, and adds to `ancestors`. False if its parents or numbers make no sense. */
+  /**
+   * Moves the ray's origin there, and adds to `ancestors`. False if its parents or numbers make no
+   * sense.
+   */
   locate(entity: number, ray: Ray, ancestors: IdList): boolean {
     const { Transform } = this;
     if (!this.placed.has(entity)) checkRole("canSee: target", entity, this.stores.Transform);
@@ -55,14 +60,15 @@ export class Locator {
   private leave(entity: number, ray: Ray): void {
     const { Transform } = this, qx = Transform.qx[entity], qy = Transform.qy[entity];
     const qz = Transform.qz[entity], qw = Transform.qw[entity];
-    const x = ray.ox * Transform.sx[entity],
-      y = ray.oy * Transform.sy[entity],
-      z = ray.oz * Transform.sz[entity];
-    // The quaternion (q, w) turns v into v + w·t + q × t, where t = 2·(q × v) over its squared length.
+    const x = ray.ox * Transform.sx[entity];
+    const y = ray.oy * Transform.sy[entity];
+    const z = ray.oz * Transform.sz[entity];
+    // The quaternion (q, w) turns v into v + w·t + q × t, where t = 2·(q × v) over its squared
+    // length.
     const twice = 2 / (qx * qx + qy * qy + qz * qz + qw * qw);
-    const tx = twice * (qy * z - qz * y),
-      ty = twice * (qz * x - qx * z),
-      tz = twice * (qx * y - qy * x);
+    const tx = twice * (qy * z - qz * y);
+    const ty = twice * (qz * x - qx * z);
+    const tz = twice * (qx * y - qy * x);
     ray.ox = Transform.x[entity] + x + qw * tx + qy * tz - qz * ty;
     ray.oy = Transform.y[entity] + y + qw * ty + qz * tx - qx * tz;
     ray.oz = Transform.z[entity] + z + qw * tz + qx * ty - qy * tx;

@@ -2,8 +2,8 @@ import { ROUNDING } from "../constants.ts";
 import { Edge, type Horizon } from "./horizon.ts";
 
 /**
- * A flat drawing with coordinates of its own, such as a grid's cells, whose lines go into a horizon.
- * Numbers travel in fields, as a `Ray`'s do.
+ * A flat drawing with coordinates of its own, such as a grid's cells, whose lines go into a
+ * horizon. Numbers travel in fields, as a `Ray`'s do.
  */
 export class Plan {
   // One unit along its x and along its z, and its origin, as world offsets from the source.
@@ -15,7 +15,10 @@ export class Plan {
   originZ = 0;
   /** The world length by which its lines may be off through rounding. */
   allowance = 0;
-  /** The source is mounted on the lines that are this near. They are left out, since `Arcs` shuts them. */
+  /**
+   * The source is mounted on the lines that are this near. They are left out, since `Arcs` shuts
+   * them.
+   */
   touching = 0;
   // The line from a to b that is to be added, or two opposite corners of a rectangle.
   ax = 0;
@@ -57,8 +60,8 @@ export class Plan {
 
   /** Whether all of the rectangle from a to b is hidden already. `a` is its least corner. */
   hidesRectangle(): boolean {
-    const { ax, az, bx, bz, xx, xz, zx, zz, originX, originZ } = this,
-      scale = 1 / (xx * zz - xz * zx);
+    const { ax, az, bx, bz, xx, xz, zx, zz, originX, originZ } = this;
+    const scale = 1 / (xx * zz - xz * zx);
     // The source in the plan's coordinates. At most two sides face it.
     const x = (originZ * zx - originX * zz) * scale, z = (originX * xz - originZ * xx) * scale;
     const isBeside = x < ax || x > bx, isAhead = z < az || z > bz;

@@ -53,8 +53,9 @@ export class Ring {
   }
 
   /**
-   * Things that touch let no sight between them, but rounding leaves a slit. So this lists the spans
-   * without those that are no wider than the blur of their own ends, or of the end next to them.
+   * Things that touch let no sight between them, but rounding leaves a slit. So this lists the
+   * spans without those that are no wider than the blur of their own ends, or of the end next to
+   * them.
    */
   private closeSlits({ spanCount, starts }: Horizon): IdList {
     const { blurs } = this, kept = this.spans.clear(spanCount + 1), { ids } = kept;
@@ -78,7 +79,8 @@ export class Ring {
 
   /**
    * Lists the places in `points` of the corners. A side goes on for as long as one line from its
-   * corner passes all its points within their rounding. Each point narrows the slopes of such lines.
+   * corner passes all its points within their rounding. Each point narrows the slopes of such
+   * lines.
    */
   private findCorners(spans: IdList): IdList {
     const { points } = this, corners = this.corners.clear(), count = 2 * spans.count;
@@ -103,7 +105,7 @@ export class Ring {
         length = Math.sqrt(stepX * stepX + stepZ * stepZ);
         alongX = stepX / length;
         alongZ = stepZ / length;
-        most = points[next + 2] / length;
+        most = points[next + 2] / length + ROUNDING;
         least = -most;
       }
       last = next;

@@ -14,8 +14,8 @@ import { TargetIndex } from "./target-index.ts";
 import { VisibilityPolygon } from "./visibility-polygon.ts";
 
 /**
- * The questions that a game asks about sight, with the checks on their arguments. An eye or a lamp that
- * the last run did not have sees nothing.
+ * The questions that a game asks about sight, with the checks on their arguments. An eye or a lamp
+ * that the last run did not have sees nothing.
  */
 export class Sight {
   private readonly scene: Scene;
@@ -53,8 +53,8 @@ export class Sight {
       checkRole("visibleFrom: eye", entity, this.stores.Eye);
       return seen.take(0);
     }
-    const { ids, count } = targets.findNear(eye, this.near),
-      { entities, positions } = targets;
+    const { ids, count } = targets.findNear(eye, this.near);
+    const { entities, positions } = targets;
     const out = seen.reserve(count), parent = scene.hierarchy.parentOf(entity);
     let length = 0;
     lines.lookFrom(eye);

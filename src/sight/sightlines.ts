@@ -6,6 +6,7 @@ import { Probe } from "../queries/probe.ts";
 import { NO_CASTER } from "../scene/casters.ts";
 import { Eye } from "../scene/eye.ts";
 import type { Scene } from "../scene/scene.ts";
+import { ALL_ROUND } from "../scene/source.ts";
 import { blocks } from "../shapes/blocks.ts";
 import { Crowd } from "./crowd.ts";
 import { GridWalk, type Verdict } from "./grid-walk.ts";
@@ -16,8 +17,8 @@ const LEAST_TRANSMITTANCE = 0.5;
 const KEPT_WALKS = 251;
 
 /**
- * Says whether an eye sees a point. The eye is a carried light to the probe, which stands at the point.
- * All else here only spares the probe the clear-cut cases.
+ * Says whether an eye sees a point. The eye is a carried light to the probe, which stands at the
+ * point. All else here only spares the probe the clear-cut cases.
  */
 export class Sightlines {
   readonly probe: Probe;
@@ -35,7 +36,9 @@ export class Sightlines {
   private x = 0;
   private y = 0;
   private z = 0;
-  /** The grid that last stopped a line. Most lines end in a wall, so it is tried before all else. */
+  /**
+   * The grid that last stopped a line. Most lines end in a wall, so it is tried before all else.
+   */
   private lastGrid = NO_CASTER;
   /** Its walk, if it is opaque, may hide the eye, and has no parent that could be a target. */
   private firstWalk: GridWalk | undefined = undefined;
@@ -60,8 +63,8 @@ export class Sightlines {
   }
 
   /**
-   * Whether the eye sees the probe's point. That belongs to the entity `target`, or to 0. The target and
-   * its descendants hide nothing, and the caller has told the probe of its ancestors.
+   * Whether the eye sees the probe's point. That belongs to the entity `target`, or to 0. The
+   * target and its descendants hide nothing, and the caller has told the probe of its ancestors.
    */
   sees(target: number): boolean {
     const { firstWalk, probe: { ray } } = this;
@@ -77,7 +80,7 @@ export class Sightlines {
   private isInField({ dx, dy, dz }: Ray): boolean {
     const { eye } = this, reach = eye.range + eye.allowance, horizontal = dx * dx + dz * dz;
     if (!(horizontal + dy * dy <= reach * reach)) return false;
-    return eye.cosAngle < -1 ||
+    return eye.cosAngle === ALL_ROUND ||
       2 * eye.allowance - dx * eye.axis[0] - dz * eye.axis[2] >=
         eye.cosAngle * Math.sqrt(horizontal);
   }
@@ -136,8 +139,8 @@ export class Sightlines {
 
   private chooseFirstWalk(): void {
     const { scene, lastGrid: id } = this, { casters, hierarchy } = scene;
-    const serves = id !== NO_CASTER && casters.shapes[id] === blocks &&
-      casters.assets[id] !== undefined &&
+    // An id that was given back keeps its shape, but not its asset.
+    const serves = id !== NO_CASTER && casters.shapes[id] === blocks && !!casters.assets[id] &&
       !casters.isTranslucent(id) && hierarchy.parentOf(casters.entities[id]) === 0 &&
       scene.mayHide(id, this.eye);
     this.firstWalk = serves ? this.walkOf(id) : undefined;

@@ -11,8 +11,9 @@ const CELLS_IN_RANGE = 2;
 const LOOKS_PER_SORT = 4;
 
 /**
- * Finds the targets in an eye's range. Those that have changed since the last sorting come after the
- * others, and every eye looks at all of them. So a few that move cost nothing for the many that do not.
+ * Finds the targets in an eye's range. Those that have changed since the last sorting come after
+ * the others, and every eye looks at all of them. So a few that move cost nothing for the many that
+ * do not.
  */
 export class TargetIndex {
   /** By place. A target that has left its place has the x NaN there. */
@@ -82,9 +83,9 @@ export class TargetIndex {
   private readonly rangeOf = (eye: number): number => this.scene.eyeList.items[eye].range;
 
   private sort(): void {
-    const { table, scene } = this,
-      targets = scene.sightTargets,
-      count = this.count = targets.length;
+    const { table, scene } = this;
+    const targets = scene.sightTargets;
+    const count = this.count = targets.length;
     const points = this.points = grow(this.points, 2 * count);
     for (let i = 0; i < count; i++) {
       points[2 * i] = targets[i].position[0];

@@ -131,6 +131,13 @@ describe("known outlines", () => {
     expect(within(0)).toEqual([]);
   });
 
+  test.each([0, 3])("a field has the eye as one corner, with the eye at x = %i and y = 0", (x) => {
+    const { look } = openPlan(), angles = [0, 1e-4, 0.5, Math.PI / 2];
+    // The arc has a 32nd of the circle to an edge, and a half disc does not turn at the eye.
+    expect(angles.map((angle) => look(x, 0, { y: 0, Eye: { angle, range: 5 } }).length))
+      .toEqual([0, 3, 8, 17]);
+  });
+
   test("a lamp's is not cut to its cone, and an eye on the same entity comes first", () => {
     const { shadows, run } = openPlan({ segments: 4 });
     const Light = { type: LightType.Spot, angle: 0.1, range: 3 };
