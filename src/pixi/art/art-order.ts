@@ -12,6 +12,7 @@ export class ArtOrder {
   isAtOdds = false;
   /** By sheet: how far forward it stands. */
   private forwards: Float64Array = new Float64Array(0);
+  private length = 0;
   private order: Int32Array = new Int32Array(0);
   private spare: Int32Array = new Int32Array(0);
 
@@ -20,53 +21,55 @@ export class ArtOrder {
     const { length } = sheets, order = this.order = grow(this.order, length);
     const forwards = this.forwards = grow(this.forwards, length);
     const ranks = this.ranks = grow(this.ranks, length);
-    let rank = 0, start = 0, foremost = -Infinity, foremostBefore = -Infinity;
+    // The last order is the best start: sorted art takes one pass.
+    const isAsBefore = length === this.length;
+    let rank = 0, foremost = -Infinity, foremostBefore = -Infinity;
     this.spare = grow(this.spare, length);
+    this.length = length;
     this.isAtOdds = false;
     for (let i = 0; i < length; i++) {
-      const { x, z, plane } = sheets[i], forward = forwards[i] = right[0] * z - right[2] * x;
-      order[i] = i;
+      const { x, z, plane } = sheets[i], isBillboard = plane.orientation === "billboard";
+      const forward = forwards[i] = isBillboard ? right[0] * z - right[2] * x : Infinity;
       ranks[i] = rank;
-      if (plane.orientation === "billboard") {
-        if (forward < foremostBefore) this.isAtOdds = true;
-        if (forward > foremost) foremost = forward;
-        continue;
-      }
-      this.sortPart(start, i);
-      foremostBefore = foremost;
-      start = i + 1;
-      rank++;
+      if (forward < foremostBefore) this.isAtOdds = true;
+      if (isBillboard) foremost = Math.max(foremost, forward);
+      else [foremostBefore, rank] = [foremost, rank + 1];
     }
-    this.sortPart(start, length);
+    for (let i = 0; i < length && !isAsBefore; i++) order[i] = i;
+    this.mergeSort();
     return order;
   }
 
   /** After `sort`: the indices of all billboards from back to front, whatever their ranks. */
-  sortBillboards(sheets: readonly Sheet[]): Int32Array {
-    let count = 0;
-    sheets.forEach(({ plane }, i) =>
-      plane.orientation === "billboard" && (this.order[count++] = i)
-    );
-    this.sortPart(0, count);
-    return this.order.subarray(0, count);
+  sortBillboards(): Int32Array {
+    const { forwards } = this;
+    return this.order.subarray(0, this.length).filter((i) => forwards[i] < Infinity)
+      .sort((a, b) => forwards[a] - forwards[b] || a - b);
   }
 
-  /** A stable merge sort. Unlike an array's own it makes no garbage, and sorted art takes one pass. */
-  private sortPart(start: number, end: number): void {
-    const { order, forwards } = this;
-    for (let run = 1; run < end - start; run *= 2) {
-      for (let middle = start + run; middle < end; middle += 2 * run) {
-        if (forwards[order[middle - 1]] <= forwards[order[middle]]) continue;
-        this.merge(middle - run, middle, Math.min(middle + run, end));
+  /** Flat or upright art ends its rank. Between equals Pixi's order stays. */
+  private precedes(a: number, b: number): boolean {
+    const { ranks, forwards } = this;
+    if (ranks[a] !== ranks[b]) return ranks[a] < ranks[b];
+    return forwards[a] === forwards[b] ? a < b : forwards[a] < forwards[b];
+  }
+
+  /** Unlike an array's own sort it makes no garbage. */
+  private mergeSort(): void {
+    const { order, length } = this;
+    for (let run = 1; run < length; run *= 2) {
+      for (let middle = run; middle < length; middle += 2 * run) {
+        if (this.precedes(order[middle - 1], order[middle])) continue;
+        this.merge(middle - run, middle, Math.min(middle + run, length));
       }
     }
   }
 
   private merge(start: number, middle: number, end: number): void {
-    const { order, spare, forwards } = this;
+    const { order, spare } = this;
     for (let i = start; i < middle; i++) spare[i] = order[i];
     for (let left = start, right = middle, to = start; left < middle; to++) {
-      const takesRight = right < end && forwards[order[right]] < forwards[spare[left]];
+      const takesRight = right < end && this.precedes(order[right], spare[left]);
       order[to] = takesRight ? order[right++] : spare[left++];
     }
   }

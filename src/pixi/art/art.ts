@@ -100,7 +100,7 @@ export class Art {
     if (!order.isAtOdds) return;
     this.ranks.width = width;
     this.ranks.height = height;
-    for (const index of order.sortBillboards(sheets)) this.addSheet(this.rankDraw, sheets, index);
+    for (const index of order.sortBillboards()) this.addSheet(this.rankDraw, sheets, index);
   }
 
   private addSheet(batches: ArtBatches, sheets: readonly Sheet[], index: number): void {

@@ -15,6 +15,7 @@ import { EllipseStamps } from "./ellipse-stamps.ts";
 import { stampSwellOf } from "./ground-clipper.ts";
 import { ScreenClipper } from "./screen-clipper.ts";
 import type { StampSheet } from "./stamp-sheet.ts";
+import { WholeCutouts } from "./whole-cutouts.ts";
 
 /** With more receivers in view, the frame's own search for the casters of each pays off. */
 const FEW_RECEIVERS = 4;
@@ -29,6 +30,7 @@ export class RowStamps {
   private readonly showsScenery: boolean;
   private readonly ellipses = new EllipseStamps();
   private readonly cutouts: CutoutStamps;
+  private readonly wholeCutouts: WholeCutouts;
   private readonly clipper = new ScreenClipper();
   /** Where both the light and the receiver can be seen. */
   private readonly window = new Rectangle();
@@ -41,6 +43,7 @@ export class RowStamps {
     this.grounds = grounds;
     this.showsScenery = showsScenery;
     this.cutouts = new CutoutStamps(context);
+    this.wholeCutouts = new WholeCutouts(context);
   }
 
   /** The frame has a row for each caster in the light's range. Only those near the view are needed. */
@@ -53,18 +56,31 @@ export class RowStamps {
       }
       return;
     }
-    const candidates = this.candidates.clear();
-    for (const { ids, count } of [light.structure, light.bodies]) {
-      for (let i = 0; i < count; i++) if (!this.isWall(light, ids[i])) candidates.push(ids[i]);
-    }
     for (const shown of receivers) {
       if (!shown.receiver.faces(source)) continue;
       const pair = this.pair ??= new Pair(source, shown.receiver);
       pair.light = source;
       pair.receiver = shown.receiver;
-      scene.project(pair, candidates);
+      scene.project(pair, this.addWholeCutouts(light, shown));
       this.addRows(light, pair, shown);
     }
+  }
+
+  /** Returns the other casters, which need rows. */
+  private addWholeCutouts(light: ShownLight, shown: ShownReceiver): IdList {
+    const { casters } = this.context.scene,
+      others = this.candidates.clear(),
+      { wholeCutouts } = this;
+    wholeCutouts.start(light, shown, this.grounds.all[shown.ground].id);
+    for (const { ids, count } of [light.structure, light.bodies]) {
+      for (let i = 0; i < count; i++) {
+        const id = ids[i], asset = casters.assets[id];
+        const isDone = asset instanceof Mask && !casters.isTranslucent(id) &&
+          wholeCutouts.add(id, asset);
+        if (!isDone && !this.isWall(light, id)) others.push(id);
+      }
+    }
+    return others;
   }
 
   private isWall(light: ShownLight, id: number): boolean {
