@@ -9,7 +9,7 @@ import { floorPoints, halfSideFor, scatter, SOLIDS, specOf, SPHERES } from "./sc
 
 const COUNT = 10_000;
 
-/** A world with its frame and index, bitecs's own share included. */
+/** A world with its frame and index, bitecs's own part included. */
 async function bytesFor(count: number): Promise<number> {
   const before = await liveBytes(), game = new Game(scatter(count, SOLIDS));
   game.project(0);
@@ -73,7 +73,7 @@ async function growthUnderChurn(): Promise<Outcome> {
   return { value: (after - before) / 1000, detail: "" };
 }
 
-/** What a world still holds after `unload`, as a share of what it held with a level in it. */
+/** What a world still holds after `unload`, as a fraction of what it held with a level in it. */
 async function leftAfter(unload: (game: Game, mesh: number) => void): Promise<Outcome> {
   const game = new Game([]), { shadows } = game, parts = scatter(5 * COUNT, SOLIDS);
   // bitecs and the components keep their arrays, so the level is spawned before the first reading.

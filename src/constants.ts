@@ -26,14 +26,14 @@ export const ANGLE_EPSILON = 1e-5;
 /** A ratio. Within it a shape counts as round or upright for the classic formulas. */
 export const ALIKE = 1e-5;
 
-/** Thickness of a flat shape's cube, as a share of its width: invertible, yet a tight bound. */
+/** Thickness of a flat shape's cube, as a fraction of its width: invertible, yet a tight bound. */
 export const THIN = 1e-4;
 
 /** World lengths. Squares of larger ones overflow float32, so they count as bad numbers. */
 export const LARGEST = 1e18;
 
 /**
- * The most that depth from the light may vary across a circle, as a share of its mean, for even
+ * The most that depth from the light may vary across a circle, as a fraction of its mean, for even
  * steps round its shadow to stay within 1% of the caster: 0.48% at 32 edges, times 1.2 / 0.8.
  */
 export const GENTLE_PERSPECTIVE = 0.2;

@@ -6,7 +6,7 @@ export type NumberArray =
   | Float32Array
   | Float64Array;
 
-/** `array` if it holds `length` items, else a longer copy. Half again keeps the slack small. */
+/** `array` if it holds `length` items, else a longer copy. Half again leaves little unused. */
 export function grow<T extends NumberArray>(array: T, length: number): T {
   return length <= array.length ? array : longer(array, length);
 }

@@ -127,12 +127,11 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
     },
 
     isInShadow(x, y, z, filter) {
-      return model.readers.queries.ask(alive("isInShadow"), x, y, z, filter).isInShadow();
+      return model.readers.queries.at(alive("isInShadow"), x, y, z).isInShadow(filter);
     },
     lightAt(x, y, z, filter) {
-      const meter = model.readers.queries.ask(alive("lightAt"), x, y, z, filter);
-      meter.measureBrightness();
-      return meter.brightness;
+      return model.readers.queries.at(alive("lightAt"), x, y, z).measureBrightness(filter)
+        .brightness;
     },
     colorAt<T extends WritableNumbers>(
       x: number,
@@ -142,7 +141,7 @@ function wire(model: Model): Omit<ShadowPlugin, "method"> {
       filter?: QueryFilter,
     ): T {
       if (out !== undefined) checkRoom("colorAt: out", out, 3);
-      const colour = model.readers.queries.ask(alive("colorAt"), x, y, z, filter).measureColour();
+      const colour = model.readers.queries.at(alive("colorAt"), x, y, z).measureColour(filter);
       const result: WritableNumbers = out ?? [0, 0, 0];
       for (let i = 0; i < 3; i++) result[i] = colour[i];
       return result as T;

@@ -63,14 +63,33 @@ export class Queries {
     this.nearest = new NearestHit(scene, this.meter.probe);
   }
 
-  /** Places the probe. It is small enough to be inlined, so that the coordinates are not boxed. */
-  ask(call: string, x: number, y: number, z: number, filter?: QueryFilter): LightMeter {
+  /**
+   * Sets the point for the next three calls. It does no more, so that an engine has room to inline it
+   * into the game's loop. Otherwise the coordinates are boxed.
+   */
+  at(call: string, x: number, y: number, z: number): this {
     // `Number.isFinite` would box them too.
     const areNumbers = typeof x === "number" && typeof y === "number" && typeof z === "number";
     if (!(areNumbers && 0 * x + 0 * y + 0 * z === 0)) checkNumbers(call, { x, y, z });
     this.meter.probe.moveTo(x, y, z);
-    this.setFilter(call, filter);
+    return this;
+  }
+
+  isInShadow(filter?: QueryFilter): boolean {
+    this.setFilter("isInShadow", filter);
+    return this.meter.isInShadow();
+  }
+
+  /** The result is the meter's `brightness`. */
+  measureBrightness(filter?: QueryFilter): LightMeter {
+    this.setFilter("lightAt", filter);
+    this.meter.measureBrightness();
     return this.meter;
+  }
+
+  measureColour(filter?: QueryFilter): Float64Array {
+    this.setFilter("colorAt", filter);
+    return this.meter.measureColour();
   }
 
   lightAtPoints<T extends WritableNumbers>(

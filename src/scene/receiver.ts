@@ -106,9 +106,10 @@ export class Receiver {
     const x = ray.ox + dx - origin[0], y = ray.oy + dy - origin[1], z = ray.oz + dz - origin[2];
     for (let axis = 0; axis < 2; axis++) {
       const to = axis === 0 ? this.toX : this.toZ, end = to[0] * x + to[1] * y + to[2] * z;
-      const half = axis === 0 ? this.halfWidth : this.halfDepth, slack = allowance * magnitude(to);
+      const half = axis === 0 ? this.halfWidth : this.halfDepth,
+        edgeAllowance = allowance * magnitude(to);
       const inwards = -Math.sign(end) * (to[0] * dx + to[1] * dy + to[2] * dz);
-      if (Math.abs(end) >= half - slack && inwards > 2 * slack) return true;
+      if (Math.abs(end) >= half - edgeAllowance && inwards > 2 * edgeAllowance) return true;
     }
     return false;
   }
