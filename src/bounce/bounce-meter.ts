@@ -1,7 +1,6 @@
 import { ROUNDING } from "../constants.ts";
 import { Ray } from "../geometry/ray.ts";
 import { type Vector, vector } from "../geometry/vector.ts";
-import type { BounceFloor } from "../scene/bounce-floor.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type Field, PROBE, type Tile } from "./field.ts";
 import type { BounceFloors } from "./floors.ts";
@@ -130,15 +129,16 @@ export class BounceMeter {
     const isLast = field === this.field && last!.area.left === x * PLAN_CELLS &&
       last!.area.back === z * PLAN_CELLS;
     const kept = isLast ? last : field.keptTileAt(x, z);
-    if (!kept && !this.affordsTile(field.floor)) return undefined;
+    if (!kept && !this.affordsTile(field)) return undefined;
     this.field = field;
     return this.tile = kept?.usedAt === version ? kept : field.tileAt(x, z);
   }
 
-  private affordsTile(floor: BounceFloor): boolean {
-    const most = this.floors.isTooFine(floor) ? FEW_NEW_TILES : MOST_NEW_TILES;
+  private affordsTile(field: Field): boolean {
+    const most = field.isTooFine ? FEW_NEW_TILES : MOST_NEW_TILES;
     if ((this.spent += POINTS_FOR_A_TILE) <= most * POINTS_FOR_A_TILE) return true;
-    this.floors.warnTooFine(floor, "so many points so far apart");
+    field.isTooFine = true;
+    this.floors.warnTooFine(field.floor, "so many points so far apart");
     return false;
   }
 }

@@ -50,6 +50,8 @@ export class Field {
   readonly changedAt: number;
   readonly lattice: Lattice;
   readonly plans: Plans;
+  /** Set once its `spread` is known to be a slip, so that little more time is spent on it. */
+  isTooFine = false;
   private readonly scene: Scene;
   private readonly cache: Cache;
   private readonly solver: Solver;

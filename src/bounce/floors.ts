@@ -7,6 +7,8 @@ import { Field } from "./field.ts";
 /** Spreads. A lamp's range or a floor's `height` of more than this shows a slip in the units. */
 const LONGEST_LIKELY_RANGE = 1000;
 const GREATEST_LIKELY_HEIGHT = 100;
+/** World lengths. A range as long as this is meant as endless, and says nothing of the units. */
+const ENDLESS_RANGE = 10_000;
 
 /** The fields of a scene's bounce floors. */
 export class BounceFloors {
@@ -43,25 +45,23 @@ export class BounceFloors {
     if (fields.length === 0) return;
     let longest = 0;
     for (const { range } of this.scene.lights) {
-      if (range < Infinity) longest = Math.max(longest, range);
+      if (range < ENDLESS_RANGE) longest = Math.max(longest, range);
     }
-    for (const { floor } of fields) {
-      if (longest > LONGEST_LIKELY_RANGE * floor.spread) {
-        this.warnTooFine(floor, `a lamp with a range of ${longest}`);
-      } else if (floor.height > GREATEST_LIKELY_HEIGHT * floor.spread) {
+    for (const field of fields) {
+      const { floor } = field;
+      if (floor.height > GREATEST_LIKELY_HEIGHT * floor.spread) {
+        field.isTooFine = true;
         this.warnTooFine(floor, `a height of ${floor.height}`);
+      } else if (longest > LONGEST_LIKELY_RANGE * floor.spread) {
+        this.warnTooFine(floor, `a lamp with a range of ${longest}`);
       }
     }
-  }
-
-  isTooFine(floor: BounceFloor): boolean {
-    return this.warned.get(floor) === floor.spread;
   }
 
   /** Once for each floor and `spread`. `reason` completes "too fine for". */
   warnTooFine(floor: BounceFloor, reason: string): void {
     const { entity, spread } = floor;
-    if (this.isTooFine(floor)) return;
+    if (this.warned.get(floor) === spread) return;
     this.warned.set(floor, spread);
     this.warnings.push(
       `bitecs-shadows: entity ${entity}'s Bounce.spread of ${+spread.toPrecision(6)} is too fine ` +

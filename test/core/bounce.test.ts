@@ -275,6 +275,14 @@ describe("too fine a spread", () => {
     expect(bounceAt(50, 0, 0)).toBeCloseTo(0.3 * 0.75 ** 2, 3);
   });
 
+  test("is not blamed for a range that stands for endless", () => {
+    const { shadows, run, warnings, floor } = bouncing({}, { width: 400, depth: 400 });
+    shadows.spawn(lamp(0, 5, 0, { range: 1e5, intensity: 0.5 }));
+    run();
+    expect(shadows.lightMap(floor, 20, 20).at(-1)).toBeCloseTo(0.65, 3);
+    expect(warnings).toEqual([]);
+  });
+
   test("cuts short a call whose every point needs probes of its own", () => {
     const { shadows, run, warnings, floor } = bouncing({ spread: 0.01 }, {
       width: 900,

@@ -117,7 +117,7 @@ export async function art(backend) {
   ]);
   const { world, shadows } = game;
   const { app, layer } = await layerOver(backend, LightLayer, game, lib.topDownCamera());
-  const kinds = [["billboard", 0], ["upright", 0], ["flat", 3]];
+  const kinds = [["billboard", 0], ["upright", 0], ["flat", 3], ["flat", 5]];
   kinds.forEach(([orientation, y], i) => {
     const x = 20 + 40 * i, tint = [PAPER, PAPER, PAPER], anchor = { x: 0.5, y: 1 };
     const sprite = new Sprite({

@@ -22,8 +22,8 @@ describe.each(["webgl", "webgpu"])("bounced light on %s", (backend) => {
     expectSameImage(await page.sceneView(backend));
   });
 
-  test("art takes it, whichever way it lies", async () => {
-    expectPixel(await page.art(backend), [0.9, 0.9, 0.9], 0.015);
+  test("art takes it, but for flat art above its height", async () => {
+    expectPixel(await page.art(backend), [0.9, 0.9, 0.9, 0], 0.015);
   });
 
   test("it goes on to the horizon in perspective", async () => {
