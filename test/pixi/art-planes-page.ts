@@ -184,11 +184,23 @@ export async function tileMap() {
   return { isAsItWas, ...census(look()) };
 }
 
+/** Unread art that fades, and then moves while its batch is not built again. */
+export async function unreadFading(backend) {
+  const { actors, lay, read } = await setUpPlanes(backend, []);
+  const art = new Graphics({ alpha: 0.5 }).rect(10, 10, 20, 20).fill(0x808080);
+  const inner = new Container({ isRenderGroup: true, x: 20, children: [UNREAD.graphics()] });
+  lay(art, {}, { cast: false, glow: 1 });
+  lay(new Container({ x: 9, y: 50, children: [inner] }), {}, { cast: false, glow: 1 });
+  const faded = read([20, 20], [40, 70], [88, 70]);
+  actors.alpha = 0.8;
+  art.x = 50;
+  return [...faded, ...read([20, 20], [70, 20])];
+}
+
 /** What outlives a layer that has drawn unread art. */
 export async function unreadLife(backend) {
   const { actors, layer, lay, look } = await setUpPlanes(backend, []);
   const art = actors.addChild(UNREAD.graphics());
-  art.enableRenderGroup();
   layer.visible = false;
   look();
   const before = new Set(counts.alive);

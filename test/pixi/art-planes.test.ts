@@ -49,6 +49,10 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
     });
   }
 
+  test("unread art fades once by its alpha, and may hold a render group", async () => {
+    expectNear(await page.unreadFading(backend), [0.6, LIT, LIT, DARK, 0.52], CLOSE);
+  });
+
   test("unread art leaves nothing when the layer is destroyed", async () => {
     expect(await page.unreadLife(backend)).toEqual([]);
   });

@@ -95,13 +95,6 @@ export function isBuilt(node: PIXI.Container): boolean {
   return node.includeInBuild;
 }
 
-function pipeOf(
-  { renderPipes }: PIXI.Renderer,
-  node: PIXI.Container,
-): PIXI.RenderPipe<PIXI.Container> {
-  return Reflect.get(renderPipes, node.renderPipeId);
-}
-
 /** Whether it lies in a render group's tree, which a stage is. */
 export function isInRenderGroup(node: PIXI.Container): boolean {
   return Boolean(node.parentRenderGroup);
@@ -113,8 +106,8 @@ export function isInRenderGroup(node: PIXI.Container): boolean {
  * it would fire the game's listeners.
  */
 export function withStandIn<T>(standIn: PIXI.Container, node: PIXI.Container, render: () => T): T {
-  standIn.collectRenderablesSimple = (instructions, renderer) =>
-    pipeOf(renderer, node).addRenderable(node, instructions);
+  standIn.collectRenderablesSimple = (instructions, { renderPipes }) =>
+    Reflect.get(renderPipes, node.renderPipeId).addRenderable(node, instructions);
   standIn.renderGroup.structureDidChange = true;
   const { groupTransform, groupColor, groupAlpha, groupColorAlpha, groupBlendMode } = node;
   const transform = groupTransform.clone();
@@ -134,55 +127,6 @@ export function withStandIn<T>(standIn: PIXI.Container, node: PIXI.Container, re
     const home = node.renderGroup ?? node.parentRenderGroup;
     if (home) home.structureDidChange = true;
   }
-}
-
-/**
- * Inside a render: writes the transform by which Pixi draws a container on the present target, and
- * returns the offset that it then takes away.
- */
-export function readDrawnTransform(
-  renderer: PIXI.Renderer,
-  container: PIXI.Container,
-  out: PIXI.Matrix,
-): PIXI.PointData {
-  const { worldTransformMatrix, offset } = renderer.globalUniforms.globalUniformData;
-  out.appendFrom(container.groupTransform, worldTransformMatrix);
-  return offset;
-}
-
-/**
- * Inside a render: clears a target, and draws containers on it as they are in this frame. Each is a
- * render group with its transform, or else one that Pixi does not batch, without its children.
- */
-export function drawAgain(
-  renderer: PIXI.Renderer,
-  target: PIXI.RenderTarget,
-  parts: readonly { node: PIXI.Container; transform: PIXI.Matrix }[],
-): void {
-  const { renderTarget, globalUniforms, renderPipes } = renderer;
-  const clearColor: PIXI.RgbaArray = [0, 0, 0, 0], before = {} as Binding;
-  readBinding(renderer, before);
-  if (hasBindState(renderer)) renderTarget.push({ target, clear: PIXI.CLEAR.ALL, clearColor });
-  else renderTarget.push(target, PIXI.CLEAR.ALL, clearColor);
-  for (const { node, transform } of parts) {
-    const group = node.renderGroup ?? node.parentRenderGroup;
-    if (!group) continue;
-    const instructionSet = node.renderGroup ? group.instructionSet : new PIXI.InstructionSet();
-    if (!node.renderGroup) pipeOf(renderer, node).addRenderable(node, instructionSet);
-    globalUniforms.push({
-      worldTransformMatrix: node.renderGroup ? transform : group.inverseParentTextureTransform,
-      worldColor: group.worldColorAlpha,
-    });
-    PIXI.executeInstructions({ instructionSet } as PIXI.RenderGroup, renderPipes);
-    globalUniforms.pop();
-  }
-  renderTarget.finishRenderPass();
-  // A sprite's mask needs the stack, but a filter binds its target past it.
-  renderTarget.pop();
-  restoreBinding(renderer, before);
-  // @pixi/tilemap takes the uniforms that were pushed last for the present ones.
-  globalUniforms.push({});
-  globalUniforms.pop();
 }
 
 /** Inside a render: draws a container that is not on the stage, on the target that is bound. */
@@ -247,6 +191,13 @@ export function bindTarget(
 ): void {
   if (hasBindState(renderer)) renderer.renderTarget.bind({ target, clear, clearColor });
   else renderer.renderTarget.bind(target, clear, clearColor);
+}
+
+/** The same on Pixi's stack of targets, cleared to nothing. */
+export function pushTarget(renderer: PIXI.Renderer, target: PIXI.RenderTarget): void {
+  const clear = PIXI.CLEAR.ALL, clearColor: PIXI.RgbaArray = [0, 0, 0, 0];
+  if (hasBindState(renderer)) renderer.renderTarget.push({ target, clear, clearColor });
+  else renderer.renderTarget.push(target, clear, clearColor);
 }
 
 const EMPTY_UPLOADER: PIXI.GLTextureUploader = {

@@ -1,20 +1,6 @@
 import * as PIXI from "pixi.js";
 import { changeCountOf, isBuilt } from "../gpu/pixi-internals.ts";
 
-const PIXI_PIPES = new Set(
-  [
-    "sprite",
-    "mesh",
-    "graphics",
-    "text",
-    "bitmapText",
-    "htmlText",
-    "tilingSprite",
-    "nineSliceSprite",
-    "particle",
-  ],
-);
-
 /** Whether `node` is `ancestor` or one of its descendants. */
 export function isWithin(node: PIXI.Container | null, ancestor: PIXI.Container): boolean {
   while (node && node !== ancestor) node = node.parent;
@@ -24,14 +10,6 @@ export function isWithin(node: PIXI.Container | null, ancestor: PIXI.Container):
 /** Whether a container draws something of its own. */
 export function isDrawn(node: PIXI.Container): node is PIXI.ViewContainer {
   return node instanceof PIXI.ViewContainer;
-}
-
-/**
- * Whether a container is drawn outside Pixi's batches by another package's code, which may not allow
- * for render groups. In one, `@pixi/tilemap` applies its parents' transform twice.
- */
-export function isForeign(node: PIXI.Container): boolean {
-  return isDrawn(node) && !PIXI_PIPES.has(node.renderPipeId) && !node.batched;
 }
 
 /** Whether Pixi uses a container as a mask, and so does not show it. */

@@ -1,36 +1,37 @@
 import * as PIXI from "pixi.js";
-import {
-  drawAgain,
-  freeFramebuffers,
-  readDrawnTransform,
-  targetResolutionOf,
-  viewportOf,
-} from "../gpu/pixi-internals.ts";
-import { isForeign } from "./art-tree.ts";
+import { drawAgain, freeInstructions, readViewportTransform } from "../gpu/draw-again.ts";
+import { freeFramebuffers, targetResolutionOf, viewportOf } from "../gpu/pixi-internals.ts";
 import type { Attachment } from "./attachment.ts";
 import type { Unread } from "./figure.ts";
+import { gainsAsRenderGroup } from "./unread.ts";
 
 /** A texture as large as Pixi's target, and the parts that are drawn on it, which do not overlap. */
 interface Page {
   readonly target: PIXI.RenderTarget;
   readonly areas: PIXI.Rectangle[];
-  readonly parts: { node: PIXI.Container; transform: PIXI.Matrix }[];
+  readonly parts: { node: PIXI.Container; instructionSet: PIXI.InstructionSet }[];
 }
 
-/**
- * Draws unread art a second time, just as Pixi draws it on its target, so that its alpha can be
- * sampled. A part becomes a render group, whose instructions can be run again as they are, unless
- * it is foreign.
- */
+/** What is kept for one renderer. */
+interface Kept {
+  readonly pages: Page[];
+  readonly instructionSets: PIXI.InstructionSet[];
+}
+
+/** Draws unread art a second time, just as Pixi draws it on its target, so that its alpha can be sampled. */
 export class Captures {
-  private readonly pages = new Map<PIXI.Renderer, Page[]>();
+  private readonly kept = new Map<PIXI.Renderer, Kept>();
+  /** The containers that `prepare` has seen. */
+  private readonly judged = new WeakSet<PIXI.Container>();
   /** The containers that were no render groups before, and whose art they belong to. */
   private readonly converted = new Map<PIXI.Container, Attachment>();
 
-  /** Pixi has to know of a render group before it starts on a frame. */
+  /** Makes a large part a render group, which is drawn again without being batched again. */
   prepare(attachment: Attachment): void {
     for (const { node } of attachment.figure.unread ?? []) {
-      if (node.isRenderGroup || isForeign(node)) continue;
+      const isNew = !this.judged.has(node);
+      this.judged.add(node);
+      if (!isNew || !gainsAsRenderGroup(node)) continue;
       node.enableRenderGroup();
       this.converted.set(node, attachment);
     }
@@ -40,30 +41,33 @@ export class Captures {
     for (const [node, owner] of this.converted) {
       if (owner !== attachment) continue;
       this.converted.delete(node);
+      this.judged.delete(node);
       if (!node.destroyed && !node.isCachedAsTexture) node.disableRenderGroup();
     }
   }
 
   /** Inside the layer's render: points each unread facet at a picture of its part. */
   draw(renderer: PIXI.Renderer, layer: PIXI.Container, attachments: readonly Attachment[]): void {
-    const pages = this.pages.get(renderer) ?? [], { width, height } = viewportOf(renderer);
-    const resolution = targetResolutionOf(renderer), toTarget = new PIXI.Matrix();
+    if (!this.kept.has(renderer)) this.kept.set(renderer, { pages: [], instructionSets: [] });
+    const { pages, instructionSets } = this.kept.get(renderer)!;
+    const { width, height } = viewportOf(renderer), resolution = targetResolutionOf(renderer);
     const whole = new PIXI.Rectangle(0, 0, width / resolution, height / resolution);
-    const offset = readDrawnTransform(renderer, layer, toTarget);
-    this.pages.set(renderer, pages);
+    const toViewport = readViewportTransform(renderer, layer, new PIXI.Matrix());
+    let partCount = 0;
     for (const attachment of attachments) {
       const { figure, footX, footY, branch } = attachment;
       if (!figure.unread) continue;
-      const transform = new PIXI.Matrix().translate(footX, footY).prepend(branch.toLayer)
-        .prepend(toTarget);
-      const toPage = transform.clone().translate(-offset.x, -offset.y),
-        toArt = toPage.clone().invert();
+      const toPage = new PIXI.Matrix().translate(footX, footY).prepend(branch.toLayer).prepend(
+        toViewport,
+      );
+      const toArt = toPage.clone().invert();
       for (const part of figure.unread) {
         const area = areaOf(part, toPage, whole), page = pageFor(pages, area, renderer);
+        const instructionSet = instructionSets[partCount++] ??= new PIXI.InstructionSet();
         const { colorTexture } = page.target;
         colorTexture.resize(whole.width, whole.height, resolution);
         page.areas.push(area);
-        page.parts.push({ node: part.node, transform: part.toArt.clone().prepend(transform) });
+        page.parts.push({ node: part.node, instructionSet });
         // The picture has the alpha of the art and of its ancestors in it already.
         const placement = { toArt, alpha: 1 / attachment.alpha, roundPixels: false };
         figure.replaceRectangle(part.facet, colorTexture, area, uvsOf(area, whole), placement);
@@ -76,7 +80,9 @@ export class Captures {
   }
 
   destroy(): void {
-    for (const [renderer, pages] of this.pages) {
+    for (const [renderer, { pages, instructionSets }] of this.kept) {
+      // A destroyed renderer has no pipes.
+      if (renderer.renderPipes) instructionSets.forEach(freeInstructions);
       for (const { target } of pages) {
         const { colorTexture } = target;
         freeFramebuffers(renderer, target);
@@ -84,7 +90,7 @@ export class Captures {
         colorTexture.destroy();
       }
     }
-    this.pages.clear();
+    this.kept.clear();
   }
 }
 

@@ -29,7 +29,7 @@ export function describeFault({ art, plane: { orientation } }: Attachment): stri
   const worst = suspects.reduce((most, next) => sizeOf(next) > sizeOf(most) ? next : most);
   return sizeOf(worst) > Math.sqrt(LARGEST)
     ? `${worst[0]} is ${worst[1]}`
-    : "a vertex, a bone or a texture's frame of its art is NaN or too large";
+    : "a vertex of its art is too large, or a texture's frame is NaN";
 }
 
 function numbersOf(node: PIXI.Container, owner: string): [string, number][] {

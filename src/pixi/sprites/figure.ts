@@ -116,6 +116,12 @@ export class Figure implements FacetList {
     placement: Placement,
     fourth: number = first + 2,
   ): void {
+    // Pixi draws nothing of one that has a NaN, as a rope does where its points coincide.
+    let sum = 0;
+    for (let i = first; i < first + 3; i++) {
+      sum += positions[2 * indices[i]] + positions[2 * indices[i] + 1];
+    }
+    if (!Number.isFinite(sum)) return;
     const at = this.open(source, placement), { toArt } = placement;
     for (let corner = 0; corner < 4; corner++) {
       const i = 2 * indices[corner < 3 ? first + corner : fourth];

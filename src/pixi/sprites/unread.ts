@@ -1,5 +1,5 @@
 import * as PIXI from "pixi.js";
-import { isDrawn, isForeign, isWithin } from "./art-tree.ts";
+import { isDrawn, isWithin } from "./art-tree.ts";
 import { isPlainMesh } from "./meshes.ts";
 import { isSpine } from "./spine.ts";
 
@@ -11,7 +11,7 @@ const ENDLESS = 2 ** 30;
 /**
  * If a tree is best left to the renderer as a whole, the area that it may draw in, in its own
  * pixels. That is so if it is large, or draws something other than textured triangles. A tree that
- * holds an exception, a normal map or a foreign container has to be taken apart.
+ * holds an exception or a normal map has to be taken apart.
  */
 export function unreadAreaOf(
   root: PIXI.Container,
@@ -21,13 +21,25 @@ export function unreadAreaOf(
   const nodes = firstNodesOf(root), isLarge = nodes.length > MOST_NODES;
   if (!isLarge && !nodes.some(needsRenderer)) return undefined;
   const hasParts = (): boolean =>
-    except.some((node) => isWithin(node, root)) || (!root.isRenderGroup && holdsForeign(root)) ||
+    except.some((node) => isWithin(node, root)) ||
     nodes.some((node) => isSpine(node) || (isTextured(node) && hasNormals(node.texture.source)));
   if (!needsRenderer(root) && hasParts()) return undefined;
   if (isLarge || nodes.some((node) => needsRenderer(node) && !node.bounds.isPositive)) {
     return { x: -ENDLESS, y: -ENDLESS, width: 2 * ENDLESS, height: 2 * ENDLESS };
   }
   return addBounds(new PIXI.Bounds(), root, new PIXI.Matrix()).rectangle;
+}
+
+/**
+ * Whether a tree is large, and is sure to look the same as a render group. What a group's root draws
+ * itself is tinted twice, and `@pixi/tilemap` applies a group's transform twice.
+ */
+export function gainsAsRenderGroup(root: PIXI.Container): boolean {
+  const isPlain = (node: PIXI.Container): boolean =>
+    (!isDrawn(node) || isTextured(node) || node instanceof PIXI.Graphics) &&
+    !node.parentRenderLayer &&
+    !node.isRenderGroup && node.children.every(isPlain);
+  return !isDrawn(root) && firstNodesOf(root).length > MOST_NODES && isPlain(root);
 }
 
 /** All of a small tree's, or one more than `MOST_NODES`. */
@@ -43,10 +55,6 @@ function isTextured(node: PIXI.Container): node is PIXI.Sprite | PIXI.Mesh {
 
 function needsRenderer(node: PIXI.Container): node is PIXI.ViewContainer {
   return isDrawn(node) && !isTextured(node) && !isSpine(node);
-}
-
-function holdsForeign(node: PIXI.Container): boolean {
-  return isForeign(node) || node.children.some(holdsForeign);
 }
 
 /** Unlike Pixi's own bounds, these need no mask to lie in the tree. */
