@@ -53,6 +53,8 @@ export class Arcs {
 
   private spanField({ isEye, cosAngle, axis }: Source): void {
     let half = isEye && cosAngle > ALL_ROUND ? Math.acos(cosAngle) : Math.PI;
+    // No float32 is a right angle, but a field of half a turn should have a straight back.
+    if (Math.abs(half - Math.PI / 2) < ROUNDING) half = Math.PI / 2;
     // An eye that faces straight up or down has every horizontal ray at a right angle to its axis.
     if (axis[0] === 0 && axis[2] === 0) half = half < Math.PI / 2 ? 0 : Math.PI;
     this.middle = half < Math.PI ? Math.atan2(axis[2], axis[0]) : Math.PI;

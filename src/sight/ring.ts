@@ -1,4 +1,4 @@
-import { ROUNDING } from "../constants.ts";
+import { DOUBLE_EPSILON, ROUNDING } from "../constants.ts";
 import type { Vector } from "../geometry/vector.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
@@ -91,9 +91,9 @@ export class Ring {
     corners.push(corner);
     for (let i = 1; i <= count; i++) {
       const next = placeOf(spans, (first + i) % count);
-      const allowance = Math.max(points[next + 2], points[last + 2]);
+      const allowance = points[next + 2], apart = Math.max(allowance, points[last + 2]);
       const stepX = points[next] - points[last], stepZ = points[next + 1] - points[last + 1];
-      if (stepX * stepX + stepZ * stepZ <= allowance * allowance) continue;
+      if (stepX * stepX + stepZ * stepZ <= apart * apart) continue;
       const x = points[next] - points[corner], z = points[next + 1] - points[corner + 1];
       const ahead = x * alongX + z * alongZ, slope = (z * alongX - x * alongZ) / ahead;
       if (ahead > length && slope >= least && slope <= most) {
@@ -105,7 +105,7 @@ export class Ring {
         length = Math.sqrt(stepX * stepX + stepZ * stepZ);
         alongX = stepX / length;
         alongZ = stepZ / length;
-        most = points[next + 2] / length + ROUNDING;
+        most = allowance / length + DOUBLE_EPSILON;
         least = -most;
       }
       last = next;

@@ -220,6 +220,19 @@ describe("seeded scenes", () => {
   const SEEDS = Array.from({ length: 30 }, (_, seed) => seed);
   const BORDER = edgesOf(rectangle(-10, -10, 10, 10), true);
 
+  test("small walls keep their ends beside shadows that run out to `reach`", () => {
+    for (const seed of SEEDS) {
+      const { wall, look } = openPlan(), random = seeded(seed);
+      const point = () => [random(-0.4, 0.4), random(-0.4, 0.4)];
+      const edges = Array.from({ length: 4 }, () => [point(), point()]);
+      edges.forEach((edge) => wall(edge));
+      const corners = look(0, 0), isSeen = ([x, z]) => distanceAlong(edges, 0, 0, x, z) > 1;
+      const wrong = Array.from({ length: 200 }, point)
+        .filter((at) => steadyAt(isSeen, at, 0.001) === !encloses(corners, at));
+      expect(wrong, `seed ${seed}`).toEqual([]);
+    }
+  });
+
   test("walls that cross give the area that visibility-polygon gives", () => {
     for (const seed of SEEDS) {
       const { room, wall, look } = openPlan(), random = seeded(seed);
