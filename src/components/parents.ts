@@ -1,4 +1,5 @@
 import { hasComponent, noCommit, query, type Relation, Wildcard, type World } from "bitecs";
+import { grow } from "../grow.ts";
 import { componentSetOf, isExclusive, targetReader } from "./bitecs-internals.ts";
 import { EntitySet } from "./entity-set.ts";
 import { observeMembers } from "./observe-members.ts";
@@ -29,6 +30,13 @@ export class Parents {
   private readonly marked = new EntitySet();
   /** Those whose mark has come or gone since `forgetNews`. */
   private readonly news = new EntitySet();
+  /** Counts the times that news was forgotten. */
+  private round = 0;
+  /**
+   * By entity id: its parent when it was last looked for, and the round then. That spares `canSee` a
+   * look into bitecs's sets, which lie all over the heap.
+   */
+  private found: Int32Array = new Int32Array(0);
 
   constructor(world: World, relation: Relation<unknown>) {
     this.world = world;
@@ -46,6 +54,7 @@ export class Parents {
     }
     const unlink = (entity: number): void => {
       children.remove(entity);
+      if (2 * entity < this.found.length) this.found[2 * entity] = NO_PARENT;
       if (entity < links.length) links[entity] = undefined;
     };
     return [
@@ -62,6 +71,16 @@ export class Parents {
   /** The entity's parent right now, `NO_PARENT` or `TWO_PARENTS`. */
   of(entity: number): number {
     if (!this.children.has(entity)) return NO_PARENT;
+    const { found, round } = this, at = 2 * entity;
+    if (at + 1 < found.length && found[at + 1] === round && this.keptAllChildren(found[at])) {
+      return found[at];
+    }
+    if (at + 2 > found.length) this.found = grow(found, at + 2);
+    this.found[at + 1] = round;
+    return this.found[at] = this.find(entity);
+  }
+
+  private find(entity: number): number {
     const link = (entity < this.links.length && this.links[entity]) || this.addLink(entity);
     if (this.exclusive && link.pair && link.components.has(link.pair)) return link.parent;
     link.parent = NO_PARENT;
@@ -90,6 +109,7 @@ export class Parents {
   }
 
   forgetNews(): void {
+    if (this.hasNews) this.round++;
     this.news.clear();
   }
 

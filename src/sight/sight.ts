@@ -61,7 +61,7 @@ export class Sight {
     probe.carriers.count = 0;
     for (let i = 0; i < count; i++) {
       const target = probe.carried = entities[ids[i]];
-      if (target === entity || scene.hierarchy.isUnder(parent, target)) continue;
+      if (target === entity || (parent !== 0 && scene.hierarchy.isUnder(parent, target))) continue;
       probe.moveTo(positions[3 * ids[i]], positions[3 * ids[i] + 1], positions[3 * ids[i] + 2]);
       if (lines.sees(target)) out[length++] = target;
     }

@@ -26,6 +26,23 @@ test("SightTarget.y raises the aim in the world, whatever the entity's scale and
   expect(sorted(shadows.visibleFrom(eye))).toEqual([low, high]);
 });
 
+test("canSee follows a target from parent to parent, between runs and across them", () => {
+  const { shadows, world, run } = setUp(), random = seeded(3), { ChildOf } = shadows;
+  const eye = shadows.spawn({ Eye: { range: 5 } }), pick = (count) => Math.floor(random(0, count));
+  const parents = [1, 2, 10, 20].map((x) => shadows.spawn(at(x, 0, 0)));
+  const homes = [0, 1, 2, 2, 3],
+    heads = homes.map((home) => shadows.spawn(pick(2) ? target(0, 0, 0) : {}, parents[home]));
+  run();
+  for (let step = 0; step < 600; step++) {
+    const i = pick(heads.length), parent = parents[homes[i] = pick(parents.length)];
+    if (random() < 0.7) addComponent(world, heads[i], ChildOf(parent));
+    else heads[i] = (removeEntity(world, heads[i]), shadows.spawn({}, parent));
+    if (random() < 0.4) run();
+    const asked = pick(heads.length);
+    expect(shadows.canSee(eye, heads[asked]), `step ${step}`).toBe(homes[asked] < 2);
+  }
+});
+
 test("visibleFrom leaves out the eye and its ancestors, and no body hides its own", () => {
   const { shadows, run } = setUp(), body = { Capsule: {}, SightTarget: {} };
   const guard = shadows.spawn(body), eye = shadows.spawn({ Eye: {}, SightTarget: {} }, guard);
