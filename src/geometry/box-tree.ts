@@ -7,7 +7,7 @@ export const BOX = 6;
 const LEAF_SIZE = 4;
 /** Below this depth items are split by count, so that no spread of them can overflow the stack. */
 const DEEPEST_BY_POSITION = 40;
-/** A walk sets aside one node for each level, and halving 2³² items takes 32 more levels. */
+/** A walk sets aside one node at each depth, and halving 2³² items goes 32 deeper. */
 const DEEPEST = DEEPEST_BY_POSITION + 33;
 
 /**

@@ -9,7 +9,7 @@ import type { LightCone } from "./light-cone.ts";
 
 /** How a receiver's plane lies to a light's disc, and to the point that looks at it. */
 export class Horizon {
-  /** The point and all of the disc are in front of the plane, so the receiver hides nothing. */
+  /** The point and all of the disc are in front of the plane. Then nothing below is measured. */
   isClear = false;
   /** The receiver is a whole plane with the point in front, so it hides just what is behind it. */
   isStraight = false;
@@ -29,11 +29,15 @@ export class Horizon {
     const cos = normal[0] * axis[0] + normal[1] * axis[1] + normal[2] * axis[2];
     const height = this.height = receiver.heightOf(light), nearLight = receiver.allowanceFor(light);
     const rise = this.rise = light.radius * Math.sqrt(Math.max(0, 1 - cos * cos));
+    const pointHeight = receiver.heightAt(ray), isOver = height > rise + nearLight;
+    // The usual case, a floor under both, needs no more.
+    this.isClear = isOver && pointHeight >= 0;
+    if (this.isClear) return this;
     const nearPoint = Math.max(receiver.allowance, ROUNDING * ray.magnitude());
-    const pointHeight = receiver.heightAt(ray), isInFront = pointHeight >= -nearPoint;
+    const isInFront = pointHeight >= -nearPoint;
     // A point on a receiver is not lit from its plane, and a point above it is.
     this.least = pointHeight > nearPoint ? -nearLight : nearLight;
-    this.isClear = isInFront && height > rise + nearLight;
+    this.isClear = isInFront && isOver;
     this.isStraight = isInFront && halfWidth === Infinity && halfDepth === Infinity;
     this.mayCutDisc = !cone.endless && Math.abs(height) < rise + nearLight &&
       !(this.isStraight && height >= -nearLight);

@@ -1,3 +1,4 @@
+import { SWOLLEN_BOUND } from "../constants.ts";
 import { BOX } from "../geometry/box-tree.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { perpendiculars, vector } from "../geometry/vector.ts";
@@ -66,6 +67,15 @@ export class LightCone {
       (x - along * axis[0]) ** 2 + (y - along * axis[1]) ** 2 + (z - along * axis[2]) ** 2,
     );
     return along > -radius && across - slope * along < radius * Math.sqrt(1 + slope * slope);
+  }
+
+  /** Whether a caster's bounding sphere comes within a lamp's radius of its centre. */
+  touchesDisc(bounds: Float64Array, id: number): boolean {
+    const { point, step } = this, at = BOUND * id;
+    const reach = bounds[at + 3] + this.slope * this.distance;
+    let squared = 0;
+    for (let i = 0; i < 3; i++) squared += (bounds[at + i] - point[i] - step[i]) ** 2;
+    return !this.endless && squared <= SWOLLEN_BOUND * reach * reach;
   }
 
   /** Makes a ray lead from the point to the disc's centre. */

@@ -10,7 +10,7 @@ import type { Source } from "../scene/source.ts";
 export const VIEWED = 4;
 /** A panorama's u runs from -1 to 3, and then round again. */
 export const FULL_TURN = 4;
-/** A share of the coordinates involved. It holds every allowance and swell. */
+/** A fraction of the coordinates involved. It holds every allowance and swell. */
 const PADDING = 4 * ROUNDING;
 /** A picture taken straight down is too stretched where |u| + |v| is over this. */
 const WIDEST_SLOPE = 6;

@@ -25,8 +25,6 @@ export class Probe {
   carried = 0;
   /** The shapes and art of these entities hide nothing, though their levels and receivers do. */
   readonly carriers: IdList = new IdList();
-  /** Only levels, `Box`es and receivers are in the way. */
-  structureOnly = false;
   /** A further rule, by which a caster does not hide a source. */
   spares: ((id: number, source: Source) => boolean) | undefined = undefined;
   /** If there are any: only what has one of these groups is in the way. */
@@ -49,12 +47,8 @@ export class Probe {
   }
 
   reset(): this {
-    this.onlyLight =
-      this.ignored =
-      this.carried =
-      this.carriers.count =
-        0;
-    this.structureOnly = false;
+    this.onlyLight = this.ignored = this.carried = 0;
+    this.carriers.count = 0;
     this.ownCaster = -1;
     this.ground = this.groups = this.spares = undefined;
     return this;
@@ -88,8 +82,7 @@ export class Probe {
       (light === undefined || (scene.mayHide(id, light) && !this.spares?.(id, light))) &&
       (this.ignored === 0 || !scene.hierarchy.isUnder(casters.entities[id], this.ignored)) &&
       (this.carried === 0 || !scene.isCarrierOf(id, this.carried)) &&
-      (this.carriers.count === 0 || !this.isOfCarrier(id)) &&
-      (!this.structureOnly || casters.isStructure(id));
+      (this.carriers.count === 0 || !this.isOfCarrier(id));
   }
 
   /** A caster that is no receiver, ready for rays. Valid until the next call, or `isHiddenBy`. */

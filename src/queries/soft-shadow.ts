@@ -91,7 +91,7 @@ export class SoftShadow {
         if (!isDone) sampled.push(id);
         // A solid that cuts the disc covers some of it. A sheet may be edge-on to the point.
         const mayCut = !isDone || opaque.pieceCount > before || !rays.shape.solid;
-        if (mayCut && !cone.endless) walls.push(id);
+        if (mayCut && cone.touchesDisc(casters.bounds, id)) walls.push(id);
       }
     }
   }
