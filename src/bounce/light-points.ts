@@ -1,5 +1,5 @@
 import { ROUNDING } from "../constants.ts";
-import { DiscShare } from "../geometry/disc-areas.ts";
+import { DiscFraction } from "../geometry/disc-areas.ts";
 import type { Light } from "../scene/light.ts";
 import { ALL_SAMPLES, type Lattice, SAMPLES } from "./lattice.ts";
 
@@ -25,7 +25,7 @@ export class LightPoints {
     const ring = i >> 1, angle = ring * Math.PI * (Math.sqrt(5) - 1);
     return Math.sqrt((ring + 0.5) / SAMPLES) * (i & 1 ? Math.sin(angle) : Math.cos(angle));
   });
-  private readonly disc = new DiscShare();
+  private readonly disc = new DiscFraction();
 
   set(light: Light, lattice: Lattice): void {
     const { centre } = this, { position, radius } = light, isSun = position[3] === 0;
@@ -49,7 +49,7 @@ export class LightPoints {
     const outX = horizontal > 0 ? x / horizontal : 1, outZ = horizontal > 0 ? z / horizontal : 0;
     const depth = disc.distance = Math.min(1, y / (radius * horizontal));
     disc.beforeLine();
-    this.weight = disc.share;
+    this.weight = disc.fraction;
     if (depth <= -1) this.sunken = ALL_SAMPLES;
     this.points.forEach((point, k) => {
       const across = radius * pattern[2 * k];

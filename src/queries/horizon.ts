@@ -1,6 +1,6 @@
 import { ROUNDING } from "../constants.ts";
 import { Beam } from "../geometry/beam.ts";
-import type { DiscShare } from "../geometry/disc-areas.ts";
+import type { DiscFraction } from "../geometry/disc-areas.ts";
 import type { DiscCover } from "../geometry/disc-cover.ts";
 import type { Ray } from "../geometry/ray.ts";
 import type { Receiver } from "../scene/receiver.ts";
@@ -57,7 +57,7 @@ export class Horizon {
   }
 
   /** The same by a closed form. False if the disc lies along the plane. */
-  solve(out: DiscShare): boolean {
+  solve(out: DiscFraction): boolean {
     if (this.rise === 0) return false;
     out.distance = -this.height / this.rise;
     out.beforeLine();

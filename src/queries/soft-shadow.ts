@@ -1,5 +1,5 @@
 import { EntitySet } from "../components/entity-set.ts";
-import { DiscShare } from "../geometry/disc-areas.ts";
+import { DiscFraction } from "../geometry/disc-areas.ts";
 import { DiscCover, WORDS } from "../geometry/disc-cover.ts";
 import { IdList } from "../id-list.ts";
 import { INSIDE } from "../scene/caster.ts";
@@ -40,7 +40,7 @@ export class SoftShadow {
   private plane: Receiver | undefined = undefined;
   private readonly near = new IdList();
   private readonly horizon = new Horizon();
-  private readonly disc = new DiscShare();
+  private readonly disc = new DiscFraction();
 
   constructor(scene: Scene, probe: Probe) {
     this.scene = scene;
@@ -162,7 +162,7 @@ export class SoftShadow {
     const isSolved = plane
       ? this.horizon.measure(plane, light, this.probe.ray, this.cone).solve(disc)
       : sampled.count === 1 && this.solveBall(sampled.ids[0]);
-    if (isSolved) out[0] = out[1] = out[2] = 1 - disc.share;
+    if (isSolved) out[0] = out[1] = out[2] = 1 - disc.fraction;
     return isSolved;
   }
 
