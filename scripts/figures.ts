@@ -1,9 +1,9 @@
 // Runs in the browser, and draws the manual's pictures with the library's own views.
 import { type Camera, renderImage } from "bitecs-shadows";
 import { SceneView, ShadowOverlay } from "bitecs-shadows/pixi";
-import { Application, type Container, Graphics, Sprite, Texture } from "pixi.js";
+import { Application, Container, Graphics, Sprite, Texture } from "pixi.js";
+import { SCENES } from "../demo/scenes/index.ts";
 import { CORAL, DUSK, paint, SAND, type Scene, TEAL } from "../demo/scenes/scene.ts";
-import { shapes } from "../demo/scenes/shapes.ts";
 import { SHADOW_DIFFUSE, Show } from "../demo/scenes/show.ts";
 
 /** A low light, under which the methods differ most. */
@@ -64,6 +64,7 @@ const FIGURES: Record<
   (show: Show, camera: Camera, width: number, height: number) => Container
 > = {
   shapes: ({ shadows }, camera) => new ShadowOverlay({ shadows, camera }),
+  glass: () => new Container(),
   composite: ({ shadows }, camera) => new ShadowOverlay({ shadows, camera }),
   classic(show, camera) {
     const truth = rim(show, camera);
@@ -99,7 +100,7 @@ const FIGURES: Record<
 
 /** Replaces the page by a figure. */
 export async function draw(name: string, width: number, height: number): Promise<void> {
-  const app = new Application(), show = new Show(name === "shapes" ? shapes : pair);
+  const app = new Application(), show = new Show(SCENES.get(name) ?? pair);
   await app.init({
     width,
     height,
@@ -112,7 +113,12 @@ export async function draw(name: string, width: number, height: number): Promise
   const [x, y] = camera.project(...show.lightPosition);
   show.advance(0);
   app.stage.addChild(
-    new SceneView({ shadows: show.shadows, camera, ambient: DUSK, shadowDiffuse: SHADOW_DIFFUSE }),
+    new SceneView({
+      shadows: show.shadows,
+      camera,
+      ambient: show.scene.ambient,
+      shadowDiffuse: SHADOW_DIFFUSE,
+    }),
     top,
     new Graphics().circle(x, y, 8).fill(0xfffdf2).stroke({ color: 0xf7b538, width: 2 }),
   );

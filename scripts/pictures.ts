@@ -1,43 +1,84 @@
-// Makes every picture in docs/pictures.
+// Makes the pictures in docs/pictures: all of them, or those that are named as arguments.
+import { writeFileSync } from "node:fs";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { decode, encode } from "fast-png";
 import { launchChromium } from "./chromium.ts";
 import { buildModule, buildSite, callEntry, openSite } from "./pages.ts";
-import { play } from "./play.ts";
+import { loadGame, play } from "./play.ts";
 
 const pathOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-const SIZES: Record<string, [number, number]> = {
-  shapes: [880, 520],
+const WIDTH = 880, HEIGHT = 520;
+const timeout = 120_000;
+const FIGURES: Record<string, [number, number]> = {
+  shapes: [WIDTH, HEIGHT],
+  glass: [WIDTH, HEIGHT],
   composite: [560, 300],
   classic: [560, 300],
   matrix: [560, 300],
   "ray-cast": [560, 300],
 };
-const GAME = "/stealth/index.html";
-const PLAYS = {
-  stealth: "wait 95, ArrowRight 10, ArrowUp 6, ArrowRight 13, ArrowUp 5, ArrowLeft 1, wait 27",
-  "stealth-day": "n 1, wait 46",
+
+/** The game after some moves. A close-up is cut from a larger window, starting at that corner. */
+interface Shot {
+  moves: string;
+  closeUp?: { x: number; y: number };
+}
+
+const TO_CHAPEL = "ArrowLeft 12, ArrowUp 10, ArrowLeft 17";
+/** A picture's shots lie side by side. */
+const PLAYS: Record<string, Shot[]> = {
+  stealth: [{
+    moves: "wait 95, ArrowRight 10, ArrowUp 6, ArrowRight 13, ArrowUp 5, ArrowLeft 1, wait 27",
+  }],
+  "stealth-day": [{ moves: "n 1, wait 46" }],
+  chapel: [
+    { moves: `${TO_CHAPEL}, ArrowUp 3`, closeUp: { x: 68, y: 55 } },
+    { moves: `n 1, ${TO_CHAPEL}, ArrowUp 15, ArrowDown 1`, closeUp: { x: 68, y: 70 } },
+  ],
 };
+
+function sideBySide(pngs: Uint8Array[]): Uint8Array {
+  const images = pngs.map((png) => decode(png)), [{ width, channels }] = images;
+  const stride = channels * width, data = new Uint8Array(images.length * stride * HEIGHT);
+  for (let y = 0; y < HEIGHT; y++) {
+    images.forEach((image, i) => {
+      data.set(image.data.subarray(y * stride, (y + 1) * stride), (y * images.length + i) * stride);
+    });
+  }
+  return encode({ width: images.length * width, height: HEIGHT, channels, data });
+}
+
+const names = process.argv.slice(2);
+const isWanted = ([name]: [string, unknown]): boolean => names.length === 0 || names.includes(name);
+const save = (name: string, png: Uint8Array): void =>
+  writeFileSync(pathOf(`../docs/pictures/${name}.png`), png);
 
 const browser = await launchChromium();
 try {
   const { page } = await openSite(browser, await buildModule(pathOf("figures.ts")));
-  for (const [name, size] of Object.entries(SIZES)) {
+  for (const [name, size] of Object.entries(FIGURES).filter(isWanted)) {
     await callEntry(page, "draw", name, ...size);
-    await page.locator("canvas").screenshot({
-      path: pathOf(`../docs/pictures/${name}.png`),
-      timeout: 120_000,
-    });
+    save(name, await page.locator("canvas").screenshot({ timeout }));
   }
 
   const demo = await buildSite({ root: pathOf("../demo") });
-  const viewport = { width: SIZES.shapes[0], height: SIZES.shapes[1] };
-  for (const [name, moves] of Object.entries(PLAYS)) {
-    const { page } = await openSite(browser, demo, GAME, { viewport, stopClock: true });
-    await page.addStyleTag({ content: "header, footer, output { display: none }" });
-    await page.waitForSelector("#castle[style*=width]");
-    await play(page, moves);
-    await page.screenshot({ path: pathOf(`../docs/pictures/${name}.png`), timeout: 120_000 });
-    await page.close();
+  for (const [name, shots] of Object.entries(PLAYS).filter(isWanted)) {
+    const pngs: Uint8Array[] = [];
+    for (const { moves, closeUp } of shots) {
+      const scale = closeUp ? 1.5 : 1, viewport = { width: scale * WIDTH, height: scale * HEIGHT };
+      const { page } = await openSite(browser, demo, "/stealth/index.html", {
+        viewport,
+        stopClock: true,
+      });
+      await page.addStyleTag({ content: "header, footer, output { display: none }" });
+      await loadGame(page);
+      await play(page, moves);
+      const clip = { x: 0, y: 0, ...closeUp, width: WIDTH / shots.length, height: HEIGHT };
+      pngs.push(await page.screenshot({ clip, timeout }));
+      await page.close();
+    }
+    save(name, sideBySide(pngs));
   }
 } finally {
   await browser.close();

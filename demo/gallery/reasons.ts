@@ -8,17 +8,18 @@ export type Reasons = Partial<
 >;
 
 export function reasonsFor({ world, shadows }: Show, { method }: Settings): Reasons {
-  const { Light, Sphere, Cone, Torus, TriangleMesh } = shadows.components;
+  const { Light, Sphere, Cone, Torus, TriangleMesh, ShadowReceiver } = shadows.components;
   const { count, caster, light } = shadows.frame;
   const someShadow = (holds: (caster: number, isHard: boolean) => boolean): boolean =>
     caster.subarray(0, count).some((entity, row) => holds(entity, Light.radius[light[row]] === 0));
   const isAny = (entity: number, ...shapes: object[]): boolean =>
     shapes.some((shape) => hasComponent(world, entity, shape));
-  const hasPoints = (entity: number): boolean => !isAny(entity, Torus, TriangleMesh);
+  const hasPoints = (entity: number): boolean =>
+    !isAny(entity, Torus, TriangleMesh, ShadowReceiver);
   const reasons: Reasons = {};
 
   if (!someShadow(hasPoints)) {
-    reasons.points = "Nothing that casts here has characteristic points.";
+    reasons.points = "No shadow here is made from characteristic points.";
     reasons.classic = reasons.matrix = "Classic and matrix draw these shapes the same.";
   } else if (!someShadow((entity, isHard) => isHard && hasPoints(entity))) {
     reasons.classic = reasons.matrix = "Classic and matrix need a light with no radius.";

@@ -1,4 +1,5 @@
 import { crowd } from "./crowd.ts";
+import { glass } from "./glass.ts";
 import { hills } from "./hills.ts";
 import { lamps } from "./lamps.ts";
 import { robot } from "./robot.ts";
@@ -9,5 +10,5 @@ import { teapot } from "./teapot.ts";
 
 /** By the name in their links. */
 export const SCENES: ReadonlyMap<string, Scene> = new Map(
-  Object.entries({ shapes, teapot, room, hills, robot, lamps, crowd }),
+  Object.entries({ shapes, teapot, room, hills, robot, lamps, glass, crowd }),
 );

@@ -34,7 +34,7 @@ export interface Scene {
 }
 
 /** A glossy material from a hex colour. */
-export function paint(colour: number): SpawnSpec["Material"] {
+export function paint(colour: number | string): SpawnSpec["Material"] {
   return { ...rgb(colour), ambient: 0.36, diffuse: 0.8, specular: 0.35, shininess: 40 };
 }
 

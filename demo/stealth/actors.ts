@@ -2,13 +2,21 @@
 import type { LightLayer } from "bitecs-shadows/pixi";
 import { Container, Sprite, Spritesheet } from "pixi.js";
 import atlas from "./assets/sprites.json" with { type: "json" };
+import { north, south, west, windows } from "./chapel.ts";
 import { countOf, eye, state, thief } from "./game.ts";
 import { type Guard, guards } from "./guards.ts";
-import { all, door, fires, place, shadows } from "./level.ts";
+import { all, door, ease, place, shadows } from "./level.ts";
+import { fires } from "./lights.ts";
 import type { Thing } from "./map.ts";
 import { loadImage } from "./tiles.ts";
 
 const { Transform } = shadows.components;
+/** Each kind of fire's animation, and how far above its light that stands. */
+const FLAMES: Record<string, [string, number]> = {
+  torch: ["flame", 5],
+  brazier: ["fire", -4],
+  candle: ["wick", -3],
+};
 
 export class Actors {
   private readonly layer: LightLayer;
@@ -28,12 +36,14 @@ export class Actors {
     this.sheet = sheet;
     for (const thing of all("prop")) {
       const sprite = this.stand(thing.name, thing.x, thing.y);
-      layer.attach(place(thing), sprite, { faceLight: thing.name !== "fence", backlight: 0.7 });
+      const faceLight = !["fence", "pew", "altar"].includes(thing.name);
+      layer.attach(place(thing), sprite, { faceLight, backlight: 0.7 });
     }
     for (const thing of all("loot")) this.addLoot(thing);
     for (const { thing, entity } of fires) this.addFire(thing, entity);
     for (const guard of guards) this.addGuard(guard);
     this.addThief();
+    this.addChapel();
     // The door is a part of the walls, so it needs no attaching.
     const gate = this.stand("door", door.x, door.y);
     this.animations.push(() => this.show(gate, "door", 7 * state.door));
@@ -54,6 +64,19 @@ export class Actors {
     return this.standing.addChild(this.show(new Sprite({ x, y: z - height, zIndex: z }), name));
   }
 
+  /** Its stone is level geometry, which the layer lights as it does the walls. */
+  private addChapel(): void {
+    this.stand("chapel-inside", west, north);
+    this.stand("chapel-sill", west, south);
+    const outside = [this.stand("chapel-outside", west, south)];
+    for (const Transform of windows) {
+      const glass = this.stand("window", Transform.x, Transform.z, Transform.y);
+      this.layer.attach(shadows.spawn({ Transform }), glass, { cast: false, glow: 1 });
+      if (Transform.z === south) outside.push(glass);
+    }
+    this.animations.push(() => outside.forEach((sprite) => sprite.alpha = state.roof));
+  }
+
   private addLoot(thing: Thing): void {
     const y = thing.name === "crown" ? 12 : 3;
     const sprite = this.stand(thing.name, thing.x, thing.y, y);
@@ -69,8 +92,8 @@ export class Actors {
     // A torch's bracket is left to the light of its wall.
     const holder = this.stand(thing.type, x, z, isTorch ? y - 1 : 0);
     if (!isTorch) this.layer.attach(place(thing), holder, { cast: false, glow: 0.8 });
-    const name = isTorch ? "flame" : "fire";
-    const flame = this.stand(name, x, z, isTorch ? y + 5 : y - 4);
+    const [name, rise] = FLAMES[thing.type];
+    const flame = this.stand(name, x, z, y + rise);
     this.layer.attach(light, flame, { cast: false, glow: 1 });
     this.animations.push(() => this.show(flame, name, 10 * state.time + light));
   }
@@ -104,7 +127,7 @@ export class Actors {
       mark.visible = guard.notices !== undefined;
       // Fog only darkens. To hide what is in it is the game's part.
       const shows = shadows.canSee(eye, [figure.x, 20, figure.y]);
-      figure.alpha = Math.max(0, Math.min(1, figure.alpha + (shows ? 5 : -5) * seconds));
+      figure.alpha = ease(figure.alpha, shows, 5 * seconds);
     });
   }
 

@@ -1,8 +1,10 @@
 // The rules. Nothing here or in what it imports draws, so it runs on a server as well.
 import { setComponent } from "bitecs";
 import { ShadowSystem } from "bitecs-shadows";
+import { isInChapel, showOutside } from "./chapel.ts";
 import { guards } from "./guards.ts";
 import * as level from "./level.ts";
+import { lightSystem } from "./lights.ts";
 import type { Point, Thing } from "./map.ts";
 
 const { all, place, shadows, world } = level;
@@ -23,7 +25,7 @@ export const thief = {
 const head = shadows.spawn({ LightSensor: {} }, thief.entity);
 /** The player's eye, for the fog of war. It stays up while the thief ducks. */
 export const eye = shadows.spawn(
-  { Transform: { y: 24 }, Eye: {}, ShadowGroups: { bits: level.FOG } },
+  { Transform: { y: 25 }, Eye: {}, ShadowGroups: { bits: level.FOG } },
   thief.entity,
 );
 
@@ -31,6 +33,8 @@ export const state = {
   time: 0,
   isDay: false,
   daylight: 0,
+  /** The alpha of the chapel's roof and front. */
+  roof: 1,
   light: 0,
   alarm: 0,
   /** From 0, shut, to 1. */
@@ -56,11 +60,13 @@ export function restart(): void {
 export function update(seconds: number, heading: Point, animate?: () => void): void {
   const isPlaying = state.outcome === "playing";
   state.time += seconds;
-  state.daylight = Math.max(0, Math.min(1, state.daylight + (state.isDay ? seconds : -seconds)));
+  state.daylight = level.ease(state.daylight, state.isDay, seconds);
   walk(isPlaying ? heading : { x: 0, y: 0 }, SPEED * seconds);
   for (const guard of guards) guard.move(seconds, thief, state.daylight);
   openDoor(seconds);
-  level.lightSystem(state.time, state.daylight);
+  state.roof = level.ease(state.roof, !isInChapel(thief), 3 * seconds);
+  showOutside(state.roof);
+  lightSystem(state.time, state.daylight, 1 - state.roof);
   animate?.();
 
   ShadowSystem(world);

@@ -109,7 +109,15 @@ for (let y = TILE; y < (ROWS - 1) * TILE; y += 2) {
 
 /** The places in the guards' sight where ducking hides the thief from them all. */
 export function hidingPlaces(): Point[] {
-  const isNoticed = (place: Point, ducks: boolean): boolean =>
-    guards.some((guard) => guard.distanceTo(place) <= SIGHT && guard.wouldNotice(place, ducks));
-  return duckingPlaces.filter((place) => isNoticed(place, false) && !isNoticed(place, true));
+  const seenBy = (guard: Guard): Point[] => {
+    // The square that holds his cone spares most places a ray.
+    const { position, facing } = guard, half = 0.6 * SIGHT;
+    const x = position.x + half * Math.cos(facing), y = position.y + half * Math.sin(facing);
+    return duckingPlaces.filter((place) =>
+      Math.abs(place.x - x) <= half && Math.abs(place.y - y) <= half &&
+      guard.wouldNotice(place, false)
+    );
+  };
+  const isSafe = (place: Point): boolean => !guards.some((guard) => guard.wouldNotice(place, true));
+  return guards.flatMap(seenBy).filter(isSafe);
 }

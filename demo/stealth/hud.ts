@@ -12,14 +12,19 @@ const ENDINGS = {
 };
 const COINS = all("loot").filter(({ name }) => name === "coin").length;
 
-function toggleDay(): void {
-  state.isDay = !state.isDay;
-  element("day").ariaPressed = String(state.isDay);
-}
-
 element("again").addEventListener("click", restart);
-element("day").addEventListener("click", toggleDay);
-addEventListener("keydown", ({ code, repeat }) => code === "KeyN" && !repeat && toggleDay());
+
+/** A button and its key turn something on and off. It starts off. */
+export function onSwitch(id: string, key: string, set: (isOn: boolean) => void): void {
+  const button = element(id);
+  const toggle = (): void => {
+    button.ariaPressed = String(button.ariaPressed !== "true");
+    set(button.ariaPressed === "true");
+  };
+  set(false);
+  button.addEventListener("click", toggle);
+  addEventListener("keydown", ({ code, repeat }) => code === key && !repeat && toggle());
+}
 
 function say(id: string, text: string): void {
   if (element(id).textContent !== text) element(id).textContent = text;

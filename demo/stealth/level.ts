@@ -1,11 +1,10 @@
 // The castle as light and feet meet it. Lengths are pixels: the map's x and y are x and z here.
 import { createWorld } from "bitecs";
-import { createShadowPlugin, LightType, rgb, type SpawnSpec } from "bitecs-shadows";
+import { createShadowPlugin, type SpawnSpec } from "bitecs-shadows";
 import { COLUMNS, propertyOf, ROWS, type Thing, things, TILE, tilesOf } from "./map.ts";
 
 export const world = createWorld();
 export const shadows = createShadowPlugin(world, { segments: 64 });
-const { Light } = shadows.components;
 
 export const HIGH_WALL = 28;
 /** The heights of a head. A low wall is between the two. */
@@ -20,8 +19,10 @@ export function place({ x, y }: Thing, spec: SpawnSpec = {}): number {
   return shadows.spawn({ ShadowGroups: { bits: BODIES }, ...spec, Transform });
 }
 
-// The floor, and the walls as two solids. Each wall tile has its height as a property.
-shadows.spawn({ ShadowReceiver: {} });
+// The floor throws light back up. That travels over the low walls, and is stopped by the high ones.
+shadows.spawn({ ShadowReceiver: {}, Bounce: { r: 0.35, g: 0.33, b: 0.3, spread: 32, height: 14 } });
+
+// The walls are two solids. Each wall tile has its height as a property.
 const heights = tilesOf("walls").map((gid) => propertyOf(gid, "height"));
 const highWalls = addWalls((height) => height === HIGH_WALL, BODIES | FOG | COVER);
 addWalls((height) => height < HIGH_WALL, BODIES | COVER);
@@ -59,15 +60,21 @@ const cellAt = (x: number, z: number): number =>
 const heightAt = (x: number, z: number): number => heights[cellAt(x, z)];
 
 const water = tilesOf("ground").map((gid) => propertyOf(gid, "solid"));
-const obstacles = [...all("prop"), ...all("brazier")];
+const obstacles = ["prop", "brazier", "candle"].flatMap(all);
+const HALF_WIDTHS: Record<string, number> = { fence: 20, pew: 20, altar: 18 };
+/** Rectangles that stop feet where the tiles do not: the chapel's walls, and all behind it. */
+const barriers = all("barrier");
 
 export function isBlocked(x: number, z: number): boolean {
   const isSolid = (cell: number): boolean => heights[cell] > 0 || water[cell] > 0;
   // Right behind a high wall, its picture would hide all of the thief.
   return heightAt(x, z + 14) === HIGH_WALL ||
     [-5, 5].some((dx) => isSolid(cellAt(x + dx, z - 4)) || isSolid(cellAt(x + dx, z + 3))) ||
+    barriers.some(({ x: left, y: top, width, height }) =>
+      x > left - 5 && x < left + width + 5 && z > top - 3 && z < top + height + 4
+    ) ||
     obstacles.some((thing) =>
-      Math.abs(x - thing.x) < (thing.name === "fence" ? 20 : 10) && Math.abs(z - thing.y) < 6
+      Math.abs(x - thing.x) < (HALF_WIDTHS[thing.name] ?? 10) && Math.abs(z - thing.y) < 6
     );
 }
 
@@ -78,31 +85,8 @@ export function isBesideLowWall(x: number, z: number): boolean {
   });
 }
 
-// A torch hangs a little in front of its wall, so that its light pools on the stones.
-export const fires = [
-  ...all("torch").map((thing) => ({ thing, Transform: { y: 21, z: thing.y + 5 }, range: 72 })),
-  ...all("brazier").map((thing) => ({ thing, Transform: { y: 15 }, range: 105 })),
-].map(({ thing, Transform, range }) => ({
-  thing,
-  entity: place(thing, { Transform, Light: { ...rgb("#ffa030"), range }, Carried: {} }),
-}));
+export const mix = (from: number, to: number, t: number): number => from + t * (to - from);
 
-const sky = shadows.spawn({
-  Light: { type: LightType.Directional },
-  ShadowGroups: { bits: BODIES },
-});
-const MOON = { dx: -0.75, dz: -0.45, ...rgb("#7fb0ff"), intensity: 0.36 };
-const SUN = { dx: 0.75, dz: -0.55, ...rgb("#fff2d0"), intensity: 1.2 };
-
-export const mix = (from: number, to: number, share: number): number => from + share * (to - from);
-
-/** `daylight` runs from 0 to 1. */
-export function lightSystem(time: number, daylight: number): void {
-  for (const field of ["dx", "dz", "r", "g", "b", "intensity"] as const) {
-    Light[field][sky] = mix(MOON[field], SUN[field], daylight);
-  }
-  for (const { entity } of fires) {
-    const flicker = Math.sin(9 * time + entity) + Math.sin(23 * time + 5 * entity) / 2;
-    Light.intensity[entity] = (1.35 + 0.07 * flicker) * mix(1, 0.3, daylight);
-  }
-}
+/** Moves a value one step towards 1 or towards 0. */
+export const ease = (value: number, isOn: boolean, step: number): number =>
+  isOn ? Math.min(1, value + step) : Math.max(0, value - step);

@@ -11,6 +11,7 @@ export interface Thing extends Point {
   type: string;
   name: string;
   width: number;
+  height: number;
   polygon?: Point[];
 }
 

@@ -12,6 +12,7 @@ test.each([
   ["shapes", "ray cast", 0, ["circling", "paused"]],
   ["shapes", "classic", 0.5, ["classic", "matrix"]],
   ["teapot", "composite", 0, ["classic", "matrix", "points"]],
+  ["glass", "composite", 0, ["classic", "matrix", "points"]],
   // Its two coloured lamps stay hard.
   ["lamps", "classic", 0.5, []],
 ])("in %s under %s with a radius of %d, %j do not apply", (name, method, lightRadius, expected) => {

@@ -1,18 +1,29 @@
 import { decode } from "fast-png";
 import { expect, test } from "vitest";
-import { play } from "../../scripts/play.ts";
+import { loadGame, play } from "../../scripts/play.ts";
 import { touchScreenOf, useDemo } from "./site.ts";
 
 const open = useDemo();
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
+/** For long walks, which would take minutes to draw on a software GPU. It also counts programs. */
+function skipDraws() {
+  const { prototype } = WebGL2RenderingContext, { linkProgram } = prototype;
+  for (const name in prototype) if (/^draw(Arrays|Elements)/.test(name)) prototype[name] = () => {};
+  globalThis.programs = 0;
+  prototype.linkProgram = function (program) {
+    globalThis.programs++;
+    linkProgram.call(this, program);
+  };
+}
+
 /** The game on a clock that only the test moves, so that a slow GPU plays as a quick one does. */
 async function startGame({ query = "", ...options } = {}) {
   const viewport = { width: 200, height: 130 };
   const page = await open(`/stealth/index.html${query}`, { viewport, stopClock: true, ...options });
   await page.addStyleTag({ content: "header, footer { display: none }" });
-  await page.waitForSelector("#castle[style*=width]");
+  await loadGame(page);
   const wait = (ticks) => play(page, `wait ${ticks}`);
   const walk = (route) => play(page, route.replace(/[A-Z]/g, "Arrow$&"));
   const picture = async () => decode(await page.locator("#pad").screenshot()).data;
@@ -31,7 +42,7 @@ async function startGame({ query = "", ...options } = {}) {
 }
 
 test("a way round the guards fetches the key, opens the door and wins, by keyboard", async () => {
-  const { walk, goal, alarm, outcome } = await startGame();
+  const { walk, goal, alarm, outcome } = await startGame({ prepare: skipDraws });
   expect(await goal()).toContain("Find the key");
   await walk("Right 12, Up 14, Right 31, Up 20, wait 98, Right 11");
   expect(await goal()).toContain("Open the keep's door");
@@ -43,7 +54,11 @@ test("a way round the guards fetches the key, opens the door and wins, by keyboa
 
 test("walking out before a guard loses, by touch, and the game starts again", async () => {
   const viewport = { width: 320, height: 200 };
-  const { page, wait, alarm, outcome } = await startGame({ hasTouch: true, viewport });
+  const { page, wait, alarm, outcome } = await startGame({
+    hasTouch: true,
+    viewport,
+    prepare: skipDraws,
+  });
   const touch = await touchScreenOf(page), stray = { id: 1, x: 20, y: 120 };
   await touch("touchStart", { id: 0, x: 100, y: 90 });
   await touch("touchMove", { id: 0, x: 160, y: 90 });
@@ -78,6 +93,26 @@ test("a key turns night to day, and a button turns it back", async () => {
   expect(await brightness()).toBeLessThan(1.15 * night);
 });
 
+test("G lays the geometry over the game, and its button takes it away", async () => {
+  const { page, wait, brightness } = await startGame();
+  const plain = await brightness();
+  await page.keyboard.press("g");
+  await wait(1);
+  expect(await brightness()).toBeGreaterThan(1.1 * plain);
+  await page.dispatchEvent("#geometry", "click");
+  await wait(1);
+  expect(await brightness()).toBeLessThan(1.03 * plain);
+});
+
+test("no shader is built in mid-play: not by day, in the chapel, or for the geometry", async () => {
+  const { page, walk, goal } = await startGame({ prepare: skipDraws });
+  const atFirst = await page.evaluate("programs");
+  expect(atFirst).toBeGreaterThan(0);
+  await walk("n 1, Left 12, Up 10, Left 17, Up 18, g 1");
+  expect(await goal()).toContain("1 of 6 coins");
+  expect(await page.evaluate("programs")).toBe(atFirst);
+});
+
 test("?webgpu draws the same game on WebGPU", async () => {
   const [webgl, webgpu] = [await startGame(), await startGame({ query: "?webgpu" })];
   const usesWebGPU = ({ page }) => page.$eval("#castle", (canvas) => !!canvas.getContext("webgpu"));
@@ -88,8 +123,8 @@ test("?webgpu draws the same game on WebGPU", async () => {
 });
 
 test("an empty alarm meter is dark, and a full one is red", async () => {
-  const page = await open("/stealth/index.html", { stopClock: true });
-  await page.waitForSelector("#castle[style*=width]");
+  const page = await open("/stealth/index.html", { stopClock: true, prepare: skipDraws });
+  await loadGame(page);
   const middle = async (value) => {
     await page.$eval("#alarm", (meter, value) => meter.value = value, value);
     const { data, width, height, channels } = decode(await page.locator("#alarm").screenshot());
@@ -105,9 +140,11 @@ test("the game fills a phone, in whole multiples of the art's pixels", async () 
   const page = await open("/stealth/index.html", {
     viewport,
     deviceScaleFactor: 3,
+    prepare: skipDraws,
     stopClock: true,
   });
-  const canvas = await page.waitForSelector("#castle[style*=width]");
+  await loadGame(page);
+  const canvas = page.locator("#castle");
   const [shown, pad] = [await canvas.boundingBox(), await page.locator("#pad").boundingBox()];
   const zoom = 3 * shown.width / await canvas.evaluate(({ width }) => width);
   expect(zoom).toBeCloseTo(Math.round(zoom), 3);

@@ -17,8 +17,8 @@ describe.each(BACKENDS)("on %s, SceneView's picture is renderImage's", (backend)
   const check = async (...args) => expectSameImage(await page.of(backend, ...args));
 
   test.each([...SCENES.keys()])("in the demo's %s", async (name) => {
-    // The crowd's balls need room, or every pixel would be an edge.
-    const [width, height] = name === "crowd" ? [800, 450] : [256, 144];
+    // The crowd's balls and the roses' petals need room, or every pixel would be an edge.
+    const [width, height] = { crowd: [800, 450], glass: [640, 360] }[name] ?? [256, 144];
     expectSameImage(await page.ofDemo(backend, name, width, height));
   });
 
