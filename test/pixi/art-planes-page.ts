@@ -250,17 +250,22 @@ export async function overhang(backend, kind) {
   const { shadows, stand, read } = await setUpPlanes(backend, [lamp(30, 20, 100)]);
   const Blocks = { id: shadows.addBlocks([1, 1], 1, 2), width: 40, depth: 40, height: 30 };
   const Wall = { id: shadows.addPath([80, 0, 80, 80, 80, 81]), height: 30 };
-  shadows.spawn(
-    {
-      blocks: { Transform: { x: 80, z: 0.5 }, Blocks },
-      mirrored: { Transform: { x: 120, z: 0.5, sx: -1 }, Blocks },
-      wall: { Wall },
-    }[kind],
-  );
+  const level = () =>
+    shadows.spawn(
+      {
+        blocks: { Transform: { x: 80, z: 0.5 }, Blocks },
+        mirrored: { Transform: { x: 120, z: 0.5, sx: -1 }, Blocks },
+        wall: { Wall },
+      }[kind],
+    );
   const hero = grey(16, 40);
   stand(hero, 15, 80, { backlight: 1 });
+  // He walks up to it, or it is built beside him.
+  if (kind === "blocks") level();
+  else hero.x = 75;
   read();
-  hero.x = 75;
+  if (kind === "blocks") hero.x = 75;
+  else level();
   return read([72, 70], [79, 70], [80, 70], [82, 70], [82, 55], [81, 45]);
 }
 

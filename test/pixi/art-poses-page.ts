@@ -131,6 +131,18 @@ export async function meshOnTheGpu(backend) {
   return [...spans, span()];
 }
 
+/** The shadow of a mesh whose bitmap was closed after its upload. */
+export async function meshOfClosedBitmap(backend) {
+  const { app, layer, hero, span } = await setUp(backend);
+  const resource = await createImageBitmap(block(10, 30).source.resource);
+  const mesh = app.stage.addChild(new MeshPlane({ texture: Texture.from(resource) }));
+  mesh.pivot.set(5, 30);
+  app.render();
+  resource.close();
+  layer.attach(hero, mesh);
+  return span();
+}
+
 /** The shadow of flat art of 10 by 30 under a sun at 45°, as it and its entity move. */
 export async function flat(backend) {
   const { app, layer, hero, span, shadows } = await setUp(backend),

@@ -26,6 +26,10 @@ describe("meshes and Spine", () => {
       20,
     ]]);
   });
+
+  test("so is the texture of one whose bitmap has been closed", async () => {
+    expect(await page.meshOfClosedBitmap("webgl")).toEqual([-5, 5, 0, 30]);
+  });
 });
 
 describe("orientation", () => {

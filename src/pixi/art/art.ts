@@ -41,6 +41,8 @@ export class Art {
   private readonly uniforms: Record<"uArt" | "uHasRanks", Float32Array>;
   // What the quads were made from.
   private readonly placedBy = new PIXI.Matrix();
+  private width = 0;
+  private height = 0;
   private version = -1;
   // The present sheet's.
   private readonly toLayer = new Float64Array(6);
@@ -80,7 +82,11 @@ export class Art {
     const sheets = source.collect(grid.bounds), { width, height } = viewportOf(device.renderer);
     this.family.update(sheets);
     const version = source.version + screen.version + this.family.version;
-    if (version === this.version && grid.toTarget.equals(this.placedBy)) return;
+    const isPlaced = grid.toTarget.equals(this.placedBy) && width === this.width &&
+      height === this.height;
+    if (version === this.version && isPlaced) return;
+    this.width = width;
+    this.height = height;
     this.version = version;
     this.placedBy.copyFrom(grid.toTarget);
     uArt[0] = ROUNDING * magnitude(screen.centre);

@@ -45,13 +45,12 @@ export class Atlas {
   /** The alpha of the whole source, since a mesh may show any part of it. It may be missing likewise. */
   alpha(): Uint8Array | Error | undefined {
     const { source } = this, { pixelWidth: width, pixelHeight: height } = source;
-    if (this.whole) return this.whole;
     try {
-      if (isInMemory(source)) this.whole = readAlpha(source, { x: 0, y: 0, width, height });
-      else this.reader.schedule(this.readFromGpu);
-    } catch (error) {
-      this.whole = error as Error;
+      if (isInMemory(source)) this.whole ??= readAlpha(source, { x: 0, y: 0, width, height });
+    } catch {
+      // The GPU may still have it, as when a bitmap was closed after its upload.
     }
+    if (!this.whole) this.reader.schedule(this.readFromGpu);
     return this.whole;
   }
 

@@ -151,10 +151,10 @@ export class Layout {
 
   private addSnapshot(attachment: Attachment, node: PIXI.ViewContainer, at: Placement): void {
     if (node.renderPipeId === "particle" || node.renderPipeId === "customRender") {
+      const kind = node.renderPipeId === "particle" ? "ParticleContainer" : "RenderContainer";
       return this.surroundings.hint(
-        `attach: entity ${attachment.entity}'s art has a ` +
-          `${node.renderPipeId === "particle" ? "Particle" : "Render"}Container, which casts no ` +
-          'shadow and is not lit: use Sprites, or { orientation: "flat", cast: false } to light it.',
+        `attach: entity ${attachment.entity}'s art has a ${kind}, which casts no shadow: use ` +
+          'Sprites. A LightLayer lights it only with { orientation: "flat", cast: false }.',
       );
     }
     let snapshot = attachment.snapshots?.get(node);
@@ -230,7 +230,8 @@ export class Layout {
     at.roundPixels = false;
     this.figure.addRectangle(source, area, uvs, at);
     (this.figure.unread ??= []).push({ node, facet, area, toArt: at.toArt.clone() });
-    return this.figure.isRestless = true;
+    this.figure.isRestless = true;
+    return true;
   }
 
   private use(texture: PIXI.Texture): Frame {

@@ -27,7 +27,9 @@ export class LitArt extends Attachments implements SheetSource {
   }
 
   get version(): number {
-    return this.changeCount + this.model.billboards.version;
+    // The walls that art reaches into are structure.
+    const { billboards, scene } = this.model;
+    return this.changeCount + billboards.version + scene.structureLog.changedAt;
   }
 
   setNormals(texture: PIXI.Texture, normals: PIXI.Texture | null): void {
