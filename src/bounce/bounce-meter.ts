@@ -1,17 +1,18 @@
 import { ROUNDING } from "../constants.ts";
 import { Ray } from "../geometry/ray.ts";
 import { type Vector, vector } from "../geometry/vector.ts";
+import type { BounceFloor } from "../scene/bounce-floor.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type Field, PROBE, type Tile } from "./field.ts";
 import type { BounceFloors } from "./floors.ts";
 import { FURTHEST } from "./lattice.ts";
 import { LEAST_WEIGHT, ON_AN_EDGE, PLAN_BITS, PLAN_CELLS, PLAN_PROBES } from "./plan.ts";
 
-/** One call may make so many new tiles, and one more for every `POINTS_FOR_A_TILE` of its points. */
-const MOST_NEW_TILES = 4096;
-/** The same once the floor is known to be too fine. */
-const FEW_NEW_TILES = 256;
-const POINTS_FOR_A_TILE = 64;
+/** The work that one call may do. Each of its points adds one to this, and each new tile takes from it. */
+const BUDGET = 65_536;
+const TILE_COST = 16;
+/** The cost of a tile once its floor is known to be too fine. */
+const FINE_TILE_COST = 256;
 /** Allowances. So far a point steps off a wall or an edge that it is on. */
 const STEP_OFF = 4;
 /** With no normal it tries so many directions, which leaves one for a room's corner. */
@@ -23,7 +24,7 @@ export class BounceMeter {
   readonly light: Float64Array = new Float64Array(PROBE);
   private readonly scene: Scene;
   private readonly floors: BounceFloors;
-  /** What the call in hand has spent of `MOST_NEW_TILES`, in points. */
+  /** What the call in hand has spent of `BUDGET`. */
   private spent = 0;
   /** The last tile that was read, and its field. Points mostly come near each other. */
   private tile: Tile | undefined = undefined;
@@ -47,11 +48,7 @@ export class BounceMeter {
   /** At the ray's origin. A point on a wall takes the side of its `normal`, or else the brighter. */
   measure(ray: Ray, normal?: Vector): Float64Array {
     const { light, point } = this, field = this.findField(ray);
-    light[0] =
-      light[1] =
-      light[2] =
-      light[3] =
-        0;
+    for (let i = 0; i < PROBE; i++) light[i] = 0;
     if (!field) return light;
     field.lattice.locate(ray, point);
     this.spent--;
@@ -60,17 +57,21 @@ export class BounceMeter {
   }
 
   private findField(ray: Ray): Field | undefined {
-    const fields = this.floors.list(), { foot } = this, { ox, oy, oz } = ray;
-    const top = oy + ROUNDING * Math.max(Math.abs(ox), Math.abs(oy), Math.abs(oz));
-    for (let i = 0; i < fields.length; i++) {
-      const { y, receiver } = fields[i].floor;
-      if (y > (receiver ? top + receiver.allowance : top)) continue;
-      foot.ox = ox;
-      foot.oy = y;
-      foot.oz = oz;
-      if (!receiver || receiver.covers(foot, 0)) return fields[i];
-    }
+    const fields = this.floors.list();
+    for (let i = 0; i < fields.length; i++) if (this.isOver(fields[i].floor, ray)) return fields[i];
     return undefined;
+  }
+
+  private isOver({ y, receiver }: BounceFloor, ray: Ray): boolean {
+    if (y > ray.oy && y - ray.oy > ROUNDING * ray.magnitude() + (receiver?.allowance ?? 0)) {
+      return false;
+    }
+    if (!receiver) return true;
+    const { foot } = this;
+    foot.ox = ray.ox;
+    foot.oy = y;
+    foot.oz = ray.oz;
+    return receiver.covers(foot, 0);
   }
 
   private readBeside(field: Field, normal: Vector | undefined): void {
@@ -135,8 +136,11 @@ export class BounceMeter {
   }
 
   private affordsTile(field: Field): boolean {
-    const most = field.isTooFine ? FEW_NEW_TILES : MOST_NEW_TILES;
-    if ((this.spent += POINTS_FOR_A_TILE) <= most * POINTS_FOR_A_TILE) return true;
+    const spent = this.spent + (field.isTooFine ? FINE_TILE_COST : TILE_COST);
+    if (spent <= BUDGET) {
+      this.spent = spent;
+      return true;
+    }
     field.isTooFine = true;
     this.floors.warnTooFine(field.floor, "so many points so far apart");
     return false;

@@ -157,11 +157,8 @@ export class FaceReader implements FaceSink {
 
   private regionOf(box: Float64Array): Region {
     const { region } = this, { pose, inverse } = this.caster;
-    region.left =
-      region.right =
-      region.back =
-      region.front =
-        0;
+    region.left = region.right = 0;
+    region.back = region.front = 0;
     for (let i = 0; i < 3; i++) {
       const low = box[i] - pose[9 + i], high = box[3 + i] - pose[9 + i];
       const x = inverse[i], z = inverse[6 + i];

@@ -17,7 +17,7 @@ const WIDEST_LAMP = 96;
 /** A block is 2 by 2 plans. */
 const BLOCK_BITS = PLAN_BITS + 1;
 /** Steps. A block is solved with so much round it. From further off, under 0.4% would arrive. */
-const MARGIN = 5 * STEPS_PER_SPREAD;
+const BORDER = 5 * STEPS_PER_SPREAD;
 /** The key of a lamp's only patch. */
 const WHOLE = -1;
 
@@ -118,10 +118,10 @@ export class Field {
     const { widePatches } = sum;
     if (widePatches) {
       if (!widePatches.has(light)) widePatches.set(light, new Patch());
-      return this.refresh(widePatches.get(light)!, light, area.setAround(this.overlap, MARGIN));
+      return this.refresh(widePatches.get(light)!, light, area.setAround(this.overlap, BORDER));
     }
     const x = sum.area.left >> BLOCK_BITS, z = sum.area.back >> BLOCK_BITS, side = 1 << BLOCK_BITS;
-    area.set(x * side, z * side, side + 1, side + 1).setAround(area, MARGIN);
+    area.set(x * side, z * side, side + 1, side + 1).setAround(area, BORDER);
     return this.refresh(this.keptPatch(light, keyOf(x, z)), light, area);
   }
 

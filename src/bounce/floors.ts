@@ -28,8 +28,12 @@ export class BounceFloors {
 
   /** In the order in which a point tries them: from the highest down. */
   list(): readonly Field[] {
+    return this.listedAt >= this.scene.bounceChangedAt ? this.fields : this.relist();
+  }
+
+  /** Apart from `list`, where its closures would make garbage at every point. */
+  private relist(): readonly Field[] {
     const { scene } = this;
-    if (this.listedAt >= scene.bounceChangedAt) return this.fields;
     this.listedAt = scene.version;
     const old = new Map(this.fields.map((field) => [field.floor, field]));
     const isKept = (floor: BounceFloor): boolean => old.get(floor)?.changedAt === floor.changedAt;

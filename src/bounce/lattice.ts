@@ -50,9 +50,9 @@ export class Area {
     return this;
   }
 
-  /** Becomes another area, with `margin` more probes on each side. */
-  setAround({ left, back, columns, rows }: Area, margin: number): this {
-    return this.set(left - margin, back - margin, columns + 2 * margin, rows + 2 * margin);
+  /** Becomes another area, with `border` more probes on each side. */
+  setAround({ left, back, columns, rows }: Area, border: number): this {
+    return this.set(left - border, back - border, columns + 2 * border, rows + 2 * border);
   }
 
   /** Becomes what two areas have in common. False if that is nothing. */

@@ -30,7 +30,7 @@ const LOW = 16;
 
 // Where in a cell the emission is read: at the probe, at one sample in each quarter, or at all.
 const AT_PROBE = 0;
-const QUARTERS = 1 << 1 | 1 << 7 | 1 << 8 | 1 << 14;
+const QUARTERS = 1 << 2 | 1 << 4 | 1 << 11 | 1 << 13;
 
 /** Works out patches: the light on the floor round each probe, spread over the links. */
 export class Solver {
@@ -151,9 +151,9 @@ export function radiusOnFloor({ range, position }: Light, lattice: Lattice): num
   return Math.sqrt((range / lattice.step) ** 2 - lattice.toHeight(position[1]) ** 2);
 }
 
-/** The probes that are at most `margin` outside the square round that circle. */
-export function findReach(light: Light, lattice: Lattice, margin: number, out: Area): Area {
-  const radius = radiusOnFloor(light, lattice) + margin;
+/** The probes that are at most `border` outside the square round that circle. */
+export function findReach(light: Light, lattice: Lattice, border: number, out: Area): Area {
+  const radius = radiusOnFloor(light, lattice) + border;
   if (!(radius > 0)) return out.set(0, 0, 0, 0);
   const x = lattice.toLattice(light.position[0]), z = lattice.toLattice(light.position[2]);
   const left = Math.max(-FURTHEST, Math.ceil(x - radius));

@@ -65,8 +65,9 @@ export function renderImage(
   const pixels = new Uint8ClampedArray(4 * checkGrid("renderImage", { width, height }));
   const sum = vector();
   model.readers.queries.meter.bounce.startCall();
-  for (let at = 0, y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at += 4) {
+  // From the bottom up, since a call's work on bounce is bounded, and the horizon takes the most.
+  for (let y = height - 1; y >= 0; y--) {
+    for (let x = 0, at = 4 * width * y; x < width; x++, at += 4) {
       vec3.zero(sum);
       for (let i = 0; i < samples * samples; i++) {
         const ray = camera.ray(

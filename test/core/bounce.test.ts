@@ -1,6 +1,6 @@
 // The rules of bounced light, each against a closed form.
 import { removeComponent, removeEntity } from "bitecs";
-import { renderImage, topDownCamera, turn } from "bitecs-shadows";
+import { perspectiveCamera, renderImage, topDownCamera, turn } from "bitecs-shadows";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { bouncing, box, ring } from "../support/bounce.ts";
 import { cellsOf } from "../support/levels.ts";
@@ -263,6 +263,17 @@ test("renderImage adds it to receivers, and to casters by their diffuse term", (
   const redAt = (x, y) => pixels[4 * (8 * y + x)] / 255;
   expect(redAt(4, 6)).toBeCloseTo(0.8 * 0.6, 2);
   expect(redAt(4, 2)).toBeCloseTo(0.5 * 0.2, 2);
+});
+
+test("renderImage has it from the viewer's feet to the horizon", () => {
+  const { shadows, run, warnings } = bouncing(), size = { width: 96, height: 54 };
+  shadows.spawn(sun(0, -1, 0, { intensity: 0.5 }));
+  run();
+  const camera = perspectiveCamera({ eye: [0, 40, 100], target: [0, 10, 0], ...size });
+  const pixels = renderImage(shadows, { camera, ambient: 0, ...size });
+  run();
+  expect(new Set(pixels)).toEqual(new Set([0, Math.round(255 * 0.8 * 0.65), 255]));
+  expect(warnings).toEqual([]);
 });
 
 describe("too fine a spread", () => {
