@@ -57,8 +57,9 @@ export function ShadowSystem<W extends World>(world: W): W {
 }
 
 function hostOf(call: string, world: unknown): Host {
-  if (!isWorld(world)) throw new TypeError(complaint(`${call}: world`, "a bitecs world", world));
-  return world;
+  if (isWorld(world)) return world;
+  const advice = MODEL in Object(world) ? "; that is the plugin, so pass its world" : "";
+  throw new TypeError(complaint(`${call}: world`, "a bitecs world", world) + advice);
 }
 
 function pluginOf(call: string, world: World): NonNullable<Host[typeof PLUGIN]> {

@@ -1,4 +1,5 @@
 import { addComponent, addEntity } from "bitecs";
+import { ShadowSystem } from "bitecs-shadows";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { SQUARE } from "../support/components.ts";
 import { lamp, lit, setUp, sun } from "../support/world.ts";
@@ -77,4 +78,8 @@ test("what is merely unusual gets none", () => {
   walled.shadows.spawn(lamp(0, 0, 0));
   walled.run();
   expect(warn).not.toHaveBeenCalled();
+});
+
+test("the plugin in place of its world is refused, with the cause", () => {
+  expect(() => ShadowSystem(lit().shadows)).toThrow(/must be a bitecs world.*is the plugin/);
 });
