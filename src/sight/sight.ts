@@ -37,14 +37,12 @@ export class Sight {
   }
 
   canSee(entity: number, target: number | Vector): boolean {
-    const { lines, locator, stores } = this, { probe } = lines, eye = this.scene.eyeOf(entity);
-    if (!eye) checkRole("canSee: eye", entity, stores.Eye);
+    const { lines, locator, stores } = this, { probe } = lines, hasEye = lines.lookFrom(entity);
+    if (!hasEye) checkRole("canSee: eye", entity, stores.Eye);
     probe.carried = probe.carriers.count = 0;
     if (typeof target !== "number") moveTo(probe.ray, target);
     else if (!locator.locate(target, probe.ray, probe.carriers)) return false;
-    if (!eye) return false;
-    lines.lookFrom(eye);
-    return lines.sees(typeof target === "number" ? target : 0);
+    return hasEye && lines.sees(typeof target === "number" ? target : 0);
   }
 
   visibleFrom(entity: number): Uint32Array {
@@ -57,7 +55,7 @@ export class Sight {
     const { entities, positions } = targets;
     const out = seen.reserve(count), parent = scene.hierarchy.parentOf(entity);
     let length = 0;
-    lines.lookFrom(eye);
+    lines.lookFrom(entity);
     probe.carriers.count = 0;
     for (let i = 0; i < count; i++) {
       const target = probe.carried = entities[ids[i]];

@@ -32,7 +32,10 @@ export class Sightlines {
   private readonly walks = new Array<GridWalk | undefined>(KEPT_WALKS).fill(undefined);
   private eye = new Eye();
   private version = -1;
-  // Its position, which is quicker to read from here.
+  /** No endless receiver lies on a line that stays at least this high. */
+  private floor = Infinity;
+  // The eye's position and squared range, which are quicker to read from here.
+  private squaredRange = 0;
   private x = 0;
   private y = 0;
   private z = 0;
@@ -52,14 +55,31 @@ export class Sightlines {
     this.crowd = new Crowd(scene);
   }
 
-  lookFrom(eye: Eye): void {
-    if (eye === this.eye && this.version === this.scene.version) return;
+  /** False if the last run had no eye on this entity. */
+  lookFrom(entity: number): boolean {
+    return (entity === this.eye.entity && this.version === this.scene.version) ||
+      this.changeEye(this.scene.eyeOf(entity));
+  }
+
+  private changeEye(eye: Eye | undefined): boolean {
+    if (!eye) return false;
+    if (this.version !== this.scene.version) this.findFloor();
     this.eye = eye;
+    this.squaredRange = (eye.range + eye.allowance) ** 2;
     this.x = eye.position[0];
     this.y = eye.position[1];
     this.z = eye.position[2];
     this.version = this.scene.version;
     this.chooseFirstWalk();
+    return true;
+  }
+
+  private findFloor(): void {
+    this.floor = -Infinity;
+    for (const { normal, origin } of this.scene.endlessReceivers) {
+      const facesUp = normal[0] === 0 && normal[1] > 0 && normal[2] === 0;
+      this.floor = Math.max(this.floor, facesUp ? origin[1] : Infinity);
+    }
   }
 
   /**
@@ -78,8 +98,8 @@ export class Sightlines {
   }
 
   private isInField({ dx, dy, dz }: Ray): boolean {
-    const { eye } = this, reach = eye.range + eye.allowance, horizontal = dx * dx + dz * dz;
-    if (!(horizontal + dy * dy <= reach * reach)) return false;
+    const { eye } = this, horizontal = dx * dx + dz * dz;
+    if (!(horizontal + dy * dy <= this.squaredRange)) return false;
     return eye.cosAngle === ALL_ROUND ||
       2 * eye.allowance - dx * eye.axis[0] - dz * eye.axis[2] >=
         eye.cosAngle * Math.sqrt(horizontal);
@@ -89,7 +109,8 @@ export class Sightlines {
   private isClear(target: number, missed: number): boolean {
     const { probe, eye, transmittance } = this, { casters, endlessReceivers } = this.scene;
     probe.ignored = target;
-    for (let i = 0; i < endlessReceivers.length; i++) {
+    const isLow = this.y < this.floor || probe.ray.oy < this.floor;
+    for (let i = 0; isLow && i < endlessReceivers.length; i++) {
       const receiver = endlessReceivers[i];
       if (probe.isBehind(receiver, eye) && probe.heeds(receiver.panel, eye)) return false;
     }
