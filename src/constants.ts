@@ -47,6 +47,9 @@ export const HORIZON_EPSILON = 1e-3;
 /** Radians. A sun's disc has the radius tan(angle), which has to stay finite. */
 export const WIDEST_SUN = 1.55;
 
+/** Steps of this part of a whole spread evenly over it, however many are taken. */
+export const GOLDEN_SECTION: number = (Math.sqrt(5) - 1) / 2;
+
 /** The bits of an entity with no `ShadowGroups`, as the signed number that `&` gives. */
 export const ALL_GROUPS = -1;
 

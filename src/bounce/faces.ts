@@ -1,7 +1,7 @@
 import type { FaceSink, Region } from "../assets/level-faces.ts";
 import { ROUNDING } from "../constants.ts";
 import { CUBE_FACES } from "../geometry/cube.ts";
-import { POSE } from "../geometry/pose.ts";
+import { isMirrored, POSE } from "../geometry/pose.ts";
 import { Caster } from "../scene/caster.ts";
 import type { Receiver } from "../scene/receiver.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -76,8 +76,7 @@ export class FaceReader implements FaceSink {
     p[9] = lattice.toLattice(p[9]);
     p[10] = lattice.toHeight(p[10]);
     p[11] = lattice.toLattice(p[11]);
-    this.isMirrored = p[0] * (p[4] * p[8] - p[5] * p[7]) + p[1] * (p[5] * p[6] - p[3] * p[8]) +
-        p[2] * (p[3] * p[7] - p[4] * p[6]) < 0;
+    this.isMirrored = isMirrored(p);
     this.viewer = undefined;
     face.isReceiver = receiver !== undefined;
     face.isOfSolid = !receiver && caster.shape.solid;

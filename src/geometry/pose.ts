@@ -40,6 +40,13 @@ export function transformPoint(
   return out;
 }
 
+/** Whether the pose turns a shape inside out, so that its faces wind the other way. */
+export function isMirrored(pose: Float64Array): boolean {
+  return pose[0] * (pose[4] * pose[8] - pose[5] * pose[7]) +
+      pose[1] * (pose[5] * pose[6] - pose[3] * pose[8]) +
+      pose[2] * (pose[3] * pose[7] - pose[4] * pose[6]) < 0;
+}
+
 /** Writes the three rows of the inverse of the pose's linear part. */
 export function invertAxes(rows: Float64Array, pose: Float64Array): void {
   const ax = pose[0], ay = pose[1], az = pose[2];

@@ -1,3 +1,4 @@
+import { GOLDEN_SECTION } from "../constants.ts";
 import type { Ray } from "../geometry/ray.ts";
 import { grow } from "../grow.ts";
 import type { IdList } from "../id-list.ts";
@@ -14,7 +15,6 @@ const CELLS_EACH = 4;
 const ENTRIES_EACH = 32;
 /** So many casters decide the size of a cell and the grid's extent. */
 const SAMPLES = 256;
-const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
 /**
  * A light's view, cut into cells, so that a point has only the casters near its cell to test. The

@@ -1,7 +1,6 @@
+import { GOLDEN_SECTION } from "../constants.ts";
 import { grow } from "../grow.ts";
 
-/** Steps of this part of a whole spread evenly over it, however many are taken. */
-const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 /** Cells are numbered up to here in each direction, so that their numbers stay small integers. */
 const LAST_CELL = 2 ** 29;
 /** So many items tell what size is typical. */

@@ -1,5 +1,5 @@
 import type { FaceSink } from "../assets/level-faces.ts";
-import { POSE } from "../geometry/pose.ts";
+import { isMirrored, POSE } from "../geometry/pose.ts";
 import type { Vector } from "../geometry/vector.ts";
 import type { Plan } from "./plan.ts";
 
@@ -28,10 +28,7 @@ export class FaceSlicer implements FaceSink {
   start(pose: Float64Array, source: Vector, areSheets: boolean): this {
     const m = this.pose;
     for (let i = 0; i < POSE; i++) m[i] = i < 9 ? pose[i] : pose[i] - source[i - 9];
-    this.winding = Math.sign(
-      m[0] * (m[4] * m[8] - m[5] * m[7]) + m[1] * (m[5] * m[6] - m[3] * m[8]) +
-        m[2] * (m[3] * m[7] - m[4] * m[6]),
-    );
+    this.winding = isMirrored(m) ? -1 : 1;
     this.areSheets = areSheets;
     this.plan.reset();
     return this;
