@@ -1,5 +1,14 @@
 import earcut from "earcut";
-import { checkList, checkNumber, checkVector, FINITE, grouped, isList, obeys } from "../checks.ts";
+import {
+  checkList,
+  checkNumber,
+  checkVector,
+  FINITE,
+  grouped,
+  isList,
+  obeys,
+  type Rule,
+} from "../checks.ts";
 import { LARGEST, LIFT, MAX_PATH_POINTS, SEAM } from "../constants.ts";
 import { EdgeTree, Sweep } from "../geometry/edge-tree.ts";
 import { POSE } from "../geometry/pose.ts";
@@ -15,6 +24,11 @@ export type PathPoints =
   | ArrayLike<number>
   | ArrayLike<ArrayLike<number>>
   | ArrayLike<{ readonly x: number; readonly y: number }>;
+
+const Y_FOR_Z: Rule = {
+  ...FINITE,
+  wanted: `${FINITE.wanted} (an object's y is taken as z, as Tiled has it)`,
+};
 
 /** The ground plan of a `Wall`, pressed into the cube. */
 export class Path {
@@ -197,5 +211,6 @@ function readNested(list: ArrayLike<unknown>, point: number, axis: number): numb
     return obeys(value, FINITE) ? value : checkVector(`addPath: points[${point}]`, item, 2)[axis];
   }
   const key = axis === 0 ? "x" : "y", value = (item as Record<string, unknown>)[key];
-  return obeys(value, FINITE) ? value : checkNumber(`addPath: points[${point}].${key}`, value);
+  const rule = axis === 0 ? FINITE : Y_FOR_Z;
+  return obeys(value, rule) ? value : checkNumber(`addPath: points[${point}].${key}`, value, rule);
 }

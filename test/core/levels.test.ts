@@ -266,7 +266,7 @@ test("bad cells and points are refused by name, and the limits at once", () => {
   expectRefusal(() => addPath(new Float32Array(2_000_002)), RangeError, "1,000,000");
   expectRefusal(() => addPath([0, 0, 1]), RangeError, "addPath", "3 numbers");
   expectRefusal(() => addPath([[0, 0], [1, 2, 3]]), TypeError, "points[1]", "[1, 2, 3]");
-  expectRefusal(() => addPath([{ x: 0, z: 0 }]), TypeError, "points[0].y");
+  expectRefusal(() => addPath([{ x: 0, z: 0 }]), TypeError, "points[0].y", "taken as z");
   expectRefusal(() => addPath([0, 0, Infinity, 1]), RangeError, "points[2]", "Infinity");
   expectRefusal(() => shadows.removePath(1), RangeError, "removePath: id 1");
   expect([addBlocks([1], 1, 1), addPath([0, 0, 1, 1])]).toEqual([2, 1]);
