@@ -142,7 +142,7 @@ export class Sightlines {
   private isStoppedBy(id: number): boolean {
     const { probe, eye } = this, { casters } = this.scene, owner = casters.entities[id];
     // Every line starts in the eye's own body, and ends in the target's.
-    if (owner === eye.entity || owner === probe.ignored || !probe.heeds(id, eye)) return false;
+    if (owner === eye.entity || owner === probe.ignored) return false;
     const verdict = casters.shapes[id] === blocks ? this.judgeGrid(id) : "unsure";
     if (verdict === "clear" || (verdict === "unsure" && !probe.isHiddenBy(id, eye))) return false;
     this.meetsTranslucent ||= casters.isTranslucent(id);
@@ -150,6 +150,7 @@ export class Sightlines {
   }
 
   private judgeGrid(id: number): Verdict {
+    if (!this.probe.heeds(id, this.eye)) return "clear";
     const walk = this.walkOf(id), verdict = walk.judge(this.probe.ray);
     if (verdict === "blocked" || !this.firstWalk || walk === this.firstWalk) {
       this.lastGrid = id;
