@@ -52,6 +52,11 @@ export class SceneReader {
     return this.#model.frame.method;
   }
 
+  /** Whether any layer has art attached. */
+  get hasArt(): boolean {
+    return this.#model.billboards.members.count > 0;
+  }
+
   get casters(): Readonly<Casters> {
     return this.#model.scene.casters;
   }

@@ -58,7 +58,7 @@ export class RenderHook extends RenderContainer {
     const { context, pipeline } = this.pipelineFor(renderer), { device } = context;
     if (!this.grid.follow(renderer, this, this.lens, device.largestTexture)) return;
     readWorldColour(renderer, this, this.colour);
-    drawFrame(pipeline, context);
+    drawFrame(pipeline, context, this.lens);
     this.afterRender();
     const overfull = this.hasWarned ? undefined : device.findOverfull();
     if (!overfull) return;
@@ -78,7 +78,7 @@ export class RenderHook extends RenderContainer {
     }
     if (this.destroyed || this.scene.isDisposed || !canDraw(renderer)) return;
     const { context, pipeline } = this.pipelineFor(renderer);
-    await compilePipeline(pipeline, context);
+    await compilePipeline(pipeline, context, this.lens);
   }
 
   override destroy(options?: PIXI.DestroyOptions): void {

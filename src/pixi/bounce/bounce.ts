@@ -19,7 +19,9 @@ export class Bounce {
     this.context = context;
     this.grounds = grounds;
     this.tables = new BounceTables(context);
-    this.onGrounds = context.device.createDraw(groundBounceDrawing(isUnderSolids));
+    this.onGrounds = context.device.createDraw(() =>
+      groundBounceDrawing(context.features, isUnderSolids)
+    );
     this.onGrounds.isPossible = () => context.features.hasBounce;
   }
 

@@ -1,7 +1,7 @@
 import * as PIXI from "pixi.js";
 import { Draw, type DrawHost, type NamedTexture } from "./draw.ts";
 import type { Drawing } from "./drawing.ts";
-import { type Pass, TRANSPARENT } from "./pass.ts";
+import { type Drawable, type Pass, TRANSPARENT } from "./pass.ts";
 import { checkRenderer } from "./pixi-internals.ts";
 import { RenderTargets } from "./render-targets.ts";
 import { Table } from "./table.ts";
@@ -65,7 +65,11 @@ export class Device implements DrawHost {
    * A render target, which `<name>Between` interpolates. One of float32s has a depth buffer instead.
    * It is as large as the image, unless it has a `growth` of its own: then the caller sets its size.
    */
-  createTarget(name: string, wanted: PIXI.TEXTURE_FORMATS, growth?: Growth): Target {
+  createTarget(
+    name: string,
+    wanted: PIXI.TEXTURE_FORMATS,
+    growth?: Growth,
+  ): Target {
     const isExact = wanted === "rgba32float", format = isExact && !this.drawsFloats ? BITS : wanted;
     const surface = this.targets.create([format], isExact, 1, 1), source = surface.colorTexture;
     const target = new Target(name, surface, growth ?? WITH_THE_IMAGE);
@@ -121,11 +125,17 @@ export class Device implements DrawHost {
       target.width = isInUse ? width : 1;
       target.height = isInUse ? height : 1;
     }
-    const redraws = this.takeChanges(), { uTargetSize } = this.uniforms;
+    this.noteChangesOfView();
+    const isAllStale = this.isStale, redraws = this.upload() || isAllStale;
+    const { uTargetSize } = this.uniforms;
+    this.isStale = redraws;
     uTargetSize[0] = this.imageTargets[0]?.surface.width ?? width;
     uTargetSize[1] = this.imageTargets[0]?.surface.height ?? height;
     try {
-      for (const pass of passes) if (redraws || !pass.writes) this.run(pass);
+      for (const pass of passes) {
+        const isStale = pass.isKept ? isAllStale || pass.draws.some(hasChanged) : redraws;
+        if (isStale || !pass.writes) this.run(pass);
+      }
       this.isStale = false;
     } finally {
       this.endFrame();
@@ -141,20 +151,23 @@ export class Device implements DrawHost {
   }
 
   /** All tables go up before the first draw. An upload between draws would stall them. */
-  private takeChanges(): boolean {
+  private upload(): boolean {
+    let isAnyNew = false;
+    for (const table of this.tables) {
+      table.upload();
+      isAnyNew ||= table.isNew;
+    }
+    return isAnyNew;
+  }
+
+  private noteChangesOfView(): void {
     const { watched, drawnWith } = this;
     for (const target of this.allTargets) if (target.fit(this.largestTexture)) this.isStale = true;
-    for (const table of this.tables) {
-      if (!table.hasChanged) continue;
-      table.upload();
-      this.isStale = true;
-    }
     for (let i = 0; i < 4 * watched.length; i++) {
       const value = watched[i >> 2][i & 3];
       if (value !== drawnWith[i]) this.isStale = true;
       drawnWith[i] = value;
     }
-    return this.isStale;
   }
 
   private run(pass: Pass): void {
@@ -186,8 +199,12 @@ export class Device implements DrawHost {
   }
 }
 
-function hasQuads(draw: { isEmpty: boolean }): boolean {
+function hasQuads(draw: Drawable): boolean {
   return !draw.isEmpty;
+}
+
+function hasChanged(draw: Drawable): boolean {
+  return draw.hasChanged ?? true;
 }
 
 function isOverfull(table: Table): boolean {

@@ -25,6 +25,9 @@ export interface DrawHost {
 /** A drawing and its quads. It takes from the device the textures and uniforms that its text names. */
 export class Draw implements Drawable {
   readonly quads: Table;
+  /** For a draw that takes only some of the quads that it shares: where those start and end. */
+  first = 0;
+  end: number | undefined = undefined;
   isPossible: () => boolean = () => true;
   private readonly host: DrawHost;
   private readonly describe: () => Drawing;
@@ -45,11 +48,15 @@ export class Draw implements Drawable {
   }
 
   get isEmpty(): boolean {
-    return this.quads.length === 0;
+    return (this.end ?? this.quads.length) === this.first;
+  }
+
+  get hasChanged(): boolean {
+    return this.quads.isNew;
   }
 
   /** Draws the quads between two addresses. */
-  run(pass: Pass, first = 0, end: number = this.quads.length): void {
+  run(pass: Pass, first: number = this.first, end: number = this.end ?? this.quads.length): void {
     const shader = this.shaderFor(pass), { drawing } = this.build(), { texels } = drawing.quad;
     (shader.resources.uniforms as PIXI.UniformGroup).update();
     this.host.targets.draw(shader, drawing, 6 * first / texels, 6 * (end - first) / texels);
@@ -83,7 +90,7 @@ export class Draw implements Drawable {
     const { textures, isWebGpu, drawsFloats } = this.host, drawing = this.describe();
     const kinds = new Map([...textures].map(([name, { kind }]) => [name, kind]));
     for (const name in this.ownTables) kinds.set(name, "table");
-    // Only the G-buffer has a depth test, and it holds float32s.
+    // Only a G-buffer has a depth test, and it holds float32s.
     const glsl = drawing.depth && !drawsFloats ? "glsl that writes bits" : "glsl";
     return this.built = { drawing, program: programOf(drawing, kinds, isWebGpu ? "wgsl" : glsl) };
   }

@@ -5,6 +5,8 @@ import type { Target } from "./target.ts";
 /** What a pass draws with. Most are one `Draw`. */
 export interface Drawable {
   readonly isEmpty: boolean;
+  /** Whether its quads differ from those of the last frame. */
+  readonly hasChanged?: boolean;
   /** Whether the scene, as it is, may ever need it. */
   isPossible?(): boolean;
   run(pass: Pass): void;
@@ -24,6 +26,8 @@ export interface Pass {
   draws: readonly Drawable[];
   /** By default it is left out while it has nothing to draw. */
   isNeeded?(): boolean;
+  /** It reads no light, so it is redone only when its own quads, a uniform or a size has changed. */
+  isKept?: boolean;
   /** For passes that share their draws: uniforms that hold in this pass alone. */
   uniforms?: Record<string, Float32Array>;
   /** In this pass a texture or a uniform stands for the one that has this after its name, if any has. */

@@ -35,6 +35,8 @@ export class Table implements Texels {
   });
   /** Names them in a message. */
   readonly contents: string;
+  /** Whether the last `upload` found it changed. */
+  isNew = false;
   /** Whether a block has been left out since `restart`. */
   isOverfull = false;
   private readonly mostRows: number;
@@ -50,10 +52,6 @@ export class Table implements Texels {
   constructor(contents: string, largestTexture: number) {
     this.contents = contents;
     this.mostRows = Math.min(largestTexture, MOST_TEXELS / ROW);
-  }
-
-  get hasChanged(): boolean {
-    return this.uploaded < this.length || this.lengthSent !== this.length;
   }
 
   get room(): number {
@@ -123,6 +121,8 @@ export class Table implements Texels {
   /** Sends what the GPU lacks. */
   upload(): void {
     const { source, length } = this, rows = Math.max(1, Math.ceil(length / ROW));
+    this.isNew = this.uploaded < length || this.lengthSent !== length;
+    if (!this.isNew) return;
     this.lengthSent = length;
     if (this.data.length > 4 * ROW * (FEW_ROWS + 8 * rows)) this.resize(2 * rows);
     if (source.resource !== this.data) {

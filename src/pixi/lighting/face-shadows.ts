@@ -7,15 +7,13 @@ import type { Context } from "../context.ts";
 import { leastAlong } from "../surfaces/boxes.ts";
 import { Face, FaceReader } from "../surfaces/faces.ts";
 import type { OccluderSearch } from "./occluder-search.ts";
+import { SHADOW_PLANES } from "./polygons/shadow-regions.ts";
 import type { ShownLight } from "./shown-light.ts";
 
 /** In units of a shader's rounding: how far under a floor the lowest pixel of a wall may show a point. */
 const UNDER_A_FOOT = 16;
 /** In heights of a perspective eye: how far from it that is still allowed for. */
 const FURTHEST_FOOT = 100;
-
-/** Doubles in a face's shadow: five planes (x, y, z, w), measured from the screen's centre. */
-export const SHADOW_PLANES = 20;
 
 /** A face that is turned to a light. Its shadow is behind it, and inside the planes through its edges. */
 export class FaceShadow {
@@ -31,7 +29,10 @@ export class FaceShadow {
   private readonly start = vector();
   private readonly inward = vector();
 
-  /** With a `radius`, they bound the umbra of a lamp that is more than that in front of the face. */
+  /**
+   * With a `radius`, they bound the umbra of a source that is more than that in front of the face. With
+   * minus its radius, they bound its penumbra.
+   */
   findEdgePlanes(light: Float64Array, centre: Float64Array, radius: number): void {
     const { face, planes, start, inward, swell } = this, { edges } = face, w = light[3];
     for (let edge = 0, at = 4; edge < 4; edge++, at += 4) {
@@ -45,7 +46,7 @@ export class FaceShadow {
       // The plane holds the light: its normal is the way to the light, crossed with the edge.
       const x = ly * ez - lz * ey, y = lz * ex - lx * ez, z = lx * ey - ly * ex;
       const distance = Math.sqrt(x * x + y * y + z * z);
-      if (!(distance > radius)) continue;
+      if (!(distance > Math.abs(radius))) continue;
       // It turns about the edge until it touches the lamp's ball.
       const sine = radius / distance, sin = sine / distance;
       const cos = Math.sqrt(1 - sine * sine) / distance;
@@ -101,7 +102,7 @@ export class FaceShadows {
     this.visit = visit;
     this.edgeOn = 0;
     if (receiver) return this.addReceiver(receiver);
-    caster.load(casters, id);
+    caster.load(casters, id, source);
     const { solid, isLevel } = caster.shape;
     if (solid && caster.locate(source) === INSIDE) return;
     this.isTwoSided = !solid;

@@ -3,8 +3,10 @@
 // - Polygons: a hard light on a ground. Walls' shadows are cut out of the pieces that it is drawn on,
 //   and the frame's rows are stamped into its mask, from their characteristic points and polygons.
 // - Lists: all else. Each pixel goes through the occluders of its cell in the light's grids.
-import { BOUND } from "../../scene/casters.ts";
+import { Grid } from "../../assets/grid.ts";
 import { POSE } from "../../geometry/pose.ts";
+import type { SceneReader } from "../../scene-reader.ts";
+import { BOUND } from "../../scene/casters.ts";
 import type { Context } from "../context.ts";
 import { isCoarseMesh } from "../surfaces/shape-records.ts";
 import type { ShownLight } from "./shown-light.ts";
@@ -15,7 +17,7 @@ export type Family = "polygons" | "lists";
 const PIXELS_TO_LIST_FACES = 4;
 
 // Cells of `Blocks`. The first many are always listed face by face, and the second never.
-export const FEW_CELLS = 1024;
+const FEW_CELLS = 1024;
 const MOST_CELLS = 2 ** 14;
 /** Between those, a sun lists this many times the cells in view. So a sunset costs little more than noon. */
 const MOST_CELLS_PER_SHOWN = 2.5;
@@ -29,6 +31,15 @@ export function familyOnGrounds({ source, walksBlocks, isCrowdedOut }: ShownLigh
 export function walksBlocks({ source }: ShownLight, cells: number, cellsShown: number): boolean {
   const isLowSun = source.position[3] === 0 && cells > MOST_CELLS_PER_SHOWN * cellsShown;
   return cells > (isLowSun ? FEW_CELLS : MOST_CELLS);
+}
+
+/** Whether that may come about anywhere in a scene. */
+export function mayWalkBlocks({ casters, lights }: SceneReader): boolean {
+  const cells = casters.assets.reduce(
+    (sum, asset) => sum + (asset instanceof Grid ? asset.cells.length : 0),
+    0,
+  );
+  return cells > (lights.some((light) => light.position[3] === 0) ? FEW_CELLS : MOST_CELLS);
 }
 
 /** Whether the lists hold a caster as faces. Else it is a shape, which needs rays. */

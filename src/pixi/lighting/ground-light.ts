@@ -6,9 +6,8 @@ import type { Target } from "../gpu/target.ts";
 import { pieceDrawing } from "../shaders/grounds.ts";
 import { transmittanceByLists, transmittanceByMask } from "../shaders/transmittance.ts";
 import type { Grounds } from "../surfaces/grounds.ts";
-import { familyOnGrounds } from "./families.ts";
 import { MaskAtlas } from "./polygons/mask-atlas.ts";
-import type { ShownLight } from "./shown-light.ts";
+import { ALL_LISTS, NO_LISTS, SHAPE_LISTS, type ShownLight } from "./shown-light.ts";
 
 /** The most that one light adds to a half float, so that dozens of such do not overflow it. */
 const MOST_IN_HALF_FLOATS = 1000;
@@ -39,6 +38,7 @@ export class GroundLight {
   private readonly byPolygons: Draw;
   private readonly byHardLists: Draw;
   private readonly bySoftLists: Draw;
+  private readonly bySoftShapes: Draw;
 
   constructor(
     context: Context,
@@ -63,9 +63,13 @@ export class GroundLight {
         "soft light by lists",
         () => transmittanceByLists(features, "soft"),
       ),
+      this.bySoftShapes = drawWith(
+        "soft light past shapes",
+        () => transmittanceByLists(features, "soft", false),
+      ),
     ];
-    this.byPolygons.isPossible = this.byHardLists.isPossible = () => features.hasHardLights;
-    this.bySoftLists.isPossible = () => features.hasSoftLights;
+    this.byHardLists.isPossible = () => features.hasHardLights;
+    this.bySoftLists.isPossible = this.bySoftShapes.isPossible = () => features.hasSoftLights;
     this.passes = [this.atlas.pass, {
       name: "ground light",
       reads: [...reads, this.atlas.target],
@@ -78,12 +82,13 @@ export class GroundLight {
 
   /** `crowdOut` has to turn a light to its lists, since the atlas has no room for it. */
   update(lights: readonly ShownLight[], crowdOut: (light: ShownLight) => void): void {
-    const { byPolygons, byHardLists, bySoftLists } = this;
+    const { byPolygons, byHardLists, bySoftLists, bySoftShapes } = this;
     this.atlas.update(lights, crowdOut);
-    for (const draw of [byPolygons, byHardLists, bySoftLists]) draw.quads.restart();
-    for (const light of lights) {
-      const byLists = light.source.radius > 0 ? bySoftLists : byHardLists;
-      (familyOnGrounds(light) === "polygons" ? byPolygons : byLists).quads.append(light.pieces);
+    for (const draw of [byPolygons, byHardLists, bySoftLists, bySoftShapes]) draw.quads.restart();
+    for (const { pieces, source } of lights) {
+      byPolygons.quads.append(pieces[NO_LISTS]);
+      bySoftShapes.quads.append(pieces[SHAPE_LISTS]);
+      (source.radius > 0 ? bySoftLists : byHardLists).quads.append(pieces[ALL_LISTS]);
     }
   }
 }

@@ -4,7 +4,6 @@ import type { Context } from "../context.ts";
 import { Block } from "../gpu/block.ts";
 import type { Table } from "../gpu/table.ts";
 import { LIGHT } from "../shaders/light.ts";
-import { HARD_FACE } from "../shaders/occluders.ts";
 import type { ShownLight } from "./shown-light.ts";
 
 /** The least range in a shader, whose reciprocal's square float32 still holds. */
@@ -50,12 +49,11 @@ export class LightRecords {
   }
 
   private writeShadows(light: ShownLight): void {
-    const { mask, heading, walls } = light;
+    const { mask, heading } = light;
     this.record.maskSides(mask.left, mask.top, mask.right, mask.bottom)
       .maskShift(light.maskShiftX, light.maskShiftY).isBuried(light.isBuried)
       .faceGrid(light.faces.address).shapeGrid(light.shapes.address).glassGrid(light.glass.address)
-      .heading(heading[0], heading[1]).walls(walls.address)
-      .wallCount(walls.address > 0 ? walls.length / HARD_FACE.texels : 0);
+      .heading(heading[0], heading[1]);
   }
 
   private writeEmission(light: Light): void {

@@ -30,7 +30,7 @@ const ROOM_TO_GROW = 1 / 16;
 export class Lighting {
   /** Those of this frame. */
   readonly lights: ShownLight[] = [];
-  /** Rises when any of them comes, goes or moves. */
+  /** Rises when any of them comes, goes or moves, or the structure round it changes. */
   version = 0;
   /** A box round all points in view, and a version that rises when it changes. */
   readonly region: Float64Array = createBox();
@@ -136,12 +136,11 @@ export class Lighting {
       (needsLists && !light.hasLists);
     if (!isStale && light.touchedAt === touchedAt) return;
     if (isStale) {
-      this.version++;
       light.pixels.copy(pixels);
       light.hasLists = needsLists;
       light.isCrowdedOut = false;
     }
-    this.shadows.update(light, this.region, isStale);
+    if (this.shadows.update(light, this.region, isStale)) this.version++;
     light.movedAt = source.movedAt;
     light.touchedAt = touchedAt;
     light.viewVersion = viewVersion;
@@ -173,10 +172,7 @@ export class Lighting {
   /** Faces go first, since they change less often. */
   private gatherLists(): void {
     this.occluders.restart().append(this.noGrid);
-    for (const light of this.lights) {
-      this.append(light, light.faces);
-      this.append(light, light.walls);
-    }
+    for (const light of this.lights) this.append(light, light.faces);
     for (const light of this.lights) {
       this.append(light, light.shapes);
       this.append(light, light.glass);

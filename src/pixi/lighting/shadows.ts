@@ -8,13 +8,14 @@ import { clampBox, createBox, padBox } from "../surfaces/boxes.ts";
 import { FaceReader } from "../surfaces/faces.ts";
 import type { Ground } from "../surfaces/ground.ts";
 import type { Grounds } from "../surfaces/grounds.ts";
+import { isFlat } from "../surfaces/shape-records.ts";
 import { type FaceShadow, FaceShadows } from "./face-shadows.ts";
 import { familyOnGrounds, isListedByFaces, isWall, walksBlocks } from "./families.ts";
 import { type Kinship, OccluderLists } from "./lists/occluder-lists.ts";
 import { OccluderSearch } from "./occluder-search.ts";
 import { LitPieces } from "./polygons/lit-pieces.ts";
 import { RowStamps } from "./polygons/row-stamps.ts";
-import type { ShownLight } from "./shown-light.ts";
+import { ALL_LISTS, NO_LISTS, SHAPE_LISTS, type ShownLight } from "./shown-light.ts";
 
 /** In units of a shader's rounding: how near to a plane a lamp counts as in it. Off a face, it moves twice that. */
 const IN_A_PLANE = 4;
@@ -47,20 +48,27 @@ export class Shadows {
     this.stamps = new RowStamps(context, grounds, showsScenery);
   }
 
-  /** `shown` holds all points in view. With `isStale`, nothing that the light has kept still holds. */
-  update(light: ShownLight, shown: Float64Array, isStale: boolean): void {
+  /**
+   * `shown` holds all points in view. With `isStale`, nothing that the light has kept still holds.
+   * Returns whether it was stale, or its structure has changed.
+   */
+  update(light: ShownLight, shown: Float64Array, isStale: boolean): boolean {
     const { scene } = this.context, { region } = this, { source } = light;
     region.set(shown);
     if (source.range < Infinity) clampBox(region, reachOf(source, this.box));
     this.findCasters(light);
     const hasStructureChanged = light.structure.takeChange(scene) || isStale;
     const haveBodiesChanged = light.bodies.takeChange(scene);
-    if (hasStructureChanged) this.updateStructure(light);
-    else if (!haveBodiesChanged) return;
+    if (!hasStructureChanged && !haveBodiesChanged) return false;
+    // A soft light's pieces follow the penumbras of bodies too.
+    const redoesPieces = hasStructureChanged || source.radius > 0;
+    if (redoesPieces) this.findFaces(light);
     if (light.hasLists) this.lists.writeShapesAndGlass(light, region);
+    if (redoesPieces) this.cutPieces(light);
     light.rowStamps.clear();
-    const needsStamps = familyOnGrounds(light) === "polygons" && light.pieces.length > 0;
+    const needsStamps = familyOnGrounds(light) === "polygons" && light.pieces[NO_LISTS].length > 0;
     if (needsStamps && !source.isEye) this.stamps.write(light, source);
+    return hasStructureChanged;
   }
 
   private findCasters(light: ShownLight): void {
@@ -76,24 +84,42 @@ export class Shadows {
     }
   }
 
-  private updateStructure(light: ShownLight): void {
+  /** Gives the faces of its structure to its lists, if it has any, and to its pieces. */
+  private findFaces(light: ShownLight): void {
     const { context, pieces, region, showsScenery } = this, { casters } = context.scene;
     this.place(light);
     light.walksBlocks = this.hasTooManyCells(light);
     context.features.walksBlocks ||= light.walksBlocks;
     light.hasLists ||= familyOnGrounds(light) === "lists";
     pieces.start(light);
-    const addWall = (shadow: FaceShadow): void => pieces.addWall(shadow);
-    const isOpaqueWall = (id: number): boolean =>
-      casters.isStructure(id) && !casters.isTranslucent(id) &&
-      isWall(context, light, id, showsScenery);
-    if (light.hasLists) {
-      this.lists.writeFaces(light, region, (shadow, id) => isOpaqueWall(id) && addWall(shadow));
-    } else {
-      const { ids, count } = light.structure;
-      for (let i = 0; i < count; i++) {
-        if (isOpaqueWall(ids[i])) this.faceShadows.forEach(light, ids[i], region, addWall);
-      }
+    if (light.hasLists) this.lists.startFaces(light, region);
+    const { ids, count } = light.structure;
+    for (let i = 0; i < count; i++) {
+      const id = ids[i];
+      if (casters.isTranslucent(id) || !isListedByFaces(context, light, id)) continue;
+      const cuts = casters.isStructure(id) && isWall(context, light, id, showsScenery);
+      if (!cuts && !light.hasLists) continue;
+      this.faceShadows.forEach(light, id, region, (shadow) => {
+        if (light.hasLists) this.lists.addOpaqueFace(shadow, id);
+        if (cuts) pieces.addWall(shadow);
+        if (pieces.cuts(ALL_LISTS)) pieces.addPenumbra(shadow, ALL_LISTS);
+      });
+    }
+    if (light.position[3] > 0) light.umbras.sortFromNearToFar();
+    if (light.hasLists && this.lists.finishFaces()) pieces.needEverywhere(ALL_LISTS);
+  }
+
+  private cutPieces(light: ShownLight): void {
+    const { pieces, region } = this,
+      { casters } = this.context.scene,
+      { ids, count } = light.bodies;
+    const isFiltered = light.source.radius > 0 && light.glass.length > 0;
+    if (light.walksBlocks || isFiltered) pieces.needEverywhere(SHAPE_LISTS);
+    const addSheet = (shadow: FaceShadow): void => pieces.addPenumbra(shadow, SHAPE_LISTS);
+    for (let i = 0; i < count && pieces.cuts(SHAPE_LISTS); i++) {
+      if (isFlat(casters.shapes[ids[i]]!.name)) {
+        this.faceShadows.forEach(light, ids[i], region, addSheet);
+      } else pieces.needEverywhere(SHAPE_LISTS);
     }
     for (const ground of this.grounds.all) if (this.lights(light, ground)) pieces.addGround(ground);
   }

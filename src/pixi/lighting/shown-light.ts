@@ -1,12 +1,16 @@
 import type { Eye } from "../../scene/eye.ts";
 import type { Light } from "../../scene/light.ts";
-import { Block } from "../gpu/block.ts";
 import { Rectangle } from "../rectangle.ts";
-import { LIT_PIECE } from "../shaders/grounds.ts";
 import { CasterSet } from "../surfaces/caster-set.ts";
-import type { RecordWriter } from "../gpu/record.ts";
 import { OccluderBlock } from "./lists/occluder-block.ts";
+import { PieceBlock } from "./polygons/piece-block.ts";
+import { ShadowRegions } from "./polygons/shadow-regions.ts";
 import { StampSheet } from "./polygons/stamp-sheet.ts";
+
+// Which of a light's occluder lists a piece of ground has to go through.
+export const NO_LISTS = 0;
+export const SHAPE_LISTS = 1;
+export const ALL_LISTS = 2;
 
 /**
  * A light or an eye that reaches the window, with all that has been worked out for it. That is kept
@@ -34,9 +38,10 @@ export class ShownLight {
   /** Whether the atlas had no room for its mask. */
   isCrowdedOut = false;
 
-  // For grounds: what its walls leave of them, and the shadows that go into its mask.
-  readonly pieces: Block = new Block();
-  readonly piece: RecordWriter<typeof LIT_PIECE> = LIT_PIECE.writer(this.pieces);
+  // For grounds: the pieces that it is drawn on, by their lists, and the shadows in its mask.
+  readonly pieces: readonly PieceBlock[];
+  /** Those of its walls. A lamp's are in order, from near to far. */
+  readonly umbras: ShadowRegions = new ShadowRegions();
   readonly wallStamps: StampSheet;
   readonly rowStamps: StampSheet;
   /** The image's pixels that its mask covers, and the step from those to the atlas's. */
@@ -44,10 +49,9 @@ export class ShownLight {
   maskShiftX = 0;
   maskShiftY = 0;
 
-  // Its occluder lists, if it has any. `walls` are the faces that reach into its disc.
+  // Its occluder lists, if it has any.
   hasLists = false;
   readonly faces: OccluderBlock = new OccluderBlock();
-  readonly walls: OccluderBlock = new OccluderBlock();
   readonly shapes: OccluderBlock = new OccluderBlock();
   readonly glass: OccluderBlock = new OccluderBlock();
 
@@ -59,6 +63,7 @@ export class ShownLight {
 
   constructor(address: number) {
     this.address = address;
+    this.pieces = [NO_LISTS, SHAPE_LISTS, ALL_LISTS].map(() => new PieceBlock(address));
     this.wallStamps = new StampSheet(address);
     this.rowStamps = new StampSheet(address);
   }

@@ -22,17 +22,23 @@ export interface Spill {
 export class TileLights {
   /** The tables of a draw over those tiles. */
   readonly tables: { quads: Table; lightLists: Table };
+  /** The address of the first quad that has any light. Those with none come before. */
+  firstLit = 0;
   private readonly screen: Screen;
+  private readonly skipsUmbras: boolean;
   private readonly lists: LightLists;
   private readonly run: RecordWriter<typeof SOLID_RUN>;
   private byTile: Int32Array = new Int32Array(0);
   /** By list: the last list that was made from it. So tiles with the same lights get the same list. */
   private longer: Int32Array = new Int32Array(0);
   private readonly area = new Rectangle();
+  private readonly pixels = new Rectangle();
   private readonly box = createBox();
   private version = -1;
 
-  constructor({ device, screen }: Context) {
+  /** A view in which a hidden light still shows a little must not skip the tiles in umbras. */
+  constructor({ device, screen }: Context, skipsUmbras: boolean) {
+    this.skipsUmbras = skipsUmbras;
     this.screen = screen;
     this.lists = new LightLists(device);
     this.tables = { quads: device.createTable("solids in view"), lightLists: this.lists.table };
@@ -55,18 +61,21 @@ export class TileLights {
       this.add(light, solids, 0);
       if (rims && spill > 0 && (sunsSpill || light.position[3] > 0)) this.add(light, rims, spill);
     }
-    this.writeRuns(solids);
+    this.tables.quads.clear();
+    this.addRuns(solids, false);
+    this.firstLit = this.tables.quads.length;
+    this.addRuns(solids, true);
   }
 
   private add(light: ShownLight, tiles: Tiles, spill: number): void {
-    const { area, screen, byTile, lists } = this, { position, source } = light;
+    const { area, screen, byTile, lists, skipsUmbras } = this, { position, source } = light;
     if (source.range < Infinity) screen.boundBox(area, padBox(reachOf(source, this.box), spill));
     else area.setEndless();
     if (!area.snapInto(screen.whole)) return;
     area.setTilesOf(area);
     if (!area.snapInto(tiles.area)) return;
     const firstNew = lists.table.length, longer = this.longer = grow(this.longer, firstNew);
-    const radius = source.radius + light.allowance;
+    const radius = source.radius + light.allowance, pixel = screen.pixelSizeAt(position) / 2;
     for (let row = area.top; row < area.bottom; row++) {
       for (
         let tile = row * tiles.columns + area.left;
@@ -74,6 +83,9 @@ export class TileLights {
         tile++
       ) {
         if (!tiles.mayBeLit(tile, position, source.range, radius)) continue;
+        const isHidden = skipsUmbras && position[3] > 0 &&
+          light.umbras.holds(padBox(tiles.readBox(tile, screen.centre, this.box), pixel));
+        if (isHidden) continue;
         const list = byTile[tile];
         if (longer[list] < firstNew) longer[list] = lists.extend(list, light, spill > 0);
         byTile[tile] = longer[list];
@@ -81,16 +93,19 @@ export class TileLights {
     }
   }
 
-  private writeRuns(tiles: Tiles): void {
-    const { byTile, run } = this, { left, top, right, bottom } = tiles.area;
-    this.tables.quads.clear();
+  private addRuns(tiles: Tiles, areLit: boolean): void {
+    const { byTile, run, area, pixels } = this, { left, top, right, bottom } = tiles.area;
     for (let row = top; row < bottom; row++) {
       for (let end = left, at = row * tiles.columns; end < right;) {
         const first = end++, list = byTile[at + first];
-        if (!tiles.isUsed(at + first)) continue;
+        if (!tiles.isUsed(at + first) || areLit !== (list !== NO_LIGHTS)) continue;
         while (end < right && tiles.isUsed(at + end) && byTile[at + end] === list) end++;
+        pixels.setEmpty();
+        for (let column = first; column < end; column++) tiles.includePixels(at + column, pixels);
+        area.set(TILE * first, TILE * row, TILE * end, TILE * (row + 1));
+        area.snapInto(pixels);
         run.add();
-        run.rectangle(TILE * first, TILE * row, TILE * end, TILE * (row + 1)).lights(list);
+        run.rectangle(area.left, area.top, area.right, area.bottom).lights(list);
       }
     }
   }

@@ -26,7 +26,7 @@ export class Fading {
       const { casters } = scene, alpha = casters.alphas[id];
       return alpha > 0 && alpha < 1 && (shows(id) || casters.receiverOf(id) !== undefined);
     };
-    const { solids: { gBuffer }, pass, draw, quads } = this.scenery = new Scenery(
+    const { solids: { gBuffer }, pass, draws, quads } = this.scenery = new Scenery(
       context,
       isFading,
       SUFFIX,
@@ -38,13 +38,13 @@ export class Fading {
     this.targets = [gBuffer, picture];
     for (const target of this.targets) target.isInUse = () => quads.length > 0;
     this.overlay = device.createDraw(fadingOverlay, { quads });
-    this.overlay.isPossible = draw.isPossible = () => features.hasFade;
+    for (const draw of [this.overlay, ...draws]) draw.isPossible = () => features.hasFade;
     this.passes = [pass, {
       name: "fading brightness",
       reads: [gBuffer, ...reads],
       writes: picture,
       clear: TRANSPARENT,
-      draws: [draw],
+      draws,
       suffix: SUFFIX,
     }];
   }

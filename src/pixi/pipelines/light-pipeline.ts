@@ -57,7 +57,7 @@ export class LightPipeline implements Pipeline {
   private readonly nothing = createBox();
 
   constructor(context: Context, settings: LightSettings, sources: LightSources) {
-    const { device, scene, grid, wholeImage } = context;
+    const { device, scene, features, wholeImage } = context;
     this.context = context;
     this.settings = settings;
     this.sources = sources;
@@ -82,12 +82,6 @@ export class LightPipeline implements Pipeline {
 
     const { onGrounds } = this.lighting, picture = device.createTarget("picture", "rgb10a2unorm");
     const showsAny = (): boolean => grounds.all.length > 0 || !isEmptyBox(this.standing);
-    const output = (isSmooth: boolean): Pass => ({
-      name: isSmooth ? "smooth output" : "output",
-      reads: [picture],
-      draws: [device.createDraw(lightOutput("picture", isSmooth), { quads: wholeImage })],
-      isNeeded: () => showsAny() && !fine.isUsed && isSmooth === (settings.smooth && grid.hasCells),
-    });
     const artReads = [gBuffer, art.ranks, ...fading.targets];
     this.passes = [
       grounds.pass,
@@ -102,15 +96,23 @@ export class LightPipeline implements Pipeline {
         writes: picture,
         clear: BARE,
         draws: [
-          device.createDraw(groundBrightness, { quads: grounds.tiles.groundRuns }),
-          this.scenery.draw,
+          device.createDraw(() => groundBrightness(features), {
+            quads: grounds.tiles.groundRuns,
+          }),
+          ...this.scenery.draws,
           fading.overlay,
           fine.unlessUsed(art.draw),
         ],
         isNeeded: showsAny,
       },
-      output(false),
-      output(true),
+      {
+        name: "output",
+        reads: [picture],
+        draws: [
+          device.createDraw(() => lightOutput("picture", features.isSmooth), { quads: wholeImage }),
+        ],
+        isNeeded: () => showsAny() && !fine.isUsed,
+      },
       ...fine.createPasses(picture, art.draw, artReads),
     ];
   }
@@ -118,6 +120,7 @@ export class LightPipeline implements Pipeline {
   findFeatures(): void {
     const { features, scene } = this.context, { eyes, spill, surfaceNormals } = this.settings;
     features.follow(scene, eyes.length > 0);
+    features.isSmooth = this.settings.smooth && this.context.grid.cellSize > 0;
     features.hasSpill ||= spill > 0;
     features.hasFade ||= scene.hasFade;
     features.hasSurfaceNormals ||= surfaceNormals !== null;

@@ -1,8 +1,8 @@
-import { Grid } from "../../assets/grid.ts";
+import type { Lens } from "../../render/camera.ts";
 import type { Context } from "../context.ts";
 import { type CompileJob, compilePrograms } from "../gpu/compile.ts";
 import type { Pass } from "../gpu/pass.ts";
-import { FEW_CELLS } from "../lighting/families.ts";
+import { mayWalkBlocks } from "../lighting/families.ts";
 
 /** Draws one kind of view with one renderer. */
 export interface Pipeline {
@@ -16,32 +16,32 @@ export interface Pipeline {
   prepareForScene?(): void;
 }
 
-export function drawFrame(pipeline: Pipeline, context: Context): void {
+function findFeatures(pipeline: Pipeline, { features }: Context, { eye }: Lens): void {
+  pipeline.findFeatures?.();
+  // In perspective even an endless floor has its horizon.
+  features.hasGroundEdges ||= eye[3] !== 0;
+}
+
+export function drawFrame(pipeline: Pipeline, context: Context, lens: Lens): void {
   const { device, features, grid } = context;
   context.startFrame();
-  pipeline.findFeatures?.();
+  findFeatures(pipeline, context, lens);
   pipeline.update();
   if (features.takeChange()) device.resetDraws();
   device.render(pipeline.passes, grid.width, grid.height);
 }
 
-export function compilePipeline(pipeline: Pipeline, context: Context): Promise<void> {
-  const { device, features, scene } = context, { walksBlocks } = features, jobs: CompileJob[] = [];
-  pipeline.findFeatures?.();
+export function compilePipeline(pipeline: Pipeline, context: Context, lens: Lens): Promise<void> {
+  const { device, features, scene } = context, jobs: CompileJob[] = [];
+  findFeatures(pipeline, context, lens);
   pipeline.prepareForScene?.();
-  const cells = scene.casters.assets.reduce(
-    (sum, asset) => sum + (asset instanceof Grid ? asset.cells.length : 0),
-    0,
-  );
   // A sun may set, or the view zoom out, with no new thing in the scene.
-  for (features.walksBlocks of new Set([walksBlocks || cells > FEW_CELLS, walksBlocks])) {
-    device.resetDraws();
-    for (const pass of pipeline.passes) {
-      for (const draw of pass.draws) {
-        if (draw.jobFor && draw.isPossible?.()) jobs.push(draw.jobFor(pass));
-      }
+  features.walksBlocks ||= mayWalkBlocks(scene);
+  if (features.takeChange()) device.resetDraws();
+  for (const pass of pipeline.passes) {
+    for (const draw of pass.draws) {
+      if (draw.jobFor && draw.isPossible?.()) jobs.push(draw.jobFor(pass));
     }
   }
-  features.takeChange();
   return compilePrograms(device.renderer, jobs);
 }

@@ -40,10 +40,10 @@ export class ScenePipeline implements Pipeline {
       brightens: false,
       isUnderSolids: true,
     });
-    const { tables } = this.tileLights = new TileLights(context);
+    const { tables } = this.tileLights = new TileLights(context, false);
     const firstSamples = device.createTarget("firstSamples", "bgra8unorm");
     const solidColours = device.createTarget("solidColours", "bgra8unorm");
-    const materials = [device.createDraw(() => materialDrawing(features), tables)];
+    const materials = device.createDraw(() => materialDrawing(features), tables);
 
     const roundOf = (sample: number): Pass[] => {
       const uSampleOffset = Float32Array.of(pattern[0][sample], pattern[1][sample], 0, 0);
@@ -57,7 +57,7 @@ export class ScenePipeline implements Pipeline {
         clear,
         draws,
       };
-      const shade = { ...round, name: "materials", reads: [gBuffer], draws: materials };
+      const shade = { ...round, name: "materials", reads: [gBuffer], draws: [materials] };
       if (sample > 0) return [find, { ...shade, writes: solidColours }];
       return [find, { ...shade, writes: firstSamples, clear }, {
         ...round,
@@ -72,7 +72,7 @@ export class ScenePipeline implements Pipeline {
       name: "output",
       reads: [grounds.ids, onGrounds.target, solidColours],
       draws: [
-        device.createDraw(groundOutput, { quads: grounds.tiles.groundRuns }),
+        device.createDraw(() => groundOutput(features), { quads: grounds.tiles.groundRuns }),
         device.createDraw(solidOutput, tables),
       ],
     }];

@@ -15,8 +15,9 @@ export class Scenery {
   readonly solids: Solids;
   /** It fills the G-buffer. */
   readonly pass: Pass;
-  /** It gives their brightness times their alpha, and its quads cover them. */
-  readonly draw: Draw;
+  /** They give their brightness times their alpha: in the tiles that no light reaches, and in the others. */
+  readonly draws: readonly [Draw, Draw];
+  /** These cover them. */
   readonly quads: Table;
   private readonly rims: Rims;
   private readonly tileLights: TileLights;
@@ -26,9 +27,11 @@ export class Scenery {
     const { device, features } = context;
     const { gBuffer, draws } = this.solids = new Solids(context, ONE_ROUND, shows, suffix);
     this.rims = new Rims(context, suffix);
-    this.tileLights = new TileLights(context);
+    this.tileLights = new TileLights(context, true);
     this.quads = this.tileLights.tables.quads;
-    this.draw = device.createDraw(() => sceneryDrawing(features), this.tileLights.tables);
+    const drawFor = (isLit: boolean): Draw =>
+      device.createDraw(() => sceneryDrawing(features, isLit), this.tileLights.tables);
+    this.draws = [drawFor(false), drawFor(true)];
     this.pass = {
       name: gBuffer.name,
       reads: [],
@@ -36,6 +39,7 @@ export class Scenery {
       clear: TRANSPARENT,
       draws,
       suffix,
+      isKept: true,
     };
   }
 
@@ -52,5 +56,6 @@ export class Scenery {
   light({ lights, version }: Lighting, spill: number, sunsSpill: boolean): void {
     const { solids, rims } = this, sum = 2 * (version + solids.version + rims.version) + +sunsSpill;
     this.tileLights.update(lights, solids.tiles, sum, { rims: rims.tiles, spill, sunsSpill });
+    this.draws[0].end = this.draws[1].first = this.tileLights.firstLit;
   }
 }

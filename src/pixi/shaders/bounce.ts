@@ -134,14 +134,14 @@ const towardsViewer = `
   shift = back * (2.0 * SAMPLE_REACH * (abs(dot(back, surface.perX)) + abs(dot(back, surface.perY))));`;
 
 /** Adds it to the target `groundLight`, as `pieceDrawing` adds a light. */
-export function groundBounceDrawing(isUnderSolids: boolean): Drawing {
+export function groundBounceDrawing(features: Features, isUnderSolids: boolean): Drawing {
   return {
     name: "bounce on grounds",
     quad: BOUNCED_GROUND,
     links: [{ record: GROUND_PLANE, table: "grounds", field: "ground" }],
     blend: "add",
     fragment: [
-      [groundAt, bounceNear, isUnderSolids ? rays : ""],
+      [groundAt(features), bounceNear, isUnderSolids ? rays : ""],
       `
 vec4 shade(vec2 pixel, BouncedGround quad, GroundPlane ground) {
   Surface surface = groundAt(pixel, ground, 1.0);

@@ -1,6 +1,7 @@
 // A `LightLayer` gathers each pixel's brightness in the target `picture`, which then multiplies Pixi's.
 import type { Code, Drawing } from "../gpu/drawing.ts";
 import { common } from "./common.ts";
+import type { Features } from "./features.ts";
 import { GROUND_RUN, groundSamples } from "./grounds.ts";
 import { readCells, WHOLE_IMAGE } from "./output.ts";
 
@@ -23,13 +24,14 @@ vec3 brightnessOf(vec4 light, float glow) {
 ];
 
 /** `groundLight` holds sums over the samples that show a ground. */
-export const groundBrightness: Drawing = {
-  name: "ground brightness",
-  quad: GROUND_RUN,
-  blend: "none",
-  fragment: [
-    [common, groundSamples, brightnessOf],
-    `
+export function groundBrightness(features: Features): Drawing {
+  return {
+    name: "ground brightness",
+    quad: GROUND_RUN,
+    blend: "none",
+    fragment: [
+      [common, groundSamples(features), brightnessOf],
+      `
 // A sum that has overflowed a half float counts as this.
 const float MOST_LIGHT = 60000.0;
 
@@ -38,8 +40,9 @@ vec4 shade(vec2 pixel, GroundRun run) {
   vec4 sum = min(groundLight(pixel), vec4(MOST_LIGHT)) / max(coverage, 0.25);
   return vec4(mix(vec3(${UNCHANGED}), brightnessOf(vec4(sum.rgb / uGroundLight.x, sum.a), 0.0), coverage), 1.0);
 }`,
-  ],
-};
+    ],
+  };
+}
 
 /**
  * The blend gives twice the product with what is beneath. The grey part of the darkening goes into

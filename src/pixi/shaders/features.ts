@@ -14,19 +14,25 @@ export class Features {
   hasCookies = false;
   hasGlass = false;
   hasBounce = false;
-  /** Shapes that need rays. Cutouts do not count, since art may come at any time. */
+  // Casters that lists hold as shapes. All that have no asset count as one kind.
   hasPrimitives = false;
+  hasCutouts = false;
+  hasMeshes = false;
   /** Whether some `Blocks` were too many to list face by face. */
   walksBlocks = false;
+  /** Whether any pixel may show more than one ground, or none. */
+  hasGroundEdges = false;
   hasSpill = false;
   hasFade = false;
   hasSurfaceNormals = false;
+  /** Whether cells are interpolated. This one follows the layer's option both ways. */
+  isSmooth = false;
   private castersSeenAt = -1;
-  private count = 0;
+  private bits = 0;
 
   /** Looks at the whole scene, on the screen or off it. */
   follow(scene: SceneReader, hasEyes: boolean): void {
-    const { casters, castersChangedAt } = scene;
+    const { casters, castersChangedAt, receivers } = scene;
     if (hasEyes) this.hasHardLights = this.hasCones = this.hasFalloff = true;
     for (const light of scene.lights) {
       if (light.radius > 0) this.hasSoftLights = true;
@@ -36,21 +42,32 @@ export class Features {
       this.hasCookies ||= light.cookie !== undefined;
     }
     this.hasBounce ||= scene.bounce.list().length > 0;
+    const floor = receivers.at(0);
+    this.hasGroundEdges ||= receivers.length > 1 ||
+      (floor !== undefined && Math.min(floor.halfWidth, floor.halfDepth) < Infinity);
+    // Attached art may start to cast only later, once it is shown or read.
+    this.hasCutouts ||= scene.hasArt;
     this.hasGlass ||= casters.translucentCount > 0;
-    if (this.hasPrimitives || castersChangedAt === this.castersSeenAt) return;
-    this.castersSeenAt = castersChangedAt;
-    const { ids, count } = casters.listAll();
-    for (let i = 0; i < count && !this.hasPrimitives; i++) {
-      this.hasPrimitives = !casters.isStructure(ids[i]) &&
-        casters.shapes[ids[i]]!.name !== "cutout";
+    if (castersChangedAt === this.castersSeenAt) return;
+    const { changedAt, idLimit, shapes, traits } = casters;
+    for (let id = 0, last: unknown; id < idLimit; id++) {
+      const shape = shapes[id];
+      if (shape === last || changedAt[id] <= this.castersSeenAt || traits[id] === 0) continue;
+      last = shape;
+      if (shape!.name === "cutout") this.hasCutouts = true;
+      else if (shape!.name === "triangleMesh") this.hasMeshes = true;
+      else this.hasPrimitives ||= !casters.isStructure(id);
     }
+    this.castersSeenAt = castersChangedAt;
   }
 
   /** Whether any has come on or gone off since the last call. */
   takeChange(): boolean {
-    const before = this.count;
-    this.count = 0;
-    for (const name in this) if (this[name] === true) this.count++;
-    return this.count !== before;
+    const before = this.bits;
+    this.bits = 0;
+    for (const name in this) {
+      if (typeof this[name] === "boolean") this.bits = 2 * this.bits + +this[name];
+    }
+    return this.bits !== before;
   }
 }

@@ -34,6 +34,7 @@ export const OWNER = /* @__PURE__ */ defineRecord("Owner", {
   shininess: "float",
   /** Its `Fade`'s. */
   alpha: "float",
+  isTranslucent: "bool",
 });
 
 /** A part of a flat, convex face. */
@@ -178,6 +179,7 @@ Surface solidAt(vec2 pixel) {
   surface.owner = address;
   surface.caster = owner.caster;
   surface.isClosedFace = owner.isClosedFace;
+  surface.isLitThrough = owner.isTranslucent;
   // The next pixels' rays, where they meet the tangent plane. A graze would fling them far.
   vec3 slide = ray.heading / min(dot(normal, ray.heading), -0.1 * length(ray.heading));
   vec3 perX = uStartPerX.xyz + t * uHeadingPerX.xyz;

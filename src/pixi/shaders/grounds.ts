@@ -51,15 +51,21 @@ export const LIT_PIECE = /* @__PURE__ */ defineRecord("LitPiece", {
   ground: "int",
 });
 
-export const groundSamples: Code = `
+export function groundSamples({ hasGroundEdges }: Features): Code {
+  const readIds =
+    "if (uHasGroundIds.x > 0.0) { samples = step(abs(groundIds(pixel) * 255.0 - id), vec4(0.5)); }";
+  return `
 vec4 samplesOn(float id, vec2 pixel) {
   vec4 samples = vec4(1.0);
-  if (uHasGroundIds.x > 0.0) { samples = step(abs(groundIds(pixel) * 255.0 - id), vec4(0.5)); }
+  ${hasGroundEdges ? readIds : ""}
   return samples;
 }
 
 // How much of the pixel shows any ground.
-float groundCoverage(vec2 pixel) { return 1.0 - uHasGroundIds.x * mean4(samplesOn(0.0, pixel)); }`;
+float groundCoverage(vec2 pixel) { return ${
+    hasGroundEdges ? "1.0 - uHasGroundIds.x * mean4(samplesOn(0.0, pixel))" : "1.0"
+  }; }`;
+}
 
 export const listedReceivers: Code = [LISTED_RECEIVER.struct, LISTED_RECEIVER.loader("grounds")];
 
@@ -107,13 +113,16 @@ export function spread(besideSolids: boolean, { hasFade }: Features): Code {
 }
 
 /** `spread` is that of `spreadAt`. */
-export const groundAt: Code = [
-  [surface, inWindow, groundSamples, GROUND_PLANE.struct],
-  `
+export function groundAt(features: Features): Code {
+  const towardsSamples =
+    "vec2(dot(samples, uSampleX), dot(samples, uSampleY)) / max(4.0 * mean4(samples), 1.0)";
+  return [
+    [surface, inWindow, groundSamples(features), GROUND_PLANE.struct],
+    `
 Surface groundAt(vec2 pixel, GroundPlane ground, float spread) {
   vec4 samples = samplesOn(ground.id, pixel);
   // The pixel's centre may lie behind a wall, or above the horizon.
-  vec2 middle = inWindow(pixel) + vec2(dot(samples, uSampleX), dot(samples, uSampleY)) / max(4.0 * mean4(samples), 1.0);
+  vec2 middle = inWindow(pixel) + ${features.hasGroundEdges ? towardsSamples : "0.0"};
   vec4 p = ground.atCorner + middle.x * ground.alongX + middle.y * ground.alongY;
   float scale = 1.0 / max(p.w, ROUNDING * ROUNDING);
   Surface surface = surfaceAt(GROUND, pixel, p.xyz * scale, ground.facing, 0.0);
@@ -122,20 +131,23 @@ Surface groundAt(vec2 pixel, GroundPlane ground, float spread) {
   surface.perY = (ground.alongY.xyz - surface.point * ground.alongY.w) * (scale * spread);
   return surface;
 }`,
-];
+  ];
+}
 
 /** Neighbours test their samples against one and the same line, and break a tie in opposite ways. */
-const samplesInPiece = `
+const samplesInPiece = [
+  samplesInside,
+  `
+// In pixels.
+const float TIE_EPSILON = 3e-7;
+
 vec4 samplesInPiece(vec2 pixel, LitPiece piece, float spread) {
   vec2 p = inWindow(pixel);
-  vec4 atCentre = piece.linesX * p.x + piece.linesY * p.y + piece.lines;
-  vec4 first = spread * (piece.linesX * uSampleX.x + piece.linesY * uSampleY.x);
-  vec4 second = spread * (piece.linesX * uSampleX.y + piece.linesY * uSampleY.y);
-  vec4 least = TINY * step(piece.linesX, -0.618 * piece.linesY);
-  return vec4(
-    least4(step(least, atCentre + first)), least4(step(least, atCentre + second)),
-    least4(step(least, atCentre - second)), least4(step(least, atCentre - first)));
-}`;
+  vec4 tie = TIE_EPSILON * sign(piece.linesX + 0.618 * piece.linesY);
+  vec4 atCentre = piece.linesX * p.x + piece.linesY * p.y + piece.lines + tie;
+  return samplesInside(spread * piece.linesX, spread * piece.linesY, atCentre);
+}`,
+];
 
 const response = `
 vec3 response(Surface surface, Light light, vec3 toLight) {
@@ -143,9 +155,12 @@ vec3 response(Surface surface, Light light, vec3 toLight) {
 }`;
 
 /**
- * Adds one light to the target `groundLight`. `uGroundLight` has the scale of that target, and the
- * most that a light may add: a stronger one is dimmed as a whole, so that it keeps its hue.
+ * For a `LightLayer`. `uGroundLight` has the scale of its target, and the most that a light may add: a
+ * stronger one is dimmed as a whole, so that it keeps its hue.
  */
+const SCALE = "(uGroundLight.x * min(1.0, uGroundLight.y / max(most3(added.rgb), TINY)))";
+
+/** Adds one light to the target `groundLight`. */
 export function pieceDrawing(
   name: string,
   transmittance: Code,
@@ -168,7 +183,7 @@ vec2 place(vec2 corner, LitPiece piece, GroundPlane ground, Light light) {
 }`,
     ],
     fragment: [
-      [groundAt, spread(besideSolids, features), samplesInPiece, surfaceBumps(features)],
+      [groundAt(features), spread(besideSolids, features), samplesInPiece, surfaceBumps(features)],
       contribution({ emission: emission(features), transmittance, response }),
       `
 vec4 shade(vec2 pixel, LitPiece piece, GroundPlane ground, Light light) {
@@ -177,7 +192,7 @@ vec4 shade(vec2 pixel, LitPiece piece, GroundPlane ground, Light light) {
   surface.samples *= samplesInPiece(pixel, piece, spread);
   surface.bump = bumpAt(surface);
   vec4 added = contribution(surface, light);
-  vec3 scaled = added.rgb * (uGroundLight.x * min(1.0, uGroundLight.y / max(most3(added.rgb), TINY)));
+  vec3 scaled = added.rgb${besideSolids ? ` * ${SCALE}` : ""};
   return vec4(scaled + light.dither * sign(scaled), added.a);
 }`,
     ],

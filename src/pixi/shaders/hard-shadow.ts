@@ -10,7 +10,8 @@ import { kindOf, listedShapes, rayTestOf, SHAPE, toCube } from "./shapes.ts";
 export const hardStart: Code = [
   lightAndSurface,
   `
-// Where a face cuts through the pixel, samples beyond it would draw a line, so the centre decides.
+// Where a face cuts through a solid's or art's pixel, samples beyond it would draw a line, so the centre
+// decides. A ground knows such pixels from the G-buffer.
 struct HardShadow { vec4 open; float openAtCentre; bool isCut; };
 
 HardShadow hardStart(Surface surface, Light light, vec3 toLight) {
@@ -33,9 +34,10 @@ HardShadow hardFace(HardShadow shadow, int address, Surface surface, Light light
   vec3 x = surface.perX;
   vec3 y = surface.perY;
   float behind = dot(face.behind.xyz, p) + face.behind.w;
-  bool isCut = abs(behind) < SAMPLE_REACH * (abs(dot(face.behind.xyz, x)) + abs(dot(face.behind.xyz, y)));
+  vec2 slope = vec2(dot(face.behind.xyz, x), dot(face.behind.xyz, y));
+  bool isCut = surface.kind != GROUND && abs(behind) < SAMPLE_REACH * (abs(slope.x) + abs(slope.y));
   vec4 inside = face.edgesX * p.x + face.edgesY * p.y + face.edgesZ * p.z + face.edgesW;
-  vec4 hidden = step(0.0, behind) * samplesInside(
+  vec4 hidden = step(vec4(0.0), behind + slope.x * uSampleX + slope.y * uSampleY) * samplesInside(
     face.edgesX * x.x + face.edgesY * x.y + face.edgesZ * x.z,
     face.edgesX * y.x + face.edgesY * y.y + face.edgesZ * y.z,
     inside);
@@ -46,7 +48,7 @@ HardShadow hardFace(HardShadow shadow, int address, Surface surface, Light light
 }`,
 ];
 
-/** A cutout's edges are smoothed like a face's. For other shapes that would cost four rays. */
+/** A cutout's edges are smoothed like a face's. */
 const hiddenByCutout = [
   masks,
   `
@@ -73,25 +75,42 @@ vec4 hiddenByCutout(Shape shape, Way way, Surface surface, Light light) {
 }`,
 ];
 
+/** On a ground each sample gets a ray of its own, so that the edges are as smooth as those of stamps. */
+function raysTo(names: string[]): string {
+  const tests = names.map((name) => `
+    if (way.kind == ${
+    kindOf(name)
+  }) { isHit = ${name}Hit(start, heading, shape.detail, anyHit(way.end)).isFound; }`);
+  return `
+  bool isSmoothed = surface.kind == GROUND && way.kind != ${kindOf("blocks")} && uSpread.x > 0.0;
+  vec4 samples = select(vec4(1.0), vec4(1.0, 0.0, 0.0, 0.0), isSmoothed);
+  for (;;) {
+    vec3 shift = toCube(shape, vec4(dot(samples, uSampleX) * surface.perX + dot(samples, uSampleY) * surface.perY, 0.0));
+    vec3 start = way.start + shift;
+    vec3 heading = way.heading - light.position.w * shift;
+    bool isHit = false;${tests.join("")}
+    hidden += samples * float(isHit);
+    if (samples.w > 0.0) { break; }
+    samples = samples.wxyz;
+  }`;
+}
+
 export function hardShadows(features: Features): Code {
   const names = [...listedShapes(features), ...features.walksBlocks ? ["blocks"] : []];
-  const tests = names.map((name) => `
-  if (way.kind == ${kindOf(name)}) {
-    hidden = vec4(float(${name}Hit(way.start, way.heading, shape.detail, anyHit(way.end)).isFound));
-  }`);
+  const cutout = `
+  if (way.kind == ${kindOf("cutout")}) { hidden = hiddenByCutout(shape, way, surface, light); }`;
   return [
     hardStart,
     hardFace,
     [SHAPE.struct, SHAPE.loader("occluders"), toCube, wayThrough],
-    hiddenByCutout,
+    features.hasCutouts ? hiddenByCutout : "",
     names.map(rayTestOf),
     `
 HardShadow hardShape(HardShadow shadow, int address, Surface surface, Light light, vec3 toLight) {
   Shape shape = loadShape(address);
   Way way = wayThrough(shape, surface, light, toLight);
-  vec4 hidden = vec4(0.0);
-  if (way.kind == ${kindOf("cutout")}) { hidden = hiddenByCutout(shape, way, surface, light); }${
-      tests.join("")
+  vec4 hidden = vec4(0.0);${names.length > 0 ? raysTo(names) : ""}${
+      features.hasCutouts ? cutout : ""
     }
   return HardShadow(shadow.open * (1.0 - hidden), shadow.openAtCentre * (1.0 - mean4(hidden)), shadow.isCut);
 }`,

@@ -31,9 +31,6 @@ export const LIGHT = /* @__PURE__ */ defineRecord("Light", {
   inner: "float",
   /** The horizontal unit vector towards a sun. */
   heading: "vec2",
-  /** The address and the number of the faces that wall off a part of its disc. */
-  walls: "int",
-  wallCount: "int",
 
   axis: "vec3",
   cosAngle: "float",

@@ -111,14 +111,15 @@ export const solidOutput: Drawing = {
 };
 
 /** The receivers in their colours. */
-export const groundOutput: Drawing = {
-  name: "grounds",
-  quad: GROUND_RUN,
-  blend: "normal",
-  isOutput: true,
-  fragment: [
-    [common, groundSamples, listedReceivers],
-    `
+export function groundOutput(features: Features): Drawing {
+  return {
+    name: "grounds",
+    quad: GROUND_RUN,
+    blend: "normal",
+    isOutput: true,
+    fragment: [
+      [common, groundSamples(features), listedReceivers],
+      `
 vec4 shade(vec2 pixel, GroundRun run) {
   vec4 ground = vec4(run.colour, min(run.id, 1.0));
   vec4 unpainted = vec4(1.0);
@@ -136,5 +137,6 @@ vec4 shade(vec2 pixel, GroundRun run) {
   vec3 light = min(groundLight(pixel).rgb / max(ground.a, 0.25), vec3(1.0));
   return vec4(min(ground.rgb * mix(uAmbient.rgb, vec3(1.0), light), vec3(ground.a)), ground.a) * uTint;
 }`,
-  ],
-};
+    ],
+  };
+}

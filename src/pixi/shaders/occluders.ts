@@ -28,13 +28,16 @@ export const HARD_FACE = /* @__PURE__ */ defineRecord("HardFace", {
   edgesW: "vec4",
 });
 
-/** A face for a soft light: its plane as above, its corners, and 1 for each edge that it lacks. */
+/** A face for a soft light: its plane as above, and its corners. */
 export const SOFT_FACE = /* @__PURE__ */ defineRecord("SoftFace", {
   behind: "vec4",
   cornersX: "vec4",
   cornersY: "vec4",
   cornersZ: "vec4",
-  missingEdges: "vec4",
+  /** A bit for each. */
+  missingEdges: "int",
+  /** It hides the part of the disc that is behind it as seen from the disc's centre, not from the pixel. */
+  wallsOff: "bool",
 });
 
 /** What an entry of the grid of glass leads to. The entries of one entity follow each other. */

@@ -2,6 +2,7 @@
 import type { Code, Drawing } from "../gpu/drawing.ts";
 import { defineRecord } from "../gpu/record.ts";
 import { common } from "./common.ts";
+import type { Features } from "./features.ts";
 import { GROUND_RUN, groundSamples } from "./grounds.ts";
 
 export const WHOLE_IMAGE = /* @__PURE__ */ defineRecord("WholeImage", { rectangle: "vec4" });
@@ -18,15 +19,17 @@ export function readCells(target: string, isSmooth: boolean): Code {
 }
 
 /** To a `ShadowLayer`, what shows no ground is as good as lit. */
-export const bareSamples: Drawing = {
-  name: "bare samples",
-  quad: GROUND_RUN,
-  blend: "add",
-  fragment: [
-    [common, groundSamples],
-    "vec4 shade(vec2 pixel, GroundRun run) { return vec4(1.0 - groundCoverage(pixel)); }",
-  ],
-};
+export function bareSamples(features: Features): Drawing {
+  return {
+    name: "bare samples",
+    quad: GROUND_RUN,
+    blend: "add",
+    fragment: [
+      [common, groundSamples(features)],
+      "vec4 shade(vec2 pixel, GroundRun run) { return vec4(1.0 - groundCoverage(pixel)); }",
+    ],
+  };
+}
 
 /**
  * The multiply blend gives beneath × (colour + 1 - alpha). The grey part of the darkening goes into

@@ -35,17 +35,22 @@ vec3 response(Surface surface, Light light, vec3 toLight) {
   bool fades = light.isCarried && !light.isEye && abs(surface.normal.y) < UPRIGHT_EPSILON;
   float ofLamp = select(1.0, clamp(4.0 * facing, 0.0, 1.0), fades);
   float atGraze = select(select(ofSun, ofLamp, light.position.w > 0.0), 1.0, surface.kind == GROUND);
-  return vec3(atGraze * float(height > least - light.radius) * bumpFactor(surface, light.isEye, toLight));
+  return vec3(atGraze * float(surface.isLitThrough || height > least - light.radius) * bumpFactor(surface, light.isEye, toLight));
 }`;
 
-export function sceneryDrawing(features: Features): Drawing {
+const addLights = `
+  surface.bump = bumpAt(surface);
+  light = lightOf(surface, select(0, run.lights, surface.owner > 0));`;
+
+/** In a level most tiles show only tops that are too high for any lamp, and those are not `isLit`. */
+export function sceneryDrawing(features: Features, isLit: boolean): Drawing {
   const terms = {
     emission: emission(features),
     transmittance: transmittanceByLists(features),
     response: [surfaceBumps(features), sceneryResponse],
   };
   return {
-    name: "scenery",
+    name: isLit ? "scenery" : "unlit scenery",
     quad: SOLID_RUN,
     blend: "normal",
     fragment: [
@@ -53,7 +58,7 @@ export function sceneryDrawing(features: Features): Drawing {
         solidAt,
         brightnessOf,
         bounceAt(features),
-        lightOf(terms, features.hasSpill ? spillsFrom : undefined),
+        isLit ? lightOf(terms, features.hasSpill ? spillsFrom : undefined) : "",
       ],
       `
 vec4 shade(vec2 pixel, SolidRun run) {
@@ -62,8 +67,7 @@ vec4 shade(vec2 pixel, SolidRun run) {
   bool isTop = owner.part == ${TOP} || (owner.part == ${WALKED_BLOCKS} && surface.normal.y > 0.5);
   // No light reaches a cut through the rock, or the back of a receiver.
   if ((isTop && uCutaway.x > 0.0) || owner.part == ${RECEIVER_BACK}) { surface.samples = vec4(0.0); }
-  surface.bump = bumpAt(surface);
-  vec4 light = lightOf(surface, select(0, run.lights, surface.owner > 0));
+  vec4 light = vec4(0.0);${isLit ? addLights : ""}
   light += vec4(surface.samples.x * bounceAt(surface), 0.0);
   return vec4(brightnessOf(light, 0.0), 1.0) * owner.alpha;
 }`,

@@ -35,8 +35,11 @@ export function kindOf(name: string): number {
 }
 
 /** The shapes that an occluder list may hold and that need rays. A box is listed by its faces. */
-export function listedShapes({ hasPrimitives }: Features): string[] {
-  return hasPrimitives ? KINDS.filter((name) => !["box", "cutout", "blocks"].includes(name)) : [];
+export function listedShapes({ hasPrimitives, hasMeshes }: Features): string[] {
+  const isPrimitive = (name: string): boolean => name !== "box" && !(name in ASSET_READERS);
+  return KINDS.filter((name) =>
+    name === "triangleMesh" ? hasMeshes : hasPrimitives && isPrimitive(name)
+  );
 }
 
 export const toCube: Code = `

@@ -6,20 +6,11 @@ import { disc, DISC_POINTS, GOLDEN_ANGLE } from "./disc.ts";
 import type { Features } from "./features.ts";
 import { lightAndSurface } from "./light.ts";
 import { summedMasks } from "./masks.ts";
-import { HARD_FACE, SOFT_FACE, wayThrough } from "./occluders.ts";
+import { SOFT_FACE, wayThrough } from "./occluders.ts";
 import { kindOf, listedShapes, rayTestOf, SHAPE, toCube } from "./shapes.ts";
 
-/**
- * A ground or a solid hides the part of the disc that is behind it. A wall that the disc reaches
- * through hides the part that lies in its hard shadow, as cast from the disc's centre.
- */
-const softStart = [
-  HARD_FACE.struct,
-  HARD_FACE.loader("occluders"),
-  `
-// In radii: how far the walls' shadows overlap, so that the table's rounding leaves no gap.
-const float WALL_OVERLAP = 0.02;
-
+/** An opaque surface hides the part of the disc that is behind it. */
+const softStart = `
 // The disc's two radii, and how much of the pixel shows the surface.
 struct SoftShadow { uvec4 open; vec3 across; vec3 down; float coverage; };
 
@@ -27,32 +18,15 @@ vec2 slopeOn(SoftShadow shadow, vec3 normal) { return vec2(dot(normal, shadow.ac
 
 SoftShadow softStart(Surface surface, Light light, vec3 toLight) {
   vec3 axis = unit(toLight);
-  vec3 across = light.radius * unit(cross(axis, select(vec3(0.0, 1.0, 0.0), vec3(1.0, 0.0, 0.0), abs(axis.y) > 0.9)));
-  SoftShadow shadow = SoftShadow(uvec4(WHOLE_DISC), across, cross(axis, across), mean4(surface.samples));
-  if (surface.kind <= SOLID) { shadow.open = pointsAbove(slopeOn(shadow, surface.normal), dot(surface.normal, toLight)); }
-  if (light.isBuried) { shadow.open = uvec4(0u); }
-  int plane = 0;
-  uvec4 walledOff = uvec4(0u);
-  if (light.wallCount > 0) {
-    for (;;) {
-      HardFace wall = loadHardFace(light.walls + plane / 5 * ${HARD_FACE.texels});
-      int edge = plane % 5;
-      vec4 side = wall.behind;
-      if (edge < 4) { side = vec4(wall.edgesX[edge], wall.edgesY[edge], wall.edgesZ[edge], wall.edgesW[edge]); }
-      if (edge == 0) { walledOff = uvec4(WHOLE_DISC); }
-      vec2 slope = slopeOn(shadow, side.xyz);
-      walledOff &= pointsAbove(slope, dot(side, light.position) + WALL_OVERLAP * length(slope));
-      if (edge == 4) { shadow.open &= ~walledOff; }
-      plane++;
-      if (plane >= 5 * light.wallCount) { break; }
-    }
-  }
+  vec3 across = light.radius * unit(select(vec3(-axis.z, 0.0, axis.x), vec3(0.0, axis.z, -axis.y), abs(axis.y) > 0.9));
+  SoftShadow shadow = SoftShadow(uvec4(0u), across, cross(axis, across), mean4(surface.samples));
+  float height = select(dot(surface.normal, toLight), ENDLESS, surface.isLitThrough);
+  if (!light.isBuried) { shadow.open = pointsAbove(slopeOn(shadow, surface.normal), height); }
   return shadow;
 }
 
 bool softIsDark(SoftShadow shadow) { return (shadow.open.x | shadow.open.y | shadow.open.z | shadow.open.w) == 0u; }
-float softFraction(SoftShadow shadow) { return shadow.coverage * fractionOf(shadow.open); }`,
-];
+float softFraction(SoftShadow shadow) { return shadow.coverage * fractionOf(shadow.open); }`;
 
 /** It hides the points that are in front of it, and inside the planes through the pixel's point and its edges. */
 const softFace = [
@@ -61,13 +35,19 @@ const softFace = [
   `
 // A source in a face's plane counts as in front of it.
 const float TINY_HEIGHT = 1e-14;
+// In radii: how far the parts that neighbours wall off overlap, so that the table's rounding leaves no gap.
+const float WALL_OVERLAP = 0.02;
+// In radii too, so that no two edges are equally near.
+const vec4 TIE_BREAK = vec4(0.0, 1e-5, 2e-5, 3e-5);
 
 SoftShadow softFace(SoftShadow before, int address, Surface surface, Light light, vec3 toLight) {
   SoftShadow shadow = before;
   SoftFace face = loadSoftFace(address);
-  vec4 x = surface.point.x - face.cornersX;
-  vec4 y = surface.point.y - face.cornersY;
-  vec4 z = surface.point.z - face.cornersZ;
+  vec3 apex = select(surface.point, light.position.xyz, face.wallsOff);
+  float side = select(1.0, -1.0, face.wallsOff);
+  vec4 x = apex.x - face.cornersX;
+  vec4 y = apex.y - face.cornersY;
+  vec4 z = apex.z - face.cornersZ;
   vec4 alongX = face.cornersX.yzwx - face.cornersX;
   vec4 alongY = face.cornersY.yzwx - face.cornersY;
   vec4 alongZ = face.cornersZ.yzwx - face.cornersZ;
@@ -76,14 +56,23 @@ SoftShadow softFace(SoftShadow before, int address, Surface surface, Light light
   vec4 normalZ = alongX * y - alongY * x;
   vec4 across = normalX * shadow.across.x + normalY * shadow.across.y + normalZ * shadow.across.z;
   vec4 down = normalX * shadow.down.x + normalY * shadow.down.y + normalZ * shadow.down.z;
+  // How far the disc's centre is inside each edge.
   vec4 radii = (normalX * toLight.x + normalY * toLight.y + normalZ * toLight.z) *
     inversesqrt(max(across * across + down * down, vec4(TINY_SQUARE)));
-  radii = max(radii, (2.0 * face.missingEdges - 1.0) * FAR);
-  if (dot(face.behind.xyz, surface.point) + face.behind.w >= 0.0 && least4(radii) > -1.0) {
-    shadow.open &= ~(
-      pointsAbove(-slopeOn(shadow, face.behind.xyz), TINY_HEIGHT - dot(face.behind, light.position)) &
-      pointsWithin(vec2(across.x, down.x), radii.x) & pointsWithin(vec2(across.y, down.y), radii.y) &
-      pointsWithin(vec2(across.z, down.z), radii.z) & pointsWithin(vec2(across.w, down.w), radii.w));
+  radii = select(radii, vec4(WALL_OVERLAP), face.wallsOff) + TIE_BREAK;
+  radii = max(radii, 2.0 * min(vec4(ivec4(face.missingEdges) & ivec4(1, 2, 4, 8)), vec4(1.0)) - 1.0);
+  bool isBehind = dot(face.behind.xyz, surface.point) + face.behind.w >= 0.0;
+  if ((isBehind || face.wallsOff) && least4(radii) > -1.0) {
+    uvec4 hidden = pointsAbove(-side * slopeOn(shadow, face.behind.xyz), TINY_HEIGHT - side * dot(face.behind, light.position));
+    // Seldom does more than one edge cross the disc.
+    for (;;) {
+      float nearest = least4(radii);
+      vec4 isNearest = step(radii, vec4(nearest));
+      hidden &= pointsWithin(side * vec2(dot(isNearest, across), dot(isNearest, down)), nearest);
+      radii = max(radii, 2.0 * isNearest - 1.0);
+      if (!(least4(radii) < 1.0)) { break; }
+    }
+    shadow.open &= ~hidden;
   }
   return shadow;
 }`,
@@ -167,6 +156,10 @@ export function softShadows(features: Features): Code {
   int kind = select(-1, way.kind, beamMeetsCube(shape, way, across, down));${
     names.map(raysTo).join("")
   }`;
+  const cutout = `
+  if (way.kind == ${
+    kindOf("cutout")
+  }) { shadow.open &= ~hiddenBySummedMask(shape, way, across, down); }`;
   const blocks = `
   if (way.kind == ${
     kindOf("blocks")
@@ -174,7 +167,7 @@ export function softShadows(features: Features): Code {
   return [
     [lightAndSurface, disc, softStart, softFace],
     [SHAPE.struct, SHAPE.loader("occluders"), toCube, wayThrough],
-    hiddenByCutout,
+    features.hasCutouts ? hiddenByCutout : "",
     names.length > 0 ? [names.map(rayTestOf), beamMeetsCube] : "",
     features.walksBlocks ? hiddenByBlocks : "",
     `
@@ -184,10 +177,9 @@ SoftShadow softShape(SoftShadow before, int address, Surface surface, Light ligh
   Way way = wayThrough(shape, surface, light, toLight);
   vec3 across = toCube(shape, vec4(shadow.across, 0.0));
   vec3 down = toCube(shape, vec4(shadow.down, 0.0));
-  if (way.kind == ${
-      kindOf("cutout")
-    }) { shadow.open &= ~hiddenBySummedMask(shape, way, across, down); }
-  ${features.walksBlocks ? blocks : ""}${names.length > 0 ? primitives : ""}
+  ${features.hasCutouts ? cutout : ""}${features.walksBlocks ? blocks : ""}${
+      names.length > 0 ? primitives : ""
+    }
   return shadow;
 }`,
   ];

@@ -47,7 +47,12 @@ export const CUTOUT_STAMP = /* @__PURE__ */ defineRecord("CutoutStamp", {
 });
 
 /** `corner` places it in the window. `hidden` defines `vec4 hiddenBy(stamp, vec2 pixel)`, for the image's pixel. */
-function stampDrawing(quad: RecordLayout, corner: string, hidden: Code): Drawing {
+function stampDrawing(
+  features: Features,
+  quad: RecordLayout,
+  corner: string,
+  hidden: Code,
+): Drawing {
   return {
     name: quad.name,
     quad,
@@ -59,7 +64,7 @@ function stampDrawing(quad: RecordLayout, corner: string, hidden: Code): Drawing
 vec2 place(vec2 corner, ${quad.name} stamp, Light light) { return ${corner} - uScroll.xy + light.maskShift; }`,
     ],
     fragment: [
-      [common, inWindow, groundSamples, hidden],
+      [common, inWindow, groundSamples(features), hidden],
       `
 vec4 shade(vec2 inAtlas, ${quad.name} stamp, Light light) {
   vec2 pixel = inAtlas - light.maskShift;
@@ -72,6 +77,7 @@ vec4 shade(vec2 inAtlas, ${quad.name} stamp, Light light) {
 
 export function polygonStamps(besideSolids: boolean, features: Features): Drawing {
   return stampDrawing(
+    features,
     POLYGON_STAMP,
     "placeAround(stamp.firstTwo, stamp.lastTwo, corner, stamp.swell)",
     [
@@ -91,8 +97,9 @@ vec4 hiddenBy(PolygonStamp stamp, vec2 pixel) {
   );
 }
 
-export function ellipseStamps(): Drawing {
+export function ellipseStamps(features: Features): Drawing {
   return stampDrawing(
+    features,
     ELLIPSE_STAMP,
     "mix(stamp.rectangle.xy - 0.5, stamp.rectangle.zw + 0.5, corner)",
     `
@@ -109,10 +116,14 @@ vec4 hiddenBy(EllipseStamp stamp, vec2 pixel) {
   );
 }
 
-export function cutoutStamps(): Drawing {
-  return stampDrawing(CUTOUT_STAMP, "placeAround(stamp.firstTwo, stamp.lastTwo, corner, 0.0)", [
-    masks,
-    `
+export function cutoutStamps(features: Features): Drawing {
+  return stampDrawing(
+    features,
+    CUTOUT_STAMP,
+    "placeAround(stamp.firstTwo, stamp.lastTwo, corner, 0.0)",
+    [
+      masks,
+      `
 vec4 hiddenBy(CutoutStamp stamp, vec2 pixel) {
   vec2 offset = inWindow(pixel) - stamp.firstTwo.xy;
   vec4 x = offset.x + uSampleX;
@@ -125,5 +136,6 @@ vec4 hiddenBy(CutoutStamp stamp, vec2 pixel) {
     (stamp.toZ.x * x + stamp.toZ.y * y + stamp.toZ.z) * scale,
     stamp.mask);
 }`,
-  ]);
+    ],
+  );
 }

@@ -41,6 +41,8 @@ struct Surface {
   // A solid's: whether it is a flat face of something with an inside, and its record's address.
   bool isClosedFace;
   int owner;
+  // Whether light from behind reaches it, as it does art and translucent solids.
+  bool isLitThrough;
   // Art's.
   vec3 foot;
   float backlight;
@@ -51,6 +53,6 @@ Surface surfaceAt(int kind, vec2 pixel, vec3 point, vec3 normal, float allowance
   vec3 none = vec3(0.0);
   return Surface(
     kind, pixel, point + lift * normal, lift, normal, none, none, none, vec4(1.0),
-    vec2(${NO_KIN - 1}.0), -1, false, 0, none, 0.0);
+    vec2(${NO_KIN - 1}.0), -1, false, 0, kind > SOLID, none, 0.0);
 }`,
 ];

@@ -18,7 +18,9 @@ const ARGUMENTS = "surface, light, toLight";
 const PARAMETERS = "Surface surface, Light light, vec3 toLight";
 
 /** Statements that add all the opaque occluders of the point's cells to `shadow`. */
-function addListed(kind: Kind): string {
+function addListed(kind: Kind, hasFaces: boolean, features: Features): string {
+  const { hasPrimitives, hasCutouts, hasMeshes, walksBlocks } = features;
+  const hasShapes = hasPrimitives || hasCutouts || hasMeshes || walksBlocks;
   const addAll = (grid: string, next: string, add: string): string => `
   list = listAt(light.${grid}, place);
   for (;;) {
@@ -28,8 +30,8 @@ function addListed(kind: Kind): string {
   }`;
   return `
   vec2 place = inLightSpace(surface, light);
-  List list;${addAll("faceGrid", "nextOccluder", "Face")}
-  if (!${kind}IsDark(shadow)) {${addAll("shapeGrid", "nextShape", "Shape")}
+  List list;${hasFaces ? addAll("faceGrid", "nextOccluder", "Face") : ""}
+  if (!${kind}IsDark(shadow)) {${hasShapes ? addAll("shapeGrid", "nextShape", "Shape") : ""}
   }`;
 }
 
@@ -98,12 +100,12 @@ export function transmittanceByMask(features: Features): Code {
 }
 
 /** For the family of lists. Without a `kind` it serves every light that the scene has. */
-export function transmittanceByLists(features: Features, kind?: Kind): Code {
+export function transmittanceByLists(features: Features, kind?: Kind, hasFaces = true): Code {
   const { hasHardLights, hasSoftLights } = features;
   const byKind = (name: string, of: Kind): Code => [
     occluderLists,
     SHADOWS[of](features),
-    define(name, of, addListed(of), features),
+    define(name, of, addListed(of, hasFaces, features), features),
   ];
   if (kind || !(hasHardLights && hasSoftLights)) {
     return byKind("transmittance", kind ?? (hasSoftLights ? "soft" : "hard"));

@@ -27,7 +27,7 @@ export class FaceQuads {
   }
 
   /** Adds a face that is turned to the viewer, and notes its points in `tiles`. */
-  addFace(face: Face, owner: number, tiles: Tiles): void {
+  addFace(face: Face, owner: number, tiles: Tiles, isOpaque: boolean): void {
     const { screen, footprint, start, inward } = this;
     screen.boundBox(footprint.pixels, face.writeBox(footprint.box));
     footprint.pixels.pad(1);
@@ -37,11 +37,16 @@ export class FaceQuads {
     for (let edge = 0; edge < 4; edge++) {
       if (face.readEdge(edge, start, inward)) footprint.addSide(inward, start, 0);
     }
-    this.addFootprint(footprint, face.normal, owner, tiles);
+    this.addFootprint(footprint, isOpaque ? face.normal : undefined, owner, tiles);
   }
 
-  /** The same for any flat, convex part of the world. */
-  addFootprint(footprint: Footprint, normal: Float64Array, owner: number, tiles: Tiles): void {
+  /** The same for any flat, convex part of the world. Without a normal, it takes light from either side. */
+  addFootprint(
+    footprint: Footprint,
+    normal: Float64Array | undefined,
+    owner: number,
+    tiles: Tiles,
+  ): void {
     const { area, run, part } = this;
     area.setTilesOf(footprint.pixels);
     for (let row = area.top; row < area.bottom; row++) {
@@ -54,7 +59,7 @@ export class FaceQuads {
         ) {
           run.set(end, row, end + 1, row + 1);
           footprint.bound(part, footprint.box, run);
-          tiles.add(run, part, normal);
+          tiles.add(run, footprint.pixels, part, normal);
         }
         this.addRun(footprint, first, end, row, owner, 0);
       }

@@ -92,7 +92,7 @@ export class Face {
   }
 }
 
-/** Goes through the faces of a `Box`, `Blocks`, a `Wall` or a mesh. */
+/** Goes through the faces of a `Box`, `Blocks`, a `Wall` or a mesh. A flat shape gives its rectangle. */
 export class FaceReader implements FaceSink {
   private readonly face = new Face();
   private readonly inCube = new Float64Array(12);
@@ -112,7 +112,8 @@ export class FaceReader implements FaceSink {
         pose[2] * (pose[3] * pose[7] - pose[4] * pose[6]) < 0;
     if (shape.isLevel) shape.faces(this, caster, this.regionOf(caster, within));
     else if (asset instanceof Mesh) this.addMesh(asset);
-    else this.addCube();
+    else if (shape.solid) this.addCube();
+    else this.addSheet();
   }
 
   /** How many cells of `Blocks` a world box reaches into. Anything else has none. */
@@ -160,6 +161,13 @@ export class FaceReader implements FaceSink {
       }
       this.closePolygon(4);
     }
+  }
+
+  private addSheet(): void {
+    for (let corner = 0; corner < 4; corner++) {
+      this.addVertex(corner & 2 ? 1 : -1, 0, corner + 1 & 2 ? 1 : -1);
+    }
+    this.closePolygon(4);
   }
 
   private addMesh({ surface: { positions: p, indices, triangleCount } }: Mesh): void {

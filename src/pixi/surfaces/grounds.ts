@@ -62,6 +62,7 @@ export class Grounds {
     this.hasIds = device.createUniform("uHasGroundIds");
     this.pass = {
       name: "ground ids",
+      isKept: true,
       reads: [],
       writes: this.ids,
       clear: TRANSPARENT,

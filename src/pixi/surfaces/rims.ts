@@ -97,7 +97,7 @@ export class Rims {
         tile.set(column, row, column + 1, row + 1);
         band.bound(part, band.box, tile);
         clampBox(padBox(part, spill), box);
-        this.tiles.add(tile, part, outward);
+        this.tiles.add(tile, band.pixels, part, outward);
         this.lists.add(row * screen.tiles.right + column, this.rims.length);
       }
     }

@@ -71,6 +71,7 @@ export class Solids {
   private readonly span = new Span();
   private readonly box = createBox();
   private readonly pixels = new Rectangle();
+  private readonly area = new Rectangle();
   private readonly material = new Float32Array(MATERIAL);
   private epoch = -1;
   private castersChangedAt = -1;
@@ -215,7 +216,7 @@ export class Solids {
     scene.readMaterial(m, 0, scene.casters.entities[id]);
     owner.caster(-1).allowance(allowance).colour(m[0], m[1], m[2]).ambient(m[AMBIENT])
       .diffuse(m[DIFFUSE]).specular(m[SPECULAR]).shininess(m[SHININESS])
-      .alpha(scene.casters.alphas[id]);
+      .alpha(scene.casters.alphas[id]).isTranslucent(scene.casters.isTranslucent(id));
     return address;
   }
 
@@ -226,12 +227,13 @@ export class Solids {
     const tops = this.addOwner(id, allowance);
     owner.isClosedFace(solid).part(solid && isLevel ? TOP : SIDE);
     if (isLevel) this.levels.push(id);
+    const isOpaque = !this.context.scene.casters.isTranslucent(id);
     this.faces.forEach(caster, this.box, (face) => {
       if (face.heightOf(screen.lens.eye) < 0) {
         if (solid) return;
         face.flip();
       }
-      this.faceQuads.addFace(face, face.rise > 0 ? tops : sides, this.tiles);
+      this.faceQuads.addFace(face, face.rise > 0 ? tops : sides, this.tiles, isOpaque);
     });
   }
 
@@ -252,14 +254,14 @@ export class Solids {
     pixels.pad(0.5);
     if (!pixels.snapInto(screen.whole)) return;
     const quad = this.quadsFor(name), address = this.addOwner(id, caster.allowance);
-    owner.caster(convex || hinged ? id : -1).isClosedFace(isLevel).part(
-      isLevel ? WALKED_BLOCKS : SIDE,
-    );
+    // Light from behind is filtered on its way through a translucent solid.
+    const shadesItself = context.scene.casters.isTranslucent(id) || !(convex || hinged);
+    owner.caster(shadesItself ? -1 : id).isClosedFace(isLevel).part(isLevel ? WALKED_BLOCKS : SIDE);
     quad.add();
     quad.rectangle(pixels.left, pixels.top, pixels.right, pixels.bottom).owner(address)
       .shape(addShape(this.shape, context, id, caster, false)).isSolid(solid);
-    pixels.setTilesOf(pixels);
-    this.tiles.add(pixels, this.box);
+    this.area.setTilesOf(pixels);
+    this.tiles.add(this.area, pixels, this.box);
   }
 
   private quadsFor(name: string): RecordWriter<typeof SHAPE_QUAD> {

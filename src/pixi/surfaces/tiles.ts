@@ -5,9 +5,10 @@ import { createBox, emptyBox, includeBox, isWithinReach } from "./boxes.ts";
 
 /**
  * Doubles for a tile: a box round its points. Then for each of -x, -y, -z, +x, +y and +z, how far
- * along that direction the rearmost surface lies that faces it.
+ * along that direction the rearmost surface lies that faces it. Then the sides of its pixels in use.
  */
-const TILE_BOUNDS = 12;
+const TILE_BOUNDS = 16;
+const PIXELS = 12;
 
 // What a tile shows.
 const NOTHING = 0;
@@ -35,8 +36,8 @@ export class Tiles {
     emptyBox(this.box);
   }
 
-  /** Notes that some tiles may show points in a box, which all have one normal or not. */
-  add(tiles: Rectangle, box: Float64Array, normal?: Float64Array): void {
+  /** Notes that some pixels of some tiles may show points in a box, which all have one normal or not. */
+  add(tiles: Rectangle, pixels: Rectangle, box: Float64Array, normal?: Float64Array): void {
     const { bounds, kinds, columns } = this, side = normal ? sideOf(normal) : -1;
     const rearmost = side < 3 ? -box[3 + Math.max(side, 0)] : box[side - 3];
     this.area.enclose(tiles);
@@ -45,16 +46,35 @@ export class Tiles {
       for (let tile = row * columns + tiles.left; tile < row * columns + tiles.right; tile++) {
         const at = TILE_BOUNDS * tile;
         if (kinds[tile] === NOTHING) {
-          for (let i = 0; i < TILE_BOUNDS; i++) bounds[at + i] = i < 6 ? box[i] : Infinity;
+          for (let i = 0; i < TILE_BOUNDS; i++) {
+            bounds[at + i] = i < 6 ? box[i] : i < PIXELS + 2 ? Infinity : 0;
+          }
         }
         kinds[tile] = Math.max(kinds[tile], side < 0 ? ANY_NORMAL : ONLY_AXIS_ALIGNED);
         for (let i = 0; i < 3; i++) {
           if (box[i] < bounds[at + i]) bounds[at + i] = box[i];
           if (box[3 + i] > bounds[at + 3 + i]) bounds[at + 3 + i] = box[3 + i];
         }
+        bounds[at + PIXELS] = Math.min(bounds[at + PIXELS], pixels.left);
+        bounds[at + PIXELS + 1] = Math.min(bounds[at + PIXELS + 1], pixels.top);
+        bounds[at + PIXELS + 2] = Math.max(bounds[at + PIXELS + 2], pixels.right);
+        bounds[at + PIXELS + 3] = Math.max(bounds[at + PIXELS + 3], pixels.bottom);
         if (side >= 0 && rearmost < bounds[at + 6 + side]) bounds[at + 6 + side] = rearmost;
       }
     }
+  }
+
+  /** Writes a tile's box, measured from a point. */
+  readBox(tile: number, origin: Float64Array, out: Float64Array): Float64Array {
+    for (let i = 0; i < 6; i++) out[i] = this.bounds[TILE_BOUNDS * tile + i] - origin[i % 3];
+    return out;
+  }
+
+  /** Grows a rectangle to hold the pixels that may show the tile's points, which may reach beyond it. */
+  includePixels(tile: number, out: Rectangle): void {
+    const { bounds } = this, at = TILE_BOUNDS * tile + PIXELS;
+    out.include(bounds[at], bounds[at + 1]);
+    out.include(bounds[at + 2], bounds[at + 3]);
   }
 
   isUsed(tile: number): boolean {

@@ -33,6 +33,7 @@ export class OccluderLists {
   private readonly box = createBox();
   private light!: ShownLight;
   private region!: Float64Array;
+  private isWalledOff = false;
 
   constructor(context: Context, faceShadows: FaceShadows, kinship: Kinship | undefined) {
     this.context = context;
@@ -41,28 +42,31 @@ export class OccluderLists {
     this.space = new LightSpace(context.screen);
   }
 
-  /** Writes the opaque faces. `also` gets each of them too, with its caster. */
-  writeFaces(
-    light: ShownLight,
-    region: Float64Array,
-    also: (shadow: FaceShadow, id: number) => void,
-  ): void {
-    const { context, grid } = this, { casters } = context.scene, { ids, count } = light.structure;
-    let id = 0;
-    const visit = (shadow: FaceShadow): void => {
-      const address = this.addFace(light.faces, shadow);
-      if (address !== NO_OCCLUDER) grid.add(address, this.kin);
-      if (casters.isStructure(id)) this.addIfWallingOff(shadow);
-      also(shadow, id);
-    };
+  /** The opaque faces follow, and then `finishFaces`. */
+  startFaces(light: ShownLight, region: Float64Array): void {
     this.start(light, region, light.faces);
-    light.walls.clear();
-    for (let i = 0; i < count; i++) {
-      if (casters.isTranslucent(id = ids[i]) || !isListedByFaces(context, light, id)) continue;
-      this.kinship?.kinOf(id, this.kin);
-      this.faceShadows.forEach(light, id, region, visit);
-    }
-    grid.finish();
+    this.isWalledOff = false;
+  }
+
+  /** Structure that reaches into a lamp's disc also walls off the part that is in its hard shadow. */
+  addOpaqueFace(shadow: FaceShadow, id: number): void {
+    const { grid, kin } = this, { position, faces, source: { radius } } = this.light;
+    this.kinship?.kinOf(id, kin);
+    const address = this.addFace(faces, shadow);
+    if (address !== NO_OCCLUDER) grid.add(address, kin);
+    const isNear = position[3] > 0 && shadow.height > 0 && shadow.height < radius;
+    if (
+      !isNear || !this.context.scene.casters.isStructure(id) || !shadow.isUnder(position, radius)
+    ) return;
+    this.isWalledOff = this.space.boundEverywhere();
+    grid.add(this.addSoftFace(faces, shadow), kin);
+    faces.softFace.wallsOff(true);
+  }
+
+  /** Returns whether a part of the disc is walled off, which dims every point. */
+  finishFaces(): boolean {
+    this.grid.finish();
+    return this.isWalledOff;
   }
 
   /** Writes the opaque shapes, and all that is translucent. */
@@ -115,7 +119,7 @@ export class OccluderLists {
   private addShadowEverywhere({ hardFace, softFace }: OccluderBlock): number {
     const isSoft = this.light.source.radius > 0, address = (isSoft ? softFace : hardFace).add();
     this.space.boundEverywhere();
-    if (isSoft) softFace.missingEdges(1, 1, 1, 1);
+    if (isSoft) softFace.missingEdges(0b1111);
     return address;
   }
 
@@ -145,13 +149,13 @@ export class OccluderLists {
   private addSoftFace({ softFace }: OccluderBlock, { face, planes: p, swell }: FaceShadow): number {
     const { corners: c } = this,
       { centre } = this.context.screen,
-      { edges, missingEdges: m } = face;
+      { edges, missingEdges } = face;
     // Each corner moves out along both its edges.
     for (let at = 0; at < 12; at++) {
       c[at] = face.corners[at] - centre[at % 3] + swell * (edges[(at + 9) % 12] - edges[at]);
     }
     const address = softFace.add();
-    softFace.behind(p[0], p[1], p[2], p[3]).missingEdges(m & 1, m >> 1 & 1, m >> 2 & 1, m >> 3)
+    softFace.behind(p[0], p[1], p[2], p[3]).missingEdges(missingEdges)
       .cornersX(c[0], c[3], c[6], c[9]).cornersY(c[1], c[4], c[7], c[10]).cornersZ(
         c[2],
         c[5],
@@ -159,13 +163,6 @@ export class OccluderLists {
         c[11],
       );
     return address;
-  }
-
-  /** Structure that reaches into a lamp's disc walls off the part that is in its hard shadow. */
-  private addIfWallingOff(shadow: FaceShadow): void {
-    const { position, walls, source: { radius } } = this.light;
-    const isNear = position[3] > 0 && shadow.height > 0 && shadow.height < radius;
-    if (isNear && shadow.isUnder(position, radius)) this.addHardFace(walls, shadow);
   }
 
   /** The same as `addFace`, for a shape. It also sets its kin. */

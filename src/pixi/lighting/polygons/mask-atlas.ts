@@ -28,9 +28,13 @@ export class MaskAtlas {
     this.target = device.createTarget("shadowMasks", "bgra8unorm", GROWTH);
     const draws = [
       this.polygons = device.createDraw(() => polygonStamps(besideSolids, context.features)),
-      this.ellipses = device.createDraw(ellipseStamps()),
-      this.cutouts = device.createDraw(cutoutStamps()),
+      this.ellipses = device.createDraw(() => ellipseStamps(context.features)),
+      this.cutouts = device.createDraw(() => cutoutStamps(context.features)),
     ];
+    const { features } = context;
+    this.polygons.isPossible = () => features.hasHardLights;
+    this.ellipses.isPossible = () => features.hasHardLights && features.hasPrimitives;
+    this.cutouts.isPossible = () => features.hasHardLights && features.hasCutouts;
     this.pass = { name: "shadow masks", reads, writes: this.target, clear: TRANSPARENT, draws };
   }
 
