@@ -266,10 +266,10 @@ test("renderImage adds it to receivers, and to casters by their diffuse term", (
 });
 
 test("renderImage has it from the viewer's feet to the horizon", () => {
-  const { shadows, run, warnings } = bouncing(), size = { width: 96, height: 54 };
+  const { shadows, run, warnings } = bouncing(), size = { width: 320, height: 180 };
   shadows.spawn(sun(0, -1, 0, { intensity: 0.5 }));
   run();
-  const camera = perspectiveCamera({ eye: [0, 40, 100], target: [0, 10, 0], ...size });
+  const camera = perspectiveCamera({ eye: [0, 60, 100], target: [0, 30, 0], ...size });
   const pixels = renderImage(shadows, { camera, ambient: 0, ...size });
   run();
   expect(new Set(pixels)).toEqual(new Set([0, Math.round(255 * 0.8 * 0.65), 255]));
