@@ -13,8 +13,10 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
   const page = inBrowser<typeof import("./art-planes-page.ts")>(
     new URL("./art-planes-page.ts", import.meta.url),
   );
+  /** The cases of a list differ on the CPU alone, so the second back end takes only the first. */
+  const some = <T>(cases: T[]): T[] => backend === BACKENDS[0] ? cases : cases.slice(0, 1);
 
-  test.each([["flat", false], ["upright", false], ["upright", true]])(
+  test.each(some([["flat", false], ["upright", false], ["upright", true]]))(
     "%s art takes the light where each pixel's ray meets its plane; unread: %s",
     async (orientation, isDrawn) => expectMatch(await page.inPlane(backend, orientation, isDrawn)),
   );
@@ -34,7 +36,7 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
     expectNear(await page.order(backend), [0.6, 0.6, 1, 0.6, 1], CLOSE);
   });
 
-  test.each(["graphics", "tiles", "particles"])(
+  test.each(some(["graphics", "tiles", "particles"]))(
     "unread %s keep to their own pixels",
     async (kind) => {
       expect(await page.unread(backend, kind))
@@ -57,7 +59,7 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
     expect(await page.unreadLife(backend)).toEqual([]);
   });
 
-  test.each(["rope", "rig"])(
+  test.each(some(["rope", "rig"]))(
     "a %s is lit in its present pose, and leaves no ghost",
     async (kind) => {
       expect(await page.live(backend, kind)).toEqual([CLEAN, CLEAN]);
@@ -74,7 +76,7 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
     },
   );
 
-  test.each(["blocks", "mirrored", "wall"])(
+  test.each(some(["blocks", "mirrored", "wall"]))(
     "art stays lit where it reaches into %s",
     async (kind) => {
       // His head is over the level, whose edge hides the low lamp only from what is further in.
@@ -91,12 +93,12 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
   });
 
   // L is (0.6, 0.48, 0.64). A map leans by 0.6 along its x or its y, and keeps 0.8 of F.
-  test.each([
+  test.each(some([
     ["billboard", "#cc80e6", [0.36, -0.36, 0.36], 0.64],
     ["flat", "#cc80e6", [0.36, -0.36, 0.36], 0.48],
     ["flat", "#80cce6", [-0.384, -0.384, -0.384], 0.48],
     ["upright", "#80cce6", [0.288, 0.288, 0.288], 0.64],
-  ])(
+  ]))(
     "a %s's map of %s lies on it, and flips with a parent",
     async (kind, colour, leans, facing) => {
       const wanted = leans.map((lean) => DARK + (1 - DARK) * 0.5 * (1 + lean - 0.2 * facing));
