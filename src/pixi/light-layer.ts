@@ -58,6 +58,7 @@ export class LightLayer extends Layer {
     this.adopt({ maxBrightness, spill, unseen, bands, surfaceNormals, cutaway, eyes });
     this.#art = new LitArt(this, options.shadows);
     this.hook.beforeRender = (renderer) => this.#art.startRender(renderer);
+    this.hook.afterCompile = (renderer) => this.#art.readWaiting(renderer);
     this.hook.shows = (id) => scene.casters.isScenery(id) || scene.casters.isLevel(id);
   }
 

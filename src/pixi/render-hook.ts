@@ -25,6 +25,8 @@ export class RenderHook extends RenderContainer {
   shows: ((caster: number) => boolean) | undefined = undefined;
   /** Runs when a render starts, while other containers can still be changed. */
   beforeRender: (renderer: PIXI.Renderer) => void = () => {};
+  /** Runs outside any render. */
+  afterCompile: (renderer: PIXI.Renderer) => void = () => {};
   afterRender: () => void = () => {};
   /** The container's tint, multiplied by its alpha. */
   private readonly colour = new Float32Array(4);
@@ -79,6 +81,7 @@ export class RenderHook extends RenderContainer {
     if (this.destroyed || this.scene.isDisposed || !canDraw(renderer)) return;
     const { context, pipeline } = this.pipelineFor(renderer);
     await compilePipeline(pipeline, context, this.lens);
+    if (!this.destroyed && canDraw(renderer)) this.afterCompile(renderer);
   }
 
   override destroy(options?: PIXI.DestroyOptions): void {

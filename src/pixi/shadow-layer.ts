@@ -20,6 +20,7 @@ export class ShadowLayer extends Layer {
     super("ShadowLayer", options, []);
     this.#art = new TintedArt(this, options.shadows);
     this.hook.beforeRender = (renderer) => this.#art.startRender(renderer);
+    this.hook.afterCompile = (renderer) => this.#art.readWaiting(renderer);
   }
 
   /** @internal */

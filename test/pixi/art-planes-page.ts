@@ -197,6 +197,14 @@ export async function unreadFading(backend) {
   return [...faded, ...read([20, 20], [70, 20])];
 }
 
+/** A glowing `Graphics` and its shadow in the first frame after `compile`. */
+export async function compiled(backend) {
+  const { app, layer, stand, read } = await setUpPlanes(backend, [sun(0, -1, 1)]);
+  stand(new Graphics().rect(-5, -20, 10, 20).fill(0x808080), 80, 60, { glow: 1, backlight: 0 });
+  await layer.compile(app.renderer);
+  return read([80, 50], [80, 70]);
+}
+
 /** What outlives a layer that has drawn unread art. */
 export async function unreadLife(backend) {
   const { actors, layer, lay, look } = await setUpPlanes(backend, []);

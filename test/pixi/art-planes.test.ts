@@ -55,6 +55,10 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
     expectNear(await page.unreadFading(backend), [0.6, LIT, LIT, DARK, 0.52], CLOSE);
   });
 
+  test("art that only the GPU can read is there from the first frame after compile", async () => {
+    expectNear(await page.compiled(backend), [LIT, DARK], CLOSE);
+  });
+
   test("unread art leaves nothing when the layer is destroyed", async () => {
     expect(await page.unreadLife(backend)).toEqual([]);
   });

@@ -35,9 +35,9 @@ export abstract class Attachments {
   /** Counts the attachments that were brought up to date, or detached. */
   protected changeCount = 0;
   protected readonly layer: Layer;
+  protected readonly reader: GpuReader = new GpuReader();
   private readonly name: string;
   private readonly ownKeys: readonly string[];
-  protected readonly reader: GpuReader = new GpuReader();
   private readonly layout: Layout;
   private readonly follower: Follower;
   private readonly reported = new WeakSet<object>();
@@ -126,6 +126,12 @@ export abstract class Attachments {
   /** For the layer's `onRender`. */
   startRender(renderer: PIXI.Renderer): void {
     this.reader.meet(renderer);
+  }
+
+  /** Outside a render: reads the art that has been waiting for a renderer. */
+  readWaiting(renderer: PIXI.Renderer): void {
+    this.reader.meet(renderer);
+    this.reader.catchUp();
   }
 
   destroy(): void {

@@ -3,8 +3,8 @@ import { canDraw, withStandIn } from "../gpu/pixi-internals.ts";
 import { readImage } from "./read-pixels.ts";
 
 /**
- * Reads back what only a renderer can draw. It learns of the renderer at the layer's first render,
- * and Pixi cannot start a render inside another, so a reading may have to wait for one to end.
+ * Reads back what only a renderer can draw. It learns of the renderer at the layer's first render
+ * or `compile`, and Pixi cannot start a render inside another, so a reading may have to wait for one to end.
  */
 export class GpuReader {
   /** That of the present or the last render. */
@@ -24,13 +24,23 @@ export class GpuReader {
     return this.renderer?.resolution ?? 1;
   }
 
-  /** To be told from inside a render. */
+  /** It takes a render to be under way, until `catchUp`. */
   meet(renderer: PIXI.Renderer): void {
     this.isRendering = true;
     if (renderer === this.renderer) return;
     this.leave();
     this.renderer = renderer;
     for (const runner of runnersOf(renderer)) runner.add(this.hooks);
+  }
+
+  /** To be told that no render is under way. */
+  catchUp(): void {
+    this.isRendering = false;
+    if (this.waiting.size === 0 || !this.isReady()) return;
+    // Each job's own render comes back here.
+    const jobs = [...this.waiting];
+    this.waiting.clear();
+    for (const job of jobs) job();
   }
 
   /** Runs a job that calls `read`: at once if it can, and otherwise when a render has ended. */
@@ -64,15 +74,6 @@ export class GpuReader {
 
   private isReady(): boolean {
     return this.renderer !== undefined && !this.isRendering && canDraw(this.renderer);
-  }
-
-  private catchUp(): void {
-    this.isRendering = false;
-    if (this.waiting.size === 0 || !this.isReady()) return;
-    // Each job's own render comes back here.
-    const jobs = [...this.waiting];
-    this.waiting.clear();
-    for (const job of jobs) job();
   }
 
   private leave(): void {

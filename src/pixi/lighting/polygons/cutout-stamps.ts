@@ -4,6 +4,7 @@ import type { Context } from "../../context.ts";
 import type { Footprint } from "../../surfaces/footprint.ts";
 import type { ShownLight } from "../shown-light.ts";
 import { CORNER, GroundClipper } from "./ground-clipper.ts";
+import { MOST_ASKED, SHADOW_PLANES } from "./shadow-regions.ts";
 
 /**
  * Writes the shadows of cutouts on a ground. In a cutout's cube, the way from a homogeneous point P to
@@ -45,7 +46,8 @@ export class CutoutStamps {
       clipper.addLine(r[6] + r[at], r[7] + r[at + 1], r[8] + r[at + 2]);
       clipper.addLine(r[6] - r[at], r[7] - r[at + 1], r[8] - r[at + 2]);
     }
-    const end = clipper.clipToAll(reachStart, start, lineCount + 1, clipper.lineCount, start);
+    const whole = clipper.clipToAll(reachStart, start, lineCount + 1, clipper.lineCount, start);
+    const end = whole > start ? this.endAtWall(start, whole) : start;
     clipper.lineCount = lineCount;
     if (end === start) return;
 
@@ -60,6 +62,33 @@ export class CutoutStamps {
       light.rowStamps.addCutout(quad, this.id).toX(r[0], r[1], r[2]).toZ(r[3], r[4], r[5])
         .toW(r[6], r[7], r[8]).behind(r[9], r[10], r[11]).mask(address, columns, rows);
     }
+  }
+
+  /** A shadow that runs into a wall and stays within the wall's own is cut off there. Returns its new end. */
+  private endAtWall(start: number, end: number): number {
+    const { clipper } = this, { planes, order } = this.light.umbras;
+    for (let i = 0; i < Math.min(order.length, MOST_ASKED); i++) {
+      const own = SHADOW_PLANES * order[i];
+      let edge = own + 4;
+      while (edge < own + SHADOW_PLANES && this.isInside(start, end, edge)) edge += 4;
+      if (edge < own + SHADOW_PLANES) continue;
+      const cut = clipper.clip(start, end, -clipper.addPlane(planes, own), end);
+      clipper.corners.copyWithin(start, end, cut);
+      return start + cut - end;
+    }
+    return end;
+  }
+
+  private isInside(start: number, end: number, plane: number): boolean {
+    const { corners } = this.clipper, { map: m } = this.plane, { planes: p } = this.light.umbras;
+    const a = p[plane], b = p[plane + 1], c = p[plane + 2], d = p[plane + 3];
+    const perX = a * m[4] + b * m[5] + c * m[6] + d * m[7];
+    const perY = a * m[8] + b * m[9] + c * m[10] + d * m[11];
+    const constant = a * m[0] + b * m[1] + c * m[2] + d * m[3];
+    for (let at = start; at < end; at += CORNER) {
+      if (perX * corners[at] + perY * corners[at + 1] + constant < 0) return false;
+    }
+    return true;
   }
 
   private findRows(): void {

@@ -5,8 +5,8 @@ import type { Face } from "../../surfaces/faces.ts";
 /** Doubles in a face's shadow: five planes (x, y, z, w), measured from the screen's centre. */
 export const SHADOW_PLANES = 20;
 
-/** Only so many of the first regions are asked whether they hold a box. */
-const MOST_ASKED = 32;
+/** Only so many of the first regions are asked whether they hold something. */
+export const MOST_ASKED = 32;
 
 /** Convex parts of the world, each bounded by the planes of a face's shadow. */
 export class ShadowRegions {
