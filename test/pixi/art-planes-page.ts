@@ -277,6 +277,15 @@ export async function overhang(backend, kind) {
   return read([72, 70], [79, 70], [80, 70], [82, 70], [82, 55], [81, 45]);
 }
 
+/** Up a hero of 40, whose head is in two courses of a roof from 28 to 36 that has faded away. */
+export async function underARoof(backend) {
+  const { shadows, stand, read } = await setUpPlanes(backend, [lamp(70, 10, 100)]);
+  const Blocks = { id: shadows.addBlocks([1], 1, 1), width: 160, depth: 120, height: 4 };
+  for (const y of [28, 32]) shadows.spawn({ Transform: { y }, Blocks, Fade: { alpha: 0 } });
+  stand(grey(16, 40), 75, 80);
+  return read(...[10, 30, 34, 38].map((height) => [78, 80 - height]));
+}
+
 /** Art with a glow of 1 as it fades, over dark ground and over art with a glow of 0.6. */
 export async function fading(backend) {
   const { stand, read } = await setUpPlanes(backend, []), ghost = grey(40, 24);

@@ -88,6 +88,10 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
     },
   );
 
+  test("where it reaches up into a roof, it takes the light under that", async () => {
+    expectNear(await page.underARoof(backend), [LIT, LIT, LIT, DARK], CLOSE);
+  });
+
   test("its brightness is mixed by its alpha with that of what is behind it", async () => {
     expectNear((await page.fading(backend)).flat(), [0.64, 0.82, 0.56, 0.78, 0.2, 0.6], CLOSE);
   });

@@ -82,13 +82,18 @@ Surface beforeStops(Surface before, Sheet sheet, vec2 axis) {
       float approach = -dot(way, outward);
       float across = start.x * way.y - start.y * way.x;
       float t = -dot(start, outward) / max(approach, TINY);
-      bool isLevelWithIt = before.point.y >= stop.heights.x && before.point.y < stop.heights.y;
-      if (isLevelWithIt && approach > 0.0 && across >= 0.0 && across <= approach && t <= free) {
+      bool isBeside = surface.point.y >= stop.heights.x && surface.point.y < stop.heights.y;
+      if (isBeside && dot(outward, outward) == 0.0) {
+        surface.point.y = stop.heights.x - 2.0 * before.lift;
+        surface.perX = vec3(0.0);
+        surface.perY = vec3(0.0);
+      }
+      if (isBeside && approach > 0.0 && across >= 0.0 && across <= approach && t <= free) {
         vec2 last = axis + t * way + before.lift * normalize(outward);
         free = t;
-        surface.point = vec3(last.x, before.point.y, last.y);
-        surface.perX = vec3(0.0, before.perX.y, 0.0);
-        surface.perY = vec3(0.0, before.perY.y, 0.0);
+        surface.point = vec3(last.x, surface.point.y, last.y);
+        surface.perX = vec3(0.0, surface.perX.y, 0.0);
+        surface.perY = vec3(0.0, surface.perY.y, 0.0);
       }
       at += ${STOP_RECORD.texels};
       if (at >= int(sheet.stops.y)) { break; }

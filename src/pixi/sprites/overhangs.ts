@@ -11,17 +11,26 @@ import { STOP } from "./sheet.ts";
 /** A cosine. A face whose normal is nearer to the vertical than this is a top or an underside. */
 const STEEP = 0.5;
 
-/** The sides of levels in a box round some art, as of a version of the scene. */
+/** A convex part of a level's top or underside. */
+interface Lid {
+  readonly level: number;
+  readonly corners: readonly Float64Array[];
+}
+
+/** The faces of levels in a box round some art, as of a version of the scene. */
 interface Nearby {
   readonly box: Float64Array;
   version: number;
   /** `STOP` numbers each. */
-  readonly sides: number[];
+  sides: number[];
+  tops: Lid[];
+  undersides: Lid[];
 }
 
 /**
  * Finds the sides of levels that a billboard reaches into. Beyond them it takes the light at the
- * last free point on the way from its upright axis.
+ * last free point on the way from its upright axis. Where the axis itself reaches up into a level,
+ * that way starts under the level.
  */
 export class Overhangs {
   private readonly model: Model;
@@ -42,7 +51,13 @@ export class Overhangs {
     if (Blocks.members.count + Wall.members.count === 0) return stops;
     if (attachment.plane.orientation !== "billboard") return stops;
     boundWays(box, attachment, toWorld);
-    const { sides } = this.nearbyOf(attachment), x = toWorld[6], z = toWorld[8];
+    const nearby = this.nearbyOf(attachment), { sides } = nearby, x = toWorld[6], z = toWorld[8];
+    for (const { level, corners } of nearby.undersides) {
+      const low = corners[0][1];
+      if (low <= toWorld[7] || low > box[4] || !covers(corners, x, z)) continue;
+      const top = nearby.tops.find((lid) => lid.level === level && covers(lid.corners, x, z));
+      if (top) stops.push(x, z, x, z, low, top.corners[0][1]);
+    }
     for (let at = 0; at < sides.length; at += STOP) {
       const x0 = sides[at], z0 = sides[at + 1], x1 = sides[at + 2], z1 = sides[at + 3];
       const isMet = (x1 - x0) * (z - z0) - (z1 - z0) * (x - x0) >= 0 &&
@@ -61,7 +76,7 @@ export class Overhangs {
     if (!nearby) {
       this.nearby.set(
         attachment,
-        nearby = { box: box.map(() => NaN), version: 0, sides: [] },
+        nearby = { box: box.map(() => NaN), version: 0, sides: [], tops: [], undersides: [] },
       );
     }
     const kept = nearby.box, since = nearby.version;
@@ -71,13 +86,15 @@ export class Overhangs {
     if (holds) return nearby;
     const padding = box[3] - box[0] + box[5] - box[2];
     for (let i = 0; i < BOX; i++) kept[i] = box[i] + (i < 3 ? -padding : padding);
-    nearby.sides.length = 0;
+    Object.assign(nearby, { sides: [], tops: [], undersides: [] });
     const { ids, count } = scene.tree().collectInBox(kept, this.ids);
     for (let i = 0; i < count; i++) {
       const id = ids[i],
         hides = casters.groups[id] !== 0 && casters.entities[id] !== attachment.entity;
-      if (hides && casters.isLevel(id)) addSides(nearby, this.level.hold(casters, id));
+      if (hides && casters.isLevel(id)) addFaces(nearby, id, this.level.hold(casters, id));
     }
+    // From the highest down, so that a point sinks through a stack of levels.
+    nearby.undersides.sort((a, b) => b.corners[0][1] - a.corners[0][1]);
     return nearby;
   }
 }
@@ -116,7 +133,19 @@ function boundWays(box: Float64Array, { figure, plane }: Attachment, m: Float64A
   box[4] = m[7] + Math.max(0, top, bottom);
 }
 
-function addSides({ box, sides }: Nearby, level: Caster): void {
+/** Whether a convex face lies over or under a point. */
+function covers(corners: readonly Float64Array[], x: number, z: number): boolean {
+  let least = 0, most = 0;
+  for (let i = 0, from = corners[corners.length - 1]; i < corners.length; from = corners[i++]) {
+    const turn = (corners[i][0] - from[0]) * (z - from[2]) -
+      (corners[i][2] - from[2]) * (x - from[0]);
+    least = Math.min(least, turn);
+    most = Math.max(most, turn);
+  }
+  return (least < 0) !== (most > 0);
+}
+
+function addFaces({ box, sides, tops, undersides }: Nearby, id: number, level: Caster): void {
   const { shape, pose, inverse: m } = level, corners: Float64Array[] = [];
   if (!shape.isLevel) return;
   const middle = level.toCube(vector(), [0, 1, 2].map((i) => (box[i] + box[3 + i]) / 2), 1);
@@ -129,7 +158,12 @@ function addSides({ box, sides }: Nearby, level: Caster): void {
     closePolygon(): void {
       const face = corners.splice(0), [a, b, c] = face;
       const normal = vec3.cross(vector(), vec3.sub(vector(), b, a), vec3.sub(vector(), c, b));
-      if (!(Math.abs(normal[1]) < STEEP * vec3.length(normal))) return;
+      if (!(Math.abs(normal[1]) < STEEP * vec3.length(normal))) {
+        return void (normal[1] > 0 !== isMirrored ? tops : undersides).push({
+          level: id,
+          corners: face,
+        });
+      }
       const heights = face.map((corner) => corner[1]);
       // A side's first edge is its lower one, unless the level is upside down.
       const facesLeft = (normal[2] * (b[0] - a[0]) - normal[0] * (b[2] - a[2]) < 0) !== isMirrored;

@@ -14,7 +14,8 @@ export const FACET = 18;
 
 /**
  * Numbers in a side of a level: the x and z of both its ends, then its least and greatest y. If it
- * runs towards +x, it faces +z.
+ * runs towards +x, it faces +z. One of no length stands for a level that the axis itself is in, and
+ * comes before the others.
  */
 export const STOP = 6;
 
