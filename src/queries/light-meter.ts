@@ -39,14 +39,8 @@ export class LightMeter {
   }
 
   isInShadow(): boolean {
-    const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
-    const { emission: e, transmittance: t } = this.contribution;
-    for (let i = 0; i < count; i++) {
-      if (!this.aim(lights[ids[i]], e)) continue;
-      this.transmittance.measureCentre(lights[ids[i]], t);
-      if (e[0] * t[0] + e[1] * t[1] + e[2] * t[2] > 0) return false;
-    }
-    return true;
+    this.addUpLights(true);
+    return this.brightness === 0;
   }
 
   /** The mean over the channels of all light, the lights' own colours aside. At most 1. */
@@ -57,15 +51,7 @@ export class LightMeter {
 
   /** The same without the bounce. */
   measureDirectBrightness(): void {
-    const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
-    const { contribution } = this, { emission: e, transmittance: t } = contribution;
-    let sum = 0;
-    for (let i = 0; i < count; i++) {
-      if (this.measure(lights[ids[i]], contribution)) {
-        sum += e[0] * t[0] + e[1] * t[1] + e[2] * t[2];
-      }
-    }
-    this.brightness = sum < 3 ? sum / 3 : 1;
+    this.addUpLights(false);
   }
 
   /** Adds the bounce to `brightness`. */
@@ -79,19 +65,39 @@ export class LightMeter {
    * `normal` is that of the surface that the point is on, where it is known.
    */
   measureColour(normal?: Vector): Float64Array {
-    const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
-    const { contribution, colour } = this, { emission, transmittance } = contribution;
-    colour[0] = colour[1] = colour[2] = 0;
-    for (let i = 0; i < count; i++) {
-      const light = lights[ids[i]];
-      if (!this.measure(light, contribution)) continue;
-      for (let c = 0; c < 3; c++) colour[c] += light.colour[c] * emission[c] * transmittance[c];
-    }
+    const { colour } = this;
+    this.addUpLights(false);
     if (this.takesBounce()) {
       const bounce = this.bounce.measure(this.probe.ray, normal);
       for (let c = 0; c < 3; c++) colour[c] += bounce[c];
     }
     return colour;
+  }
+
+  /**
+   * Writes the direct light to `colour` and `brightness`. With `anyCentreWillDo` it looks only at the
+   * lights' centres, and stops at the first that gives any.
+   *
+   * All queries share this loop, which makes it too large for an engine to inline into the public
+   * calls. They then stay small enough to be inlined themselves, and box no coordinates.
+   */
+  private addUpLights(anyCentreWillDo: boolean): void {
+    const { lights, lightIndex } = this.scene, { ids, count } = lightIndex.near(this.probe.ray);
+    const { colour } = this, { emission, transmittance } = this.contribution;
+    let sum = colour[0] = colour[1] = colour[2] = 0;
+    for (let i = 0; i < count && !(anyCentreWillDo && sum > 0); i++) {
+      const light = lights[ids[i]];
+      if (!this.aim(light, emission)) continue;
+      if (anyCentreWillDo) this.transmittance.measureCentre(light, transmittance);
+      else this.transmittance.measure(light, transmittance);
+      const red = emission[0] * transmittance[0], green = emission[1] * transmittance[1];
+      const blue = emission[2] * transmittance[2];
+      colour[0] += light.colour[0] * red;
+      colour[1] += light.colour[1] * green;
+      colour[2] += light.colour[2] * blue;
+      sum += red + green + blue;
+    }
+    this.brightness = sum < 3 ? sum / 3 : 1;
   }
 
   private takesBounce(): boolean {
