@@ -7,7 +7,8 @@ import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /**
- * Tests are picked by their names. 8.17 collects buffers that rest, as 8.15 to 8.19 do, and 8.22 has the reworked render targets.
+ * Tests are picked by their names. 8.17 collects buffers that rest, as 8.15 to 8.19 all do, and 8.22
+ * has the reworked render targets, but not yet all formats.
  *
  * The first two keep the buffers of a container that was drawn to a texture, even with no view on
  * the stage, so they cannot show that a layer leaves nothing.

@@ -9,6 +9,7 @@ const CLEAN = ["art 1.0", "ground 0.2"];
 describe.each(BACKENDS)("lit art on %s", (backend) => {
   const page = inBrowser<typeof import("./art-life-page.ts")>(
     new URL("./art-life-page.ts", import.meta.url),
+    backend,
   );
 
   test.each([

@@ -12,6 +12,7 @@ const CLEAN = { found: ["art 1.0", "ground 0.2"], hasArt: true };
 describe.each(BACKENDS)("art in its plane on %s", (backend) => {
   const page = inBrowser<typeof import("./art-planes-page.ts")>(
     new URL("./art-planes-page.ts", import.meta.url),
+    backend,
   );
   /** The cases of a list differ on the CPU alone, so the second back end takes only the first. */
   const some = <T>(cases: T[]): T[] => backend === BACKENDS[0] ? cases : cases.slice(0, 1);

@@ -5,6 +5,7 @@ import { expectMatch, expectPixel, expectSameImage } from "./expectations.ts";
 describe.each(["webgl", "webgpu"])("bounced light on %s", (backend) => {
   const page = inBrowser<typeof import("./bounce-page.ts")>(
     new URL("./bounce-page.ts", import.meta.url),
+    backend,
   );
 
   test.each(backend === "webgl" ? ["changing", "far"] : ["isometric"])(

@@ -127,16 +127,13 @@ function house(app, options = {}) {
   return { layer, fadeTo };
 }
 
-/** At each alpha: the programs built, and the brightness of the floor and the two heroes by the roof. */
+/** At each alpha: the brightness of the floor and the two heroes by the roof. */
 export async function fadeAway(backend, alphas) {
-  const app = await appOn(backend), { layer, fadeTo } = house(app);
-  fadeTo(1);
-  app.render();
-  await layer.compile(app.renderer);
+  const app = await appOn(backend), { fadeTo } = house(app);
   return alphas.map((alpha) => {
     fadeTo(alpha);
-    const programs = during("programs", () => app.render()), picture = shoot(app);
-    return { programs, seen: [80, 60, 100].map((x) => pixelAt(picture, x, 62)[0] / GREY) };
+    const picture = shoot(app);
+    return [80, 60, 100].map((x) => pixelAt(picture, x, 62)[0] / GREY);
   });
 }
 

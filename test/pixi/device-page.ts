@@ -4,7 +4,7 @@ import { ShadowSystem } from "bitecs-shadows";
 import * as views from "bitecs-shadows/pixi";
 import { Sprite, Texture } from "pixi.js";
 import { ball, lamp, seeded, sun } from "../support/world.ts";
-import { appOn, cameraOf, pixelAt, shoot, worldOf } from "./harness.ts";
+import { appOn, cameraOf, newApp, pixelAt, shoot, worldOf } from "./harness.ts";
 import { blocks } from "./level-scenes.ts";
 import { levelOf } from "./light-page.ts";
 import { ground } from "./mounts.ts";
@@ -56,18 +56,20 @@ export async function programsOf(backend, kind) {
     lamp(far + 2, 4, 2, { range: 9 }),
     { ...ball(far, 1, 1), Scenery: {} },
     { Transform: { x: far + 2, y: 1 }, Cutout: { id: 1 } },
-    blocks(cells, { x: far - 3, z: -3 }),
+    { ...blocks(cells, { x: far - 3, z: -3 }), Fade: {} },
   ]);
-  const { app, view } = await mount(backend, kind, shadows);
-  view.visible = false;
+  // The shared renderer may have built any program already.
+  const app = await newApp(backend), view = new views[kind]({ shadows, camera });
+  app.stage.addChild(ground(0x7f7f7f));
   app.render();
-  view.visible = true;
+  app.stage.addChild(view);
   const before = counts.programs;
   await view.compile(app.renderer);
   const steps = {
     first: () => {},
     flash: () => shadows.components.Light.intensity[entities[1]] = 500,
     travel: () => view.x = -14 * far,
+    fade: () => shadows.components.Fade.alpha[entities.at(-1)] = 0.5,
   };
   const result = { ahead: counts.programs - before };
   for (const [name, step] of Object.entries(steps)) {
@@ -75,6 +77,7 @@ export async function programsOf(backend, kind) {
     ShadowSystem(world);
     result[name] = during("programs", () => app.render());
   }
+  app.destroy(true, { children: true });
   return result;
 }
 

@@ -20,13 +20,17 @@ function rubble(seed, columns, rows, heights = [1]) {
 describe.each(BACKENDS)("%s", (backend) => {
   const page = inBrowser<typeof import("./device-page.ts")>(
     new URL("./device-page.ts", import.meta.url),
+    backend,
   );
 
-  test.each(KINDS)("after compile, a %s builds nothing for a flash or a far room", async (kind) => {
-    const { ahead, ...later } = await page.programsOf(backend, kind);
-    expect(ahead).toBeGreaterThan(0);
-    expect(later).toEqual({ first: 0, flash: 0, travel: 0 });
-  });
+  test.each(KINDS)(
+    "after compile, a %s builds nothing for a flash, a far room or a fade",
+    async (kind) => {
+      const { ahead, ...later } = await page.programsOf(backend, kind);
+      expect(ahead).toBeGreaterThan(0);
+      expect(later).toEqual({ first: 0, flash: 0, travel: 0, fade: 0 });
+    },
+  );
 
   test("a layer that has been hidden outlives Pixi's collector", async () => {
     const { moved, changed } = await page.afterRest(backend, "LightLayer");

@@ -9,9 +9,9 @@ const fromAbove = { topDownCamera: { scale: 10, lift: 0, origin: [80, 60] } };
 const row = (y, from, to) => Array.from({ length: to - from }, (_, i) => [from + i, y]);
 
 describe.each(BACKENDS)("%s", (backend) => {
-  // Pixi cannot run both of its back ends in one page.
   const page = inBrowser<typeof import("./layer-page.ts")>(
     new URL("./layer-page.ts", import.meta.url),
+    backend,
   );
   const check = async (specs, camera, options = {}, tolerance = undefined) =>
     expectMatch(await page.judge(backend, specs, camera, options), tolerance);

@@ -9,6 +9,7 @@ const KINDS = [...LIT_KINDS, "ShadowOverlay"];
 describe.each(BACKENDS)("%s", (backend) => {
   const page = inBrowser<typeof import("./life-page.ts")>(
     new URL("./life-page.ts", import.meta.url),
+    backend,
   );
 
   test.each(KINDS)("%s draws 600 casters in as many calls as 12", async (kind) => {

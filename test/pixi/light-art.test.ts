@@ -10,6 +10,7 @@ const DARK = 0.2, LIT = 1, CLOSE = 0.016;
 describe.each(["webgl", "webgpu"])("art under a LightLayer on %s", (backend) => {
   const page = inBrowser<typeof import("./light-art-page.ts")>(
     new URL("./light-art-page.ts", import.meta.url),
+    backend,
   );
 
   test.each([

@@ -24,6 +24,7 @@ const cell = blocks(ring, { x: -4, z: -4 }, { height: 2 });
 describe.each(BACKENDS)("%s", (backend) => {
   const page = inBrowser<typeof import("./light-page.ts")>(
     new URL("./light-page.ts", import.meta.url),
+    backend,
   );
   const check = async (specs, lens, options = {}, tolerance = undefined) =>
     expectMatch(await page.judge(backend, specs, lens, options), tolerance);

@@ -6,6 +6,7 @@ import { BACKENDS } from "./scenes.ts";
 describe.each(BACKENDS)("%s", (backend) => {
   const page = inBrowser<typeof import("./pixi-internals-page.ts")>(
     new URL("./pixi-internals-page.ts", import.meta.url),
+    backend,
   );
 
   test("Pixi has every private member that the adapter uses", async () => {

@@ -13,6 +13,7 @@ const near = {
 describe.each(BACKENDS)("on %s, SceneView's picture is renderImage's", (backend) => {
   const page = inBrowser<typeof import("./scene-page.ts")>(
     new URL("./scene-page.ts", import.meta.url),
+    backend,
   );
   const check = async (...args) => expectSameImage(await page.of(backend, ...args));
 

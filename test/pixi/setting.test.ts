@@ -8,6 +8,7 @@ const KINDS = ["ShadowLayer", "LightLayer", "SceneView"];
 describe.each(BACKENDS)("%s", (backend) => {
   const page = inBrowser<typeof import("./setting-page.ts")>(
     new URL("./setting-page.ts", import.meta.url),
+    backend,
   );
 
   test.each(KINDS)("%s needs neither Pixi's defaults nor extensions for floats", async (kind) => {

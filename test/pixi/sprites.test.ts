@@ -7,6 +7,7 @@ import { BACKENDS } from "./scenes.ts";
 describe.each(BACKENDS)("%s", (backend) => {
   const page = inBrowser<typeof import("./sprite-page.ts")>(
     new URL("./sprite-page.ts", import.meta.url),
+    backend,
   );
 
   test.each([

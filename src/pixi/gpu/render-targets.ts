@@ -31,11 +31,6 @@ export class RenderTargets {
     this.renderer = renderer;
   }
 
-  /** Of the target that is bound, while that is not Pixi's. */
-  get format(): PIXI.TEXTURE_FORMATS | undefined {
-    return this.isAway ? boundTargetOf(this.renderer).colorTexture.format : undefined;
-  }
-
   /** It has a texture for each format. Resizing the first resizes them all. */
   create(
     formats: readonly PIXI.TEXTURE_FORMATS[],

@@ -11,6 +11,7 @@ import { targetResolutionOf } from "../gpu/pixi-internals.ts";
 import type { Table } from "../gpu/table.ts";
 import { BURIED, GeometryMarks } from "../overlay/geometry-marks.ts";
 import { markDrawing, Marks } from "../overlay/marks.ts";
+import { pairsInView } from "../overlay/pairs-in-view.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 /** More would only hide the picture. */
@@ -51,9 +52,9 @@ export class OverlayPipeline implements Pipeline {
     this.shadowsLeft = MOST_SHADOWS;
     const { ids, count } = scene.findLights(screen.planes, 4);
     const lights = Array.from(ids.slice(0, count).sort(), (index) => scene.lights[index]);
-    for (const light of lights) {
+    for (const pair of pairsInView(scene, screen, lights)) {
+      this.markPair(pair);
       if (this.shadowsLeft === 0) break;
-      for (const pair of scene.pairsOf(light)) this.markPair(pair);
     }
     for (const light of lights) this.markLight(light);
   }

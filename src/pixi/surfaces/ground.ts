@@ -24,10 +24,7 @@ export class Ground {
   }
 
   add(shown: ShownReceiver): void {
-    const tiles = new Rectangle(), part = createBox();
-    tiles.setTilesOf(shown.pixels);
-    shown.bound(part, shown.box, tiles);
-    includeBox(this.box, part);
+    includeBox(this.box, shown.writeBoxInView(createBox()));
     this.pixels.enclose(shown.pixels);
   }
 

@@ -2,6 +2,7 @@ import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../../constants.ts";
 import { magnitude, vector } from "../../geometry/vector.ts";
 import type { Receiver } from "../../scene/receiver.ts";
+import { Rectangle } from "../rectangle.ts";
 import type { Screen } from "../screen.ts";
 import { Footprint } from "./footprint.ts";
 
@@ -34,6 +35,14 @@ export class ShownReceiver extends Footprint {
       box[3 + i] = origin[i] + half;
     }
     return true;
+  }
+
+  /** Writes a world box round its points in the window. */
+  writeBoxInView(out: Float64Array): Float64Array {
+    const tiles = new Rectangle();
+    tiles.setTilesOf(this.pixels);
+    this.bound(out, this.box, tiles);
+    return out;
   }
 
   /** Whether another lies in the same plane, facing either way. */
