@@ -7,26 +7,27 @@ const PIXELS = "test/pixi/*.test.ts";
 // `npm test` tests the build, which is what games get. A bare `vitest` tests the source.
 export default defineConfig(({ mode }) => {
   const folder = mode === "dist" ? "dist" : "src";
-  return {
+  const project = (name: string, include: string, exclude: string[], isolate: boolean) => ({
     resolve: { alias: aliasTo(folder) },
     test: {
-      projects: [
-        { extends: true, test: { name: "pixels", include: [PIXELS], isolate: false } },
-        {
-          extends: true,
-          test: {
-            name: "others",
-            include: ["test/**/*.test.ts"],
-            exclude: ["test/package/**", PIXELS],
-          },
-        },
-      ],
+      name,
+      include: [include],
+      exclude,
+      isolate,
       env: { LIBRARY_FOLDER: folder },
       // Node loads the build itself, which is much faster than through Vite.
       server: { deps: { external: [/\/dist\//] } },
       // Browser tests compile shaders for a software GPU.
       testTimeout: 120_000,
       hookTimeout: 120_000,
+    },
+  });
+  return {
+    test: {
+      projects: [
+        project("pixels", PIXELS, [], false),
+        project("others", "test/**/*.test.ts", ["test/package/**", PIXELS], true),
+      ],
       globalSetup: "test/support/unpack-chromium.ts",
       maxWorkers: 2,
     },

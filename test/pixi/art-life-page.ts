@@ -11,7 +11,7 @@ import {
   TilingSprite,
 } from "pixi.js";
 import { lamp } from "../support/world.ts";
-import { newApp, pixelAt } from "./harness.ts";
+import { destroyApp, newApp, pixelAt } from "./harness.ts";
 import { arch, GREY, plain, setUp } from "./light-art-setup.ts";
 
 const MAGENTA = 0xff00ff;
@@ -101,7 +101,7 @@ export async function loseContext() {
   await Promise.all([event("webglcontextrestored"), loser.restoreContext()]);
   look();
   const picture = look();
-  app.destroy(true, true);
+  destroyApp(app);
   return { found: brightnessesIn(picture), late: pixelAt(picture, 24, 86) };
 }
 

@@ -5,7 +5,7 @@ import * as views from "bitecs-shadows/pixi";
 import { Tilemap } from "@pixi/tilemap";
 import { CanvasSource, Container, Rectangle, Sprite, Texture } from "pixi.js";
 import { ball, lamp, sun } from "../support/world.ts";
-import { appOn, cameraOf, compare, newApp, pixelAt, shoot } from "./harness.ts";
+import { appOn, cameraOf, compare, destroyApp, newApp, pixelAt, shoot } from "./harness.ts";
 import { blocks } from "./level-scenes.ts";
 import { levelOf, lightFormula } from "./light-page.ts";
 import { ground, mounts } from "./mounts.ts";
@@ -165,7 +165,7 @@ export async function lifeOfHouse() {
   const holds = held() > 0;
   layer.destroy();
   const result = { changed, holds, left: held(), isMapDestroyed: surfaceNormals.destroyed };
-  app.destroy(true, true);
+  destroyApp(app);
   return result;
 }
 
@@ -211,6 +211,14 @@ export async function changeNormals(backend) {
     return [name, pixelAt(shoot(app), 40, 60)[0] / GREY];
   });
   return { errors, seen: Object.fromEntries(seen) };
+}
+
+/** A pixel of a tile map that is drawn after a layer whose normal map has a transform of its own. */
+export async function tileAfterNormals() {
+  const app = await appOn("webgl"), { shadows } = levelOf([floor, sun(0, -1, 0)]);
+  const camera = cameraOf({ topDownCamera: {} }), surfaceNormals = normalMap("sprites");
+  app.stage.addChild(new views.LightLayer({ shadows, camera, surfaceNormals }), normalMap("tiles"));
+  return pixelAt(shoot(app), 22, 60).map((value) => 255 * value);
 }
 
 /** The strongest mark within a pixel of each place, as RGBA bytes. `art` has the options of each sprite. */

@@ -258,6 +258,10 @@ describe.each(BACKENDS)("%s", (backend) => {
     expectMatch(await page.judge(backend, [floor, yard[1], yard[4]], cameras["top-down"], options));
   });
 
+  test("surfaceNormals leaves the game's own tile maps where they are", async () => {
+    expectPixel(await page.tileAfterNormals(), [218, 128, 218, 255], 1);
+  });
+
   test("a fading roof and a normal map come back after a lost context, and destroy frees them", async () => {
     expect(await page.lifeOfHouse()).toEqual({
       changed: 0,

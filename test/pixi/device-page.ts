@@ -4,7 +4,7 @@ import { ShadowSystem } from "bitecs-shadows";
 import * as views from "bitecs-shadows/pixi";
 import { Sprite, Texture } from "pixi.js";
 import { ball, lamp, seeded, sun } from "../support/world.ts";
-import { appOn, cameraOf, newApp, pixelAt, shoot, worldOf } from "./harness.ts";
+import { appOn, cameraOf, destroyApp, newApp, pixelAt, shoot, worldOf } from "./harness.ts";
 import { blocks } from "./level-scenes.ts";
 import { levelOf } from "./light-page.ts";
 import { ground } from "./mounts.ts";
@@ -77,7 +77,7 @@ export async function programsOf(backend, kind) {
     ShadowSystem(world);
     result[name] = during("programs", () => app.render());
   }
-  app.destroy(true, { children: true });
+  destroyApp(app);
   return result;
 }
 

@@ -27,6 +27,11 @@ export async function newApp(backend, options = {}) {
   return app;
 }
 
+/** `destroy(true)` would also empty Pixi's global pools, under the application that tests share. */
+export function destroyApp(app) {
+  app.destroy(false, { children: true });
+}
+
 /** An empty, transparent application. It is kept, so that shaders are compiled once. */
 export async function appOn(backend, { width = WIDTH, height = HEIGHT, resolution = 1 } = {}) {
   if (!apps.has(backend)) apps.set(backend, await newApp(backend));

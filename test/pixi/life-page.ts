@@ -4,7 +4,7 @@ import { ShadowSystem } from "bitecs-shadows";
 import * as views from "bitecs-shadows/pixi";
 import { RenderTexture } from "pixi.js";
 import { ball, lamp, sun } from "../support/world.ts";
-import { appOn, cameraOf, newApp, shoot, worldOf } from "./harness.ts";
+import { appOn, cameraOf, destroyApp, newApp, shoot, worldOf } from "./harness.ts";
 import { cameras, everyShape, floor } from "./scenes.ts";
 
 const camera = cameraOf(cameras.isometric);
@@ -100,7 +100,7 @@ export async function loseContext(kind, isNew) {
   app.render();
   await Promise.all([event("webglcontextrestored"), loser.restoreContext()]);
   const after = shoot(app);
-  app.destroy(true, true);
+  destroyApp(app);
   return {
     inked: inked(before),
     changed: after.pixels.filter((value, i) => value !== before.pixels[i]).length,

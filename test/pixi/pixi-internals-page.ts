@@ -4,7 +4,7 @@ import * as PIXI from "pixi.js";
 import { compilePrograms, glProgramFrom } from "../../src/pixi/gpu/compile.ts";
 import { changeCountOf } from "../../src/pixi/gpu/pixi-internals.ts";
 import { RenderTargets } from "../../src/pixi/gpu/render-targets.ts";
-import { appOn, newApp, pixelAt, shoot } from "./harness.ts";
+import { appOn, destroyApp, newApp, pixelAt, shoot } from "./harness.ts";
 
 /** By path, the type of each member that is in no documented interface. */
 const MEMBERS = {
@@ -21,6 +21,8 @@ const MEMBERS = {
     "renderer.globalUniforms.push": "function",
     "PIXI.executeInstructions": "function",
     "sprite.parentRenderGroup.worldTransform.a": "number",
+    "sprite.parentRenderGroup.inverseParentTextureTransform.a": "number",
+    "sprite.parentRenderGroup.instructionSet.add": "function",
     "sprite.parentRenderGroup.worldColorAlpha": "number",
     "renderer.renderTarget.bind": "function",
     "renderer.renderTarget.finishRenderPass": "function",
@@ -174,7 +176,7 @@ export async function drawCompiled(backend, blend) {
 export async function compileThrough(mishap) {
   const app = await newApp("webgl"), shader = programOf("webgl", mishap);
   const compiling = compilePrograms(app.renderer, [{ shader, state: { blend: "none" } }]);
-  if (mishap === "destroy") app.destroy(true);
+  if (mishap === "destroy") destroyApp(app);
   else app.renderer.gl.getExtension("WEBGL_lose_context").loseContext();
   return await compiling.then(() => true);
 }

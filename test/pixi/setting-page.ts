@@ -4,7 +4,7 @@ import { ShadowSystem } from "bitecs-shadows";
 import * as views from "bitecs-shadows/pixi";
 import { Culler, Sprite, Texture, TextureSource, TextureStyle } from "pixi.js";
 import { ball, lamp, sun } from "../support/world.ts";
-import { appOn, cameraOf, newApp, pixelAt, shoot, worldOf } from "./harness.ts";
+import { appOn, cameraOf, destroyApp, newApp, pixelAt, shoot, worldOf } from "./harness.ts";
 import { cameras, floor } from "./scenes.ts";
 
 const plan = cameraOf({ topDownCamera: { scale: 10, lift: 0, origin: [80, 60] } });
@@ -53,7 +53,7 @@ export async function withOtherDefaults(backend, kind) {
   } finally {
     TextureSource.defaultOptions = source;
     TextureStyle.defaultOptions = style;
-    if (backend === "webgl") app.destroy(true);
+    if (backend === "webgl") destroyApp(app);
   }
 }
 
@@ -85,7 +85,7 @@ export async function withSmallTextures(rows) {
   } catch (error) {
     return { ...result, tallest: Math.max(...heights), refusal: `${error}` };
   } finally {
-    app.destroy(true);
+    destroyApp(app);
   }
 }
 

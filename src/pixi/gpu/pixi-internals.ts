@@ -157,6 +157,9 @@ export function drawOffStage(
   });
   PIXI.executeInstructions(renderGroup, renderPipes);
   globalUniforms.pop();
+  // It also takes the uniforms that were pushed last for the present ones.
+  globalUniforms.push({});
+  globalUniforms.pop();
 }
 
 // Render targets.

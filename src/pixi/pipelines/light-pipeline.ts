@@ -37,8 +37,8 @@ export interface LightSources {
 const BARE: PIXI.RgbaArray = [UNCHANGED, UNCHANGED, UNCHANGED, 1];
 
 /**
- * Draws a `LightLayer`. Grounds, solids, what is fading and art put their brightness into the target `picture`, each
- * over the last, and that then multiplies Pixi's target.
+ * Draws a `LightLayer`. Grounds, solids, what is fading and art put their brightness into the target
+ * `picture`, each over the last, and that then multiplies Pixi's target.
  */
 export class LightPipeline implements Pipeline {
   readonly passes: readonly Pass[];
