@@ -45,9 +45,9 @@ export class GeometryMarks {
     const lights = scene.findLights(planes, 4);
     for (let i = 0; i < lights.count; i++) {
       const light = scene.lights[lights.ids[i]];
-      if (light.position[3] !== 0) {
-        this.addSource(light, scene.mountOf(light).isBuried ? BURIED : LAMP);
-      }
+      if (light.position[3] === 0) continue;
+      const colour = light.intensity > 0 ? LAMP : faint(LAMP);
+      this.addSource(light, scene.mountOf(light).isBuried ? BURIED : colour);
     }
     for (const eye of scene.eyes) {
       if (this.isNearView(eye.position, eye.range)) this.addSource(eye, EYE);
