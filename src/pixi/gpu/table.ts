@@ -13,7 +13,7 @@ const MOST_TEXELS = 2 ** 24;
 const FEW_ROWS = 32;
 
 /** What `append` gives for a block that does not fit. */
-export const NO_ROOM = -1;
+const NO_ROOM = -1;
 
 /**
  * A list of vec4s that shaders read by address. It is a texture, as WebGL 2 has no other kind.

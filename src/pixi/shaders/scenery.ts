@@ -18,7 +18,7 @@ export const SOLID_RUN = /* @__PURE__ */ defineRecord("SolidRun", {
 });
 
 /** A sun and a carried lamp fade at a graze, so that a façade does not snap dark. An eye does not. */
-export const sceneryResponse: Code = `
+const sceneryResponse: Code = `
 // A cosine. A face whose normal is nearer to horizontal than this is upright.
 const float UPRIGHT_EPSILON = 0.001;
 

@@ -6,7 +6,7 @@ import { clampBox, emptyBox, includePoint } from "./boxes.ts";
 
 // How many of some tiles a footprint covers.
 export const NO_TILE = 0;
-export const SOME_TILES = 1;
+const SOME_TILES = 1;
 export const ALL_TILES = 2;
 
 /** In pixels. A line that is further away might as well have no slope. */
