@@ -1,5 +1,4 @@
 import { grow } from "../../../grow.ts";
-import { leastAlong } from "../../surfaces/boxes.ts";
 import type { Face } from "../../surfaces/faces.ts";
 
 /** Doubles in a face's shadow: five planes (x, y, z, w), measured from the screen's centre. */
@@ -15,6 +14,7 @@ export class ShadowRegions {
   readonly order: number[] = [];
   /** By region: the square of its face's distance from a lamp. */
   private distances: Float64Array = new Float64Array(0);
+  private lastHolder = 0;
   private readonly byDistance = (a: number, b: number): number =>
     this.distances[a] - this.distances[b];
 
@@ -45,11 +45,24 @@ export class ShadowRegions {
   /** Whether a box, measured from the screen's centre, is inside one of them. */
   holds(box: Float64Array): boolean {
     const { planes: p, order } = this, count = Math.min(order.length, MOST_ASKED);
-    for (let i = 0; i < count; i++) {
-      let at = SHADOW_PLANES * order[i];
+    const halfX = (box[3] - box[0]) / 2,
+      halfY = (box[4] - box[1]) / 2,
+      halfZ = (box[5] - box[2]) / 2;
+    const x = box[0] + halfX, y = box[1] + halfY, z = box[2] + halfZ;
+    for (let i = -1; i < count; i++) {
+      // What held the last box is the likeliest to hold its neighbour.
+      const place = i < 0 ? this.lastHolder : i;
+      if (place >= count) continue;
+      let at = SHADOW_PLANES * order[place];
       const end = at + SHADOW_PLANES;
-      while (at < end && leastAlong(box, 0, p[at], p[at + 1], p[at + 2]) + p[at + 3] > 0) at += 4;
-      if (at === end) return true;
+      for (; at < end; at += 4) {
+        const a = p[at], b = p[at + 1], c = p[at + 2];
+        const reach = Math.abs(a) * halfX + Math.abs(b) * halfY + Math.abs(c) * halfZ;
+        if (!(a * x + b * y + c * z + p[at + 3] > reach)) break;
+      }
+      if (at < end) continue;
+      this.lastHolder = place;
+      return true;
     }
     return false;
   }
