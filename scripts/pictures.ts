@@ -29,9 +29,9 @@ const TO_CHAPEL = "ArrowLeft 12, ArrowUp 10, ArrowLeft 17";
 /** A picture's shots lie side by side. */
 const PLAYS: Record<string, Shot[]> = {
   stealth: [{
-    moves: "wait 95, ArrowRight 10, ArrowUp 6, ArrowRight 13, ArrowUp 5, ArrowLeft 1, wait 27",
+    moves: "wait 95, ArrowRight 10, ArrowUp 6, ArrowRight 13, ArrowUp 5, ArrowLeft 1, wait 26",
   }],
-  "stealth-day": [{ moves: "n 1, wait 46" }],
+  "stealth-day": [{ moves: "n 1, wait 45" }],
   chapel: [
     { moves: `${TO_CHAPEL}, ArrowUp 3`, closeUp: { x: 68, y: 55 } },
     { moves: `n 1, ${TO_CHAPEL}, ArrowUp 15, ArrowDown 1`, closeUp: { x: 68, y: 70 } },
@@ -66,14 +66,16 @@ try {
   for (const [name, shots] of Object.entries(PLAYS).filter(isWanted)) {
     const pngs: Uint8Array[] = [];
     for (const { moves, closeUp } of shots) {
-      const scale = closeUp ? 1.5 : 1, viewport = { width: scale * WIDTH, height: scale * HEIGHT };
-      const { page } = await openSite(browser, demo, "/stealth/index.html", {
-        viewport,
-        stopClock: true,
-      });
+      // The moves are played in a tiny window, which a software GPU fills quickly.
+      const options = { viewport: { width: 16, height: 16 }, stopClock: true };
+      const { page } = await openSite(browser, demo, "/stealth/index.html", options);
       await page.addStyleTag({ content: "header, footer, output { display: none }" });
       await loadGame(page);
       await play(page, moves);
+      const scale = closeUp ? 1.5 : 1;
+      await page.setViewportSize({ width: scale * WIDTH, height: scale * HEIGHT });
+      await page.waitForSelector(`#castle[width="${WIDTH / 2}"]`, { timeout });
+      await play(page, "wait 1");
       const clip = { x: 0, y: 0, ...closeUp, width: WIDTH / shots.length, height: HEIGHT };
       pngs.push(await page.screenshot({ clip, timeout }));
       await page.close();

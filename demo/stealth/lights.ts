@@ -13,7 +13,7 @@ const FIRES = {
   candle: {
     y: 27,
     ahead: 0,
-    strength: 0.62,
+    strength: 0.95,
     Light: { ...rgb("#ffd090"), range: 90 },
     Falloff: { inner: 45 },
   },
@@ -57,12 +57,13 @@ export function lightSystem(time: number, daylight: number, indoors: number): vo
   for (const field of ["dx", "dz", "r", "g", "b", "intensity"] as const) {
     Light[field][sky] = mix(MOON[field], SUN[field], daylight);
   }
-  // Eyes that are used to a dark room find the sky brighter.
+  // Indoors the eye adapts: a sunbeam seems brighter, and the candles no longer dazzle.
   Light.intensity[sky] *= 1 + 1.5 * indoors * daylight;
   // A sun has no place, so its position only moves its cookie.
   Transform.x[sky] = WIND * time;
   for (const { entity, strength } of fires) {
     const flicker = Math.sin(9 * time + entity) + Math.sin(23 * time + 5 * entity) / 2;
-    Light.intensity[entity] = strength * (1 + 0.05 * flicker) * mix(1, 0.3, daylight);
+    Light.intensity[entity] = strength * (1 + 0.05 * flicker) * mix(1, 0.3, daylight) *
+      mix(1, 0.65, indoors);
   }
 }

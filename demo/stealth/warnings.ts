@@ -16,16 +16,19 @@ export function drawWarnings(graphics: Graphics, view: Rectangle): void {
     const color = guard.notices ? ALERT : CALM, { x, y } = guard.position;
     const field = guard.field();
     graphics.poly(field).fill({ color, alpha: mix(0.08, 0.22, state.daylight) });
-    // By day a pale line needs a dark one behind it.
-    const behind = { color: INK, width: 3, alpha: 0.3 * state.daylight };
-    for (const line of [behind, { color, alpha: mix(0.45, 1, state.daylight) }]) {
+    // On bright ground a pale line needs a dark one behind it.
+    const behind = { color: INK, width: 3, alpha: mix(0.2, 0.3, state.daylight) };
+    for (const line of [behind, { color, alpha: mix(0.65, 1, state.daylight) }]) {
       graphics.poly(field).circle(x, y, HEARING).stroke({ ...line, join: "bevel" });
     }
     if (!view.contains(x, y) && guard.distanceTo(thief) < 1.5 * SIGHT) {
       pointAt(graphics, guard, view).fill(color).stroke(INK);
     }
   }
-  for (const { x, y } of hidingPlaces()) graphics.rect(x, y, 1, 1);
+  for (const { x, y } of hidingPlaces()) {
+    const isBehindThief = Math.abs(x - thief.x) < 7 && y < thief.y && y > thief.y - 20;
+    if (!isBehindThief) graphics.rect(x, y, 1, 1);
+  }
   graphics.fill(SAFE);
 }
 
