@@ -63,6 +63,8 @@ for (const [courses, z] of [[BACK, north], [FRONT, south - THICKNESS]] as const)
     }
   });
 }
+
+// The side walls, and a roof that climbs in steps from the eaves to the ridge.
 const fromEaves = [...FRONT[0]].map((_, column, { length }) =>
   Math.min(column, length - 1 - column)
 );

@@ -99,7 +99,7 @@ export class Guard {
 
 export const guards = all("guard").map((thing) => new Guard(thing));
 
-/** Every other pixel where the thief can duck, as on a chessboard of 2 by 2. */
+/** A staggered grid of dots over all the ground where the thief can duck. */
 const duckingPlaces: Point[] = [];
 for (let y = TILE; y < (ROWS - 1) * TILE; y += 2) {
   for (let x = TILE + y % 4; x < (COLUMNS - 1) * TILE; x += 4) {

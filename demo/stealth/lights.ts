@@ -32,8 +32,7 @@ function drawClouds(size: number): Uint8Array {
   const waves = [[1, 2], [2, -1], [3, 1], [-2, 4], [5, 3], [7, -4], [-5, 9], [12, 7]];
   const pixels = new Uint8Array(4 * size * size).fill(255);
   for (let pixel = 0; pixel < size * size; pixel++) {
-    const u = 2 * Math.PI * (pixel % size) / size,
-      v = 2 * Math.PI * Math.floor(pixel / size) / size;
+    const [u, v] = [pixel % size, Math.floor(pixel / size)].map((at) => 2 * Math.PI * at / size);
     let density = 0;
     for (const [a, b] of waves) density += Math.sin(a * u + b * v + a * b) / Math.hypot(a, b);
     const cover = Math.max(0, Math.min(1, 3 * (density - 0.28)));
