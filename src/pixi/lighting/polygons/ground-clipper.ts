@@ -2,10 +2,10 @@ import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../../../constants.ts";
 import { magnitude, vector } from "../../../geometry/vector.ts";
 import { grow } from "../../../grow.ts";
+import type { Source } from "../../../scene/source.ts";
 import { Rectangle } from "../../rectangle.ts";
 import type { Screen } from "../../screen.ts";
 import { FAR_LINE, type Footprint } from "../../surfaces/footprint.ts";
-import type { ShownLight } from "../shown-light.ts";
 
 /** Doubles in a corner: its x and y, and the line of the edge that starts there. */
 export const CORNER = 3;
@@ -48,7 +48,11 @@ export class GroundClipper {
   }
 
   /** Starts on some pixels of a plane. False if the light reaches none of them. */
-  start(plane: Footprint, pixels: Rectangle, light: ShownLight): boolean {
+  start(
+    plane: Footprint,
+    pixels: Rectangle,
+    light: { source: Source; pixels: Rectangle },
+  ): boolean {
     const { window } = this, { map } = plane;
     window.copy(pixels);
     if (!window.snapInto(light.pixels)) return false;
@@ -61,7 +65,7 @@ export class GroundClipper {
     this.put(2 * CORNER, right, bottom, this.addLine(0, -1, bottom));
     this.reachEnd = this.put(3 * CORNER, left, bottom, this.addLine(1, 0, -left));
     if (!this.screen.isParallel) this.cutReach(this.addLine(map[7], map[11], map[3]));
-    if (light.source.range < Infinity) this.cutToRange(plane, light);
+    if (light.source.range < Infinity) this.cutToRange(plane, light.source);
     return this.reachEnd > this.reachStart;
   }
 
@@ -164,7 +168,7 @@ export class GroundClipper {
   }
 
   /** A polygon round the circle, with room for the smoothed edge of a range that ends abruptly. */
-  private cutToRange({ normal, offset, map }: Footprint, { source }: ShownLight): void {
+  private cutToRange({ normal, offset, map }: Footprint, source: Source): void {
     const { across, along, plane, screen } = this,
       { position, range } = source,
       { centre } = screen;
