@@ -44,7 +44,7 @@ function addStone(heights: number[], y: number, z: number, depth: number, fades:
 function addGlass(colour: string, Transform: SpawnSpec["Transform"], width: number): void {
   shadows.spawn({
     Transform,
-    // Where two panes overlap their colours multiply, which draws the lead between them.
+    // Where two panes overlap their colours multiply, which draws a darker seam.
     Box: { width: width + 0.8, height: CELL + 0.8, depth: 0.2 },
     Translucent: rgb(colour),
     ShadowGroups: { bits: BODIES },

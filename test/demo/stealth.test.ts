@@ -108,6 +108,7 @@ test("no shader is built in mid-play: not by day, in the chapel, or for the geom
   const { page, walk, goal } = await startGame({ prepare: skipDraws });
   const atFirst = await page.evaluate("programs");
   expect(atFirst).toBeGreaterThan(0);
+  expect(atFirst).toBeLessThanOrEqual(20);
   await walk("n 1, Left 12, Up 10, Left 17, Up 18, g 1");
   expect(await goal()).toContain("1 of 6 coins");
   expect(await page.evaluate("programs")).toBe(atFirst);
