@@ -8,8 +8,6 @@ import type { ShownLight } from "./shown-light.ts";
 
 /** The least range in a shader, whose reciprocal's square float32 still holds. */
 const LEAST_RANGE = 1e-15;
-/** One step of a ten-bit channel, and of a half float between 1 and 2. */
-const STEP = 1 / 1023;
 /** Its multiples spread evenly between 0 and 1, however many are taken. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
@@ -45,7 +43,7 @@ export class LightRecords {
     this.record.position(p[0] - w * centre[0], p[1] - w * centre[1], p[2] - w * centre[2], w)
       .perRange(1 / Math.max(source.range, LEAST_RANGE)).radius(source.radius).allowance(allowance)
       .isCarried(source.carried).axis(axis[0], axis[1], axis[2])
-      .cosAngle(cosAngle > -1 ? cosAngle : ALL_ROUND).dither(STEP * dither);
+      .cosAngle(cosAngle > -1 ? cosAngle : ALL_ROUND).dither(dither);
   }
 
   private writeShadows(light: ShownLight): void {

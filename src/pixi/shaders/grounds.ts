@@ -149,6 +149,9 @@ vec4 samplesInPiece(vec2 pixel, LitPiece piece, float spread) {
 }`,
 ];
 
+/** A light adds a whole number of these to 1: what a half float has between 1 and 2. */
+const SUM_STEPS = 1024;
+
 const response = `
 vec3 response(Surface surface, Light light, vec3 toLight) {
   return vec3(bumpFactor(surface, light.isEye, toLight));
@@ -193,7 +196,8 @@ vec4 shade(vec2 pixel, LitPiece piece, GroundPlane ground, Light light) {
   surface.bump = bumpAt(surface);
   vec4 added = contribution(surface, light);
   vec3 scaled = added.rgb${besideSolids ? ` * ${SCALE}` : ""};
-  return vec4(scaled + light.dither * sign(scaled), added.a);
+  // Some GPUs round each sum down. Sums of whole steps are exact in a half float, up to 2.
+  return vec4(floor(scaled * ${SUM_STEPS}.0 + 0.5 + light.dither) / ${SUM_STEPS}.0, added.a);
 }`,
     ],
   };

@@ -19,7 +19,7 @@ export const LIGHT = /* @__PURE__ */ defineRecord("Light", {
   // Its shadow mask: the image's pixels that have one, and the step from those to the atlas's.
   maskSides: "vec4",
   maskShift: "vec2",
-  /** Added to its contribution, so that the roundings of many faint lights cancel. */
+  /** From -0.5 to 0.5. It shifts the rounding of its contribution, so that those of many lights cancel. */
   dither: "float",
   isBuried: "bool",
 
