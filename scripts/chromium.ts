@@ -6,6 +6,8 @@ import { type Browser, chromium } from "playwright-core";
 const SOFTWARE_GPU = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
+  // ANGLE would build a pipeline for each program that no draw then uses.
+  "--disable-angle-features=warmUpPipelineCacheAtLink",
   "--enable-unsafe-webgpu",
   "--enable-features=Vulkan",
   "--use-vulkan=swiftshader",

@@ -21,6 +21,18 @@ async function mount(backend, kind, shadows, options = {}) {
   return { app, view };
 }
 
+/** For tests that only count. On WebGL a software GPU would spend seconds on each program's first draw. */
+function renderWithoutDraws(app) {
+  const { gl = {} } = app.renderer;
+  gl.drawArrays = gl.drawArraysInstanced = () => {};
+  try {
+    app.render();
+  } finally {
+    delete gl.drawArrays;
+    delete gl.drawArraysInstanced;
+  }
+}
+
 /** A view is hidden for as long as Pixi keeps what is not used, and then shown with its lamp moved. */
 export async function afterRest(backend, kind) {
   const specs = [floor, lamp(-3, 4, 2), { ...ball(0, 1, 0), Scenery: {} }];
@@ -75,7 +87,7 @@ export async function programsOf(backend, kind) {
   for (const [name, step] of Object.entries(steps)) {
     step();
     ShadowSystem(world);
-    result[name] = during("programs", () => app.render());
+    result[name] = during("programs", () => renderWithoutDraws(app));
   }
   destroyApp(app);
   return result;
@@ -99,7 +111,7 @@ export async function uploadsAt(elevations, radius) {
       dy[entities[1]] = -Math.sin(angle);
       dz[entities[1]] = -Math.cos(angle) * Math.sin(bearing);
       ShadowSystem(world);
-      return during("uploaded", () => app.render());
+      return during("uploaded", () => renderWithoutDraws(app));
     })[1];
   });
 }

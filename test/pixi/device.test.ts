@@ -23,7 +23,8 @@ describe.each(BACKENDS)("%s", (backend) => {
     backend,
   );
 
-  test.each(KINDS)(
+  // A view lists the same programs on both back ends, and WebGPU's take the longest to build.
+  test.each(backend === "webgl" ? KINDS : ["ShadowLayer", "ShadowOverlay"])(
     "after compile, a %s builds nothing for a flash, a far room or a fade",
     async (kind) => {
       const { ahead, ...later } = await page.programsOf(backend, kind);
