@@ -37,24 +37,31 @@ function renderWithoutDraws(app) {
 export async function afterRest(backend, kind) {
   const specs = [floor, lamp(-3, 4, 2), { ...ball(0, 1, 0), Scenery: {} }];
   const { world, shadows, entities } = worldOf(specs), { x } = shadows.components.Transform;
-  const { app, view } = await mount(backend, kind, shadows), { gc } = app.renderer;
+  // Pixi 8.15 to 8.19 lose their own resting buffers too, which would spoil a shared application.
+  const app = await newApp(backend),
+    view = new views[kind]({ shadows, camera }),
+    { gc } = app.renderer;
+  app.stage.addChild(ground(0x7f7f7f), view);
   const shootWithLampAt = (place) => {
     x[entities[1]] = place;
     ShadowSystem(world);
     return shoot(app);
   };
-  const right = shootWithLampAt(3), left = shootWithLampAt(-3), patience = gc?.maxUnusedTime;
+  const right = shootWithLampAt(3), left = shootWithLampAt(-3);
   view.visible = false;
   // Pixi has this collector from 8.15.
   if (gc) {
-    gc.maxUnusedTime = 20;
-    await new Promise((resolve) => setTimeout(resolve, 40));
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    const start = performance.now();
     app.render();
+    // Only what that frame has used is recent enough.
+    gc.maxUnusedTime = performance.now() - start + 50;
     gc.run();
-    gc.maxUnusedTime = patience;
   }
   view.visible = true;
-  return { moved: changedBytes(left, right), changed: changedBytes(shootWithLampAt(3), right) };
+  const changed = changedBytes(shootWithLampAt(3), right);
+  destroyApp(app);
+  return { moved: changedBytes(left, right), changed };
 }
 
 /** The programs that a view builds: in `compile`, and in the frames after each of some changes. */

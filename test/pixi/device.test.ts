@@ -33,8 +33,8 @@ describe.each(BACKENDS)("%s", (backend) => {
     },
   );
 
-  test("a layer that has been hidden outlives Pixi's collector", async () => {
-    const { moved, changed } = await page.afterRest(backend, "LightLayer");
+  test("a view that has been hidden outlives Pixi's collector", async () => {
+    const { moved, changed } = await page.afterRest(backend, "ShadowOverlay");
     expect(moved).toBeGreaterThan(500);
     expect(changed).toBe(0);
   });
