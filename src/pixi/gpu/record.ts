@@ -23,27 +23,46 @@ export interface Texels {
   extend(texels: number): number;
 }
 
-/** What every writer has. A shader's names cannot start with `$`, so no field can hide these. */
-class Cursor {
-  readonly $table: Texels;
-  readonly $texels: number;
-  $start = 0;
+/** Where a writer is in its table. */
+class Place {
+  readonly table: Texels;
+  readonly texels: number;
+  start = 0;
 
   constructor(table: Texels, texels: number) {
-    this.$table = table;
-    this.$texels = texels;
+    this.table = table;
+    this.texels = texels;
+  }
+}
+
+/**
+ * What every writer has. Each kind of record has a class of its own, and a property that is read from
+ * so many classes is slow, so there is just one. A shader's names cannot start with `$`.
+ */
+class Cursor {
+  readonly $place: Place;
+
+  constructor(table: Texels, texels: number) {
+    this.$place = new Place(table, texels);
   }
 
   /** Appends a record of zeros, which the setters then fill. Returns its address, in texels. */
   add(): number {
-    const start = this.$start = this.$table.extend(this.$texels), { data } = this.$table;
-    for (let i = start, end = start + 4 * this.$texels; i < end; i++) data[i] = 0;
+    const { $place: place } = this, { table, texels } = place;
+    const start = place.start = table.extend(texels), { data } = table;
+    for (let at = start, end = start + 4 * texels; at < end; at += 4) {
+      data[at] =
+        data[at + 1] =
+        data[at + 2] =
+        data[at + 3] =
+          0;
+    }
     return start >> 2;
   }
 
   /** Points the setters at a record that was added before. */
   moveTo(address: number): void {
-    this.$start = 4 * address;
+    this.$place.start = 4 * address;
   }
 }
 
@@ -123,19 +142,20 @@ function setterOf({ type, offset }: Field): (this: Cursor, ...values: never[]) =
   switch (type) {
     case "bool":
       return function (value: boolean) {
-        this.$table.data[this.$start + offset] = value ? 1 : 0;
+        const { table, start } = this.$place;
+        table.data[start + offset] = value ? 1 : 0;
         return this;
       };
     case "vec2":
       return function (x: number, y: number) {
-        const { data } = this.$table, at = this.$start + offset;
+        const { table: { data }, start } = this.$place, at = start + offset;
         data[at] = x;
         data[at + 1] = y;
         return this;
       };
     case "vec3":
       return function (x: number, y: number, z: number) {
-        const { data } = this.$table, at = this.$start + offset;
+        const { table: { data }, start } = this.$place, at = start + offset;
         data[at] = x;
         data[at + 1] = y;
         data[at + 2] = z;
@@ -143,7 +163,7 @@ function setterOf({ type, offset }: Field): (this: Cursor, ...values: never[]) =
       };
     case "vec4":
       return function (x: number, y: number, z: number, w: number) {
-        const { data } = this.$table, at = this.$start + offset;
+        const { table: { data }, start } = this.$place, at = start + offset;
         data[at] = x;
         data[at + 1] = y;
         data[at + 2] = z;
@@ -152,7 +172,8 @@ function setterOf({ type, offset }: Field): (this: Cursor, ...values: never[]) =
       };
     default:
       return function (value: number) {
-        this.$table.data[this.$start + offset] = value;
+        const { table, start } = this.$place;
+        table.data[start + offset] = value;
         return this;
       };
   }
