@@ -26,6 +26,8 @@ export class FaceShadow {
   swell = 0;
   /** The face's own plane is the first. `findEdgePlanes` writes the others. All are positive inside. */
   readonly planes: Float64Array = new Float64Array(SHADOW_PLANES);
+  /** The radius that the edges' planes were found for, or NaN for a new face. */
+  radius: number = NaN;
   private readonly start = vector();
   private readonly inward = vector();
 
@@ -35,6 +37,8 @@ export class FaceShadow {
    */
   findEdgePlanes(light: Float64Array, centre: Float64Array, radius: number): void {
     const { face, planes, start, inward, swell } = this, { edges } = face, w = light[3];
+    if (radius === this.radius) return;
+    this.radius = radius;
     for (let edge = 0, at = 4; edge < 4; edge++, at += 4) {
       planes[at] = planes[at + 1] = planes[at + 2] = 0;
       planes[at + 3] = 1;
@@ -152,6 +156,7 @@ export class FaceShadows {
     planes[3] = plane - vec3.dot(n, centre);
     face.measureEdges();
     shadow.face = face;
+    shadow.radius = NaN;
     shadow.height = height;
     shadow.isEdgeOn = radius === 0 && height <= this.edgeOn;
     shadow.swell = face.allowance / 4 + rounding +

@@ -76,15 +76,17 @@ export class TileLights {
     if (!area.snapInto(tiles.area)) return;
     const firstNew = lists.table.length, longer = this.longer = grow(this.longer, firstNew);
     const radius = source.radius + light.allowance, pixel = screen.pixelSizeAt(position) / 2;
-    for (let row = area.top; row < area.bottom; row++) {
-      for (
-        let tile = row * tiles.columns + area.left;
-        tile < row * tiles.columns + area.right;
-        tile++
-      ) {
-        if (!tiles.mayBeLit(tile, position, source.range, radius)) continue;
+    // A rectangle holds doubles, which would make slow indices.
+    const left = area.left | 0, right = area.right | 0, { columns } = tiles, { range } = source;
+    for (let row = area.top | 0; row < area.bottom; row++) {
+      for (let tile = row * columns + left; tile < row * columns + right; tile++) {
+        if (!tiles.mayBeLit(tile, position, range, radius)) continue;
         const isHidden = skipsUmbras && position[3] > 0 &&
-          light.umbras.holds(padBox(tiles.readBox(tile, screen.centre, this.box), pixel));
+          light.umbras.holds(
+            padBox(tiles.readBox(tile, screen.centre, this.box), pixel),
+            position,
+            screen.centre,
+          );
         if (isHidden) continue;
         const list = byTile[tile];
         if (longer[list] < firstNew) longer[list] = lists.extend(list, light, spill > 0);

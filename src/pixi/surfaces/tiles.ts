@@ -29,7 +29,7 @@ export class Tiles {
   }
 
   clear({ right, bottom }: Rectangle): void {
-    this.columns = right;
+    this.columns = right | 0;
     this.kinds = grow(this.kinds, right * bottom).fill(NOTHING);
     this.bounds = grow(this.bounds, TILE_BOUNDS * right * bottom);
     this.area.setEmpty();
@@ -84,13 +84,14 @@ export class Tiles {
   /** Whether a source at a homogeneous position is in range of the tile, and not behind all of it. */
   mayBeLit(tile: number, position: Float64Array, range: number, radius: number): boolean {
     const { bounds } = this, kind = this.kinds[tile], at = TILE_BOUNDS * tile, w = position[3];
-    if (kind === NOTHING || !isWithinReach(bounds, at, position, range)) return false;
-    for (let side = 0; side < 6 && kind === ONLY_AXIS_ALIGNED; side++) {
-      const along = side < 3 ? -position[side] : position[side - 3],
-        rearmost = bounds[at + 6 + side];
-      if (rearmost < Infinity && along + radius >= w * rearmost) return true;
+    if (kind === NOTHING) return false;
+    let isFaced = kind === ANY_NORMAL;
+    for (let axis = 0; axis < 3 && !isFaced; axis++) {
+      // A side with no surface has Infinity, which a sun makes NaN. Both fail the test.
+      isFaced = radius - position[axis] >= w * bounds[at + 6 + axis] ||
+        radius + position[axis] >= w * bounds[at + 9 + axis];
     }
-    return kind === ANY_NORMAL;
+    return isFaced && isWithinReach(bounds, at, position, range);
   }
 }
 

@@ -1,9 +1,8 @@
 import type { Screen } from "../../screen.ts";
 import { leastAlong } from "../../surfaces/boxes.ts";
+import { bearingOf, FULL_TURN, turnBetween } from "../bearing.ts";
 import type { ShownLight } from "../shown-light.ts";
 
-/** A lamp's bearings run from 0 to this, round a diamond. That needs no trigonometry. */
-export const FULL_TURN = 4;
 /** In bearings: how far a shader's may be off. */
 const BEARING_EPSILON = 1e-5;
 
@@ -100,10 +99,9 @@ export class LightSpace {
       const t = Math.min(Math.max(-(fromX * dx + fromZ * dz) / (dx * dx + dz * dz) || 0, 0), 1);
       nearest = Math.min(nearest, (fromX + t * dx) ** 2 + (fromZ + t * dz) ** 2);
       furthest = Math.max(furthest, x * x + z * z);
-      const turn = bearingOf(fromX = x, fromZ = z) - reference;
-      const wrapped = turn - FULL_TURN * Math.round(turn / FULL_TURN);
-      least = Math.min(least, wrapped);
-      most = Math.max(most, wrapped);
+      const turn = turnBetween(reference, bearingOf(fromX = x, fromZ = z));
+      least = Math.min(least, turn);
+      most = Math.max(most, turn);
     }
     nearest = Math.sqrt(nearest);
     const isRoundIt = nearest <= reach || most - least >= FULL_TURN / 2;
@@ -116,9 +114,4 @@ export class LightSpace {
     this.far = (1 + longest) * (Math.sqrt(furthest) + reach);
     return this.near <= range;
   }
-}
-
-function bearingOf(x: number, z: number): number {
-  const across = x / (Math.abs(x) + Math.abs(z)) || 0;
-  return z < 0 ? 3 + across : 1 - across;
 }

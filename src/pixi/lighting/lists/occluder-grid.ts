@@ -1,6 +1,7 @@
 import { grow } from "../../../grow.ts";
 import { ENTRY } from "../../shaders/occluders.ts";
-import { FULL_TURN, type LightSpace } from "./light-space.ts";
+import { FULL_TURN } from "../bearing.ts";
+import type { LightSpace } from "./light-space.ts";
 import type { OccluderBlock } from "./occluder-block.ts";
 
 // The doubles that are noted for each occluder.

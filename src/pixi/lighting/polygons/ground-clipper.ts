@@ -96,8 +96,8 @@ export class GroundClipper {
 
   /** Whether some corner of a polygon is inside a line. */
   reachesInto(start: number, end: number, line: number): boolean {
-    const { corners, lines } = this, at = LINE * (line - 1);
-    const a = lines[at], b = lines[at + 1], c = lines[at + 2];
+    const { corners, lines } = this, sign = line < 0 ? -1 : 1, at = LINE * (sign * line - 1);
+    const a = sign * lines[at], b = sign * lines[at + 1], c = sign * lines[at + 2];
     for (let i = start; i < end; i += CORNER) {
       if (a * corners[i] + b * corners[i + 1] + c > LINE_EPSILON) return true;
     }
@@ -139,6 +139,8 @@ export class GroundClipper {
   clipToAll(start: number, end: number, first: number, last: number, to: number): number {
     let top = to;
     for (let line = first; line <= last; line++) {
+      if (!this.reachesInto(start, end, line)) return to;
+      if (!this.reachesInto(start, end, -line)) continue;
       const next = this.clip(start, end, line, top);
       if (next === top) return to;
       start = top;

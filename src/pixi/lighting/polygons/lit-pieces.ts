@@ -127,7 +127,8 @@ export class LitPieces {
         clipper.lineCount = lineCount;
         return false;
       }
-      const last = LINE * (line - 1), isEverywhere = lines[last] === 0 && lines[last + 1] === 0;
+      const last = LINE * (line - 1),
+        isEverywhere = !clipper.reachesInto(reachStart, reachEnd, -line);
       const turn = Math.abs(lines[last] - lines[own]) + Math.abs(lines[last + 1] - lines[own + 1]);
       const apart = Math.abs(lines[last + 2] - lines[own + 2]) + turn * this.screen.whole.right;
       if (at > 0 && (isEverywhere || apart < FOOT_EPSILON)) clipper.lineCount--;
@@ -142,6 +143,7 @@ export class LitPieces {
     if (region === this.cutCount) return this.addPiece(start, end, this.listsOutside);
     // Its own plane, which is listed first, cuts last: it then bounds a piece only at the face's foot.
     for (let line = firstLines[region + 1] - 1; line >= firstLines[region] && end > start; line--) {
+      if (!clipper.reachesInto(start, end, -line)) continue;
       const outside = clipper.clip(start, end, -line, top);
       if (outside === top) continue;
       this.cut(top, outside, region + 1, outside);
@@ -159,7 +161,14 @@ export class LitPieces {
     for (let line = first; line <= last; line++) {
       if (!clipper.reachesInto(start, end, line)) return false;
     }
-    return clipper.clipToAll(start, end, first, last, top) > top;
+    // Only the lines that cross it can cut it down, and what reaches inside the last is enough.
+    for (let line = first; line < last; line++) {
+      if (!clipper.reachesInto(start, end, -line)) continue;
+      const inside = clipper.clip(start, end, line, top);
+      start = top;
+      end = top = inside;
+    }
+    return clipper.reachesInto(start, end, last);
   }
 
   private addPiece(start: number, end: number, lists: number): void {

@@ -1,11 +1,14 @@
 import { grow } from "../../../grow.ts";
 import type { Face } from "../../surfaces/faces.ts";
+import { bearingOf, FULL_TURN, turnBetween } from "../bearing.ts";
 
 /** Doubles in a face's shadow: five planes (x, y, z, w), measured from the screen's centre. */
 export const SHADOW_PLANES = 20;
 
-/** Only so many of the first regions are asked whether they hold something. */
+/** Only so many of the first regions are asked whether they hold something: one for each bit of a word. */
 export const MOST_ASKED = 32;
+/** Round a lamp. A power of two. */
+const SECTORS = 64;
 
 /** Convex parts of the world, each bounded by the planes of a face's shadow. */
 export class ShadowRegions {
@@ -14,12 +17,16 @@ export class ShadowRegions {
   readonly order: number[] = [];
   /** By region: the square of its face's distance from a lamp. */
   private distances: Float64Array = new Float64Array(0);
-  private lastHolder = 0;
+  /** By region: the first and the last sector that its face lies in. They may pass a full turn. */
+  private spans: Int32Array = new Int32Array(0);
+  /** By sector: a bit for each of the first places in `order` whose face lies in it. */
+  private readonly bySector = new Int32Array(SECTORS);
   private readonly byDistance = (a: number, b: number): number =>
     this.distances[a] - this.distances[b];
 
   clear(): void {
     this.order.length = 0;
+    this.bySector.fill(0);
   }
 
   /** Takes the planes that the shadow has now. */
@@ -31,6 +38,7 @@ export class ShadowRegions {
     if (region === this.distances.length) {
       this.distances = grow(this.distances, region + 1);
       this.planes = grow(this.planes, SHADOW_PLANES * this.distances.length);
+      this.spans = grow(this.spans, 2 * this.distances.length);
     }
     for (let i = 0; i < SHADOW_PLANES; i++) this.planes[SHADOW_PLANES * region + i] = planes[i];
     let squared = 0;
@@ -40,34 +48,54 @@ export class ShadowRegions {
     }
     this.distances[region] = squared;
     this.order.push(region);
+    if (light[3] > 0) this.findSpan(region, c, light);
   }
 
-  /** Whether a box, measured from the screen's centre, is inside one of them. */
-  holds(box: Float64Array): boolean {
-    const { planes: p, order } = this, count = Math.min(order.length, MOST_ASKED);
-    const halfX = (box[3] - box[0]) / 2,
-      halfY = (box[4] - box[1]) / 2,
-      halfZ = (box[5] - box[2]) / 2;
+  /** After `sortFromNearToFar`: whether a box is inside one of them. It is measured from `centre`. */
+  holds(box: Float64Array, lamp: Float64Array, centre: Float64Array): boolean {
+    const { planes: p, order } = this;
+    const halfX = (box[3] - box[0]) / 2, halfY = (box[4] - box[1]) / 2;
+    const halfZ = (box[5] - box[2]) / 2;
     const x = box[0] + halfX, y = box[1] + halfY, z = box[2] + halfZ;
-    for (let i = -1; i < count; i++) {
-      // What held the last box is the likeliest to hold its neighbour.
-      const place = i < 0 ? this.lastHolder : i;
-      if (place >= count) continue;
-      let at = SHADOW_PLANES * order[place];
+    const sector = sectorOf(bearingOf(x + centre[0] - lamp[0], z + centre[2] - lamp[2]));
+    for (let places = this.bySector[sector & SECTORS - 1]; places !== 0; places &= places - 1) {
+      let at = SHADOW_PLANES * order[31 - Math.clz32(places & -places)];
       const end = at + SHADOW_PLANES;
       for (; at < end; at += 4) {
         const a = p[at], b = p[at + 1], c = p[at + 2];
         const reach = Math.abs(a) * halfX + Math.abs(b) * halfY + Math.abs(c) * halfZ;
         if (!(a * x + b * y + c * z + p[at + 3] > reach)) break;
       }
-      if (at < end) continue;
-      this.lastHolder = place;
-      return true;
+      if (at === end) return true;
     }
     return false;
   }
 
+  /** For a lamp. */
   sortFromNearToFar(): void {
-    this.order.sort(this.byDistance);
+    const { order, spans, bySector } = this;
+    order.sort(this.byDistance);
+    for (let place = 0; place < Math.min(order.length, MOST_ASKED); place++) {
+      for (let sector = spans[2 * order[place]]; sector <= spans[2 * order[place] + 1]; sector++) {
+        bySector[sector & SECTORS - 1] |= 1 << place;
+      }
+    }
   }
+
+  private findSpan(region: number, c: Float64Array, lamp: Float64Array): void {
+    const reference = bearingOf(c[0] - lamp[0], c[2] - lamp[2]);
+    let least = 0, most = 0;
+    for (let at = 3; at < 12; at += 3) {
+      const turn = turnBetween(reference, bearingOf(c[at] - lamp[0], c[at + 2] - lamp[2]));
+      least = Math.min(least, turn);
+      most = Math.max(most, turn);
+    }
+    const isRoundIt = most - least >= FULL_TURN / 2;
+    this.spans[2 * region] = isRoundIt ? 0 : sectorOf(reference + least);
+    this.spans[2 * region + 1] = isRoundIt ? SECTORS - 1 : sectorOf(reference + most);
+  }
+}
+
+function sectorOf(bearing: number): number {
+  return Math.floor(bearing * SECTORS / FULL_TURN);
 }
