@@ -3,6 +3,8 @@ import { aliasTo } from "./scripts/alias.ts";
 
 /** These share their pages from file to file. */
 const PIXELS = "test/pixi/*.test.ts";
+/** These share their modules, which are then loaded and warmed up only once. */
+const CORE = "test/core/*.test.ts";
 
 // `npm test` tests the build, which is what games get. A bare `vitest` tests the source.
 export default defineConfig(({ mode }) => {
@@ -26,7 +28,8 @@ export default defineConfig(({ mode }) => {
     test: {
       projects: [
         project("pixels", PIXELS, [], false),
-        project("others", "test/**/*.test.ts", ["test/package/**", PIXELS], true),
+        project("core", CORE, [], false),
+        project("others", "test/**/*.test.ts", ["test/package/**", PIXELS, CORE], true),
       ],
       globalSetup: "test/support/unpack-chromium.ts",
       maxWorkers: 2,
