@@ -5,15 +5,17 @@ import { aliasTo } from "./scripts/alias.ts";
 const PIXELS = "test/pixi/*.test.ts";
 /** These share their modules, which are then loaded and warmed up only once. */
 const CORE = "test/core/*.test.ts";
+/** These mock a module, or load the package twice. */
+const ALONE = ["test/core/pixi-versions.test.ts", "test/core/bitecs-boundary.test.ts"];
 
 // `npm test` tests the build, which is what games get. A bare `vitest` tests the source.
 export default defineConfig(({ mode }) => {
   const folder = mode === "dist" ? "dist" : "src";
-  const project = (name: string, include: string, exclude: string[], isolate: boolean) => ({
+  const project = (name: string, include: string[], exclude: string[], isolate: boolean) => ({
     resolve: { alias: aliasTo(folder) },
     test: {
       name,
-      include: [include],
+      include,
       exclude,
       isolate,
       env: { LIBRARY_FOLDER: folder },
@@ -27,9 +29,9 @@ export default defineConfig(({ mode }) => {
   return {
     test: {
       projects: [
-        project("pixels", PIXELS, [], false),
-        project("core", CORE, [], false),
-        project("others", "test/**/*.test.ts", ["test/package/**", PIXELS, CORE], true),
+        project("pixels", [PIXELS], [], false),
+        project("core", [CORE], ALONE, false),
+        project("others", ["test/{demo,docs,pixi7}/*.test.ts", ...ALONE], [], true),
       ],
       globalSetup: "test/support/unpack-chromium.ts",
       maxWorkers: 2,

@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { checkRenderer } from "../../src/pixi/gpu/pixi-internals.ts";
+// The source, since Node loads the build by itself, where no mock reaches.
+import { checkRenderer } from "/src/pixi/gpu/pixi-internals.ts";
 
 const pixi = vi.hoisted(() => ({ VERSION: "" }));
 vi.mock("pixi.js", () => pixi);

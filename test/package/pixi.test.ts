@@ -64,7 +64,7 @@ test("LightLayer shakes out of a game that does not import it", async () => {
   };
   const [both, one] = [await bundle("ShadowLayer, LightLayer"), await bundle("ShadowLayer")];
   // An option's check, a call on its art, and one of its shaders.
-  for (const trace of ["LightLayer: spill", "setNormals", "vec3 brightnessAt("]) {
+  for (const trace of ["LightLayer: spill", "setNormals", "vec3 brightnessOf("]) {
     expect(both).toContain(trace);
     expect(one.includes(trace), trace).toBe(false);
   }
