@@ -105,7 +105,7 @@ export class Shadows {
         if (pieces.cuts(ALL_LISTS)) pieces.addPenumbra(shadow, ALL_LISTS);
       });
     }
-    if (light.position[3] > 0) light.umbras.sortFromNearToFar();
+    if (light.position[3] > 0) light.umbras.settle(light.position, context.screen.centre);
     if (light.hasLists && this.lists.finishFaces()) pieces.needEverywhere(ALL_LISTS);
   }
 

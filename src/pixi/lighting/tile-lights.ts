@@ -6,7 +6,7 @@ import { Rectangle, TILE } from "../rectangle.ts";
 import type { Screen } from "../screen.ts";
 import { SOLID_RUN } from "../shaders/scenery.ts";
 import { createBox, padBox } from "../surfaces/boxes.ts";
-import type { Tiles } from "../surfaces/tiles.ts";
+import { TILE_BOUNDS, type Tiles } from "../surfaces/tiles.ts";
 import { LightLists, NO_LIGHTS } from "./light-lists.ts";
 import { reachOf } from "./shadows.ts";
 import type { ShownLight } from "./shown-light.ts";
@@ -68,7 +68,7 @@ export class TileLights {
   }
 
   private add(light: ShownLight, tiles: Tiles, spill: number): void {
-    const { area, screen, byTile, lists, skipsUmbras } = this, { position, source } = light;
+    const { area, screen, byTile, lists } = this, { position, source } = light;
     if (source.range < Infinity) screen.boundBox(area, padBox(reachOf(source, this.box), spill));
     else area.setEndless();
     if (!area.snapInto(screen.whole)) return;
@@ -76,18 +76,13 @@ export class TileLights {
     if (!area.snapInto(tiles.area)) return;
     const firstNew = lists.table.length, longer = this.longer = grow(this.longer, firstNew);
     const radius = source.radius + light.allowance, pixel = screen.pixelSizeAt(position) / 2;
+    const hasUmbras = this.skipsUmbras && position[3] > 0;
     // A rectangle holds doubles, which would make slow indices.
     const left = area.left | 0, right = area.right | 0, { columns } = tiles, { range } = source;
     for (let row = area.top | 0; row < area.bottom; row++) {
       for (let tile = row * columns + left; tile < row * columns + right; tile++) {
         if (!tiles.mayBeLit(tile, position, range, radius)) continue;
-        const isHidden = skipsUmbras && position[3] > 0 &&
-          light.umbras.holds(
-            padBox(tiles.readBox(tile, screen.centre, this.box), pixel),
-            position,
-            screen.centre,
-          );
-        if (isHidden) continue;
+        if (hasUmbras && light.umbras.holds(tiles.bounds, TILE_BOUNDS * tile, pixel)) continue;
         const list = byTile[tile];
         if (longer[list] < firstNew) longer[list] = lists.extend(list, light, spill > 0);
         byTile[tile] = longer[list];

@@ -7,7 +7,7 @@ import { createBox, emptyBox, includeBox, isWithinReach } from "./boxes.ts";
  * Doubles for a tile: a box round its points. Then for each of -x, -y, -z, +x, +y and +z, how far
  * along that direction the rearmost surface lies that faces it. Then the sides of its pixels in use.
  */
-const TILE_BOUNDS = 16;
+export const TILE_BOUNDS = 16;
 const PIXELS = 12;
 
 // What a tile shows.
@@ -21,8 +21,9 @@ export class Tiles {
   /** The tiles that are in use, and a box round all their points. */
   readonly area: Rectangle = new Rectangle();
   readonly box: Float64Array = createBox();
+  /** `TILE_BOUNDS` numbers for each tile. */
+  bounds: Float64Array = new Float64Array(0);
   private kinds: Uint8Array = new Uint8Array(0);
-  private bounds: Float64Array = new Float64Array(0);
 
   constructor() {
     this.area.setEmpty();
@@ -62,12 +63,6 @@ export class Tiles {
         if (side >= 0 && rearmost < bounds[at + 6 + side]) bounds[at + 6 + side] = rearmost;
       }
     }
-  }
-
-  /** Writes a tile's box, measured from a point. */
-  readBox(tile: number, origin: Float64Array, out: Float64Array): Float64Array {
-    for (let i = 0; i < 6; i++) out[i] = this.bounds[TILE_BOUNDS * tile + i] - origin[i % 3];
-    return out;
   }
 
   /** Grows a rectangle to hold the pixels that may show the tile's points, which may reach beyond it. */

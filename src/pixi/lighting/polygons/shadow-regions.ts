@@ -1,3 +1,4 @@
+import { BOX } from "../../../geometry/box-tree.ts";
 import { grow } from "../../../grow.ts";
 import type { Face } from "../../surfaces/faces.ts";
 import { bearingOf, FULL_TURN, turnBetween } from "../bearing.ts";
@@ -15,12 +16,15 @@ export class ShadowRegions {
   planes: Float64Array = new Float64Array(0);
   /** Their indices. */
   readonly order: number[] = [];
-  /** By region: the square of its face's distance from a lamp. */
+  /** By region: the box round its face, and the square of that box's distance from a lamp. */
+  private boxes: Float64Array = new Float64Array(0);
   private distances: Float64Array = new Float64Array(0);
   /** By region: the first and the last sector that its face lies in. They may pass a full turn. */
   private spans: Int32Array = new Int32Array(0);
   /** By sector: a bit for each of the first places in `order` whose face lies in it. */
   private readonly bySector = new Int32Array(SECTORS);
+  private lamp!: Float64Array;
+  private centre!: Float64Array;
   private readonly byDistance = (a: number, b: number): number =>
     this.distances[a] - this.distances[b];
 
@@ -38,26 +42,48 @@ export class ShadowRegions {
     if (region === this.distances.length) {
       this.distances = grow(this.distances, region + 1);
       this.planes = grow(this.planes, SHADOW_PLANES * this.distances.length);
+      this.boxes = grow(this.boxes, BOX * this.distances.length);
       this.spans = grow(this.spans, 2 * this.distances.length);
     }
     for (let i = 0; i < SHADOW_PLANES; i++) this.planes[SHADOW_PLANES * region + i] = planes[i];
+    this.order.push(region);
+    if (light[3] === 0) return;
     let squared = 0;
-    for (let i = 0; i < 3; i++) {
-      const least = Math.min(c[i], c[3 + i], c[6 + i]), most = Math.max(c[i], c[3 + i], c[6 + i]);
+    for (let i = 0, at = BOX * region; i < 3; i++, at++) {
+      const least = this.boxes[at] = Math.min(c[i], c[3 + i], c[6 + i], c[9 + i]);
+      const most = this.boxes[at + 3] = Math.max(c[i], c[3 + i], c[6 + i], c[9 + i]);
       squared += Math.max(0, least - light[i], light[i] - most) ** 2;
     }
     this.distances[region] = squared;
-    this.order.push(region);
-    if (light[3] > 0) this.findSpan(region, c, light);
+    this.findSpan(region, c, light);
   }
 
-  /** After `sortFromNearToFar`: whether a box is inside one of them. It is measured from `centre`. */
-  holds(box: Float64Array, lamp: Float64Array, centre: Float64Array): boolean {
-    const { planes: p, order } = this;
-    const halfX = (box[3] - box[0]) / 2, halfY = (box[4] - box[1]) / 2;
-    const halfZ = (box[5] - box[2]) / 2;
-    const x = box[0] + halfX, y = box[1] + halfY, z = box[2] + halfZ;
-    const sector = sectorOf(bearingOf(x + centre[0] - lamp[0], z + centre[2] - lamp[2]));
+  /** Puts a lamp's umbras in order from near to far, and drops each whose face is in a nearer one. */
+  settle(lamp: Float64Array, centre: Float64Array): void {
+    const { order, spans, boxes, bySector } = this;
+    let count = 0;
+    this.lamp = lamp;
+    this.centre = centre;
+    for (const region of order.sort(this.byDistance)) {
+      if (this.holds(boxes, BOX * region, 0)) continue;
+      const last = count < MOST_ASKED ? spans[2 * region + 1] : -Infinity;
+      for (let sector = spans[2 * region]; sector <= last; sector++) {
+        bySector[sector & SECTORS - 1] |= 1 << count;
+      }
+      order[count++] = region;
+    }
+    order.length = count;
+  }
+
+  /** After `settle`: whether the world box that starts `from` is inside one of them, padding and all. */
+  holds(boxes: Float64Array, from: number, padding: number): boolean {
+    const { planes: p, order, lamp, centre } = this;
+    const middleX = (boxes[from] + boxes[from + 3]) / 2, x = middleX - centre[0];
+    const middleY = (boxes[from + 1] + boxes[from + 4]) / 2, y = middleY - centre[1];
+    const middleZ = (boxes[from + 2] + boxes[from + 5]) / 2, z = middleZ - centre[2];
+    const halfX = middleX - boxes[from] + padding, halfY = middleY - boxes[from + 1] + padding;
+    const halfZ = middleZ - boxes[from + 2] + padding;
+    const sector = sectorOf(bearingOf(middleX - lamp[0], middleZ - lamp[2]));
     for (let places = this.bySector[sector & SECTORS - 1]; places !== 0; places &= places - 1) {
       let at = SHADOW_PLANES * order[31 - Math.clz32(places & -places)];
       const end = at + SHADOW_PLANES;
@@ -69,17 +95,6 @@ export class ShadowRegions {
       if (at === end) return true;
     }
     return false;
-  }
-
-  /** For a lamp. */
-  sortFromNearToFar(): void {
-    const { order, spans, bySector } = this;
-    order.sort(this.byDistance);
-    for (let place = 0; place < Math.min(order.length, MOST_ASKED); place++) {
-      for (let sector = spans[2 * order[place]]; sector <= spans[2 * order[place] + 1]; sector++) {
-        bySector[sector & SECTORS - 1] |= 1 << place;
-      }
-    }
   }
 
   private findSpan(region: number, c: Float64Array, lamp: Float64Array): void {
