@@ -5,6 +5,8 @@ import type { Ray } from "./ray.ts";
 /** Doubles in a box: the least x, y and z, then the greatest. */
 export const BOX = 6;
 const LEAF_SIZE = 4;
+/** A subtree with more is worth a test of whether a region holds all of it. */
+const MANY_NODES = 4;
 /** Below this depth items are split by count, so that no spread of them can overflow the stack. */
 const DEEPEST_BY_POSITION = 40;
 /** A walk sets aside one node at each depth, and halving 2³² items goes 32 deeper. */
@@ -104,7 +106,11 @@ export class BoxTree {
   ): void {
     const { boxes, ends, firsts, items, nodeCount } = this;
     for (let node = 0; node < nodeCount;) {
-      if (mayReach(planes, planeCount, around, boxes, BOX * node)) {
+      const end = ends[node];
+      if (!around && end - node > MANY_NODES && isInside(planes, planeCount, boxes, BOX * node)) {
+        for (let i = firsts[node]; i < firsts[end]; i++) out.push(items[i]);
+        node = end;
+      } else if (mayReach(planes, planeCount, around, boxes, BOX * node)) {
         // An inner node starts where its first child does, so this loop runs for leaves alone.
         for (let i = firsts[node]; i < firsts[node + 1]; i++) {
           if (!itemBoxes || mayReach(planes, planeCount, around, itemBoxes, BOX * items[i])) {
@@ -112,7 +118,7 @@ export class BoxTree {
           }
         }
         node++;
-      } else node = ends[node];
+      } else node = end;
     }
   }
 
@@ -219,6 +225,16 @@ export class BoxTree {
 export function boxesTouch(box: Float64Array, boxes: Float64Array, at: number): boolean {
   return boxes[at] <= box[3] && boxes[at + 3] >= box[0] && boxes[at + 2] <= box[5] &&
     boxes[at + 5] >= box[2] && boxes[at + 1] <= box[4] && boxes[at + 4] >= box[1];
+}
+
+function isInside(planes: Float64Array, count: number, boxes: Float64Array, at: number): boolean {
+  for (let p = 0; p < 4 * count; p += 4) {
+    const a = planes[p], b = planes[p + 1], c = planes[p + 2];
+    const least = a * boxes[a < 0 ? at + 3 : at] + b * boxes[b < 0 ? at + 4 : at + 1] +
+      c * boxes[c < 0 ? at + 5 : at + 2];
+    if (!(least + planes[p + 3] >= 0)) return false;
+  }
+  return true;
 }
 
 function mayReach(

@@ -59,27 +59,35 @@ export class Caster extends Body {
 
   /** With a light, a hinged shape is turned to face it. */
   load(casters: Readonly<Casters>, id: number, light?: Source): void {
-    const { pose, inverse: m } = this, { bounds } = casters, at = BOUND * id;
+    const { inverse: m } = this, { bounds } = casters, at = BOUND * id;
     const x = Math.abs(bounds[at]), y = Math.abs(bounds[at + 1]), z = Math.abs(bounds[at + 2]);
-    const size = 2 * bounds[at + 3], allowance = ROUNDING * Math.max(x, y, z, size);
-    this.allowance = this.greatestAllowance = allowance;
+    const size = 2 * bounds[at + 3];
+    this.loadPose(casters, id, light);
     this.id = id;
     this.changedAt = casters.changedAt[id];
-    this.shape = casters.shapes[id]!;
-    this.detail = casters.details[id];
-    this.asset = casters.assets[id];
-    casters.readPose(id, pose);
-    if (light && this.shape.hinged) turnToFace(pose, casters.hinges, HINGE * id, light.position);
-    invertAxes(m, pose);
     for (let axis = 0; axis < 3; axis++) {
       const a = m[3 * axis], b = m[3 * axis + 1], c = m[3 * axis + 2];
       const per = this.perLength[axis] = Math.sqrt(a * a + b * b + c * c);
       // Far out along x, heights are still exact.
       const own = ROUNDING * (Math.abs(a) * x + Math.abs(b) * y + Math.abs(c) * z + per * size);
-      this.swell[axis] = swellOf(allowance * per, own, 1);
+      this.swell[axis] = swellOf(this.allowance * per, own, 1);
     }
     if (this.shape.slanted) this.swell[0] = this.swell[2] = Math.max(this.swell[0], this.swell[2]);
     if (this.shape.isLevel) this.measureLevel(this.asset as LevelAsset);
+  }
+
+  /** The cheap part of `load`, which is enough for a shape's record and for `isEdgeOnTo`. */
+  loadPose(casters: Readonly<Casters>, id: number, light?: Source): void {
+    const { pose } = this, { bounds } = casters, at = BOUND * id;
+    const x = Math.abs(bounds[at]), y = Math.abs(bounds[at + 1]), z = Math.abs(bounds[at + 2]);
+    this.allowance = this.greatestAllowance = ROUNDING * Math.max(x, y, z, 2 * bounds[at + 3]);
+    this.id = -1;
+    this.shape = casters.shapes[id]!;
+    this.detail = casters.details[id];
+    this.asset = casters.assets[id];
+    casters.readPose(id, pose);
+    if (light && this.shape.hinged) turnToFace(pose, casters.hinges, HINGE * id, light.position);
+    invertAxes(this.inverse, pose);
   }
 
   /** Writes a world point (`w` 1) or direction (0) in the cube's space. */
@@ -222,9 +230,11 @@ export function buries(caster: Caster, light: Place): boolean {
 }
 
 /** Whether the light lies in the plane of a flat caster, and so sees nothing of it. */
-export function isEdgeOnTo(caster: Caster, light: Source): boolean {
-  const allowance = light.position[3] === 0
-    ? ROUNDING * caster.perLength[1]
-    : caster.allowancesOf(light)[1];
-  return Math.abs(caster.placeOf(light)[1]) <= allowance;
+export function isEdgeOnTo({ inverse: m, pose, allowance }: Caster, light: Source): boolean {
+  const { position: p } = light, w = p[3];
+  const height = m[3] * (p[0] - w * pose[9]) + m[4] * (p[1] - w * pose[10]) +
+    m[5] * (p[2] - w * pose[11]);
+  const perLength = Math.sqrt(m[3] * m[3] + m[4] * m[4] + m[5] * m[5]);
+  return Math.abs(height) <=
+    (w === 0 ? ROUNDING : Math.max(allowance, light.allowance)) * perLength;
 }

@@ -1,6 +1,6 @@
 import { vec3 } from "gl-matrix";
 import { ROUNDING } from "../../constants.ts";
-import { vector } from "../../geometry/vector.ts";
+import { magnitude, vector } from "../../geometry/vector.ts";
 import { IdList } from "../../id-list.ts";
 import type { SceneReader } from "../../scene-reader.ts";
 import type { Source } from "../../scene/source.ts";
@@ -8,6 +8,8 @@ import { clampBox, createBox, includePoint } from "../surfaces/boxes.ts";
 
 /** How far a horizontal sun's rays are followed. Its square is finite. */
 const LONGEST_WAY = 1e15;
+/** Relative. A beam is this much wider, so that it holds a whole crowd's boxes, which are padded. */
+const SLACK = 16 * ROUNDING;
 
 /** Finds what may lie on the ways from a region's points to a source. */
 export class OccluderSearch {
@@ -15,6 +17,7 @@ export class OccluderSearch {
   private readonly found = new IdList();
   private readonly planes = new Float64Array(4 * 12);
   private planeCount = 0;
+  private slack = 0;
   private readonly box = createBox();
   private readonly limits = createBox();
   private readonly normal = vector();
@@ -69,6 +72,7 @@ export class OccluderSearch {
   private boundSunbeam({ position, radius }: Source, region: Float64Array): number {
     const { normal } = this;
     this.planeCount = 0;
+    this.slack = SLACK * (magnitude(region) + vec3.distance(region, region.subarray(3)));
     for (let side = 0; side < 6; side++) {
       const axis = side >> 1, sign = side & 1 ? -1 : 1;
       normal.fill(0)[axis] = sign;
@@ -85,7 +89,7 @@ export class OccluderSearch {
   private addPlane(region: Float64Array): void {
     const { planes, normal } = this, at = 4 * this.planeCount++;
     planes.set(normal, at);
-    planes[at + 3] = 0;
+    planes[at + 3] = this.slack;
     for (let i = 0; i < 3; i++) planes[at + 3] -= normal[i] * region[normal[i] > 0 ? i : 3 + i];
   }
 }

@@ -67,16 +67,17 @@ export class LightSpace {
 
   private boundForSun(c: Float64Array, padding: number, longest: number): boolean {
     const { position, heading, source: { radius } } = this.light, { centre } = this.screen;
+    const sin = heading[0], cos = heading[1];
     let first = Infinity, last = -Infinity, near = Infinity, far = -Infinity;
     for (let at = 0; at < 12; at += 3) {
       const x = c[at] - centre[0], z = c[at + 2] - centre[2];
-      const across = x * heading[1] - z * heading[0], along = -x * heading[0] - z * heading[1];
-      first = Math.min(first, across - padding);
-      last = Math.max(last, across + padding);
-      near = Math.min(near, along - padding);
-      far = Math.max(far, along + padding);
+      const across = x * cos - z * sin, along = -x * sin - z * cos;
+      if (across - padding < first) first = across - padding;
+      if (across + padding > last) last = across + padding;
+      if (along - padding < near) near = along - padding;
+      if (along + padding > far) far = along + padding;
     }
-    const run = position[0] * heading[0] + position[2] * heading[1];
+    const run = position[0] * sin + position[2] * cos;
     const t = run > radius
       ? Math.min(longest, Math.max(0, this.end - near) / (run - radius))
       : longest;

@@ -115,7 +115,10 @@ export class OccluderGrid {
     const cells = out.extend(columns * rows);
     cursors.fill(0, 0, columns + 1);
     for (let i = 0; i < count; i++) {
-      for (let k = 0; k < spans[4 * i + 1]; k++) cursors[(spans[4 * i] + k) % columns + 1]++;
+      for (let left = spans[4 * i + 1], column = spans[4 * i]; left > 0; left--) {
+        cursors[++column]++;
+        if (column === columns) column = 0;
+      }
     }
     cursors[0] = out.length;
     for (let i = 1; i <= columns; i++) cursors[i] = cursors[i - 1] + ENTRY.texels * cursors[i];
@@ -127,29 +130,27 @@ export class OccluderGrid {
     }
     for (let place = 0; place < count; place++) {
       const i = order[place], at = OCCLUDER * i;
-      for (let k = 0; k < spans[4 * i + 1]; k++) {
-        const column = (spans[4 * i] + k) % columns, address = cursors[column];
+      const firstRow = spans[4 * i + 2], lastRow = spans[4 * i + 3];
+      for (let left = spans[4 * i + 1], column = spans[4 * i]; left > 0; left--) {
+        const address = cursors[column], cell = cells + 4 * column * rows;
         entry.moveTo(address);
         entry.address(occluders[at + ADDRESS]).far(occluders[at + FAR])
           .kin(occluders[at + KIN], occluders[at + KIN + 1]);
-        const lastCell = cells + 4 * (column * rows + spans[4 * i + 3]);
-        data[lastCell] = Math.min(data[lastCell], address);
-        data[cells + 4 * (column * rows + spans[4 * i + 2]) + 1] = cursors[column] += ENTRY.texels;
+        if (address < data[cell + 4 * lastRow]) data[cell + 4 * lastRow] = address;
+        data[cell + 4 * firstRow + 1] = cursors[column] += ENTRY.texels;
+        if (++column === columns) column = 0;
       }
     }
-    for (
-      let first = cells, last = first + 4 * (rows - 1);
-      first < end;
-      first += 4 * rows, last += 4 * rows
-    ) {
-      for (let step = 4; step < 4 * rows; step += 4) {
-        data[last - step] = Math.min(data[last - step], data[last - step + 4]);
-        data[first + step + 1] = Math.max(data[first + step + 1], data[first + step - 3]);
+    for (let first = cells; first < end; first += 4 * rows) {
+      const last = first + 4 * (rows - 1);
+      for (let step = 0, least = length, most = 0; step < 4 * rows; step += 4) {
+        data[last - step] = least = Math.min(least, data[last - step] | 0);
+        data[first + step + 1] = most = Math.max(most, data[first + step + 1] | 0);
       }
     }
   }
 }
 
 function sideOf(cells: number): number {
-  return Math.min(Math.ceil(cells) || 1, LONGEST_SIDE);
+  return Math.min(Math.ceil(cells) || 1, LONGEST_SIDE) | 0;
 }

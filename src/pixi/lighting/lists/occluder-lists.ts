@@ -168,9 +168,10 @@ export class OccluderLists {
   /** The same as `addFace`, for a shape. It also sets its kin. */
   private addShape(out: OccluderBlock, id: number): number {
     const { context, caster } = this, { casters } = context.scene, { source } = this.light;
-    caster.load(casters, id, source);
-    const { name, solid } = caster.shape, isSheet = isFlat(name);
-    if (solid && caster.locate(source) === INSIDE) return NO_OCCLUDER;
+    const isSheet = isFlat(casters.shapes[id]!.name);
+    if (isSheet) caster.loadPose(casters, id, source);
+    else caster.load(casters, id, source);
+    if (!isSheet && caster.locate(source) === INSIDE) return NO_OCCLUDER;
     if (isSheet && source.radius === 0 && isEdgeOnTo(caster, source)) return NO_OCCLUDER;
     if (!isSheet) casters.writeBox(id, this.box, 0);
     const corners = isSheet ? this.cornersOfSheet(caster.pose) : this.cornersOfTop(this.box);

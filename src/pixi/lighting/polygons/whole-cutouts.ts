@@ -84,20 +84,23 @@ export class WholeCutouts {
 
   private cast(id: number): void {
     const { pose, casts, toPixel: m } = this, { casters } = this.context.scene;
-    const { origin, normal } = this.shown.receiver;
+    const { origin } = this.shown.receiver;
     casters.readPose(id, pose);
     if (casters.shapes[id]!.hinged) {
       turnToFace(pose, casters.hinges, HINGE * id, this.light.source.position);
     }
-    for (let i = 0; i < 3; i++) {
-      const from = i === 0 ? 0 : 3 + 3 * i, at = CAST * i, w = i >> 1;
-      const x = pose[from] - w * origin[0], y = pose[from + 1] - w * origin[1];
-      const z = pose[from + 2] - w * origin[2];
-      casts[at] = m[0] * x + m[1] * y + m[2] * z + m[3] * w;
-      casts[at + 1] = m[4] * x + m[5] * y + m[6] * z + m[7] * w;
-      casts[at + 2] = m[8] * x + m[9] * y + m[10] * z + m[11] * w;
-      casts[at + 3] = normal[0] * x + normal[1] * y + normal[2] * z;
-    }
+    this.castVector(0, pose[0], pose[1], pose[2]);
+    this.castVector(CAST, pose[6], pose[7], pose[8]);
+    this.castVector(2 * CAST, pose[9] - origin[0], pose[10] - origin[1], pose[11] - origin[2]);
+    for (let row = 0; row < 3; row++) casts[2 * CAST + row] += m[4 * row + 3];
+  }
+
+  private castVector(at: number, x: number, y: number, z: number): void {
+    const { casts, toPixel: m } = this, { normal } = this.shown.receiver;
+    casts[at] = m[0] * x + m[1] * y + m[2] * z;
+    casts[at + 1] = m[4] * x + m[5] * y + m[6] * z;
+    casts[at + 2] = m[8] * x + m[9] * y + m[10] * z;
+    casts[at + 3] = normal[0] * x + normal[1] * y + normal[2] * z;
   }
 
   /** Sets `quad`. False unless the sheet's middle is over the receiver, and all of it under the light. */
