@@ -112,10 +112,12 @@ export class FaceShadows {
     this.isTwoSided = !solid;
     if (source.position[3] === 0) this.edgeOn = ROUNDING;
     else if (this.isTwoSided) this.edgeOn = Math.max(caster.allowance, source.allowance);
+    const castsByFronts = solid && isLevel && source.radius === 0 && this.edgeOn === 0;
     this.reader.forEach(
       caster,
       isLevel ? this.search.partOf(id, source, region) : region,
       this.addFace,
+      castsByFronts ? caster.placeOf(light) : undefined,
     );
   }
 

@@ -91,8 +91,9 @@ export class TileLights {
   }
 
   private addRuns(tiles: Tiles, areLit: boolean): void {
-    const { byTile, run, area, pixels } = this, { left, top, right, bottom } = tiles.area;
-    for (let row = top; row < bottom; row++) {
+    const { byTile, run, area, pixels } = this, { top, bottom } = tiles.area;
+    const left = tiles.area.left | 0, right = tiles.area.right | 0;
+    for (let row = top | 0; row < bottom; row++) {
       for (let end = left, at = row * tiles.columns; end < right;) {
         const first = end++, list = byTile[at + first];
         if (!tiles.isUsed(at + first) || areLit !== (list !== NO_LIGHTS)) continue;

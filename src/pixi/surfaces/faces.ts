@@ -102,15 +102,23 @@ export class FaceReader implements FaceSink {
   private isMirrored = false;
   private visit!: (face: Face) => void;
 
-  /** A level's faces are only those that may reach into a world box. `visit` may change the face. */
-  forEach(caster: Caster, within: Float64Array, visit: (face: Face) => void): void {
+  /**
+   * A level's faces are only those that may reach into a world box, and that face `light`, if that is
+   * given in its cube. `visit` may change the face.
+   */
+  forEach(
+    caster: Caster,
+    within: Float64Array,
+    visit: (face: Face) => void,
+    light?: Float64Array,
+  ): void {
     const { pose, shape, asset } = caster;
     this.pose = pose;
     this.visit = visit;
     this.isMirrored = pose[0] * (pose[4] * pose[8] - pose[5] * pose[7]) +
         pose[1] * (pose[5] * pose[6] - pose[3] * pose[8]) +
         pose[2] * (pose[3] * pose[7] - pose[4] * pose[6]) < 0;
-    if (shape.isLevel) shape.faces(this, caster, this.regionOf(caster, within));
+    if (shape.isLevel) shape.faces(this, caster, this.regionOf(caster, within), light);
     else if (asset instanceof Mesh) this.addMesh(asset);
     else if (shape.solid) this.addCube();
     else this.addSheet();

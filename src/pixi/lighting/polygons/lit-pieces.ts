@@ -147,6 +147,7 @@ export class LitPieces {
       const outside = clipper.clip(start, end, -line, top);
       if (outside === top) continue;
       this.cut(top, outside, region + 1, outside);
+      if (line === firstLines[region] && this.insides[region] === DARK) return;
       const inside = clipper.clip(start, end, line, top);
       start = top;
       end = top = inside;
