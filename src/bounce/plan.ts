@@ -16,13 +16,13 @@ export const WALL = 4;
  */
 export const LID = 16;
 /** Steps. The ceiling of a cell that has none, as a number that float32 holds. */
-export const NO_CEILING = 1e30;
+const NO_CEILING = 1e30;
 
 /** Added to each factor of a probe's weight, so that the only probe that a point sees has one. */
 export const LEAST_WEIGHT = 1e-6;
 
 /** The bits of a cell's corners: 1 and 2 along x at its least z, then 4 and 8. */
-export const ALL_CORNERS = 15;
+const ALL_CORNERS = 15;
 /** From `findCornersSeen`: the point is on a wall or under a lid's edge, so it has two sides. */
 export const ON_AN_EDGE = 16;
 

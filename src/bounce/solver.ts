@@ -147,7 +147,7 @@ export class Solver {
 }
 
 /** Steps. The radius of the circle in which a light's range meets the floor, or NaN if it does not. */
-export function radiusOnFloor({ range, position }: Light, lattice: Lattice): number {
+function radiusOnFloor({ range, position }: Light, lattice: Lattice): number {
   return Math.sqrt((range / lattice.step) ** 2 - lattice.toHeight(position[1]) ** 2);
 }
 

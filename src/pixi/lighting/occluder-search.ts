@@ -9,7 +9,7 @@ import { clampBox, createBox, includePoint } from "../surfaces/boxes.ts";
 /** How far a horizontal sun's rays are followed. Its square is finite. */
 const LONGEST_WAY = 1e15;
 /** Relative. A beam is this much wider, so that it holds a whole crowd's boxes, which are padded. */
-const SLACK = 16 * ROUNDING;
+const PADDING = 16 * ROUNDING;
 
 /** Finds what may lie on the ways from a region's points to a source. */
 export class OccluderSearch {
@@ -17,7 +17,7 @@ export class OccluderSearch {
   private readonly found = new IdList();
   private readonly planes = new Float64Array(4 * 12);
   private planeCount = 0;
-  private slack = 0;
+  private padding = 0;
   private readonly box = createBox();
   private readonly limits = createBox();
   private readonly normal = vector();
@@ -72,7 +72,7 @@ export class OccluderSearch {
   private boundSunbeam({ position, radius }: Source, region: Float64Array): number {
     const { normal } = this;
     this.planeCount = 0;
-    this.slack = SLACK * (magnitude(region) + vec3.distance(region, region.subarray(3)));
+    this.padding = PADDING * (magnitude(region) + vec3.distance(region, region.subarray(3)));
     for (let side = 0; side < 6; side++) {
       const axis = side >> 1, sign = side & 1 ? -1 : 1;
       normal.fill(0)[axis] = sign;
@@ -89,7 +89,7 @@ export class OccluderSearch {
   private addPlane(region: Float64Array): void {
     const { planes, normal } = this, at = 4 * this.planeCount++;
     planes.set(normal, at);
-    planes[at + 3] = this.slack;
+    planes[at + 3] = this.padding;
     for (let i = 0; i < 3; i++) planes[at + 3] -= normal[i] * region[normal[i] > 0 ? i : 3 + i];
   }
 }
