@@ -57,6 +57,13 @@ export class SceneReader {
     return this.#model.billboards.members.count > 0;
   }
 
+  /** Whether any of that art is on a `Translucent` entity, be it casting yet or not. */
+  get hasTranslucentArt(): boolean {
+    const { billboards, stores } = this.#model, { entities, count } = stores.Translucent.members;
+    for (let i = 0; i < count; i++) if (billboards.members.has(entities[i])) return true;
+    return false;
+  }
+
   get casters(): Readonly<Casters> {
     return this.#model.scene.casters;
   }

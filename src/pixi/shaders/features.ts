@@ -13,6 +13,8 @@ export class Features {
   hasFalloff = false;
   hasCookies = false;
   hasGlass = false;
+  /** Whether any of it is not structure, and so is not listed by its faces. */
+  hasGlassShapes = false;
   hasBounce = false;
   // Casters that lists hold as shapes. All that have no asset count as one kind.
   hasPrimitives = false;
@@ -47,12 +49,15 @@ export class Features {
       (floor !== undefined && Math.min(floor.halfWidth, floor.halfDepth) < Infinity);
     // Attached art may start to cast only later, once it is shown or read.
     this.hasCutouts ||= scene.hasArt;
-    this.hasGlass ||= casters.translucentCount > 0;
+    this.hasGlassShapes ||= scene.hasTranslucentArt;
+    this.hasGlass ||= this.hasGlassShapes || casters.translucentCount > 0;
     if (castersChangedAt === this.castersSeenAt) return;
     const { changedAt, idLimit, shapes, traits } = casters;
     for (let id = 0, last: unknown; id < idLimit; id++) {
       const shape = shapes[id];
-      if (shape === last || changedAt[id] <= this.castersSeenAt || traits[id] === 0) continue;
+      if (changedAt[id] <= this.castersSeenAt || traits[id] === 0) continue;
+      this.hasGlassShapes ||= casters.isTranslucent(id) && !casters.isStructure(id);
+      if (shape === last) continue;
       last = shape;
       if (shape!.name === "cutout") this.hasCutouts = true;
       else if (shape!.name === "triangleMesh") this.hasMeshes = true;

@@ -37,6 +37,9 @@ function addListed(kind: Kind, hasFaces: boolean, features: Features): string {
 
 /** Each entity tints, once, the part of the light that it covers and that nothing opaque hides. */
 function throughGlass(kind: Kind, features: Features): Code {
+  const addShape = ` else if (mayShade(loadShape(address), ${ARGUMENTS})) {
+          shadow = ${kind}Shape(shadow, address, ${ARGUMENTS});
+        }`;
   return [
     SHADOWS[kind](features),
     occluderLists,
@@ -49,24 +52,24 @@ vec3 ${kind}ThroughGlass(${STRUCTS[kind]} opaque, float fraction, ${PARAMETERS})
   int entity = -1;
   ${STRUCTS[kind]} shadow = opaque;
   List list = listAt(select(0, light.glassGrid, fraction > 0.0), inLightSpace(surface, light));
-  for (;;) {
-    list = nextOccluder(list, ${ARGUMENTS});
-    if (list.found > 0) {
-      Glass glass = loadGlass(list.found);
-      int address = list.grid + glass.address;
-      if (glass.entity != entity) {
-        entity = glass.entity;
-        before = tint;
-        shadow = opaque;
+  if (list.next < list.end) {
+    for (;;) {
+      list = nextOccluder(list, ${ARGUMENTS});
+      if (list.found > 0) {
+        Glass glass = loadGlass(list.found);
+        int address = list.grid + glass.address;
+        if (glass.entity != entity) {
+          entity = glass.entity;
+          before = tint;
+          shadow = opaque;
+        }
+        if (glass.isFace) {
+          shadow = ${kind}Face(shadow, address, ${ARGUMENTS});
+        }${features.hasGlassShapes || features.walksBlocks ? addShape : ""}
+        tint = before * mix(glass.passes, vec3(1.0), min(${kind}Fraction(shadow) / fraction, 1.0));
       }
-      if (glass.isFace) {
-        shadow = ${kind}Face(shadow, address, ${ARGUMENTS});
-      } else if (mayShade(loadShape(address), ${ARGUMENTS})) {
-        shadow = ${kind}Shape(shadow, address, ${ARGUMENTS});
-      }
-      tint = before * mix(glass.passes, vec3(1.0), min(${kind}Fraction(shadow) / fraction, 1.0));
+      if (list.next >= list.end) { break; }
     }
-    if (list.next >= list.end) { break; }
   }
   return select(tint, vec3(step(0.5 - ROUNDING, most3(tint))), light.isEye);
 }`,
