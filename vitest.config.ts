@@ -8,9 +8,11 @@ const CORE = "test/core/*.test.ts";
 /** These mock a module, or load the package twice. */
 const ALONE = ["test/core/pixi-versions.test.ts", "test/core/bitecs-boundary.test.ts"];
 
-// `npm test` tests the build, which is what games get. A bare `vitest` tests the source.
+// The modes "webgl" and "webgpu" test the build, which is what games get, on that back end. Building
+// shaders in software is too slow for `npm test` to take both. A bare `vitest` tests the source on both.
 export default defineConfig(({ mode }) => {
-  const folder = mode === "dist" ? "dist" : "src";
+  const backend = mode === "webgl" || mode === "webgpu" ? mode : "";
+  const folder = backend ? "dist" : "src";
   const project = (name: string, include: string[], exclude: string[], isolate: boolean) => ({
     resolve: { alias: aliasTo(folder) },
     test: {
@@ -18,7 +20,7 @@ export default defineConfig(({ mode }) => {
       include,
       exclude,
       isolate,
-      env: { LIBRARY_FOLDER: folder },
+      env: { LIBRARY_FOLDER: folder, TEST_BACKEND: backend },
       // Node loads the build itself, which is much faster than through Vite.
       server: { deps: { external: [/\/dist\//] } },
       // Browser tests compile shaders for a software GPU.

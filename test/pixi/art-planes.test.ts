@@ -15,7 +15,7 @@ describe.each(BACKENDS)("art in its plane on %s", (backend) => {
     backend,
   );
   /** The cases of a list differ on the CPU alone, so the second back end takes only the first. */
-  const some = <T>(cases: T[]): T[] => backend === BACKENDS[0] ? cases : cases.slice(0, 1);
+  const some = <T>(cases: T[]): T[] => backend === "webgl" ? cases : cases.slice(0, 1);
 
   test.each(some([["flat", false], ["upright", false], ["upright", true]]))(
     "%s art takes the light where each pixel's ray meets its plane; unread: %s",

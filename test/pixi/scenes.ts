@@ -42,7 +42,8 @@ export const room = [
   { Transform: { x: -2, y: 0.5, z: 1 }, Box: {} },
 ];
 
-export const BACKENDS = ["webgl", "webgpu"];
+/** Both, unless the run names one. Pages load this file too, and have no `process`. */
+export const BACKENDS = (globalThis.process?.env.TEST_BACKEND || "webgl webgpu").split(" ");
 
 /** A scene on a coarse grid, where lights often lie level with casters, on them or in their planes. */
 export function awkwardScene(seed, radius = 0) {
