@@ -126,6 +126,8 @@ export class Table implements Texels {
     this.lengthSent = length;
     if (this.data.length > 4 * ROW * (FEW_ROWS + 8 * rows)) this.resize(2 * rows);
     if (source.resource !== this.data) {
+      // On WebGL, Pixi 8.14 and older keep a texture's size unless both its sides change.
+      source.unload();
       source.resource = this.data;
       source.resize(ROW, this.data.length / 4 / ROW);
       this.uploaded = 0;
