@@ -29,6 +29,11 @@ export async function shown(backend) {
   );
 }
 
+function toLayerOf({ branch: { toLayer: m }, footX, footY }) {
+  const { x, y } = m.apply({ x: footX, y: footY });
+  return [m.a, m.b, m.c, m.d, x, y];
+}
+
 export async function placement(backend) {
   const { app, art, layer, shadows, collect, lit } = await setUp(backend, { isLit: true });
   const actors = app.stage.addChild(new Container({ x: 10, scale: 2 }));
@@ -39,9 +44,10 @@ export async function placement(backend) {
   lit();
   // A game may move its art after the run.
   sprite.x++;
-  const [sheet] = collect(), { x, y, z, glow, backlight } = sheet, toLayer = [], toWorld = [];
-  sheet.writeToLayer(toLayer);
+  const [sheet] = collect(), { x, y, z, glow, backlight } = sheet, toWorld = [];
+  const toLayer = toLayerOf(sheet);
   art.writeToWorld(toWorld, sheet);
+  for (const i of [0, 2]) toWorld[6 + i] += art.frontOf(sheet) * sheet.plane.normal[i];
   const maps = [sheet.figure.facets.slice(0, 8), toLayer, [x, y, z], toWorld].map(rounded);
   return { maps, glow, backlight };
 }
@@ -54,8 +60,8 @@ export async function renderedAlone(backend) {
   art.attach(hero, world.addChild(standing(block(10, 30), { x: 20, y: 40 })));
   app.render();
   lit();
-  const toLayer = [];
-  layer.onRender = () => collect()[0].writeToLayer(toLayer);
+  let toLayer;
+  layer.onRender = () => toLayer = toLayerOf(collect()[0]);
   app.renderer.generateTexture({ target: layer, frame: new Rectangle(7, 7, 9, 9) });
   return rounded(toLayer);
 }

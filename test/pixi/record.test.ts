@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Block } from "../../src/pixi/gpu/block.ts";
 import { defineRecord, type Texels } from "../../src/pixi/gpu/record.ts";
 import { toWgsl } from "../../src/pixi/gpu/wgsl.ts";
 
@@ -11,13 +12,13 @@ const LAMP = defineRecord("Lamp", {
   isCarried: "bool",
 });
 
-/** Moves to a new array whenever it grows, and leaves 9s in the new texels. */
+/** Moves to a new array whenever it grows. */
 class GrowingTable implements Texels {
   data = new Float32Array(0);
 
   extend(texels: number): number {
     const at = this.data.length;
-    this.data = Float32Array.of(...this.data, ...new Array(4 * texels).fill(9));
+    this.data = Float32Array.of(...this.data, ...new Array(4 * texels).fill(0));
     return at;
   }
 }
@@ -38,6 +39,7 @@ describe("a record", () => {
   it("is written there, with zeros where nothing is set, while its table grows", () => {
     const table = new GrowingTable(), lamp = LAMP.writer(table);
     table.extend(1);
+    table.data.fill(9);
     expect(lamp.add()).toBe(1);
     lamp.position(1, 2, 3).uv(4, 5).colour(6, 7, 8, 10).radius(0.5).kind(-11).isCarried(true);
     expect(lamp.add()).toBe(4);
@@ -48,6 +50,15 @@ describe("a record", () => {
     lamp.moveTo(1);
     lamp.isCarried(false).radius(2);
     expect([...table.data.subarray(0, 12)]).toEqual([9, 9, 9, 9, 1, 2, 3, 2, 4, 5, -11, 0]);
+  });
+
+  it("finds no old numbers in a block that is used again", () => {
+    const block = new Block(), lamp = LAMP.writer(block);
+    lamp.add();
+    lamp.position(1, 2, 3).colour(6, 7, 8, 10);
+    block.clear();
+    lamp.add();
+    expect([...block.data.subarray(0, 12)]).toEqual(new Array(12).fill(0));
   });
 
   it("is read from the same places by its shader text", () => {

@@ -1,24 +1,22 @@
 import * as PIXI from "pixi.js";
 import { ROUNDING } from "../../constants.ts";
 import { magnitude } from "../../geometry/vector.ts";
+import { grow } from "../../grow.ts";
 import type { Context } from "../context.ts";
 import { type Pass, TRANSPARENT } from "../gpu/pass.ts";
 import { viewportOf } from "../gpu/pixi-internals.ts";
-import type { RecordWriter } from "../gpu/record.ts";
 import type { Table } from "../gpu/table.ts";
 import type { Target } from "../gpu/target.ts";
-import { FACET, type FacetList, type Sheet, type SheetSource } from "../sprites/sheet.ts";
+import { FACET, type Sheet, type SheetSource } from "../sprites/sheet.ts";
 import { ArtBatches } from "./art-batches.ts";
 import { ArtOrder } from "./art-order.ts";
+import { FacetRecords } from "./facet-records.ts";
 import { Family } from "./family.ts";
 import { WITH_THE_TARGET } from "./fine-picture.ts";
 import { FACET_RECORD, PLANE, SHEET } from "./records.ts";
 import { artDrawing, rankDrawing } from "./shading.ts";
-import { SheetLights } from "./sheet-lights.ts";
+import { isLarge, SheetLights } from "./sheet-lights.ts";
 import { SheetRecords } from "./sheet-records.ts";
-
-/** In the target's pixels. Art that is wider or taller lists its lights by tiles, and culls its facets. */
-const LARGE = 384;
 
 /** Turns the attached art in view into quads, from back to front. */
 export class Art {
@@ -34,8 +32,8 @@ export class Art {
   private readonly context: Context;
   private readonly source: SheetSource;
   private readonly table: Table;
-  private readonly sheet: RecordWriter<typeof SHEET>;
   private readonly records: SheetRecords;
+  private readonly facets: FacetRecords;
   private readonly rankDraw: ArtBatches;
   private readonly order = new ArtOrder();
   private readonly uniforms: Record<"uArt" | "uHasRanks", Float32Array>;
@@ -44,10 +42,8 @@ export class Art {
   private width = 0;
   private height = 0;
   private version = -1;
-  // The present sheet's.
-  private readonly toLayer = new Float64Array(6);
-  private readonly toWorld = new Float64Array(9);
-  private readonly toTarget = new PIXI.Matrix();
+  /** By sheet: the address of its record or 0, that of its plane, and 1 if it is large. */
+  private placed: Int32Array = new Int32Array(0);
   private readonly kin = new Int32Array(2);
 
   constructor(context: Context, source: SheetSource) {
@@ -55,8 +51,8 @@ export class Art {
     const sheets = this.table = device.createTable("attached art");
     this.context = context;
     this.source = source;
-    this.sheet = SHEET.writer(sheets);
-    this.records = new SheetRecords(context, sheets);
+    this.records = new SheetRecords(context, source, sheets);
+    this.facets = new FacetRecords(sheets);
     this.family = new Family(scene);
     this.lights = new SheetLights(context, sheets);
     this.uniforms = {
@@ -96,71 +92,54 @@ export class Art {
     // The address 0 would have no sign.
     this.table.clear().extend(1);
     this.records.forget();
+    this.facets.forget();
     this.lights.clear();
     this.draw.clear();
     this.rankDraw.clear();
 
     const inOrder = order.sort(sheets, screen.lens.right);
-    for (let i = 0; i < sheets.length; i++) this.addSheet(this.draw, sheets, inOrder[i]);
+    this.addSheets(sheets);
+    for (let i = 0; i < sheets.length; i++) this.addQuads(this.draw, sheets, inOrder[i]);
     uHasRanks[0] = +order.isAtOdds;
     if (!order.isAtOdds) return;
     this.ranks.width = width;
     this.ranks.height = height;
-    for (const index of order.sortBillboards()) this.addSheet(this.rankDraw, sheets, index);
+    for (const index of order.sortBillboards()) this.addQuads(this.rankDraw, sheets, index);
   }
 
-  private addSheet(batches: ArtBatches, sheets: readonly Sheet[], index: number): void {
-    const { toLayer: m, toWorld: w, toTarget, kin, table, source } = this, sheet = sheets[index];
-    const { figure, plane: { normal: n, orientation } } = sheet, { grid, screen } = this.context;
-    if (table.room < SHEET.texels + PLANE.texels + FACET_RECORD.texels * figure.facetCount) return;
-    sheet.writeToLayer(m);
-    source.writeToWorld(w, sheet);
-    const { a, b, c, d, tx, ty } = toTarget.set(m[0], m[1], m[2], m[3], m[4], m[5]).prepend(
-      grid.toTarget,
-    );
-    const area = Math.abs(a * d - b * c), { centre } = screen;
-    if (!(area > 0)) return;
-    const plane = this.records.addPlane(sheet, m, toTarget, w), firstStop = table.length;
-    this.records.addStops(source.stopsOf(sheet, w), w[6], w[8]);
-    this.family.rangeOf(sheet.entity, kin);
-
-    const address = this.sheet.add();
-    const x = sheet.x - centre[0], y = sheet.y - centre[1], z = sheet.z - centre[2];
-    this.sheet.origin(tx, ty).kin(kin[0], kin[1]).alpha(sheet.alpha).backlight(sheet.backlight)
-      .glow(sheet.glow).stops(firstStop, address).rank(this.order.ranks[index]);
-    if (orientation === "billboard") {
-      this.sheet.foot(x, y, z).front((w[6] - sheet.x) * n[0] + (w[8] - sheet.z) * n[2]);
-    } else {
-      // The entity may be far away, and the plane's nearest point loses no digits.
-      const height = x * n[0] + y * n[1] + z * n[2];
-      this.sheet.foot(height * n[0], height * n[1], height * n[2]);
+  /** In Pixi's order, which is mostly that of their memory too. */
+  private addSheets(sheets: readonly Sheet[]): void {
+    const { records, kin } = this, placed = this.placed = grow(this.placed, 3 * sheets.length);
+    for (let i = 0; i < sheets.length; i++) {
+      const sheet = sheets[i], hasRoom = this.table.room > SHEET.texels + PLANE.texels;
+      this.family.rangeOf(sheet.entity, kin);
+      const address = placed[3 * i] = hasRoom ? records.add(sheet, this.order.ranks[i], kin) : 0;
+      if (address === 0) continue;
+      placed[3 * i + 1] = records.planeAddress;
+      placed[3 * i + 2] = +isLarge(sheet, records);
+      if (placed[3 * i + 2]) this.lights.addTiles(address, sheet, records);
+      else this.lights.addWhole(address, sheet, records);
     }
+  }
 
-    const width = figure.right - figure.left, height = figure.bottom - figure.top;
-    const isLarge = Math.max(width * width, height * height) * area > LARGE * LARGE;
-    if (isLarge) this.lights.addTiles(address, sheet, w, m);
-    else this.lights.addWhole(address, sheet, w, this.cellSide / Math.sqrt(area));
+  private addQuads(batches: ArtBatches, sheets: readonly Sheet[], index: number): void {
+    const { placed } = this, sheet = sheets[index], { figure } = sheet, address = placed[3 * index];
+    if (address === 0 || this.table.room < FACET_RECORD.texels * figure.facetCount) return;
     for (let facet = 0; facet < figure.facetCount; facet++) {
-      const texture = figure.sources[facet], normals = source.normalsOf(texture);
-      if (texture.destroyed || (isLarge && !this.mayShow(figure, facet))) continue;
-      const record = this.records.addFacet(figure, facet, normals !== undefined);
-      batches.add(address, record, plane, texture, normals);
+      const texture = figure.sources[facet], normals = this.source.normalsOf(texture);
+      if (texture.destroyed || (placed[3 * index + 2] && !this.mayShow(sheet, facet))) continue;
+      const record = this.facets.addressOf(figure, facet, normals !== undefined);
+      batches.add(address, record, placed[3 * index + 1], texture, normals);
     }
-  }
-
-  /** In the target's pixels. A point that takes light lies within this of its pixel. */
-  private get cellSide(): number {
-    const { hasCells, cellSize, toTarget: { a, b, c, d } } = this.context.grid;
-    return hasCells ? cellSize * Math.sqrt(Math.abs(a * d - b * c)) : 1;
   }
 
   /** False if all of a facet's corners lie beyond one side of the image. */
-  private mayShow({ facets }: FacetList, facet: number): boolean {
-    const { toLayer: m } = this, { minX, minY, maxX, maxY } = this.context.grid.bounds;
+  private mayShow({ figure: { facets }, branch, footX, footY }: Sheet, facet: number): boolean {
+    const { toLayer: m } = branch, { minX, minY, maxX, maxY } = this.context.grid.bounds;
     let sides = 15;
     for (let at = FACET * facet, end = at + 8; at < end; at += 2) {
-      const x = m[0] * facets[at] + m[2] * facets[at + 1] + m[4];
-      const y = m[1] * facets[at] + m[3] * facets[at + 1] + m[5];
+      const across = footX + facets[at], down = footY + facets[at + 1];
+      const x = m.a * across + m.c * down + m.tx, y = m.b * across + m.d * down + m.ty;
       sides &= +(x < minX) | +(x > maxX) << 1 | +(y < minY) << 2 | +(y > maxY) << 3;
     }
     return sides === 0;

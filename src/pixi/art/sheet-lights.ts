@@ -1,13 +1,23 @@
 import * as PIXI from "pixi.js";
+import { BOX } from "../../geometry/box-tree.ts";
 import { grow } from "../../grow.ts";
 import type { Context } from "../context.ts";
 import type { RecordWriter } from "../gpu/record.ts";
 import type { Table } from "../gpu/table.ts";
-import { LightLists } from "../lighting/light-lists.ts";
+import { LightLists, NO_LIGHTS } from "../lighting/light-lists.ts";
 import type { Lighting } from "../lighting/lighting.ts";
 import type { Sheet } from "../sprites/sheet.ts";
-import { createBox, emptyBox, includeBox } from "../surfaces/boxes.ts";
+import { createBox, emptyBox, includeBox, isWithinReach } from "../surfaces/boxes.ts";
 import { LIGHT_TILE, SHEET } from "./records.ts";
+import type { SheetRecords } from "./sheet-records.ts";
+
+/** In the target's pixels. */
+const LARGE = 384;
+
+/** Whether the last sheet is wide or tall enough to list its lights by tiles, and to cull its facets. */
+export function isLarge({ figure }: Sheet, { scale }: SheetRecords): boolean {
+  return Math.max(figure.right - figure.left, figure.bottom - figure.top) * scale > LARGE;
+}
 
 /** Gives each sheet, or each tile of a large one, the list of the lights that reach it. */
 export class SheetLights {
@@ -24,7 +34,8 @@ export class SheetLights {
   private lightsVersion = -1;
   /** The lists follow all other records in the table. */
   private listsStart = 0;
-  private readonly part = createBox();
+  /** In the target's pixels. A point that takes light lies within this of its pixel. */
+  private cellSide = 1;
   private readonly area = new PIXI.Bounds();
   private readonly toArt = new PIXI.Matrix();
 
@@ -32,7 +43,7 @@ export class SheetLights {
     this.context = context;
     this.table = table;
     this.sheet = SHEET.writer(table);
-    this.lists = new LightLists(context.device, table);
+    this.lists = new LightLists(table);
   }
 
   get columns(): number {
@@ -40,27 +51,28 @@ export class SheetLights {
   }
 
   clear(): void {
+    const { hasCells, cellSize, toTarget: { a, b, c, d } } = this.context.grid;
+    this.cellSide = hasCells ? cellSize * Math.sqrt(Math.abs(a * d - b * c)) : 1;
     this.count = 0;
     this.lightsVersion = -1;
     emptyBox(this.box);
   }
 
-  /** For a sheet whose record has this address. `reach` widens it, in the art's pixels. */
-  addWhole(address: number, sheet: Sheet, toWorld: Float64Array, reach: number): void {
-    const { left, top, right, bottom } = sheet.figure;
+  /** For the last sheet of `records`, which has this address. */
+  addWhole(address: number, sheet: Sheet, records: SheetRecords): void {
+    const { left, top, right, bottom } = sheet.figure, reach = this.cellSide / records.scale;
     this.area.set(left - reach, top - reach, right + reach, bottom + reach);
-    this.add(4 * address + SHEET.offsets.lights, sheet, toWorld);
+    this.add(4 * address + SHEET.offsets.lights, sheet, records.toWorld);
   }
 
   /** The same for a large one, which may reach far beyond the image. */
-  addTiles(address: number, sheet: Sheet, toWorld: Float64Array, toLayer: Float64Array): void {
+  addTiles(address: number, sheet: Sheet, { toWorld }: SheetRecords): void {
     const { area, toArt, table, columns } = this, { grid } = this.context, { figure } = sheet;
     const tiles = columns * Math.ceil(grid.height / LIGHT_TILE), first = table.extend(tiles);
-    table.data.fill(0, first, first + 4 * tiles);
     this.sheet.moveTo(address);
     this.sheet.lights(-first / 4);
-    toArt.set(toLayer[0], toLayer[1], toLayer[2], toLayer[3], toLayer[4], toLayer[5])
-      .prepend(grid.toImage).invert();
+    toArt.appendFrom(sheet.branch.toLayer, grid.toImage).invert()
+      .translate(-sheet.footX, -sheet.footY);
     for (let tile = 0; tile < tiles; tile++) {
       const x = LIGHT_TILE * (tile % columns), y = LIGHT_TILE * Math.floor(tile / columns);
       area.clear().addFrame(x - 1, y - 1, x + LIGHT_TILE + 1, y + LIGHT_TILE + 1, toArt);
@@ -71,45 +83,47 @@ export class SheetLights {
   }
 
   update({ lights, version }: Lighting): void {
-    const { lists, boxes, places, table } = this;
+    const { lists, boxes, places, table, count } = this;
     if (version === this.lightsVersion) return;
     if (this.lightsVersion < 0) this.listsStart = table.length;
     this.lightsVersion = version;
-    table.length = this.listsStart;
-    if (this.count > 0) table.touch(0);
-    for (let i = 0; i < this.count; i++) {
-      // It may replace the table's data.
-      const list = lists.forBox(lights, boxes, 6 * i);
-      table.data[places[i]] = list;
+    lists.clear(this.listsStart);
+    if (count > 0) table.touch(0);
+    for (let i = 0; i < count; i++) table.data[places[i]] = NO_LIGHTS;
+    for (const light of lights) {
+      const { position, source: { range } } = light;
+      lists.start(light);
+      for (let i = 0; i < count; i++) {
+        if (range < Infinity && !isWithinReach(boxes, BOX * i, position, range)) continue;
+        // It may replace the table's data.
+        const list = lists.extend(table.data[places[i]] | 0);
+        table.data[places[i]] = list;
+      }
     }
   }
 
   /** Bounds the points of `area`. A billboard's may move to its axis, or in front of its foot. */
   private add(place: number, { plane }: Sheet, w: Float64Array): void {
-    const { part, area: { minX, minY, maxX, maxY } } = this, index = this.count++;
-    const isBillboard = plane.orientation === "billboard";
+    const { minX, minY, maxX, maxY } = this.area, index = this.count++, at = BOX * index;
+    const isBillboard = plane.orientation === "billboard", { normal } = plane;
     if (index === this.places.length) {
       this.places = grow(this.places, index + 1);
-      this.boxes = grow(this.boxes, 6 * this.places.length);
+      this.boxes = grow(this.boxes, BOX * this.places.length);
     }
-    const left = isBillboard ? Math.min(minX, 0) : minX,
-      right = isBillboard ? Math.max(maxX, 0) : maxX;
+    const left = isBillboard && minX > 0 ? 0 : minX, right = isBillboard && maxX < 0 ? 0 : maxX;
+    const x = (left + right) / 2, y = (minY + maxY) / 2, { boxes } = this;
+    const below = isBillboard ? Math.abs(w[4]) * (maxY - y) - w[4] * y : 0;
     for (let i = 0; i < 3; i++) {
-      const middle = w[i] * (left + right) / 2 + w[3 + i] * (minY + maxY) / 2 + w[6 + i];
-      const half = Math.abs(w[i]) * (right - left) / 2 + Math.abs(w[3 + i]) * (maxY - minY) / 2;
-      part[i] = middle - half;
-      part[3 + i] = middle + half;
+      const middle = w[i] * x + w[3 + i] * y + w[6 + i], ahead = below > 0 ? below * normal[i] : 0;
+      const half = Math.abs(w[i]) * (right - x) + Math.abs(w[3 + i]) * (maxY - y);
+      boxes[at + i] = middle - half + (ahead < 0 ? ahead : 0);
+      boxes[at + 3 + i] = middle + half + (ahead > 0 ? ahead : 0);
     }
-    const below = isBillboard ? w[7] - part[1] : 0;
     if (below > 0) {
-      part[1] = w[7];
-      part[4] = Math.max(part[4], w[7]);
-      for (let i = 0; i < 3; i += 2) {
-        part[plane.normal[i] > 0 ? 3 + i : i] += below * plane.normal[i];
-      }
+      boxes[at + 1] = w[7];
+      if (boxes[at + 4] < w[7]) boxes[at + 4] = w[7];
     }
-    for (let i = 0; i < 6; i++) this.boxes[6 * index + i] = part[i];
     this.places[index] = place;
-    includeBox(this.box, part);
+    includeBox(this.box, boxes, at);
   }
 }

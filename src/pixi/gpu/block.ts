@@ -15,6 +15,8 @@ export class Block implements Texels {
   /** Also gives back the memory of a past peak. */
   clear(): this {
     if (this.data.length > SHORT + 32 * this.length) this.data = new Float32Array(8 * this.length);
+    // One fill takes a fraction of the time that zeroing each new record would.
+    this.data.fill(0, 0, 4 * this.length);
     this.length = 0;
     this.version++;
     return this;

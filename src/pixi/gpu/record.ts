@@ -19,7 +19,7 @@ interface Values {
 /** A list of texels, four numbers each, that can grow. */
 export interface Texels {
   readonly data: Float32Array;
-  /** Adds texels, and returns the index in `data` of their first number. */
+  /** Adds texels of zeros, and returns the index in `data` of their first number. */
   extend(texels: number): number;
 }
 
@@ -48,16 +48,8 @@ class Cursor {
 
   /** Appends a record of zeros, which the setters then fill. Returns its address, in texels. */
   add(): number {
-    const { $place: place } = this, { table, texels } = place;
-    const start = place.start = table.extend(texels), { data } = table;
-    for (let at = start, end = start + 4 * texels; at < end; at += 4) {
-      data[at] =
-        data[at + 1] =
-        data[at + 2] =
-        data[at + 3] =
-          0;
-    }
-    return start >> 2;
+    const { $place: place } = this;
+    return (place.start = place.table.extend(place.texels)) >> 2;
   }
 
   /** Points the setters at a record that was added before. */

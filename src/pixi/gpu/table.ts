@@ -58,12 +58,12 @@ export class Table implements Texels {
     return ROW * this.mostRows - this.length;
   }
 
-  clear(): this {
-    this.length =
-      this.uploaded =
-      this.blockCount =
-      this.blocks.length =
-        0;
+  /** Drops the texels from an address on. */
+  clear(from = 0): this {
+    this.data.fill(0, 4 * from, 4 * this.length);
+    this.length = from;
+    this.touch(from);
+    this.blockCount = this.blocks.length = 0;
     return this;
   }
 

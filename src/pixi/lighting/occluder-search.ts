@@ -11,6 +11,8 @@ const LONGEST_WAY = 1e15;
 /** Relative. A beam is this much wider, so that it holds a whole crowd's boxes, which are padded. */
 const PADDING = 16 * ROUNDING;
 
+const CROWD = 256;
+
 /** Finds what may lie on the ways from a region's points to a source. */
 export class OccluderSearch {
   private readonly scene: SceneReader;
@@ -32,6 +34,8 @@ export class OccluderSearch {
     if (source.position[3] > 0) scene.findCastersInBox(this.boundWays(source, region), found);
     else scene.findCasters(this.planes, this.boundSunbeam(source, region), found);
     for (const { panel } of scene.endlessReceivers) found.push(panel);
+    // A crowd's columns are read much faster in order.
+    if (found.count > CROWD) found.ids.subarray(0, found.count).sort();
     return found;
   }
 

@@ -29,8 +29,6 @@ export class TileLights {
   private readonly lists: LightLists;
   private readonly run: RecordWriter<typeof SOLID_RUN>;
   private byTile: Int32Array = new Int32Array(0);
-  /** By list: the last list that was made from it. So tiles with the same lights get the same list. */
-  private longer: Int32Array = new Int32Array(0);
   private readonly area = new Rectangle();
   private readonly pixels = new Rectangle();
   private readonly box = createBox();
@@ -40,8 +38,9 @@ export class TileLights {
   constructor({ device, screen }: Context, skipsUmbras: boolean) {
     this.skipsUmbras = skipsUmbras;
     this.screen = screen;
-    this.lists = new LightLists(device);
-    this.tables = { quads: device.createTable("solids in view"), lightLists: this.lists.table };
+    const lightLists = device.createTable("lists of lights");
+    this.lists = new LightLists(lightLists);
+    this.tables = { quads: device.createTable("solids in view"), lightLists };
     this.run = SOLID_RUN.writer(this.tables.quads);
   }
 
@@ -55,8 +54,7 @@ export class TileLights {
     if (version === this.version) return;
     this.version = version;
     this.byTile = grow(this.byTile, this.screen.tiles.size).fill(NO_LIGHTS);
-    this.longer.fill(NO_LIGHTS);
-    this.lists.clear();
+    this.lists.clear(NO_LIGHTS + 1);
     for (const light of lights) {
       this.add(light, solids, 0);
       if (rims && spill > 0 && (sunsSpill || light.position[3] > 0)) this.add(light, rims, spill);
@@ -74,7 +72,7 @@ export class TileLights {
     if (!area.snapInto(screen.whole)) return;
     area.setTilesOf(area);
     if (!area.snapInto(tiles.area)) return;
-    const firstNew = lists.table.length, longer = this.longer = grow(this.longer, firstNew);
+    lists.start(light, spill > 0);
     const radius = source.radius + light.allowance, pixel = screen.pixelSizeAt(position) / 2;
     const hasUmbras = this.skipsUmbras && position[3] > 0;
     // A rectangle holds doubles, which would make slow indices.
@@ -83,9 +81,7 @@ export class TileLights {
       for (let tile = row * columns + left; tile < row * columns + right; tile++) {
         if (!tiles.mayBeLit(tile, position, range, radius)) continue;
         if (hasUmbras && light.umbras.holds(tiles.bounds, TILE_BOUNDS * tile, pixel)) continue;
-        const list = byTile[tile];
-        if (longer[list] < firstNew) longer[list] = lists.extend(list, light, spill > 0);
-        byTile[tile] = longer[list];
+        byTile[tile] = lists.extend(byTile[tile]);
       }
     }
   }

@@ -85,14 +85,4 @@ export class Attachment implements Billboard, Sheet, Place {
       ? stampOf(art)
       : stampOfTree(art, this.settings.except);
   }
-
-  writeToLayer(out: Float64Array): void {
-    const { footX, footY } = this, { a, b, c, d, tx, ty } = this.branch.toLayer;
-    out[0] = a;
-    out[1] = b;
-    out[2] = c;
-    out[3] = d;
-    out[4] = a * footX + c * footY + tx;
-    out[5] = b * footX + d * footY + ty;
-  }
 }

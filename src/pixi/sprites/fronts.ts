@@ -15,18 +15,15 @@ export class Fronts {
     this.model = model;
   }
 
-  /** Writes the map from the art's pixels to the points that take light. */
-  writeToWorld(out: Float64Array, attachment: Attachment): void {
-    const { plane } = attachment;
-    plane.writeToWorld(out, attachment);
-    if (attachment.casts || plane.orientation !== "billboard") return;
-    const front = this.frontOf(attachment);
-    out[6] += front * plane.normal[0];
-    out[8] += front * plane.normal[2];
+  /** How far in front of its foot it takes the light. */
+  of(attachment: Attachment): number {
+    return attachment.casts || attachment.plane.orientation !== "billboard"
+      ? 0
+      : this.reachOf(attachment);
   }
 
   /** How far the entity's shapes reach towards the camera. */
-  private frontOf(attachment: Attachment): number {
+  private reachOf(attachment: Attachment): number {
     const { entity, plane: { normal } } = attachment;
     const { casters } = this.model.scene, { pose, span, body } = this, x = normal[0], z = normal[2];
     let front = 0;

@@ -64,11 +64,15 @@ export class LitArt extends Attachments implements SheetSource {
   }
 
   writeToWorld(out: Float64Array, attachment: Attachment): void {
-    this.fronts.writeToWorld(out, attachment);
+    attachment.plane.writeToWorld(out, attachment);
     if (attachment.plane.orientation !== "billboard") return;
     // Mirrored art takes the light on the side where it shows.
     const { a, b, c, d } = attachment.branch.toLayer, reversed = a <= d ? 0 : 3;
     for (let i = 0; a * d < b * c && i < 3; i++) out[reversed + i] *= -1;
+  }
+
+  frontOf(attachment: Attachment): number {
+    return this.fronts.of(attachment);
   }
 
   stopsOf(attachment: Attachment, toWorld: Float64Array): readonly number[] {

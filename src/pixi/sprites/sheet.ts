@@ -42,8 +42,10 @@ export interface Sheet extends Readonly<Position> {
   readonly glow: number;
   /** Of the art and its ancestors. It multiplies each facet's. */
   readonly alpha: number;
-  /** From the art's pixels to the layer's, as Pixi's a, b, c, d, tx and ty. */
-  writeToLayer(out: Float64Array): void;
+  /** Its (0, 0) in its parent's pixels, and the map from those to the layer's. */
+  readonly footX: number;
+  readonly footY: number;
+  readonly branch: { readonly toLayer: PIXI.Matrix };
 }
 
 /** All that a renderer may ask of a layer's art. */
@@ -55,10 +57,12 @@ export interface SheetSource {
   /** The sheets that show in a window of the layer's pixels, in Pixi's order, until the next call. */
   collect(window: PIXI.Bounds): readonly Sheet[];
   /**
-   * From the art's pixels to the point that takes the light: three vectors, for a step in x, a step
-   * in y, and (0, 0). What that puts below a billboard's foot lies as far in front of it instead.
+   * From the art's pixels to the world: three vectors, for a step in x, a step in y, and (0, 0). What
+   * that puts below a billboard's foot takes the light as far in front of it instead.
    */
   writeToWorld(out: Float64Array, sheet: Sheet): void;
+  /** How far in front of its foot a billboard takes the light. */
+  frontOf(sheet: Sheet): number;
   /** The sides of levels that a billboard may reach into, until the next call. */
   stopsOf(sheet: Sheet, toWorld: Float64Array): readonly number[];
   /** The normal map that is paired with a facet's texture, to be sampled at the same uv. */

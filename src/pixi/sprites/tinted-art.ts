@@ -84,7 +84,10 @@ export class TintedArt extends Attachments {
   private measure(attachment: Attachment): boolean {
     const { dimming, brightness, toWorld: m } = this, { entity, figure } = attachment;
     if (!attachment.isPlaced) return false;
-    this.fronts.writeToWorld(m, attachment);
+    const { plane } = attachment, front = this.fronts.of(attachment);
+    plane.writeToWorld(m, attachment);
+    m[6] += front * plane.normal[0];
+    m[8] += front * plane.normal[2];
     const x = figure.facetCount > 0 ? (figure.left + figure.right) / 2 : 0;
     const y = figure.facetCount > 0 ? (figure.top + figure.bottom) / 2 : 0;
     const { meter } = this.model.readers.queries, probe = meter.probe.reset();

@@ -23,11 +23,14 @@ export function includePoint(box: Float64Array, x: number, y: number, z: number)
   if (z > box[5]) box[5] = z;
 }
 
-export function includeBox(box: Float64Array, other: Float64Array): void {
-  for (let i = 0; i < 3; i++) {
-    if (other[i] < box[i]) box[i] = other[i];
-    if (other[3 + i] > box[3 + i]) box[3 + i] = other[3 + i];
-  }
+/** Grows a box to hold the one that starts `at`. */
+export function includeBox(box: Float64Array, others: Float64Array, at = 0): void {
+  if (others[at] < box[0]) box[0] = others[at];
+  if (others[at + 1] < box[1]) box[1] = others[at + 1];
+  if (others[at + 2] < box[2]) box[2] = others[at + 2];
+  if (others[at + 3] > box[3]) box[3] = others[at + 3];
+  if (others[at + 4] > box[4]) box[4] = others[at + 4];
+  if (others[at + 5] > box[5]) box[5] = others[at + 5];
 }
 
 export function padBox(box: Float64Array, padding: number): Float64Array {
