@@ -3,7 +3,8 @@
 import type { Code, Drawing } from "../gpu/drawing.ts";
 import { defineRecord } from "../gpu/record.ts";
 import { common, inWindow, rays } from "./common.ts";
-import { rayTestOf, SHAPE, toCube } from "./shapes.ts";
+import type { Features } from "./features.ts";
+import { kindOf, rayTestOf, SHAPE, toCube } from "./shapes.ts";
 import { surface } from "./surface.ts";
 
 // In place of an owner's address. 0 stands for nothing.
@@ -26,15 +27,15 @@ export const OWNER = /* @__PURE__ */ defineRecord("Owner", {
   isClosedFace: "bool",
   /** Only a solid level has a `TOP`, and a receiver is an owner only while it is fading. */
   part: "int",
-  // Its `Material`.
-  colour: "vec3",
-  ambient: "float",
-  diffuse: "float",
-  specular: "float",
-  shininess: "float",
   /** Its `Fade`'s. */
   alpha: "float",
   isTranslucent: "bool",
+  // Its `Material`.
+  specular: "float",
+  shininess: "float",
+  colour: "vec3",
+  diffuse: "float",
+  ambient: "float",
 });
 
 /** A part of a flat, convex face. */
@@ -130,13 +131,15 @@ export function shapeDrawing(name: string, { skips }: GBufferStyle): Drawing {
     blend: "none",
     depth: "write",
     fragment: [
-      [common, rays, normals, depthAt, skips, toCube, rayTestOf(name)],
+      [common, rays, normals, depthAt, skips, toCube, rayTestOf([name])],
       `
 vec4 shade(vec2 pixel, ShapeQuad quad, Shape shape) {
   if (isSkipped(pixel)) { discard; }
   Ray ray = rayAt(pixel);
   vec3 heading = toCube(shape, vec4(ray.heading, 0.0));
-  Hit hit = ${name}Hit(toCube(shape, vec4(ray.start, 1.0)), heading, shape.detail, nearestHit(uRayStart.x));
+  Hit hit = hitOf(${
+        kindOf(name)
+      }, toCube(shape, vec4(ray.start, 1.0)), heading, shape.detail, nearestHit(uRayStart.x));
   if (!hit.isFound) { discard; }
   vec3 n = hit.normal.x * shape.toX.xyz + hit.normal.y * shape.toY.xyz + hit.normal.z * shape.toZ.xyz;
   depth = depthAt(hit.t);
@@ -164,7 +167,7 @@ vec4 fadingSeenAt(vec2 pixel) {
 }`;
 
 /** Defines `Surface solidAt(vec2 pixel)`. Its `owner` is 0 where no solid shows. */
-export const solidAt: Code = [
+export const solidAt = ({ hasFade }: Features): Code => [
   [surface, rays, normals, OWNER.struct, OWNER.loader("owners")],
   `
 Surface solidAt(vec2 pixel) {
@@ -175,7 +178,7 @@ Surface solidAt(vec2 pixel) {
   float t = select(0.0, seen.x, address > 0);
   vec3 normal = unpackNormal(seen.zw);
   Surface surface = surfaceAt(SOLID, pixel, ray.start + t * ray.heading, normal, owner.allowance);
-  if (owner.part >= ${RECEIVER_FRONT}) { surface.kind = GROUND; }
+  ${hasFade ? `if (owner.part >= ${RECEIVER_FRONT}) { surface.kind = GROUND; }` : ""}
   surface.owner = address;
   surface.caster = owner.caster;
   surface.isClosedFace = owner.isClosedFace;

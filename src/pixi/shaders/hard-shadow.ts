@@ -5,7 +5,7 @@ import type { Features } from "./features.ts";
 import { lightAndSurface } from "./light.ts";
 import { masks } from "./masks.ts";
 import { HARD_FACE, wayThrough } from "./occluders.ts";
-import { kindOf, listedShapes, rayTestOf, SHAPE, toCube } from "./shapes.ts";
+import { kindOf, listedRayTests, SHAPE, toCube } from "./shapes.ts";
 
 export const hardStart: Code = [
   lightAndSurface,
@@ -76,42 +76,38 @@ vec4 hiddenByCutout(Shape shape, Way way, Surface surface, Light light) {
 ];
 
 /** On a ground each sample gets a ray of its own, so that the edges are as smooth as those of stamps. */
-function raysTo(names: string[]): string {
-  const tests = names.map((name) => `
-    if (way.kind == ${
-    kindOf(name)
-  }) { isHit = ${name}Hit(start, heading, shape.detail, anyHit(way.end)).isFound; }`);
-  return `
+const hiddenByRays = `
+vec4 hiddenByRays(Shape shape, Way way, Surface surface, Light light) {
   bool isSmoothed = surface.kind == GROUND && way.kind != ${kindOf("blocks")} && uSpread.x > 0.0;
   vec4 samples = select(vec4(1.0), vec4(1.0, 0.0, 0.0, 0.0), isSmoothed);
+  vec4 hidden = vec4(0.0);
   for (;;) {
     vec3 shift = toCube(shape, vec4(dot(samples, uSampleX) * surface.perX + dot(samples, uSampleY) * surface.perY, 0.0));
-    vec3 start = way.start + shift;
     vec3 heading = way.heading - light.position.w * shift;
-    bool isHit = false;${tests.join("")}
-    hidden += samples * float(isHit);
+    hidden += samples * float(hitOf(way.kind, way.start + shift, heading, shape.detail, anyHit(way.end)).isFound);
     if (samples.w > 0.0) { break; }
     samples = samples.wxyz;
-  }`;
-}
+  }
+  return hidden;
+}`;
 
 export function hardShadows(features: Features): Code {
-  const names = [...listedShapes(features), ...features.walksBlocks ? ["blocks"] : []];
-  const cutout = `
-  if (way.kind == ${kindOf("cutout")}) { hidden = hiddenByCutout(shape, way, surface, light); }`;
+  const rayTests = listedRayTests(features, features.walksBlocks);
+  const cutout = `if (way.kind == ${
+    kindOf("cutout")
+  }) { hidden = hiddenByCutout(shape, way, surface, light); }`;
   return [
     hardStart,
     hardFace,
     [SHAPE.struct, SHAPE.loader("occluders"), toCube, wayThrough],
     features.hasCutouts ? hiddenByCutout : "",
-    names.map(rayTestOf),
+    rayTests && [rayTests, hiddenByRays],
     `
 HardShadow hardShape(HardShadow shadow, int address, Surface surface, Light light, vec3 toLight) {
   Shape shape = loadShape(address);
   Way way = wayThrough(shape, surface, light, toLight);
-  vec4 hidden = vec4(0.0);${names.length > 0 ? raysTo(names) : ""}${
-      features.hasCutouts ? cutout : ""
-    }
+  vec4 hidden = ${rayTests ? "hiddenByRays(shape, way, surface, light)" : "vec4(0.0)"};
+  ${features.hasCutouts ? cutout : ""}
   return HardShadow(shadow.open * (1.0 - hidden), shadow.openAtCentre * (1.0 - mean4(hidden)), shadow.isCut);
 }`,
   ];

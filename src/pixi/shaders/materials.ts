@@ -64,7 +64,7 @@ export function materialDrawing(features: Features): Drawing {
     quad: SOLID_RUN,
     blend: "add",
     fragment: [
-      [solidAt, quarterOf, bounceAt(features)],
+      [solidAt(features), quarterOf, bounceAt(features)],
       lightOf({ emission: emission(features), transmittance, response, responseInShadow }),
       `
 vec4 shade(vec2 pixel, SolidRun run) {

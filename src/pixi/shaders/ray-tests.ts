@@ -1,6 +1,21 @@
 import { MESH_NODE, MESH_TRIANGLE } from "../gpu/pack-assets.ts";
 import { BLOCKS_TEST } from "./blocks.ts";
 
+/** In place of a cap's height. */
+const NO_CAP = 2;
+
+/**
+ * These shapes share the test `quadric`, and have this as their `detail`: a and c of their side
+ * x² + z² + a·y² + c = 0, and the heights of their bottom and top caps. A cone's y counts from its tip.
+ */
+export const QUADRICS: Record<string, readonly [number, number, number, number] | undefined> = {
+  sphere: [1, -1, NO_CAP, NO_CAP],
+  cylinder: [0, -1, -1, 1],
+  tube: [0, -1, NO_CAP, NO_CAP],
+  cone: [-0.25, 0, -1, NO_CAP],
+  disc: [0, 1, NO_CAP, 0],
+};
+
 /**
  * By a shape's name: the twin of its `intersect`. It offers `hit` the crossings of the ray `o + t·d`
  * in the shape's cube, where `o · d` is 0. `detail` is as in the record `Shape`.
@@ -17,44 +32,27 @@ export const RAY_TESTS: Record<string, string> = {
       hit = offer(hit, leave, sign(inverted) * step(far, vec3(leave)));
     }`,
 
+  // Its lower end, its side and its upper end. Each is measured from the ray's nearest point, as o is.
   capsule: `
     float cap = detail.x;
-    vec3 stretch = vec3(1.0, 1.0 / cap, 1.0);
-    vec3 along = d * stretch;
-    hit = offerWall(hit, o, d, 1.0 - cap);
-    for (float end = -1.0; end < 2.0; end += 2.0) {
-      vec3 start = (o - vec3(0.0, end * (1.0 - cap), 0.0)) * stretch;
+    float part = -1.0;
+    for (;;) {
+      vec3 stretch = vec3(1.0, select(1.0 / cap, 1.0, part == 0.0), 1.0);
+      vec3 along = d * stretch;
+      vec3 start = (o - vec3(0.0, part * (1.0 - cap), 0.0)) * stretch;
       float shift = -dot(start, along) / dot(along, along);
-      start += shift * along;
-      vec2 t = roots(dot(along, along), 0.0, dot(start, start) - 1.0);
-      for (int i = 0; i < 2; i++) {
-        vec3 p = start + t[i] * along;
-        if (p.y * end >= -SEAM && t[i] < FAR) { hit = offer(hit, shift + t[i], p * stretch); }
-      }
+      vec2 heights = select(vec2(min(part, 0.0), max(part, 0.0)), vec2(cap - 1.0, 1.0 - cap), part == 0.0);
+      Hit found = offerSide(shifted(hit, -shift), start + shift * along, along, vec2(abs(part), -1.0), heights);
+      if (found.t < hit.t - shift) { hit = offer(hit, found.t + shift, found.normal * stretch); }
+      part += 1.0;
+      if (part > 1.0) { break; }
     }`,
 
-  cone: `
-    float r = (1.0 - o.y) * 0.5;
-    float dr = -0.5 * d.y;
-    vec2 t = roots(dot(d.xz, d.xz) - dr * dr, dot(o.xz, d.xz) - r * dr, dot(o.xz, o.xz) - r * r);
-    for (int i = 0; i < 2; i++) {
-      float radius = r + t[i] * dr;
-      vec3 p = o + t[i] * d;
-      if (radius >= 0.0 && radius <= 1.0 + SEAM) { hit = offer(hit, t[i], vec3(p.x, radius * 0.5 + SEAM, p.z)); }
-    }
-    hit = offerCap(hit, o, d, -1.0, -1.0);`,
-
-  cylinder: `
-    hit = offerCap(hit, o, d, 1.0, 1.0);
-    hit = offerCap(hit, o, d, -1.0, -1.0);
-    hit = offerWall(hit, o, d, 1.0);`,
-
-  disc: "hit = offerCap(hit, o, d, 0.0, 1.0);",
-
-  sphere: `
-    vec2 t = roots(dot(d, d), 0.0, dot(o, o) - 1.0);
-    hit = offer(hit, t.x, o + t.x * d);
-    hit = offer(hit, t.y, o + t.y * d);`,
+  quadric: `
+    float tip = float(detail.x < 0.0);
+    hit = offerSide(hit, o - vec3(0.0, tip, 0.0), d, detail.xy, vec2(-1.0, 1.0) - tip);
+    hit = offerCap(hit, o, d, detail.z, -1.0);
+    hit = offerCap(hit, o, d, detail.w, 1.0);`,
 
   torus: `
     float tube = detail.x;
@@ -64,18 +62,18 @@ export const RAY_TESTS: Record<string, string> = {
     vec3 along = d * press / speed;
     float shift = -dot(o * press, along);
     vec3 start = o * press + shift * along;
-    float third = (dot(start, start) - tube * tube + ring * ring * (2.0 * along.y * along.y - 1.0)) / 3.0;
-    float constantTerm = ring * ring * start.y * along.y;
-    float excess = constantTerm * constantTerm + third * third * third;
-    vec4 turns = vec4(1.01);
-    if (excess >= 0.0) {
-      vec2 cubes = vec2(sqrt(excess), -sqrt(excess)) - constantTerm;
-      turns.x = dot(sign(cubes), pow(abs(cubes) + 1e-30, vec2(1.0 / 3.0)));
-    } else {
-      float size = sqrt(-third);
-      float angle = acos(clamp(constantTerm / (third * size), -1.0, 1.0)) / 3.0;
-      turns = vec4(2.0 * size * cos(angle + vec3(2.0943951, 4.1887902, 0.0)), 1.01);
+    // The quartic along the ray turns where s³ + p·s + q = 0. Newton's method finds an outer root of that.
+    float p = dot(start, start) - tube * tube + ring * ring * (2.0 * along.y * along.y - 1.0);
+    float q = 2.0 * ring * ring * start.y * along.y;
+    float outer = select(2.0, -2.0, q > 0.0);
+    for (;;) {
+      float change = ((outer * outer + p) * outer + q) / max(3.0 * outer * outer + p, SEAM);
+      outer -= change;
+      if (!(change * outer > SEAM * abs(outer))) { break; }
     }
+    float excess = -3.0 * outer * outer - 4.0 * p;
+    vec2 others = select(vec2(outer), 0.5 * (vec2(-1.0, 1.0) * sqrt(max(excess, 0.0)) - outer), excess > 0.0);
+    vec4 turns = vec4(select(vec3(others, outer), vec3(outer, others), q > 0.0), 1.01);
     // Between two turns lies one root at most. The first after the span's start is all that counts.
     float low = max(hit.near * speed - shift, -1.01);
     turns = min(max(turns, vec4(low)), vec4(1.01));
@@ -92,8 +90,8 @@ export const RAY_TESTS: Record<string, string> = {
       float s = 0.5 * (low + high);
       int stepsLeft = 24;
       for (;;) {
-        vec3 p = start + s * along;
-        vec3 outward = p - ring * vec3(p.x, 0.0, p.z) * inversesqrt(max(dot(p.xz, p.xz), 1e-30));
+        vec3 point = start + s * along;
+        vec3 outward = point - ring * unit(vec3(point.x, 0.0, point.z));
         float gap = length(outward) - tube;
         if ((gap < 0.0) == inside) { low = s; } else { high = s; }
         float next = s - gap * (gap + tube) / nonZero(dot(outward, along));
@@ -142,9 +140,7 @@ export const RAY_TESTS: Record<string, string> = {
 
   triangle: `
     vec3 p = crossHorizontal(o, d, 0.0);
-    if (p.z >= -1.0 - SEAM && 2.0 * abs(p.x) + p.z <= 1.0 + SEAM) { hit = offer(hit, p.y, vec3(0.0, 1.0, 0.0)); }`,
-
-  tube: "hit = offerWall(hit, o, d, 1.0);",
+    hit = offer(hit, select(FAR, p.y, max(-p.z, 2.0 * abs(p.x) + p.z) <= 1.0 + SEAM), vec3(0.0, 1.0, 0.0));`,
 
   cutout: `
     vec3 p = crossHorizontal(o, d, 0.0);

@@ -55,7 +55,7 @@ export function sceneryDrawing(features: Features, isLit: boolean): Drawing {
     blend: "normal",
     fragment: [
       [
-        solidAt,
+        solidAt(features),
         brightnessOf,
         bounceAt(features),
         isLit ? lightOf(terms, features.hasSpill ? spillsFrom : undefined) : "",

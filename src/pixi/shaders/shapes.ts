@@ -6,7 +6,7 @@ import { cellWalk } from "./blocks.ts";
 import { common } from "./common.ts";
 import type { Features } from "./features.ts";
 import { masks } from "./masks.ts";
-import { RAY_TESTS } from "./ray-tests.ts";
+import { QUADRICS, RAY_TESTS } from "./ray-tests.ts";
 
 export const SHAPE = /* @__PURE__ */ defineRecord("Shape", {
   /** Its bounding sphere. */
@@ -15,7 +15,7 @@ export const SHAPE = /* @__PURE__ */ defineRecord("Shape", {
   toX: "vec4",
   toY: "vec4",
   toZ: "vec4",
-  /** The shape's own number, and then its asset's address, columns and rows. */
+  /** The shape's own number, and then its asset's address, columns and rows. Or as in `QUADRICS`. */
   detail: "vec4",
   caster: "int",
   kind: "int",
@@ -27,19 +27,16 @@ export const SHAPE = /* @__PURE__ */ defineRecord("Shape", {
   facesLight: "bool",
 });
 
-/** A shape's kind is the place of its name here. */
+/** A shape's kind is the place of its ray test here. */
 const KINDS = /* @__PURE__ */ Object.keys(RAY_TESTS);
 
-export function kindOf(name: string): number {
-  return KINDS.indexOf(name);
+/** The name of a shape's ray test. */
+export function testOf(name: string): string {
+  return QUADRICS[name] ? "quadric" : name;
 }
 
-/** The shapes that an occluder list may hold and that need rays. A box is listed by its faces. */
-export function listedShapes({ hasPrimitives, hasMeshes }: Features): string[] {
-  const isPrimitive = (name: string): boolean => name !== "box" && !(name in ASSET_READERS);
-  return KINDS.filter((name) =>
-    name === "triangleMesh" ? hasMeshes : hasPrimitives && isPrimitive(name)
-  );
+export function kindOf(name: string): number {
+  return KINDS.indexOf(testOf(name));
 }
 
 export const toCube: Code = `
@@ -55,6 +52,8 @@ struct Hit { float near; float t; vec3 normal; bool isFound; bool anyWillDo; };
 
 Hit nearestHit(float near) { return Hit(near, ENDLESS, vec3(0.0), false, false); }
 Hit anyHit(float end) { return Hit(0.0, end, vec3(0.0), false, true); }
+
+Hit shifted(Hit hit, float by) { return Hit(hit.near + by, hit.t + by, hit.normal, hit.isFound, hit.anyWillDo); }
 
 Hit offer(Hit hit, float t, vec3 normal) {
   bool counts = t > hit.near && t < hit.t;
@@ -74,31 +73,31 @@ bool meetsBox(vec3 least, vec3 most, vec3 o, vec3 inverted, Hit hit) {
 // Of a·t² + 2·b·t + c, in the form that loses no digits. A missing root is FAR.
 vec2 roots(float a, float b, float c) {
   float excess = b * b - a * c;
-  if (excess < 0.0) { return vec2(FAR); }
-  float q = -b - select(1.0, -1.0, b < 0.0) * sqrt(excess);
-  return vec2(select(q / nonZero(a), FAR, a == 0.0), select(c / nonZero(q), FAR, q == 0.0));
+  float q = -b - select(1.0, -1.0, b < 0.0) * sqrt(max(excess, 0.0));
+  return vec2(select(q / nonZero(a), FAR, a == 0.0 || excess < 0.0), select(c / nonZero(q), FAR, q == 0.0 || excess < 0.0));
 }
 
 // Where the ray meets a horizontal plane, as (x, t, z). A miss is far, but its square is finite.
 vec3 crossHorizontal(vec3 o, vec3 d, float y) {
-  if (d.y == 0.0) { return vec3(sqrt(FAR)); }
-  float t = (y - o.y) / d.y;
-  return vec3(o.x + t * d.x, t, o.z + t * d.z);
+  float t = (y - o.y) / nonZero(d.y);
+  return select(vec3(o.x + t * d.x, t, o.z + t * d.z), vec3(sqrt(FAR)), abs(d.y) < TINY);
 }
 
+// There is no cap above the cube.
 Hit offerCap(Hit hit, vec3 o, vec3 d, float y, float facing) {
   vec3 p = crossHorizontal(o, d, y);
-  return offer(hit, select(FAR, p.y, dot(p.xz, p.xz) <= 1.0 + SEAM), vec3(0.0, facing, 0.0));
+  return offer(hit, select(FAR, p.y, max(dot(p.xz, p.xz), y) <= 1.0 + SEAM), vec3(0.0, facing, 0.0));
 }
 
-Hit offerWall(Hit before, vec3 o, vec3 d, float halfHeight) {
-  Hit hit = before;
-  vec2 t = roots(dot(d.xz, d.xz), dot(o.xz, d.xz), dot(o.xz, o.xz) - 1.0);
-  for (int i = 0; i < 2; i++) {
-    vec3 p = o + t[i] * d;
-    if (abs(p.y) <= halfHeight + SEAM) { hit = offer(hit, t[i], vec3(p.x, 0.0, p.z)); }
-  }
-  return hit;
+// Offers the crossings with x² + z² + k.x·y² + k.y = 0, where y is between two heights.
+Hit offerSide(Hit hit, vec3 o, vec3 d, vec2 k, vec2 heights) {
+  vec3 slope = vec3(o.x, k.x * o.y, o.z);
+  vec3 bend = vec3(d.x, k.x * d.y, d.z);
+  vec2 t = roots(dot(bend, d), dot(slope, d), dot(slope, o) + k.y);
+  vec2 y = o.y + t * d.y;
+  vec2 inside = min(y - heights.x, heights.y - y);
+  Hit first = offer(hit, select(FAR, t.x, inside.x >= -SEAM), slope + t.x * bend);
+  return offer(first, select(FAR, t.y, inside.y >= -SEAM), slope + t.y * bend);
 }`;
 
 const ASSET_READERS: Record<string, Code> = {
@@ -109,23 +108,38 @@ const ASSET_READERS: Record<string, Code> = {
   ) => [record.struct, record.loader("assets")]),
 };
 
-/** Defines `Hit <name>Hit(vec3 start, vec3 heading, vec4 detail, Hit wanted)`, for a ray in the cube. */
-export function rayTestOf(name: string): Code {
+/**
+ * Defines `Hit hitOf(int kind, vec3 start, vec3 heading, vec4 detail, Hit wanted)`, for a ray in the
+ * cube of one of these shapes. It misses any other.
+ */
+export function rayTestOf(names: readonly string[]): Code {
+  const tests = names.map((name) => `
+  if (kind == ${kindOf(name)}) {${RAY_TESTS[name]}
+  }`);
   return [
     common,
     helpers,
-    ASSET_READERS[name] ?? "",
+    names.map((name) => ASSET_READERS[name] ?? ""),
     `
-Hit ${name}Hit(vec3 rayStart, vec3 d, vec4 detail, Hit wanted) {
+Hit hitOf(int kind, vec3 rayStart, vec3 d, vec4 detail, Hit wanted) {
   // Far from the shape, the squares in its equations would drown the answer in rounding.
   float toNearest = -dot(rayStart, d) / dot(d, d);
   vec3 o = rayStart + toNearest * d;
-  Hit hit = wanted;
-  hit.near -= toNearest;
-  hit.t -= toNearest;
-  ${RAY_TESTS[name]}
-  hit.t += toNearest;
-  return hit;
+  Hit hit = shifted(wanted, -toNearest);${tests.join("")}
+  return shifted(hit, toNearest);
 }`,
   ];
+}
+
+/** The same for all that an occluder list may hold, but for cutouts. A box is listed by its faces. */
+export function listedRayTests({ hasPrimitives, hasMeshes }: Features, andBlocks: boolean): Code {
+  const isPrimitive = (name: string): boolean => name !== "box" && !(name in ASSET_READERS);
+  const names = KINDS.filter((name) =>
+    name === "triangleMesh"
+      ? hasMeshes
+      : name === "blocks"
+      ? andBlocks
+      : hasPrimitives && isPrimitive(name)
+  );
+  return names.length > 0 ? rayTestOf(names) : "";
 }

@@ -7,7 +7,7 @@ import type { Features } from "./features.ts";
 import { lightAndSurface } from "./light.ts";
 import { summedMasks } from "./masks.ts";
 import { SOFT_FACE, wayThrough } from "./occluders.ts";
-import { kindOf, listedShapes, rayTestOf, SHAPE, toCube } from "./shapes.ts";
+import { kindOf, listedRayTests, SHAPE, toCube } from "./shapes.ts";
 
 /** An opaque surface hides the part of the disc that is behind it. */
 const softStart = `
@@ -123,53 +123,51 @@ bool beamMeetsCube(Shape shape, Way way, vec3 across, vec3 down) {
   return enter <= min(least3(min(max(a, aEnds), max(b, bStarts))), way.end);
 }`;
 
+const GOLDEN_TURN = `vec2(${Math.cos(GOLDEN_ANGLE)}, ${Math.sin(GOLDEN_ANGLE)})`;
+const TO_OCTAGON = 1 / Math.cos(Math.PI / 8);
+
 /** A convex shape that hides the corners of an octagon round the disc, points -8 to -1, hides all. */
-function raysTo(name: string): string {
-  const goldenTurn = `vec2(${Math.cos(GOLDEN_ANGLE)}, ${Math.sin(GOLDEN_ANGLE)})`;
-  return `
-  if (kind == ${kindOf(name)}) {
+const openPastRays = [
+  beamMeetsCube,
+  `
+uvec4 openPastRays(uvec4 before, Shape shape, Way way, vec3 across, vec3 down) {
+  uvec4 open = before;
+  bool needsRays = way.kind >= 0 && way.kind != ${kindOf("cutout")} && way.kind != ${
+    kindOf("blocks")
+  };
+  if (needsRays && beamMeetsCube(shape, way, across, down)) {
     int i = select(0, -8, shape.isConvex);
     vec2 heading = vec2(1.0, 0.0);
     for (;;) {
-      vec2 spot = heading * select(sqrt((float(max(i, 0)) + 0.5) / ${DISC_POINTS}.0), ${
-    1 / Math.cos(Math.PI / 8)
-  }, i < 0);
-      vec2 turn = select(${goldenTurn}, vec2(${Math.SQRT1_2}), i < 0);
+      vec2 spot = heading * select(sqrt((float(max(i, 0)) + 0.5) / ${DISC_POINTS}.0), ${TO_OCTAGON}, i < 0);
+      vec2 turn = select(${GOLDEN_TURN}, vec2(${Math.SQRT1_2}), i < 0);
       heading = heading * turn.x + vec2(-heading.y, heading.x) * turn.y;
       vec3 toSpot = way.heading + spot.x * across + spot.y * down;
-      if (${name}Hit(way.start, toSpot, shape.detail, anyHit(way.end)).isFound) {
-        if (i == -1) { shadow.open = uvec4(0u); }
-        if (i >= 0) { shadow.open[i & 3] &= ~(1u << uint(i >> 2u)); }
+      if (hitOf(way.kind, way.start, toSpot, shape.detail, anyHit(way.end)).isFound) {
+        if (i == -1) { open = uvec4(0u); }
+        if (i >= 0) { open[i & 3] &= ~(1u << uint(i >> 2u)); }
       } else if (i < 0) {
         i = -1;
         heading = vec2(1.0, 0.0);
       }
       i++;
-      if (i == ${DISC_POINTS} || softIsDark(shadow)) { break; }
+      if (i == ${DISC_POINTS} || (open.x | open.y | open.z | open.w) == 0u) { break; }
     }
-  }`;
-}
+  }
+  return open;
+}`,
+];
 
 export function softShadows(features: Features): Code {
-  const names = listedShapes(features);
-  const primitives = `
-  int kind = select(-1, way.kind, beamMeetsCube(shape, way, across, down));${
-    names.map(raysTo).join("")
-  }`;
-  const cutout = `
-  if (way.kind == ${
-    kindOf("cutout")
-  }) { shadow.open &= ~hiddenBySummedMask(shape, way, across, down); }`;
-  const blocks = `
-  if (way.kind == ${
-    kindOf("blocks")
-  }) { shadow.open &= ~hiddenByBlocks(shape, way, across, down); }`;
+  const rayTests = listedRayTests(features, false), { hasCutouts, walksBlocks } = features;
+  const hideBy = (name: string, hidden: string): string =>
+    `if (way.kind == ${kindOf(name)}) { shadow.open &= ~${hidden}(shape, way, across, down); }`;
   return [
     [lightAndSurface, disc, softStart, softFace],
     [SHAPE.struct, SHAPE.loader("occluders"), toCube, wayThrough],
-    features.hasCutouts ? hiddenByCutout : "",
-    names.length > 0 ? [names.map(rayTestOf), beamMeetsCube] : "",
-    features.walksBlocks ? hiddenByBlocks : "",
+    hasCutouts ? hiddenByCutout : "",
+    rayTests && [rayTests, openPastRays],
+    walksBlocks ? hiddenByBlocks : "",
     `
 SoftShadow softShape(SoftShadow before, int address, Surface surface, Light light, vec3 toLight) {
   SoftShadow shadow = before;
@@ -177,9 +175,9 @@ SoftShadow softShape(SoftShadow before, int address, Surface surface, Light ligh
   Way way = wayThrough(shape, surface, light, toLight);
   vec3 across = toCube(shape, vec4(shadow.across, 0.0));
   vec3 down = toCube(shape, vec4(shadow.down, 0.0));
-  ${features.hasCutouts ? cutout : ""}${features.walksBlocks ? blocks : ""}${
-      names.length > 0 ? primitives : ""
-    }
+  ${hasCutouts ? hideBy("cutout", "hiddenBySummedMask") : ""}
+  ${walksBlocks ? hideBy("blocks", "hiddenByBlocks") : ""}
+  ${rayTests ? "shadow.open = openPastRays(shadow.open, shape, way, across, down);" : ""}
   return shadow;
 }`,
   ];

@@ -3,8 +3,10 @@ import { Mask } from "../../assets/mask.ts";
 import { Mesh } from "../../assets/mesh.ts";
 import type { Caster } from "../../scene/caster.ts";
 import { BOUND } from "../../scene/casters.ts";
+import type { Shape } from "../../shapes/shape.ts";
 import type { Context } from "../context.ts";
 import type { RecordWriter } from "../gpu/record.ts";
+import { QUADRICS } from "../shaders/ray-tests.ts";
 import { kindOf, type SHAPE } from "../shaders/shapes.ts";
 
 /** The CPU goes through this many triangles in a few milliseconds. */
@@ -23,37 +25,58 @@ export function isCoarseMesh({ screen, scene }: Context, id: number, pixelsEach:
   return side * side >= pixelsEach * mesh.surface.triangleCount;
 }
 
-/** Adds the record of a loaded caster, and returns its address. A soft light needs masks summed. */
-export function addShape(
-  shape: RecordWriter<typeof SHAPE>,
-  { scene: { casters }, screen: { centre }, assets }: Context,
-  id: number,
-  caster: Caster,
-  isForSoftLight: boolean,
-): number {
-  const { inverse: m, pose, asset, shape: { name, convex } } = caster, at = BOUND * id;
-  const { bounds } = casters, isArt = casters.isArt(id);
-  const x = centre[0] - pose[9], y = centre[1] - pose[10], z = centre[2] - pose[11];
-  const stored = asset instanceof Mask
-    ? isForSoftLight ? assets.findSummed(asset) : assets.find(asset)
-    : asset instanceof Mesh || asset instanceof Grid
-    ? assets.find(asset)
-    : undefined;
-  const address = shape.add(), detail = asset instanceof Grid ? asset.top : caster.detail;
-  shape
-    .ball(
-      bounds[at] - centre[0],
-      bounds[at + 1] - centre[1],
-      bounds[at + 2] - centre[2],
-      bounds[at + 3],
-    )
-    .toX(m[0], m[1], m[2], m[0] * x + m[1] * y + m[2] * z)
-    .toY(m[3], m[4], m[5], m[3] * x + m[4] * y + m[5] * z)
-    .toZ(m[6], m[7], m[8], m[6] * x + m[7] * y + m[8] * z)
-    .detail(detail, stored?.address ?? 0, stored?.columns ?? 0, stored?.rows ?? 0)
-    .isArt(isArt).facesLight(isArt && caster.shape.hinged === true)
-    .caster(id).kind(kindOf(name)).allowance(caster.allowance).isFlat(isFlat(name)).isConvex(
-      convex,
-    );
-  return address;
+/** Writes the records of casters that shaders meet with rays. */
+export class ShapeRecords {
+  private readonly context: Context;
+  // What is looked up by the name of the last shape.
+  private shape: Shape | undefined = undefined;
+  private kind = 0;
+  private quadric: typeof QUADRICS[string] = undefined;
+
+  constructor(context: Context) {
+    this.context = context;
+  }
+
+  /** Adds that of a loaded caster, and returns its address. A soft light needs masks summed. */
+  add(
+    out: RecordWriter<typeof SHAPE>,
+    id: number,
+    caster: Caster,
+    isForSoftLight: boolean,
+  ): number {
+    const { scene: { casters }, screen: { centre }, assets } = this.context, { bounds } = casters;
+    const { inverse: m, pose, asset, shape } = caster, at = BOUND * id, isArt = casters.isArt(id);
+    if (shape !== this.shape) this.lookUp(shape);
+    const x = centre[0] - pose[9], y = centre[1] - pose[10], z = centre[2] - pose[11];
+    const address = out.add();
+    out.toX(m[0], m[1], m[2], m[0] * x + m[1] * y + m[2] * z)
+      .toY(m[3], m[4], m[5], m[3] * x + m[4] * y + m[5] * z)
+      .toZ(m[6], m[7], m[8], m[6] * x + m[7] * y + m[8] * z)
+      .ball(
+        bounds[at] - centre[0],
+        bounds[at + 1] - centre[1],
+        bounds[at + 2] - centre[2],
+        bounds[at + 3],
+      )
+      .allowance(caster.allowance).caster(id).kind(this.kind).isFlat(isFlat(shape.name))
+      .isConvex(shape.convex).isArt(isArt).facesLight(isArt && shape.hinged === true);
+    if (asset instanceof Mask || asset instanceof Mesh || asset instanceof Grid) {
+      const isSummed = isForSoftLight && asset instanceof Mask;
+      const stored = isSummed ? assets.findSummed(asset) : assets.find(asset);
+      out.detail(
+        asset instanceof Grid ? asset.top : 0,
+        stored.address,
+        stored.columns,
+        stored.rows,
+      );
+    } else if (this.quadric) out.detail(...this.quadric);
+    else out.detail(caster.detail, 0, 0, 0);
+    return address;
+  }
+
+  private lookUp(shape: Shape): void {
+    this.shape = shape;
+    this.kind = kindOf(shape.name);
+    this.quadric = QUADRICS[shape.name];
+  }
 }

@@ -25,14 +25,14 @@ import {
   TOP,
   WALKED_BLOCKS,
 } from "../shaders/g-buffer.ts";
-import { SHAPE } from "../shaders/shapes.ts";
+import { SHAPE, testOf } from "../shaders/shapes.ts";
 import { createBox, isEmptyBox, leastAlong } from "./boxes.ts";
 import { CasterSet } from "./caster-set.ts";
 import { FaceQuads } from "./face-quads.ts";
 import { FaceReader } from "./faces.ts";
 import type { Grounds } from "./grounds.ts";
 import { cutToView, tighten } from "./on-screen.ts";
-import { addShape, isCoarseMesh } from "./shape-records.ts";
+import { isCoarseMesh, ShapeRecords } from "./shape-records.ts";
 import { ShownReceiver } from "./shown-receiver.ts";
 import { Tiles } from "./tiles.ts";
 
@@ -57,6 +57,7 @@ export class Solids {
   private readonly owners: Table;
   private readonly owner: RecordWriter<typeof OWNER>;
   private readonly shape: RecordWriter<typeof SHAPE>;
+  private readonly shapeRecords: ShapeRecords;
   private readonly shapeQuads = new Map<string, RecordWriter<typeof SHAPE_QUAD>>();
   private readonly faceBlock = new Block();
   private readonly receiverBlock = new Block();
@@ -93,6 +94,7 @@ export class Solids {
     this.owners = device.createTable("solids in view", `owners${suffix}`);
     this.owner = OWNER.writer(this.owners);
     this.shape = SHAPE.writer(this.owners);
+    this.shapeRecords = new ShapeRecords(context);
     this.depthRange = device.createUniform(`uDepthRange${suffix}`);
     this.hasGBuffer = device.createUniform(`uHasGBuffer${suffix}`);
     this.draws = [device.createDraw(faceDrawing(style))];
@@ -259,12 +261,13 @@ export class Solids {
     owner.caster(shadesItself ? -1 : id).isClosedFace(isLevel).part(isLevel ? WALKED_BLOCKS : SIDE);
     quad.add();
     quad.rectangle(pixels.left, pixels.top, pixels.right, pixels.bottom).owner(address)
-      .shape(addShape(this.shape, context, id, caster, false)).isSolid(solid);
+      .shape(this.shapeRecords.add(this.shape, id, caster, false)).isSolid(solid);
     this.area.setTilesOf(pixels);
     this.tiles.add(this.area, pixels, this.box);
   }
 
-  private quadsFor(name: string): RecordWriter<typeof SHAPE_QUAD> {
+  private quadsFor(shape: string): RecordWriter<typeof SHAPE_QUAD> {
+    const name = testOf(shape);
     let quads = this.shapeQuads.get(name);
     if (quads) return quads;
     const draw = this.context.device.createDraw(shapeDrawing(name, this.style));

@@ -2,7 +2,7 @@ import { buries, Caster, INSIDE, isEdgeOnTo } from "../../../scene/caster.ts";
 import type { Context } from "../../context.ts";
 import { NO_KIN } from "../../shaders/surface.ts";
 import { createBox } from "../../surfaces/boxes.ts";
-import { addShape, isFlat } from "../../surfaces/shape-records.ts";
+import { isFlat, ShapeRecords } from "../../surfaces/shape-records.ts";
 import type { FaceShadow, FaceShadows } from "../face-shadows.ts";
 import { isListedByFaces } from "../families.ts";
 import type { ShownLight } from "../shown-light.ts";
@@ -26,6 +26,7 @@ export class OccluderLists {
   private readonly faceShadows: FaceShadows;
   private readonly kinship: Kinship | undefined;
   private readonly space: LightSpace;
+  private readonly shapeRecords: ShapeRecords;
   private readonly grid = new OccluderGrid();
   private readonly caster = new Caster();
   private readonly kin = new Int32Array(2).fill(NO_KIN);
@@ -39,6 +40,7 @@ export class OccluderLists {
     this.context = context;
     this.faceShadows = faceShadows;
     this.kinship = kinship;
+    this.shapeRecords = new ShapeRecords(context);
     this.space = new LightSpace(context.screen);
   }
 
@@ -177,7 +179,7 @@ export class OccluderLists {
     const corners = isSheet ? this.cornersOfSheet(caster.pose) : this.cornersOfTop(this.box);
     if (!this.space.bound(corners, 4 * caster.greatestAllowance)) return NO_OCCLUDER;
     this.kinship?.kinOf(id, this.kin);
-    return addShape(out.shape, context, id, caster, source.radius > 0);
+    return this.shapeRecords.add(out.shape, id, caster, source.radius > 0);
   }
 
   private cornersOfSheet(pose: Float64Array): Float64Array {
