@@ -2,6 +2,7 @@ import type { SceneReader } from "../scene-reader.ts";
 import { AssetTable } from "./gpu/asset-table.ts";
 import { Block } from "./gpu/block.ts";
 import type { Device } from "./gpu/device.ts";
+import type { Constants } from "./gpu/program.ts";
 import type { Table } from "./gpu/table.ts";
 import type { PixelGrid } from "./pixel-grid.ts";
 import type { Screen } from "./screen.ts";
@@ -16,6 +17,8 @@ export class Context {
   readonly scene: SceneReader;
   readonly assets: AssetTable;
   readonly features: Features = new Features();
+  /** Those that the view's steps have chosen once and for all. */
+  readonly constants: Constants = {};
   /** One quad that covers the image. */
   readonly wholeImage: Table;
   private readonly block = new Block();
@@ -31,7 +34,6 @@ export class Context {
     for (const [name, value] of Object.entries({ ...grid.uniforms, ...grid.screen.uniforms })) {
       device.createUniform(name, value);
     }
-    device.createUniform("uSampleOffset");
     device.uniforms.uToOutputX = grid.toOutputX;
     device.uniforms.uToOutputY = grid.toOutputY;
   }
@@ -39,6 +41,31 @@ export class Context {
   /** Rises when all that is kept in the window's pixels, or names an asset's address, is out of date. */
   get epoch(): number {
     return this.screen.version + this.assets.version;
+  }
+
+  /** The uniforms that no frame changes as long as the features stay. Missing numbers are 0. */
+  findConstants(): Constants {
+    const { features } = this, [uSampleX, uSampleY] = this.grid.pattern;
+    const zeros = [
+      ...features.isParallel ? ["uHeadingPerX", "uHeadingPerY"] : ["uStartPerX", "uStartPerY"],
+      ...features.isParallel ? [] : ["uRounding", "uRayStart"],
+      ...features.hasBands ? [] : ["uBands"],
+      ...features.hasArtPlanes ? [] : ["uHasRanks"],
+      "uSampleOffset",
+    ];
+    const pixels = {
+      uSampleX,
+      uSampleY,
+      uSpread: [1],
+      uToCellX: [1],
+      uToCellY: [0, 1],
+      uFromCell: [],
+    };
+    return {
+      ...Object.fromEntries(zeros.map((name) => [name, []])),
+      ...features.mayHaveCells ? {} : pixels,
+      ...this.constants,
+    };
   }
 
   startFrame(): void {

@@ -104,7 +104,7 @@ Surface beforeStops(Surface before, Sheet sheet, vec2 axis) {
 ];
 
 /** `pixel` is the target's, and `cell` the image's. */
-const artAt = `
+const artAt = ({ hasArtPlanes, hasNormalMaps }: Features): string => `
 Surface billboardAt(vec2 pixel, vec2 cell, Sheet sheet, Plane plane) {
   vec3 foot = sheet.foot + sheet.front * plane.normal;
   vec3 offset = (pixel.x - sheet.origin.x) * plane.alongX + (pixel.y - sheet.origin.y) * plane.alongY;
@@ -126,20 +126,28 @@ Surface inPlaneAt(vec2 cell, Sheet sheet, Plane plane) {
   return surface;
 }
 
+vec3 bumpOf(ArtQuad quad, Facet facet, Plane plane) {
+  vec4 texel = texelIn(quad.slots / ${ART_SLOTS} - 1);
+  vec3 mapped = unit(2.0 * texel.rgb - texel.a) * float(texel.a > 0.0);
+  vec2 turned = facet.normalAxes.xy * mapped.x + facet.normalAxes.zw * mapped.y;
+  return turned.x * plane.normalX + turned.y * plane.normalY +
+    (sqrt(max(1.0 - dot(turned, turned), 0.0)) - 1.0) * plane.normal;
+}
+
 Surface artAt(vec2 pixel, ${PARAMETERS}) {
   vec2 lit = litPixelOf(pixel);
-  Surface surface = inPlaneAt(toCell(lit), sheet, plane);
-  if (plane.kind == BILLBOARD) { surface = billboardAt(lit, toCell(lit), sheet, plane); }
+  Surface surface = billboardAt(lit, toCell(lit), sheet, plane);
+  ${
+  hasArtPlanes
+    ? "if (plane.kind != BILLBOARD) { surface = inPlaneAt(toCell(lit), sheet, plane); }"
+    : ""
+}
   surface.perX *= uSpread.x;
   surface.perY *= uSpread.x;
   surface.kin = sheet.kin;
   surface.foot = sheet.foot;
   surface.backlight = sheet.backlight;
-  vec4 texel = texelIn(quad.slots / ${ART_SLOTS} - 1);
-  vec3 mapped = unit(2.0 * texel.rgb - texel.a) * float(texel.a > 0.0);
-  vec2 turned = facet.normalAxes.xy * mapped.x + facet.normalAxes.zw * mapped.y;
-  surface.bump = turned.x * plane.normalX + turned.y * plane.normalY +
-    (sqrt(max(1.0 - dot(turned, turned), 0.0)) - 1.0) * plane.normal;
+  ${hasNormalMaps ? "surface.bump = bumpOf(quad, facet, plane);" : ""}
   return surface;
 }`;
 
@@ -177,7 +185,17 @@ export function artDrawing(features: Features): Drawing {
       "vec4 lightLists(int address) { return sheets(address); }",
       lightOf({ emission: emission(features), transmittance, response }),
       [bounceAt(features), behindFading(features)],
-      [rays, seenAt, brightnessOf, toCell, texelIn(), alphaOf, beforeStops, artAt, isHidden],
+      [
+        rays,
+        seenAt,
+        brightnessOf,
+        toCell,
+        texelIn(),
+        alphaOf,
+        beforeStops,
+        artAt(features),
+        isHidden,
+      ],
       `
 vec4 shade(vec2 pixel, ${PARAMETERS}) {
   vec2 cell = floor(toCell(pixel)) + 0.5;

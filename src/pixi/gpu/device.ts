@@ -3,6 +3,7 @@ import { Draw, type DrawHost, type NamedTexture } from "./draw.ts";
 import type { Drawing } from "./drawing.ts";
 import { type Drawable, type Pass, TRANSPARENT } from "./pass.ts";
 import { checkRenderer } from "./pixi-internals.ts";
+import type { Constants } from "./program.ts";
 import { RenderTargets } from "./render-targets.ts";
 import { Table } from "./table.ts";
 import { type Growth, Target } from "./target.ts";
@@ -24,6 +25,7 @@ export class Device implements DrawHost {
     uToClip: new Float32Array(4),
     uTargetSize: new Float32Array(4),
   };
+  constants: Constants = {};
   readonly targets: RenderTargets;
   private readonly tables: Table[] = [];
   private readonly draws: Draw[] = [];
@@ -95,7 +97,8 @@ export class Device implements DrawHost {
   }
 
   /** Has each draw ask for its drawing again. Only text that differs makes a new program. */
-  resetDraws(): void {
+  resetDraws(constants: Constants = {}): void {
+    this.constants = constants;
     for (const draw of this.draws) draw.reset();
     this.isStale = true;
   }

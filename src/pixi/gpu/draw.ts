@@ -2,7 +2,7 @@ import * as PIXI from "pixi.js";
 import type { CompileJob } from "./compile.ts";
 import type { Drawing } from "./drawing.ts";
 import type { Drawable, Pass } from "./pass.ts";
-import { type Program, programOf, type TextureKind } from "./program.ts";
+import { type Constants, type Program, programOf, type TextureKind } from "./program.ts";
 import type { RenderTargets } from "./render-targets.ts";
 import type { Table } from "./table.ts";
 
@@ -20,6 +20,7 @@ export interface DrawHost {
   readonly targets: RenderTargets;
   readonly textures: ReadonlyMap<string, NamedTexture>;
   readonly uniforms: Readonly<Record<string, Float32Array>>;
+  readonly constants: Constants;
 }
 
 /** A drawing and its quads. It takes from the device the textures and uniforms that its text names. */
@@ -57,14 +58,14 @@ export class Draw implements Drawable {
 
   /** Draws the quads between two addresses. */
   run(pass: Pass, first: number = this.first, end: number = this.end ?? this.quads.length): void {
-    const shader = this.shaderFor(pass), { drawing } = this.build(), { texels } = drawing.quad;
+    const shader = this.shaderFor(pass), { drawing } = this.build(pass), { texels } = drawing.quad;
     (shader.resources.uniforms as PIXI.UniformGroup).update();
     this.host.targets.draw(shader, drawing, 6 * first / texels, 6 * (end - first) / texels);
   }
 
-  jobFor({ writes }: Pass): CompileJob {
-    const { drawing, program } = this.build();
-    return { shader: program.programs, state: drawing, target: writes?.surface };
+  jobFor(pass: Pass): CompileJob {
+    const { drawing, program } = this.build(pass);
+    return { shader: program.programs, state: drawing, target: pass.writes?.surface };
   }
 
   /** Puts a filtered texture in the place of the device's of that name. */
@@ -85,14 +86,18 @@ export class Draw implements Drawable {
     this.built = undefined;
   }
 
-  private build(): { drawing: Drawing; program: Program } {
+  /** Passes that share a draw have uniforms of the same names. */
+  private build({ uniforms }: Pass): { drawing: Drawing; program: Program } {
     if (this.built) return this.built;
     const { textures, isWebGpu, drawsFloats } = this.host, drawing = this.describe();
+    const constants = { ...this.host.constants };
+    for (const name in uniforms) delete constants[name];
     const kinds = new Map([...textures].map(([name, { kind }]) => [name, kind]));
     for (const name in this.ownTables) kinds.set(name, "table");
     // Only a G-buffer has a depth test, and it holds float32s.
     const glsl = drawing.depth && !drawsFloats ? "glsl that writes bits" : "glsl";
-    return this.built = { drawing, program: programOf(drawing, kinds, isWebGpu ? "wgsl" : glsl) };
+    const program = programOf(drawing, kinds, constants, isWebGpu ? "wgsl" : glsl);
+    return this.built = { drawing, program };
   }
 
   private shaderFor(pass: Pass): PIXI.Shader {
@@ -102,7 +107,7 @@ export class Draw implements Drawable {
   }
 
   private createShader(pass: Pass): PIXI.Shader {
-    const { host } = this, { program, drawing } = this.build();
+    const { host } = this, { program, drawing } = this.build(pass);
     const values = { ...host.uniforms, ...pass.uniforms }, { suffix = "" } = pass;
     const valueOf = (name: string): Float32Array => values[name + suffix] ?? values[name];
     const uniforms = new PIXI.UniformGroup(Object.fromEntries(

@@ -8,6 +8,9 @@ import { toWgsl } from "./wgsl.ts";
 /** A shader reads a table by `name(int address)`, a filtered texture by `name(vec2 uv)`, others by pixel. */
 export type TextureKind = "table" | "image" | "bits" | "filtered";
 
+/** Uniforms whose values are written into the shaders' text, so that compilers can fold them. */
+export type Constants = Record<string, readonly number[]>;
+
 export interface Program {
   programs: { glProgram: PIXI.GlProgram } | { gpuProgram: PIXI.GpuProgram };
   /** Those that its text names. Each uniform is a vec4. */
@@ -23,6 +26,8 @@ const MOST_PASSED_TEXELS = 12;
 
 /** WebGPU's `GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT`. */
 const BOTH_STAGES = 3;
+
+const UNIFORM = /\bu[A-Z]\w*/g;
 
 const ADDRESS = `ivec2(address & ${2 ** ROW_BITS - 1}, address >> ${ROW_BITS}u)`;
 const READERS: Record<TextureKind, (name: string) => string> = {
@@ -50,16 +55,27 @@ interface Stages {
 export function programOf(
   drawing: Drawing,
   available: Iterable<[name: string, kind: TextureKind]>,
+  constants: Constants,
   language: "wgsl" | "glsl" | "glsl that writes bits",
 ): Program {
-  const stages = stagesOf(drawing), text = textOf([stages.vertex, stages.fragment]);
+  const stages = stagesOf(drawing);
+  stages.vertex = withConstants(stages.vertex, constants);
+  stages.fragment = withConstants(stages.fragment, constants);
+  const text = textOf([stages.vertex, stages.fragment]);
   const textures = [...available].filter(([name]) => new RegExp(`\\b${name}\\(`).test(text));
-  const inputs = { textures, uniforms: [...new Set(text.match(/\bu[A-Z]\w*/g))] };
+  const inputs = { textures, uniforms: [...new Set(text.match(UNIFORM))] };
   stages.shared = [textures.map(([name, kind]) => READERS[kind](name)), stages.shared];
   const programs = language === "wgsl"
     ? { gpuProgram: gpuProgramOf(drawing, stages, inputs) }
     : { glProgram: glProgramOf(drawing, stages, inputs, language !== "glsl") };
   return { programs, ...inputs };
+}
+
+function withConstants(code: Code, constants: Constants): Code {
+  if (typeof code !== "string") return code.map((part) => withConstants(part, constants));
+  const literalOf = (values: readonly number[]): string =>
+    `vec4(${[0, 1, 2, 3].map((i) => (values[i] ?? 0).toExponential()).join(", ")})`;
+  return code.replace(UNIFORM, (name) => name in constants ? literalOf(constants[name]) : name);
 }
 
 /**

@@ -47,11 +47,10 @@ export class LightRecords {
   }
 
   private writeShadows(light: ShownLight): void {
-    const { mask, heading } = light;
+    const { mask } = light;
     this.record.maskSides(mask.left, mask.top, mask.right, mask.bottom)
       .maskShift(light.maskShiftX, light.maskShiftY).isBuried(light.isBuried)
-      .faceGrid(light.faces.address).shapeGrid(light.shapes.address).glassGrid(light.glass.address)
-      .heading(heading[0], heading[1]);
+      .faceGrid(light.faces.address).shapeGrid(light.shapes.address).glassGrid(light.glass.address);
   }
 
   private writeEmission(light: Light): void {

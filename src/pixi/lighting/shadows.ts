@@ -4,6 +4,7 @@ import { Caster } from "../../scene/caster.ts";
 import type { Receiver } from "../../scene/receiver.ts";
 import type { Source } from "../../scene/source.ts";
 import type { Context } from "../context.ts";
+import { LEAST_RUN } from "../shaders/occluders.ts";
 import { clampBox, createBox, padBox } from "../surfaces/boxes.ts";
 import { FaceReader } from "../surfaces/faces.ts";
 import type { Ground } from "../surfaces/ground.ts";
@@ -134,14 +135,13 @@ export class Shadows {
   /** A lamp that lies on a face or a receiver counts as a little in front of it. */
   private place(light: ShownLight): void {
     const { scene, screen } = this.context, { source, position, heading } = light;
-    const run = Math.hypot(source.position[0], source.position[2]),
-      isSun = source.position[3] === 0;
+    const x = source.position[0] + LEAST_RUN, z = source.position[2], run = Math.hypot(x, z);
     position.set(source.position);
-    heading[0] = isSun && run > 0 ? position[0] / run : 1;
-    heading[1] = isSun && run > 0 ? position[2] / run : 0;
+    heading[0] = x / run;
+    heading[1] = z / run;
     light.allowance = ROUNDING;
     light.isBuried = false;
-    if (isSun) return;
+    if (position[3] === 0) return;
 
     const rounding = IN_A_PLANE *
       (screen.rounding + ROUNDING * vec3.distance(position, screen.centre));

@@ -121,6 +121,9 @@ export class LightPipeline implements Pipeline {
     const { features, scene } = this.context, { eyes, spill, surfaceNormals } = this.settings;
     features.follow(scene, eyes.length > 0);
     features.isSmooth = this.settings.smooth && this.context.grid.cellSize > 0;
+    features.hasArtPlanes ||= this.sources.art.hasPlanes;
+    features.hasNormalMaps ||= this.sources.art.hasNormalMaps;
+    features.hasBands ||= this.settings.bands > 0;
     features.hasSpill ||= spill > 0;
     features.hasFade ||= scene.hasFade;
     features.hasSurfaceNormals ||= surfaceNormals !== null;

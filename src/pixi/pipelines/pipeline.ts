@@ -16,10 +16,12 @@ export interface Pipeline {
   prepareForScene?(): void;
 }
 
-function findFeatures(pipeline: Pipeline, { features }: Context, { eye }: Lens): void {
+function findFeatures(pipeline: Pipeline, { features, grid }: Context, { eye }: Lens): void {
   pipeline.findFeatures?.();
+  features.mayHaveCells = grid.cellSize > 0;
+  features.isParallel = eye[3] === 0;
   // In perspective even an endless floor has its horizon.
-  features.hasGroundEdges ||= eye[3] !== 0;
+  features.hasGroundEdges ||= !features.isParallel;
 }
 
 export function drawFrame(pipeline: Pipeline, context: Context, lens: Lens): void {
@@ -27,7 +29,7 @@ export function drawFrame(pipeline: Pipeline, context: Context, lens: Lens): voi
   context.startFrame();
   findFeatures(pipeline, context, lens);
   pipeline.update();
-  if (features.takeChange()) device.resetDraws();
+  if (features.takeChange()) device.resetDraws(context.findConstants());
   device.render(pipeline.passes, grid.width, grid.height);
 }
 
@@ -37,7 +39,7 @@ export function compilePipeline(pipeline: Pipeline, context: Context, lens: Lens
   pipeline.prepareForScene?.();
   // A sun may set, or the view zoom out, with no new thing in the scene.
   features.walksBlocks ||= mayWalkBlocks(scene);
-  if (features.takeChange()) device.resetDraws();
+  if (features.takeChange()) device.resetDraws(context.findConstants());
   for (const pass of pipeline.passes) {
     for (const draw of pass.draws) {
       if (draw.jobFor && draw.isPossible?.()) jobs.push(draw.jobFor(pass));

@@ -47,12 +47,16 @@ Ray rayAt(vec2 pixel) {
 export const samplesInside: Code = [
   common,
   `
-vec4 samplesInside(vec4 perX, vec4 perY, vec4 atCentre) {
-  // The last two samples lie opposite the first two.
-  vec4 first = perX * uSampleX.x + perY * uSampleY.x;
-  vec4 second = perX * uSampleX.y + perY * uSampleY.y;
+// The offsets are those of the first two samples. The last two lie opposite them.
+vec4 offsetsInside(vec4 perX, vec4 perY, vec4 atCentre, vec2 offsetsX, vec2 offsetsY) {
+  vec4 first = perX * offsetsX.x + perY * offsetsY.x;
+  vec4 second = perX * offsetsX.y + perY * offsetsY.y;
   return step(vec4(0.0), vec4(
     least4(atCentre + first), least4(atCentre + second),
     least4(atCentre - second), least4(atCentre - first)));
+}
+
+vec4 samplesInside(vec4 perX, vec4 perY, vec4 atCentre) {
+  return offsetsInside(perX, perY, atCentre, uSampleX.xy, uSampleY.xy);
 }`,
 ];

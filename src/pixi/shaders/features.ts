@@ -24,13 +24,20 @@ export class Features {
   walksBlocks = false;
   /** Whether any pixel may show more than one ground, or none. */
   hasGroundEdges = false;
+  /** Flat or upright art. */
+  hasArtPlanes = false;
+  hasNormalMaps = false;
+  hasBands = false;
   hasSpill = false;
   hasFade = false;
   hasSurfaceNormals = false;
-  /** Whether cells are interpolated. This one follows the layer's option both ways. */
+  // These follow the view's options both ways.
+  isParallel = true;
+  mayHaveCells = false;
+  /** Whether cells are interpolated. */
   isSmooth = false;
   private castersSeenAt = -1;
-  private bits = 0;
+  private bits = -1;
 
   /** Looks at the whole scene, on the screen or off it. */
   follow(scene: SceneReader, hasEyes: boolean): void {

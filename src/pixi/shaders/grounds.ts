@@ -124,7 +124,7 @@ Surface groundAt(vec2 pixel, GroundPlane ground, float spread) {
   // The pixel's centre may lie behind a wall, or above the horizon.
   vec2 middle = inWindow(pixel) + ${features.hasGroundEdges ? towardsSamples : "0.0"};
   vec4 p = ground.atCorner + middle.x * ground.alongX + middle.y * ground.alongY;
-  float scale = 1.0 / max(p.w, ROUNDING * ROUNDING);
+  float scale = ${features.isParallel ? "1.0" : "1.0 / max(p.w, ROUNDING * ROUNDING)"};
   Surface surface = surfaceAt(GROUND, pixel, p.xyz * scale, ground.facing, 0.0);
   surface.samples = samples;
   surface.perX = (ground.alongX.xyz - surface.point * ground.alongX.w) * (scale * spread);
@@ -134,7 +134,7 @@ Surface groundAt(vec2 pixel, GroundPlane ground, float spread) {
   ];
 }
 
-/** Neighbours test their samples against one and the same line, and break a tie in opposite ways. */
+/** Neighbours test their samples against one and the same line. The samples are moved off any tie. */
 const samplesInPiece = [
   samplesInside,
   `
@@ -143,9 +143,10 @@ const float TIE_EPSILON = 3e-7;
 
 vec4 samplesInPiece(vec2 pixel, LitPiece piece, float spread) {
   vec2 p = inWindow(pixel);
-  vec4 tie = TIE_EPSILON * sign(piece.linesX + 0.618 * piece.linesY);
-  vec4 atCentre = piece.linesX * p.x + piece.linesY * p.y + piece.lines + tie;
-  return samplesInside(spread * piece.linesX, spread * piece.linesY, atCentre);
+  vec4 atCentre = piece.linesX * p.x + piece.linesY * p.y + piece.lines;
+  return offsetsInside(
+    piece.linesX, piece.linesY, atCentre,
+    spread * uSampleX.xy + TIE_EPSILON, spread * uSampleY.xy + 0.618 * TIE_EPSILON);
 }`,
 ];
 

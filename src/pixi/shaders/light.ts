@@ -3,7 +3,7 @@ import type { Code } from "../gpu/drawing.ts";
 import { defineRecord } from "../gpu/record.ts";
 import { surface } from "./surface.ts";
 
-/** A light or an eye, in the table `lights`. */
+/** A light or an eye, in the table `lights`. What is read together lies in the same texels. */
 export const LIGHT = /* @__PURE__ */ defineRecord("Light", {
   /** Homogeneous, as in `Source`. */
   position: "vec4",
@@ -16,21 +16,17 @@ export const LIGHT = /* @__PURE__ */ defineRecord("Light", {
   isCarried: "bool",
   isEye: "bool",
 
+  // Its occluder lists: the addresses of three grids in the table `occluders`, each 0 for none.
+  faceGrid: "int",
+  shapeGrid: "int",
+  glassGrid: "int",
+  isBuried: "bool",
+
   // Its shadow mask: the image's pixels that have one, and the step from those to the atlas's.
   maskSides: "vec4",
   maskShift: "vec2",
   /** From -0.5 to 0.5. It shifts the rounding of its contribution, so that those of many lights cancel. */
   dither: "float",
-  isBuried: "bool",
-
-  // Its occluder lists: the addresses of three grids in the table `occluders`, each 0 for none.
-  faceGrid: "int",
-  shapeGrid: "int",
-  glassGrid: "int",
-  /** In ranges: where its falloff starts. */
-  inner: "float",
-  /** The horizontal unit vector towards a sun. */
-  heading: "vec2",
 
   axis: "vec3",
   cosAngle: "float",
@@ -40,6 +36,8 @@ export const LIGHT = /* @__PURE__ */ defineRecord("Light", {
   toCookieV: "vec4",
   /** A spot's half-angle, and the outer fraction of it over which the spot fades. */
   softCone: "vec2",
+  /** In ranges: where its falloff starts. */
+  inner: "float",
   power: "float",
 });
 

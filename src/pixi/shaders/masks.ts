@@ -10,12 +10,13 @@ export const masks: Code = [
   side,
   `
 // It shifts by multiplying, as a software GPU shifts by a variable one lane at a time.
-float bitAt(int address, int bit) {
-  vec4 words = assets(address + (bit >> 6u));
+float bitIn(vec4 words, int bit) {
   vec2 pair = select(words.xy, words.zw, (bit & 32) != 0);
   float word = select(pair.x, pair.y, (bit & 16) != 0);
   return float(int(word * intBitsToFloat((127 - (bit & 15)) << 23u)) & 1);
 }
+
+float bitAt(int address, int bit) { return bitIn(assets(address + (bit >> 6u)), bit); }
 
 bool isOpaque(vec2 spot, vec3 stored) {
   ivec2 cell = ivec2(clamp((spot + 1.0) * 0.5 * stored.yz, vec2(0.0), stored.yz - 1.0));
@@ -28,8 +29,18 @@ vec4 opaqueAt(vec4 x, vec4 z, vec3 stored) {
   ivec4 columns = ivec4(clamp(x * halved.y + halved.y, vec4(0.0), vec4(stored.y - 1.0)));
   ivec4 bits = ivec4(clamp(z * halved.z + halved.z, vec4(0.0), vec4(stored.z - 1.0))) * int(stored.y) + columns;
   int address = int(stored.x);
+  // Mostly one texel has all four.
+  vec4 first = assets(address + (bits.x >> 6u));
+  vec4 second = first;
+  vec4 third = first;
+  vec4 last = first;
+  if (((bits.x ^ bits.y) | (bits.x ^ bits.z) | (bits.x ^ bits.w)) > 63) {
+    second = assets(address + (bits.y >> 6u));
+    third = assets(address + (bits.z >> 6u));
+    last = assets(address + (bits.w >> 6u));
+  }
   return step(max(abs(x), abs(z)), vec4(MASK_SIDE)) *
-    vec4(bitAt(address, bits.x), bitAt(address, bits.y), bitAt(address, bits.z), bitAt(address, bits.w));
+    vec4(bitIn(first, bits.x), bitIn(second, bits.y), bitIn(third, bits.z), bitIn(last, bits.w));
 }`,
 ];
 

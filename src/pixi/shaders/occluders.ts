@@ -48,20 +48,31 @@ export const GLASS = /* @__PURE__ */ defineRecord("Glass", {
   isFace: "bool",
 });
 
+/** It is added to a sun's x, so that one which is straight overhead has a heading too. */
+export const LEAST_RUN = 1e-12;
+
 /** The twin of `LightSpace`: across the light's rays and along them, as seen from above. */
 const lightSpace = `
 vec2 inLightSpace(Surface surface, Light light) {
   vec2 p = surface.point.xz;
   vec2 away = p - light.position.xz;
   float across = away.x / max(abs(away.x) + abs(away.y), TINY);
+  vec2 run = light.position.xz + vec2(${LEAST_RUN}, 0.0);
+  vec2 heading = run * inversesqrt(max(dot(run, run), TINY_SQUARE));
   return select(
-    vec2(p.x * light.heading.y - p.y * light.heading.x, -dot(p, light.heading)),
+    vec2(p.x * heading.y - p.y * heading.x, -dot(p, heading)),
     vec2(select(1.0 - across, 3.0 + across, away.y < 0.0), length(away)),
     light.position.w > 0.0);
 }`;
 
 /** Whether a shape may lie in the way, by its bounding sphere and by the rules that exempt a surface. */
 const mayShade = `
+// A face's record starts with its plane.
+bool mayBeBehind(vec4 plane, Surface surface) {
+  float reach = abs(dot(plane.xyz, surface.perX)) + abs(dot(plane.xyz, surface.perY));
+  return dot(plane.xyz, surface.point) + plane.w + SAMPLE_REACH * reach >= 0.0;
+}
+
 // The twin of "spares" in sprites/tinted-art.ts.
 bool spares(Shape shape, Surface surface, Light light) {
   vec3 fromFoot = light.position.xyz - light.position.w * surface.foot;
@@ -121,6 +132,7 @@ List listAt(int address, vec2 place) {
   return List(address, address + int(entries.x), address + int(entries.y), place.y, 0);
 }`,
   advance("nextOccluder", "true"),
+  advance("nextFace", "mayBeBehind(occluders(address), surface)"),
   advance("nextShape", "mayShade(loadShape(address), surface, light, toLight)"),
 ];
 

@@ -30,7 +30,9 @@ function addListed(kind: Kind, hasFaces: boolean, features: Features): string {
   }`;
   return `
   vec2 place = inLightSpace(surface, light);
-  List list;${hasFaces ? addAll("faceGrid", "nextOccluder", "Face") : ""}
+  List list;${
+    hasFaces ? addAll("faceGrid", kind === "hard" ? "nextFace" : "nextOccluder", "Face") : ""
+  }
   if (!${kind}IsDark(shadow)) {${hasShapes ? addAll("shapeGrid", "nextShape", "Shape") : ""}
   }`;
 }

@@ -14,6 +14,7 @@ const PADDING = 1;
 /** The art of a `LightLayer`, which lights it pixel by pixel. */
 export class LitArt extends Attachments implements SheetSource {
   hasPlanes = false;
+  hasNormalMaps = false;
   private readonly order: DrawOrder;
   private readonly captures = new Captures();
   private readonly normalMaps = new NormalMaps(() => this.changeCount++);
@@ -35,6 +36,7 @@ export class LitArt extends Attachments implements SheetSource {
   setNormals(texture: PIXI.Texture, normals: PIXI.Texture | null): void {
     this.checkAlive("setNormals");
     this.normalMaps.pair(texture, normals);
+    this.hasNormalMaps ||= normals !== null;
   }
 
   normalsOf(source: PIXI.TextureSource): PIXI.TextureSource | undefined {

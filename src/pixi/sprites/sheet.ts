@@ -54,6 +54,7 @@ export interface SheetSource {
   readonly version: number;
   /** Whether any flat or upright art has been attached. */
   readonly hasPlanes: boolean;
+  readonly hasNormalMaps: boolean;
   /** The sheets that show in a window of the layer's pixels, in Pixi's order, until the next call. */
   collect(window: PIXI.Bounds): readonly Sheet[];
   /**
