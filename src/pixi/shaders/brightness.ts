@@ -59,6 +59,8 @@ export function lightOutput(target: string, isSmooth: boolean): Drawing {
       `
 vec4 shade(vec2 pixel, WholeImage image) {
   vec3 factor = mix(vec3(1.0), cellAt(pixel) * ${1 / UNCHANGED}, uTint.a);
+  // A GPU that blends in 8 bits has no exact half, and would change these pixels by one step.
+  if (most3(abs(factor - 1.0)) < 0.5 / 255.0) { discard; }
   return vec4(0.5 * factor, 1.0 - min(least3(factor), 1.0));
 }`,
     ],
