@@ -41,6 +41,18 @@ export async function appOn(backend, { width = WIDTH, height = HEIGHT, resolutio
   return app;
 }
 
+/** While `work` runs, `appOn` gives this application. */
+export async function withApp(backend, app, work) {
+  const usual = apps.get(backend);
+  apps.set(backend, app);
+  try {
+    return await work();
+  } finally {
+    if (usual) apps.set(backend, usual);
+    else apps.delete(backend);
+  }
+}
+
 /** Renders, and reads the canvas as the page would show it. */
 export function shoot(app) {
   app.render();

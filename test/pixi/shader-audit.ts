@@ -18,13 +18,14 @@ const REGROUPED = [
   String.raw`\bmix\((?:[^(),]*, )?(?:vec\d\()?-?${HUGE}`,
 ].map((pattern) => new RegExp(pattern));
 
-export function faultsOf(shader: string): string[] {
-  const text = shader.replace(/\/\/.*/g, ""), faults = [];
-  const inputs = [
-    ...text.matchAll(/^\s*(?:flat )?in (?:\w+p )?(?:mat(\d)|\w+) \w+(?:\[(\d+)\])?;/gm),
-  ];
-  const varyings = inputs.reduce((sum, [, rows = 1, count = 1]) => sum + +rows * +count, 0) +
+export function varyingsOf(text: string): number {
+  const inputs = text.matchAll(/^\s*(?:flat )?in (?:\w+p )?(?:mat(\d)|\w+) \w+(?:\[(\d+)\])?;/gm);
+  return [...inputs].reduce((sum, [, rows = 1, count = 1]) => sum + +rows * +count, 0) +
     +text.includes("gl_FragCoord");
+}
+
+export function faultsOf(shader: string): string[] {
+  const text = shader.replace(/\/\/.*/g, ""), varyings = varyingsOf(text), faults = [];
   const samplers = text.match(/^\s*uniform .*sampler/gm)?.length ?? 0;
   if (varyings > MOST_VARYINGS) faults.push(`it needs ${varyings} varyings`);
   if (samplers > MOST_SAMPLERS) faults.push(`it needs ${samplers} samplers`);
@@ -44,4 +45,5 @@ export function auditShaders() {
     for (const fault of name ? faultsOf(text) : []) console.error(`${name}: ${fault}`);
     shaderSource.call(this, shader, text);
   };
+  prototype.shaderSource.unaudited = shaderSource;
 }

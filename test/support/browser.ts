@@ -30,9 +30,16 @@ async function open(url: URL): Promise<ModuleHost> {
   return process.env.TEST_BROWSER === "firefox" ? openInFirefox(site) : openInChromium(site);
 }
 
+/** `TEST_DEVICE` names a device of `emulated-page.ts` for all of WebGL's tests. */
+async function openAllPages(): Promise<ModuleHost> {
+  const host = await open(ALL_PAGES), device = process.env.TEST_DEVICE;
+  if (device) await host.call("callPage", ["emulated-page.ts", "emulateFromNowOn", [device]]);
+  return host;
+}
+
 /** Most of a pixel test's time goes into building shaders, which a shared renderer does once. */
 async function openShared(url: URL, backend: string): Promise<ModuleHost> {
-  if (!sharedHosts.has(backend)) sharedHosts.set(backend, open(ALL_PAGES));
+  if (!sharedHosts.has(backend)) sharedHosts.set(backend, openAllPages());
   const { call, problems } = await sharedHosts.get(backend), file = basename(url.pathname);
   return { call: (name, args) => call("callPage", [file, name, args]), problems, async close() {} };
 }
