@@ -1,3 +1,4 @@
+import process from "node:process";
 import { defineConfig } from "vitest/config";
 import { aliasTo } from "./scripts/alias.ts";
 
@@ -20,7 +21,7 @@ export default defineConfig(({ mode }) => {
       include,
       exclude,
       isolate,
-      env: { LIBRARY_FOLDER: folder, TEST_BACKEND: backend },
+      env: { LIBRARY_FOLDER: folder, TEST_BACKEND: backend || process.env.TEST_BACKEND || "" },
       // Node loads the build itself, which is much faster than through Vite.
       server: { deps: { external: [/\/dist\//] } },
       // Browser tests compile shaders for a software GPU.

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { inBrowser } from "../support/browser.ts";
 import { expectNear } from "../support/expectations.ts";
 import { expectPixel } from "./expectations.ts";
+import { BACKENDS } from "./scenes.ts";
 
 /** Pixi's batches cannot serve both back ends on one page. */
 const open = () =>
@@ -9,7 +10,7 @@ const open = () =>
 const WHITE = 0xffffff, GREY = 0x808080;
 
 // Spans are a shadow's least and greatest x, then z, under a sun at 45°.
-describe.each(["webgl", "webgpu"])("%s", (backend) => {
+describe.each(BACKENDS)("%s", (backend) => {
   const page = open();
 
   test("a container casts by its visible parts, from its pivot", async () => {

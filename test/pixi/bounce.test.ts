@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { inBrowser } from "../support/browser.ts";
 import { expectMatch, expectPixel, expectSameImage } from "./expectations.ts";
+import { BACKENDS } from "./scenes.ts";
 
-describe.each(["webgl", "webgpu"])("bounced light on %s", (backend) => {
+describe.each(BACKENDS)("bounced light on %s", (backend) => {
   const page = inBrowser<typeof import("./bounce-page.ts")>(
     new URL("./bounce-page.ts", import.meta.url),
     backend,

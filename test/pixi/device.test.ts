@@ -1,4 +1,5 @@
 // Every pixel test also holds its shaders to the limits of real GPUs; see `shader-audit.ts`.
+import process from "node:process";
 import { describe, expect, test } from "vitest";
 import { inBrowser } from "../support/browser.ts";
 import { lamp, seeded, sun } from "../support/world.ts";
@@ -17,6 +18,18 @@ function rubble(seed, columns, rows, heights = [1]) {
   );
 }
 
+describe.runIf(process.env.PIXI_FOLDER?.includes("pixi-8.7"))("before Pixi 8.14", () => {
+  const page = inBrowser<typeof import("./device-page.ts")>(
+    new URL("./device-page.ts", import.meta.url),
+  );
+
+  test.each(KINDS)("a %s refuses WebGPU, and says what to do", async (kind) => {
+    await expect(page.afterRest("webgpu", kind)).rejects.toThrow(
+      `${kind} needs pixi.js 8.14 or later on WebGPU, but finds 8.7.3; upgrade it, or use preference: "webgl"`,
+    );
+  });
+});
+
 describe.each(BACKENDS)("%s", (backend) => {
   const page = inBrowser<typeof import("./device-page.ts")>(
     new URL("./device-page.ts", import.meta.url),
@@ -33,11 +46,14 @@ describe.each(BACKENDS)("%s", (backend) => {
     },
   );
 
-  test("a view that has been hidden outlives Pixi's collector", async () => {
-    const { moved, changed } = await page.afterRest(backend, "ShadowOverlay");
-    expect(moved).toBeGreaterThan(500);
-    expect(changed).toBe(0);
-  });
+  test.each(["ShadowOverlay", "LightLayer"])(
+    "a %s that has been hidden outlives Pixi's collector",
+    async (kind) => {
+      const { moved, changed } = await page.afterRest(backend, kind);
+      expect(moved).toBeGreaterThan(500);
+      expect(changed).toBe(0);
+    },
+  );
 
   describe("sums of light", () => {
     const glowAt = (x, intensity) =>

@@ -1,6 +1,6 @@
 // Runs in the browser: other pages' judges, on a WebGL that behaves as some real GPUs do.
 import { withFastMath } from "./fast-math.ts";
-import { newApp, withApp } from "./harness.ts";
+import { destroyApp, newApp, withApp } from "./harness.ts";
 import { judge as judgeShadowLayer } from "./layer-page.ts";
 import { judge as judgeLightLayer } from "./light-page.ts";
 import { of as judgeSceneView } from "./scene-page.ts";
@@ -29,8 +29,6 @@ const DEVICES = {
   "8 varyings": limitVaryings(8),
 };
 
-const apps = new Map();
-
 /** It goes past the audit, which is for the shaders as they are written. */
 function emulateOn(gl, device) {
   const { shaderSource } = gl, { unaudited } = shaderSource;
@@ -42,11 +40,13 @@ function emulateOn(gl, device) {
 }
 
 export async function judge(device, view, ...args) {
-  if (!apps.has(device)) {
-    apps.set(device, await newApp("webgl"));
-    emulateOn(apps.get(device).renderer.gl, device);
+  const app = await newApp("webgl");
+  emulateOn(app.renderer.gl, device);
+  try {
+    return await withApp("webgl", app, () => JUDGES[view]("webgl", ...args));
+  } finally {
+    destroyApp(app);
   }
-  return await withApp("webgl", apps.get(device), () => JUDGES[view]("webgl", ...args));
 }
 
 /** For all the tests of a run. */

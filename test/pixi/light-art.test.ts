@@ -3,11 +3,12 @@ import { inBrowser } from "../support/browser.ts";
 import { expectNear } from "../support/expectations.ts";
 import { lamp, sun } from "../support/world.ts";
 import { expectMatch } from "./expectations.ts";
+import { BACKENDS } from "./scenes.ts";
 
 /** Brightnesses with no light and with all of one, and two steps of a byte on grey. */
 const DARK = 0.2, LIT = 1, CLOSE = 0.016;
 
-describe.each(["webgl", "webgpu"])("art under a LightLayer on %s", (backend) => {
+describe.each(BACKENDS)("art under a LightLayer on %s", (backend) => {
   const page = inBrowser<typeof import("./light-art-page.ts")>(
     new URL("./light-art-page.ts", import.meta.url),
     backend,
