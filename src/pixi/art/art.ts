@@ -7,6 +7,7 @@ import { type Pass, TRANSPARENT } from "../gpu/pass.ts";
 import { viewportOf } from "../gpu/pixi-internals.ts";
 import type { Table } from "../gpu/table.ts";
 import type { Target } from "../gpu/target.ts";
+import { MadeFrom } from "../made-from.ts";
 import { FACET, type Sheet, type SheetSource } from "../sprites/sheet.ts";
 import { ArtBatches } from "./art-batches.ts";
 import { ArtOrder } from "./art-order.ts";
@@ -39,9 +40,7 @@ export class Art {
   private readonly uniforms: Record<"uArt" | "uHasRanks", Float32Array>;
   // What the quads were made from.
   private readonly placedBy = new PIXI.Matrix();
-  private width = 0;
-  private height = 0;
-  private version = -1;
+  private readonly madeFrom = new MadeFrom();
   /** By sheet: the address of its record or 0, that of its plane, and 1 if it is large. */
   private placed: Int32Array = new Int32Array(0);
   private readonly kin = new Int32Array(2);
@@ -78,12 +77,8 @@ export class Art {
     const sheets = source.collect(grid.bounds), { width, height } = viewportOf(device.renderer);
     this.family.update(sheets);
     const version = source.version + screen.version + this.family.version;
-    const isPlaced = grid.toTarget.equals(this.placedBy) && width === this.width &&
-      height === this.height;
-    if (version === this.version && isPlaced) return;
-    this.width = width;
-    this.height = height;
-    this.version = version;
+    const hasChanged = this.madeFrom.takeChange(version, width, height);
+    if (!hasChanged && grid.toTarget.equals(this.placedBy)) return;
     this.placedBy.copyFrom(grid.toTarget);
     uArt[0] = ROUNDING * magnitude(screen.centre);
     uArt[1] = this.lights.columns;

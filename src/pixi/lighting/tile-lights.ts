@@ -2,21 +2,18 @@ import { grow } from "../../grow.ts";
 import type { Context } from "../context.ts";
 import type { RecordWriter } from "../gpu/record.ts";
 import type { Table } from "../gpu/table.ts";
+import { MadeFrom } from "../made-from.ts";
 import { Rectangle, TILE } from "../rectangle.ts";
 import type { Screen } from "../screen.ts";
 import { SOLID_RUN } from "../shaders/scenery.ts";
 import { createBox, padBox } from "../surfaces/boxes.ts";
+import type { Rims } from "../surfaces/rims.ts";
+import type { Solids } from "../surfaces/solids.ts";
 import { TILE_BOUNDS, type Tiles } from "../surfaces/tiles.ts";
 import { LightLists, NO_LIGHTS } from "./light-lists.ts";
+import type { Lighting } from "./lighting.ts";
 import { reachOf } from "./shadows.ts";
 import type { ShownLight } from "./shown-light.ts";
-
-/** The lamps that reach `rims`, and with `sunsSpill` the suns, light the tops as far as `spill`. */
-export interface Spill {
-  rims: Tiles;
-  spill: number;
-  sunsSpill: boolean;
-}
 
 /** Gives each tile that shows solids the list of the lights that may reach it, and covers it with a quad. */
 export class TileLights {
@@ -32,7 +29,7 @@ export class TileLights {
   private readonly area = new Rectangle();
   private readonly pixels = new Rectangle();
   private readonly box = createBox();
-  private version = -1;
+  private readonly madeFrom = new MadeFrom();
 
   /** A view in which a hidden light still shows a little must not skip the tiles in umbras. */
   constructor({ device, screen }: Context, skipsUmbras: boolean) {
@@ -44,25 +41,21 @@ export class TileLights {
     this.run = SOLID_RUN.writer(this.tables.quads);
   }
 
-  /** It keeps its work while `version` stays. */
-  update(
-    lights: readonly ShownLight[],
-    solids: Tiles,
-    version: number,
-    { rims, spill = 0, sunsSpill }: Partial<Spill> = {},
-  ): void {
-    if (version === this.version) return;
-    this.version = version;
+  /** The lamps that reach `rims`, and with `sunsSpill` the suns, also light the tops beside those. */
+  update({ lights, version }: Lighting, solids: Solids, rims?: Rims, sunsSpill = false): void {
+    if (!this.madeFrom.takeChange(version, solids.version, rims?.version, +sunsSpill)) return;
     this.byTile = grow(this.byTile, this.screen.tiles.size).fill(NO_LIGHTS);
     this.lists.clear(NO_LIGHTS + 1);
     for (const light of lights) {
-      this.add(light, solids, 0);
-      if (rims && spill > 0 && (sunsSpill || light.position[3] > 0)) this.add(light, rims, spill);
+      this.add(light, solids.tiles, 0);
+      if (rims?.spill && (sunsSpill || light.position[3] > 0)) {
+        this.add(light, rims.tiles, rims.spill);
+      }
     }
     this.tables.quads.clear();
-    this.addRuns(solids, false);
+    this.addRuns(solids.tiles, false);
     this.firstLit = this.tables.quads.length;
-    this.addRuns(solids, true);
+    this.addRuns(solids.tiles, true);
   }
 
   private add(light: ShownLight, tiles: Tiles, spill: number): void {

@@ -149,16 +149,12 @@ export class LightPipeline implements Pipeline {
     includeBox(standing, art.lights.box);
 
     lighting.update(standing, uUnseen[0] < 1 ? this.sources.findEyes() : []);
-    const stands = !isEmptyBox(standing);
-    scenery.solids.hideBehind(
-      grounds,
-      stands ? lighting.region : this.nothing,
-      2 * lighting.regionVersion + +stands,
-    );
-    scenery.light(lighting, spill, cutaway);
+    const mayBeHidden = isEmptyBox(standing) ? this.nothing : lighting.region;
+    scenery.solids.hideBehind(grounds, mayBeHidden, lighting.regionVersion);
+    scenery.light(lighting, cutaway);
     if (hasFade) {
       fading.solids.hideBehind(grounds, this.nothing, 0);
-      fading.light(lighting, spill, cutaway);
+      fading.light(lighting, cutaway);
     }
     art.lights.update(lighting);
   }

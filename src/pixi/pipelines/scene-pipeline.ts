@@ -89,7 +89,7 @@ export class ScenePipeline implements Pipeline {
     solids.update();
     lighting.update(solids.tiles.box);
     solids.hideBehind(grounds, solids.tiles.box, 0);
-    this.tileLights.update(lighting.lights, solids.tiles, lighting.version + solids.version);
+    this.tileLights.update(lighting, solids);
   }
 
   prepareForScene(): void {

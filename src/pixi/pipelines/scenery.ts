@@ -53,9 +53,8 @@ export class Scenery {
   }
 
   /** With `sunsSpill`, suns reach the tops by way of their rims, as lamps do. */
-  light({ lights, version }: Lighting, spill: number, sunsSpill: boolean): void {
-    const { solids, rims } = this, sum = 2 * (version + solids.version + rims.version) + +sunsSpill;
-    this.tileLights.update(lights, solids.tiles, sum, { rims: rims.tiles, spill, sunsSpill });
+  light(lighting: Lighting, sunsSpill: boolean): void {
+    this.tileLights.update(lighting, this.solids, this.rims, sunsSpill);
     this.draws[0].end = this.draws[1].first = this.tileLights.firstLit;
   }
 }

@@ -7,6 +7,7 @@ import type { Context } from "../context.ts";
 import { type Pass, TRANSPARENT } from "../gpu/pass.ts";
 import type { Table } from "../gpu/table.ts";
 import type { Target } from "../gpu/target.ts";
+import { MadeFrom } from "../made-from.ts";
 import { Rectangle } from "../rectangle.ts";
 import { GROUND_PLANE, groundIdDrawing } from "../shaders/grounds.ts";
 import { createBox, emptyBox, includeBox } from "./boxes.ts";
@@ -45,11 +46,11 @@ export class Grounds {
   private places: Int32Array = new Int32Array(0);
   private readonly found = new IdList();
   private readonly material = new Float32Array(MATERIAL);
-  /** The receivers that are left out, and the scene's version in which they were looked for. */
+  /** The receivers that are left out. */
   private fading: Receiver[] = [];
-  private fadingFoundAt = -1;
-  private screenVersion = -1;
-  private sceneVersion = -1;
+  private fadingVersion = 0;
+  private readonly fadingFoundFrom = new MadeFrom();
+  private readonly madeFrom = new MadeFrom();
 
   /** With `hasColours`, receivers of different colours are different grounds. */
   constructor(context: Context, hasColours: boolean) {
@@ -73,10 +74,10 @@ export class Grounds {
 
   update(): void {
     const { scene, screen } = this.context, { receivers, all } = this;
-    const changedAt = Math.max(scene.receiversChangedAt, this.hasColours ? scene.paintedAt : 0);
-    if (screen.version === this.screenVersion && changedAt === this.sceneVersion) return;
-    this.screenVersion = screen.version;
-    this.sceneVersion = changedAt;
+    const { receiversChangedAt } = scene, paintedAt = this.hasColours ? scene.paintedAt : 0;
+    if (
+      !this.madeFrom.takeChange(screen.version, receiversChangedAt, paintedAt, this.fadingVersion)
+    ) return;
     this.version++;
     this.findReceivers();
     all.length = 0;
@@ -91,13 +92,12 @@ export class Grounds {
   /** Has the next `update` leave out the receivers whose `Fade` is under 1. */
   leaveOutFading(): void {
     const { casters, receivers, paintedAt, receiversChangedAt } = this.context.scene;
-    const changedAt = Math.max(paintedAt, receiversChangedAt), before = this.fading;
-    if (changedAt === this.fadingFoundAt) return;
-    this.fadingFoundAt = changedAt;
+    if (!this.fadingFoundFrom.takeChange(paintedAt, receiversChangedAt)) return;
+    const before = this.fading;
     this.fading = receivers.filter(({ panel }) => casters.alphas[panel] < 1);
     const isSame = before.length === this.fading.length &&
       before.every((each, i) => each === this.fading[i]);
-    if (!isSame) this.screenVersion = -1;
+    if (!isSame) this.fadingVersion++;
   }
 
   shownAs(receiver: Receiver): ShownReceiver | undefined {

@@ -4,6 +4,7 @@ import { Caster } from "../../scene/caster.ts";
 import type { Context } from "../context.ts";
 import { Block } from "../gpu/block.ts";
 import type { Table } from "../gpu/table.ts";
+import { MadeFrom } from "../made-from.ts";
 import { Rectangle } from "../rectangle.ts";
 import { RIM } from "../shaders/spill.ts";
 import { clampBox, createBox, padBox } from "./boxes.ts";
@@ -21,11 +22,13 @@ export class Rims {
   version = 0;
   /** Their points are those on the rims, and their normals those of the sides. */
   readonly tiles: Tiles = new Tiles();
+  /** The layer's option. */
+  spill = 0;
   private readonly context: Context;
   private readonly table: Table;
   private readonly block = new Block();
   private readonly record = RIM.writer(this.block);
-  private readonly spill: Float32Array;
+  private readonly uSpill: Float32Array;
   private readonly columns: Float32Array;
   private readonly rims: Rim[] = [];
   private readonly lists = new TileLists();
@@ -37,13 +40,13 @@ export class Rims {
   private readonly tile = new Rectangle();
   private readonly part = createBox();
   private readonly backwards = vector();
-  private solidsVersion = -1;
+  private readonly madeFrom = new MadeFrom();
 
   constructor(context: Context, suffix: string) {
     const { device } = context;
     this.context = context;
     this.table = device.createTable("rims in view", `rims${suffix}`);
-    this.spill = device.createUniform(`uSpill${suffix}`);
+    this.uSpill = device.createUniform(`uSpill${suffix}`);
     this.columns = device.createUniform(`uTileColumns${suffix}`);
     this.band = new Footprint(context.screen);
     this.openRims = new OpenRims(context.scene);
@@ -51,10 +54,8 @@ export class Rims {
 
   update({ levels, version }: Solids, spill: number): void {
     const { scene: { casters }, screen } = this.context, { caster } = this;
-    const isSame = Math.fround(spill) === this.spill[0];
-    if (isSame && (version === this.solidsVersion || spill === 0)) return;
-    this.solidsVersion = version;
-    this.spill[0] = spill;
+    if (!this.madeFrom.takeChange(spill, spill > 0 ? version : 0)) return;
+    this.spill = this.uSpill[0] = spill;
     this.columns[0] = screen.tiles.right;
     this.version++;
     this.tiles.clear(screen.tiles);
@@ -79,7 +80,7 @@ export class Rims {
   /** Lists a rim in the tiles of the band of top beside it. */
   private addBand(rim: Rim): void {
     const { band, backwards, area, tile, part } = this, { screen } = this.context;
-    const { start, along, outward, up, box } = rim, spill = this.spill[0];
+    const { start, along, outward, up, box } = rim, { spill } = this;
     for (let i = 0; i < 6; i++) {
       band.box[i] = box[i] + (i < 3 ? -spill : spill) * Math.sqrt(Math.abs(1 - up[i % 3] ** 2));
     }

@@ -12,6 +12,7 @@ import type { Draw } from "../gpu/draw.ts";
 import type { RecordWriter } from "../gpu/record.ts";
 import type { Table } from "../gpu/table.ts";
 import type { Target } from "../gpu/target.ts";
+import { MadeFrom } from "../made-from.ts";
 import { Rectangle } from "../rectangle.ts";
 import {
   faceDrawing,
@@ -74,10 +75,9 @@ export class Solids {
   private readonly pixels = new Rectangle();
   private readonly area = new Rectangle();
   private readonly material = new Float32Array(MATERIAL);
-  private epoch = -1;
-  private castersChangedAt = -1;
-  private paintedAt = -1;
-  private hiddenAt = -1;
+  private readonly madeFrom = new MadeFrom();
+  private readonly foundFrom = new MadeFrom();
+  private readonly receiversMadeFrom = new MadeFrom();
 
   /** `suffix` ends the names of its target, table and uniforms. A receiver that it `shows` is one more solid. */
   constructor(
@@ -104,11 +104,8 @@ export class Solids {
 
   update(): void {
     const { scene, screen, epoch } = this.context, { shown, box } = this;
-    const isStale = epoch !== this.epoch || scene.paintedAt !== this.paintedAt;
-    if (!isStale && scene.castersChangedAt === this.castersChangedAt) return;
-    this.epoch = epoch;
-    this.paintedAt = scene.paintedAt;
-    this.castersChangedAt = scene.castersChangedAt;
+    const isStale = this.madeFrom.takeChange(epoch, scene.paintedAt);
+    if (!this.foundFrom.takeChange(scene.castersChangedAt) && !isStale) return;
     const { ids, count } = scene.findCasters(screen.planes, 4, this.found);
     shown.clear();
     for (let i = 0; i < count; i++) if (this.shows(ids[i])) shown.push(ids[i]);
@@ -134,12 +131,11 @@ export class Solids {
 
   /** Adds the receivers that may hide something in `region`, a box whose `version` is given. */
   hideBehind(grounds: Grounds, region: Float64Array, version: number): void {
-    const { receiverBlock, draws } = this, sum = this.version + grounds.version + version;
-    if (sum === this.hiddenAt) return;
-    this.hiddenAt = sum;
+    const { receiverBlock, draws, receiversMadeFrom } = this, isEmpty = isEmptyBox(region);
+    if (!receiversMadeFrom.takeChange(this.version, grounds.version, version, +isEmpty)) return;
     receiverBlock.clear();
     const span = this.setDepthRange();
-    for (const shown of isEmptyBox(region) ? [] : grounds.receivers) {
+    for (const shown of isEmpty ? [] : grounds.receivers) {
       const { normal: n, receiver } = shown, sign = shown.isFront ? 1 : -1;
       const lowest = leastAlong(region, 0, sign * n[0], sign * n[1], sign * n[2]) -
         sign * vec3.dot(n, receiver.origin);
