@@ -49,18 +49,12 @@ export class Context {
     const zeros = [
       ...features.isParallel ? ["uHeadingPerX", "uHeadingPerY"] : ["uStartPerX", "uStartPerY"],
       ...features.isParallel ? [] : ["uRounding", "uRayStart"],
+      ...features.mayHaveCells ? [] : ["uHasSharpCells", "uFromCell"],
       ...features.hasBands ? [] : ["uBands"],
       ...features.hasArtPlanes ? [] : ["uHasRanks"],
       "uSampleOffset",
     ];
-    const pixels = {
-      uSampleX,
-      uSampleY,
-      uSpread: [1],
-      uToCellX: [1],
-      uToCellY: [0, 1],
-      uFromCell: [],
-    };
+    const pixels = { uSampleX, uSampleY, uSpread: [1], uToCellX: [1], uToCellY: [0, 1] };
     return {
       ...Object.fromEntries(zeros.map((name) => [name, []])),
       ...features.mayHaveCells ? {} : pixels,

@@ -37,7 +37,9 @@ export class Art {
   private readonly facets: FacetRecords;
   private readonly rankDraw: ArtBatches;
   private readonly order = new ArtOrder();
-  private readonly uniforms: Record<"uArt" | "uHasRanks", Float32Array>;
+  private readonly allowance: Float32Array;
+  private readonly roundsPixels: Float32Array;
+  private readonly hasRanks: Float32Array;
   // What the quads were made from.
   private readonly placedBy = new PIXI.Matrix();
   private readonly madeFrom = new MadeFrom();
@@ -54,10 +56,10 @@ export class Art {
     this.facets = new FacetRecords(sheets);
     this.family = new Family(scene);
     this.lights = new SheetLights(context, sheets);
-    this.uniforms = {
-      uArt: device.createUniform("uArt"),
-      uHasRanks: device.createUniform("uHasRanks"),
-    };
+    this.allowance = device.createUniform("uArtAllowance");
+    this.roundsPixels = device.createUniform("uRoundsPixels");
+    this.hasRanks = device.createUniform("uHasRanks");
+    context.constants.uRowSign = [device.isWebGpu ? -1 : 1];
     this.ranks = device.createTarget("ranks", "bgra8unorm", WITH_THE_TARGET);
     this.draw = new ArtBatches(device, device.createDraw(() => artDrawing(features), { sheets }));
     this.rankDraw = new ArtBatches(device, device.createDraw(rankDrawing, { sheets }));
@@ -72,18 +74,15 @@ export class Art {
   }
 
   find(): void {
-    const { source, order, context: { device, grid, screen } } = this,
-      { uArt, uHasRanks } = this.uniforms;
+    const { source, order, context: { device, grid, screen } } = this;
     const sheets = source.collect(grid.bounds), { width, height } = viewportOf(device.renderer);
     this.family.update(sheets);
     const version = source.version + screen.version + this.family.version;
     const hasChanged = this.madeFrom.takeChange(version, width, height);
     if (!hasChanged && grid.toTarget.equals(this.placedBy)) return;
     this.placedBy.copyFrom(grid.toTarget);
-    uArt[0] = ROUNDING * magnitude(screen.centre);
-    uArt[1] = this.lights.columns;
-    uArt[2] = +device.renderer.roundPixels;
-    uArt[3] = device.isWebGpu ? -1 : 1;
+    this.allowance[0] = ROUNDING * magnitude(screen.centre);
+    this.roundsPixels[0] = +device.renderer.roundPixels;
     // The address 0 would have no sign.
     this.table.clear().extend(1);
     this.records.forget();
@@ -95,7 +94,7 @@ export class Art {
     const inOrder = order.sort(sheets, screen.lens.right);
     this.addSheets(sheets);
     for (let i = 0; i < sheets.length; i++) this.addQuads(this.draw, sheets, inOrder[i]);
-    uHasRanks[0] = +order.isAtOdds;
+    this.hasRanks[0] = +order.isAtOdds;
     if (!order.isAtOdds) return;
     this.ranks.width = width;
     this.ranks.height = height;

@@ -14,10 +14,7 @@ import type { ArtBatches } from "./art-batches.ts";
 
 export const WITH_THE_TARGET: Growth = { step: 16, mostSpare: 1.25 };
 
-/**
- * `toCell` takes the target's pixels to the image's, and `litPixelOf` a pixel to the centre of its
- * cell. The z of `uToCellX` is 1 while cells are sharp, and else 0.
- */
+/** `toCell` takes the target's pixels to the image's, and `litPixelOf` a pixel to its sharp cell's centre. */
 export const toCell: Code = `
 vec2 toCell(vec2 pixel) {
   return vec2(dot(uToCellX.xy, pixel) + uToCellX.w, dot(uToCellY.xy, pixel) + uToCellY.w);
@@ -25,7 +22,7 @@ vec2 toCell(vec2 pixel) {
 
 vec2 litPixelOf(vec2 pixel) {
   vec2 cell = toCell(pixel);
-  vec2 toCentre = (floor(cell + ${CELL_EPSILON}) + 0.5 - cell) * uToCellX.z;
+  vec2 toCentre = (floor(cell + ${CELL_EPSILON}) + 0.5 - cell) * uHasSharpCells.x;
   return pixel + toCentre.x * uFromCell.xy + toCentre.y * uFromCell.zw;
 }`;
 
@@ -56,6 +53,7 @@ export class FinePicture {
   private readonly toCellX: Float32Array;
   private readonly toCellY: Float32Array;
   private readonly fromCell: Float32Array;
+  private readonly hasSharpCells: Float32Array;
   private readonly outputUniforms = {
     uToOutputX: new Float32Array(4),
     uToOutputY: new Float32Array(4),
@@ -71,6 +69,7 @@ export class FinePicture {
     this.toCellX = device.createUniform("uToCellX");
     this.toCellY = device.createUniform("uToCellY");
     this.fromCell = device.createUniform("uFromCell");
+    this.hasSharpCells = device.createUniform("uHasSharpCells");
   }
 
   /** The art's draw, for the pass that writes `picture`. */
@@ -125,7 +124,7 @@ export class FinePicture {
     m.invert();
     setRow(toCellX, m.a, m.c, m.tx);
     setRow(toCellY, m.b, m.d, m.ty);
-    toCellX[2] = this.isUsed && !isSmooth ? 1 : 0;
+    this.hasSharpCells[0] = +(this.isUsed && !isSmooth);
     setRow(this.outputUniforms.uToOutputX, 2 / width, 0, -1);
     setRow(this.outputUniforms.uToOutputY, 0, 2 * down / height, -down);
   }

@@ -23,10 +23,7 @@ import {
 
 const PARAMETERS = "ArtQuad quad, Sheet sheet, Facet facet, Plane plane";
 
-/**
- * Its triangles are the art's own, so the two cover the very same pixels. `uArt` has the art's
- * allowance, the tiles in a row, whether Pixi rounds all corners, and the sign of a row in clip space.
- */
+/** Its triangles are the art's own, so the two cover the very same pixels. Pixi rounds in clip space. */
 const place = `
 vec2 cornerOf(vec4 first, vec4 last, vec2 corner) {
   return select(select(first.xy, first.zw, corner.x > 0.5), select(last.zw, last.xy, corner.x > 0.5), corner.y > 0.5);
@@ -35,9 +32,9 @@ vec2 cornerOf(vec4 first, vec4 last, vec2 corner) {
 vec2 place(vec2 corner, ${PARAMETERS}) {
   vec2 inArt = cornerOf(facet.firstTwo, facet.lastTwo, corner);
   vec2 pixel = plane.toTarget.xy * inArt.x + plane.toTarget.zw * inArt.y + sheet.origin;
-  vec2 signs = vec2(1.0, uArt.w);
+  vec2 signs = vec2(1.0, uRowSign.x);
   between = vec4(cornerOf(facet.firstUvs, facet.lastUvs, corner), 0.0, 0.0);
-  return select(pixel, signs * floor(signs * pixel + 0.5), facet.rounds || uArt.z > 0.0);
+  return select(pixel, signs * floor(signs * pixel + 0.5), facet.rounds || uRoundsPixels.x > 0.0);
 }`;
 
 const QUADS = {
@@ -110,7 +107,7 @@ Surface billboardAt(vec2 pixel, vec2 cell, Sheet sheet, Plane plane) {
   vec3 offset = (pixel.x - sheet.origin.x) * plane.alongX + (pixel.y - sheet.origin.y) * plane.alongY;
   // What is below its foot lies as far in front of it.
   vec3 fold = (vec3(0.0, 1.0, 0.0) + plane.normal) * float(offset.y < 0.0);
-  Surface surface = surfaceAt(BILLBOARD, cell, foot + offset - offset.y * fold, plane.normal, uArt.x);
+  Surface surface = surfaceAt(BILLBOARD, cell, foot + offset - offset.y * fold, plane.normal, uArtAllowance.x);
   surface.point.y += surface.lift;
   surface.perX = plane.alongX - plane.alongX.y * fold;
   surface.perY = plane.alongY - plane.alongY.y * fold;
@@ -120,7 +117,7 @@ Surface billboardAt(vec2 pixel, vec2 cell, Sheet sheet, Plane plane) {
 Surface inPlaneAt(vec2 cell, Sheet sheet, Plane plane) {
   Ray ray = rayAt(cell);
   float t = dot(plane.normal, sheet.foot - ray.start) / nonZero(dot(plane.normal, ray.heading));
-  Surface surface = surfaceAt(plane.kind, cell, ray.start + t * ray.heading, plane.normal, uArt.x);
+  Surface surface = surfaceAt(plane.kind, cell, ray.start + t * ray.heading, plane.normal, uArtAllowance.x);
   surface.perX = plane.alongX;
   surface.perY = plane.alongY;
   return surface;
@@ -157,7 +154,7 @@ bool isHidden(vec4 seen, vec2 cell, Sheet sheet, Plane plane) {
   Ray ray = rayAt(cell);
   vec3 point = ray.start + min(seen.x, ENDLESS) * ray.heading;
   float ahead = dot(point - sheet.foot, plane.normal);
-  float allowance = uArt.x + 4.0 * (uRounding.x + ROUNDING * max(most3(abs(point)), most3(abs(sheet.foot))));
+  float allowance = uArtAllowance.x + 4.0 * (uRounding.x + ROUNDING * max(most3(abs(point)), most3(abs(sheet.foot))));
   return seen.y != 0.0 && seen.x < ENDLESS && ahead > allowance &&
     (plane.kind != BILLBOARD || point.y - sheet.foot.y > allowance);
 }`;
@@ -204,7 +201,7 @@ vec4 shade(vec2 pixel, ${PARAMETERS}) {
   float alpha = alphaOf(quad, sheet, facet) * float(!isOutranked && !isHidden(seenAt(cell), cell, sheet, plane));
   int list = sheet.lights;
   vec2 tile = floor(cell / ${LIGHT_TILE}.0);
-  if (list < 0) { list = int(sheets(int(tile.y * uArt.y + tile.x) - list).x); }
+  if (list < 0) { list = int(sheets(int(tile.y * uLightTileColumns.x + tile.x) - list).x); }
   Surface surface = artAt(pixel, quad, sheet, facet, plane);
   vec4 light = lightOf(surface, select(0, list, alpha > 0.0)) + vec4(bounceAt(surface), 0.0);
   vec3 brightness = brightnessOf(light, sheet.glow);

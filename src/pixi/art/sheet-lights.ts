@@ -24,6 +24,7 @@ export class SheetLights {
   /** Round all the points that take light. */
   readonly box: Float64Array = createBox();
   private readonly context: Context;
+  private readonly columns: Float32Array;
   private readonly lists: LightLists;
   private readonly table: Table;
   private readonly sheet: RecordWriter<typeof SHEET>;
@@ -43,16 +44,14 @@ export class SheetLights {
     this.context = context;
     this.table = table;
     this.sheet = SHEET.writer(table);
+    this.columns = context.device.createUniform("uLightTileColumns");
     this.lists = new LightLists(table);
-  }
-
-  get columns(): number {
-    return Math.ceil(this.context.grid.width / LIGHT_TILE);
   }
 
   clear(): void {
     const { hasCells, cellSize, toTarget: { a, b, c, d } } = this.context.grid;
     this.cellSide = hasCells ? cellSize * Math.sqrt(Math.abs(a * d - b * c)) : 1;
+    this.columns[0] = Math.ceil(this.context.grid.width / LIGHT_TILE);
     this.count = 0;
     this.lightsVersion = -1;
     emptyBox(this.box);
@@ -67,7 +66,9 @@ export class SheetLights {
 
   /** The same for a large one, which may reach far beyond the image. */
   addTiles(address: number, sheet: Sheet, { toWorld }: SheetRecords): void {
-    const { area, toArt, table, columns } = this, { grid } = this.context, { figure } = sheet;
+    const { area, toArt, table, columns: [columns] } = this,
+      { grid } = this.context,
+      { figure } = sheet;
     const tiles = columns * Math.ceil(grid.height / LIGHT_TILE), first = table.extend(tiles);
     this.sheet.moveTo(address);
     this.sheet.lights(-first / 4);

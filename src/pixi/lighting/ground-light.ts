@@ -48,7 +48,8 @@ export class GroundLight {
     const { device, features } = context, isWide = brightens && device.drawsFloats;
     const reads = gBuffer ? [grounds.ids, gBuffer, ...alsoReads] : [grounds.ids];
     const most = isWide ? MOST_IN_HALF_FLOATS : brightens ? MOST_IN_TEN_BITS : NO_LIMIT;
-    context.constants.uGroundLight = [brightens && !isWide ? 1 / most : 1, most];
+    context.constants.uMostLight = [most];
+    context.constants.uLightScale = [brightens && !isWide ? 1 / most : 1];
     this.target = device.createTarget("groundLight", isWide ? "rgba16float" : "rgb10a2unorm");
     this.atlas = new MaskAtlas(context, reads, gBuffer !== undefined);
     const drawWith = (name: string, transmittance: () => Code): Draw =>

@@ -10,12 +10,14 @@ export class SurfaceNormals {
   readonly pass: Pass;
   private readonly context: Context;
   private readonly right: Float32Array;
+  private readonly hasNormals: Float32Array;
   private container: PIXI.Container | undefined;
 
   constructor(context: Context) {
     const { device, grid } = context;
     this.context = context;
     this.right = device.createUniform("uNormalsRight");
+    this.hasNormals = device.createUniform("uHasNormals");
     this.target = device.createTarget("surfaceNormals", "bgra8unorm");
     const isNeeded = this.target.isInUse = () => this.container !== undefined;
     this.pass = {
@@ -35,10 +37,9 @@ export class SurfaceNormals {
   update(container: PIXI.Container | null): void {
     const { device, screen } = this.context;
     this.container = container && !container.destroyed && container.visible ? container : undefined;
-    this.right.fill(0);
+    this.hasNormals[0] = this.container ? 1 : 0;
     if (!this.container) return;
     this.right.set(screen.lens.right);
-    this.right[3] = 1;
     device.invalidate();
   }
 }

@@ -146,8 +146,8 @@ export function groundBounceDrawing(features: Features, isUnderSolids: boolean):
 vec4 shade(vec2 pixel, BouncedGround quad, GroundPlane ground) {
   Surface surface = groundAt(pixel, ground, 1.0);
   vec3 shift = vec3(0.0);${isUnderSolids ? towardsViewer : ""}
-  vec3 light = min(bounceNear(surface, shift), vec3(uGroundLight.y));
-  return vec4(light * (uGroundLight.x * mean4(surface.samples)), 0.0);
+  vec3 light = min(bounceNear(surface, shift), vec3(uMostLight.x));
+  return vec4(light * (uLightScale.x * mean4(surface.samples)), 0.0);
 }`,
     ],
   };

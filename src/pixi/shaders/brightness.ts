@@ -38,7 +38,7 @@ const float MOST_LIGHT = 60000.0;
 vec4 shade(vec2 pixel, GroundRun run) {
   float coverage = groundCoverage(pixel);
   vec4 sum = min(groundLight(pixel), vec4(MOST_LIGHT)) / max(coverage, 0.25);
-  return vec4(mix(vec3(${UNCHANGED}), brightnessOf(vec4(sum.rgb / uGroundLight.x, sum.a), 0.0), coverage), 1.0);
+  return vec4(mix(vec3(${UNCHANGED}), brightnessOf(vec4(sum.rgb / uLightScale.x, sum.a), 0.0), coverage), 1.0);
 }`,
     ],
   };

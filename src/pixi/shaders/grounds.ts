@@ -158,11 +158,8 @@ vec3 response(Surface surface, Light light, vec3 toLight) {
   return vec3(bumpFactor(surface, light.isEye, toLight));
 }`;
 
-/**
- * For a `LightLayer`. `uGroundLight` has the scale of its target, and the most that a light may add: a
- * stronger one is dimmed as a whole, so that it keeps its hue.
- */
-const SCALE = "(uGroundLight.x * min(1.0, uGroundLight.y / max(most3(added.rgb), TINY)))";
+/** For a `LightLayer`. A light that is too strong for the target is dimmed as a whole, to keep its hue. */
+const SCALE = "(uLightScale.x * min(1.0, uMostLight.x / max(most3(added.rgb), TINY)))";
 
 /** Adds one light to the target `groundLight`. */
 export function pieceDrawing(

@@ -2,10 +2,10 @@ import type { Code } from "../gpu/drawing.ts";
 import type { Features } from "./features.ts";
 import { surface } from "./surface.ts";
 
-/** `uNormalsRight` has the camera's direction to the right, and 1 while `surfaceNormals` is in use. */
+/** `uNormalsRight` has the camera's direction to the right. */
 const bumpAt = `
 vec3 bumpAt(Surface surface) {
-  vec4 texel = surfaceNormals(surface.pixel) * uNormalsRight.w;
+  vec4 texel = surfaceNormals(surface.pixel) * uHasNormals.x;
   vec3 mapped = unit(2.0 * texel.rgb - texel.a);
   vec3 z = surface.normal;
   vec3 x = unit(uNormalsRight.xyz - dot(uNormalsRight.xyz, z) * z);
