@@ -139,7 +139,8 @@ function shaderOf(backend, name, value) {
 /** Blends a colour into a target of our own, shows that as a sprite, and fills the right half. */
 export async function drawCompiled(backend, blend) {
   const app = await appOn(backend), targets = new RenderTargets(app.renderer);
-  const target = targets.create(["rgba16float"], true, 80, 120);
+  const target = targets.create("rgba16float", true);
+  target.colorTexture.resize(80, 120);
   const shader = shaderOf(backend, blend, [0.2, 0.6, 0.4, 0.6]),
     over = { blend: "normal" } as const;
   const mask = new PIXI.Graphics().rect(80, 0, 80, 120).fill(0xffffff);
@@ -147,7 +148,7 @@ export async function drawCompiled(backend, blend) {
   const drawing = inRender(() => {
     if (!isCompiled) return;
     targets.bind(target, PIXI.CLEAR.ALL, [0.4, 0.4, 0.2, 1]);
-    targets.draw(shader, { blend, depth: "write" }, 0, 3);
+    targets.draw(shader, { blend, hasDepth: true }, 0, 3);
     targets.comeBack();
     targets.draw(shader, over, 0, 3);
   });
@@ -155,7 +156,7 @@ export async function drawCompiled(backend, blend) {
   app.stage.addChild(mask, new PIXI.Container({ mask, children: [drawing] }), sprite);
   app.render();
 
-  const jobs = [{ shader, state: { blend, depth: "write" as const }, target }, {
+  const jobs = [{ shader, state: { blend, hasDepth: true }, target }, {
     shader,
     state: over,
   }];

@@ -73,7 +73,7 @@ export class Device implements DrawHost {
     growth?: Growth,
   ): Target {
     const isExact = wanted === "rgba32float", format = isExact && !this.drawsFloats ? BITS : wanted;
-    const surface = this.targets.create([format], isExact, 1, 1), source = surface.colorTexture;
+    const surface = this.targets.create(format, isExact), source = surface.colorTexture;
     const target = new Target(name, surface, growth ?? WITH_THE_IMAGE);
     this.allTargets.push(target);
     if (!growth) this.imageTargets.push(target);

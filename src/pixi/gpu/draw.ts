@@ -95,7 +95,7 @@ export class Draw implements Drawable {
     const kinds = new Map([...textures].map(([name, { kind }]) => [name, kind]));
     for (const name in this.ownTables) kinds.set(name, "table");
     // Only a G-buffer has a depth test, and it holds float32s.
-    const glsl = drawing.depth && !drawsFloats ? "glsl that writes bits" : "glsl";
+    const glsl = drawing.hasDepth && !drawsFloats ? "glsl that writes bits" : "glsl";
     const program = programOf(drawing, kinds, constants, isWebGpu ? "wgsl" : glsl);
     return this.built = { drawing, program };
   }

@@ -7,8 +7,8 @@ import { programDataOf } from "./pixi-internals.ts";
 export interface DrawState {
   /** "modulate-2x" gives twice the product of the two colours, and blends alpha as "normal" does. */
   blend: "none" | "normal" | "add" | "multiply" | "modulate-2x" | "max";
-  /** Both keep only what is nearer than the depth buffer. */
-  depth?: "test" | "write";
+  /** It keeps only what is nearer than the depth buffer, and writes that too. */
+  hasDepth?: boolean;
 }
 
 /** All of a render target that a pipeline depends on. */
@@ -90,15 +90,15 @@ function builtOf(renderer: PIXI.WebGPURenderer, program: PIXI.GpuProgram): Built
   };
 }
 
-function keyOf({ blend, depth }: DrawState, layout: TargetLayout): string {
+function keyOf({ blend, hasDepth = false }: DrawState, layout: TargetLayout): string {
   const { formats, samples, depthFormat, stencilMode, colourMask } = layout;
-  return `${blend} ${depth} ${formats} ${samples} ${depthFormat} ${stencilMode} ${colourMask}`;
+  return `${blend} ${hasDepth} ${formats} ${samples} ${depthFormat} ${stencilMode} ${colourMask}`;
 }
 
 function describe(
   renderer: PIXI.WebGPURenderer,
   program: PIXI.GpuProgram,
-  { blend, depth }: DrawState,
+  { blend, hasDepth = false }: DrawState,
   { formats, samples, depthFormat, stencilMode, colourMask }: TargetLayout,
 ): GPURenderPipelineDescriptor {
   const { module } = builtOf(renderer, program);
@@ -116,8 +116,8 @@ function describe(
     depthStencil: depthFormat && {
       ...PIXI.GpuStencilModesToPixi[stencilMode],
       format: depthFormat,
-      depthWriteEnabled: depth === "write",
-      depthCompare: depth ? "less" : "always",
+      depthWriteEnabled: hasDepth,
+      depthCompare: hasDepth ? "less" : "always",
     },
   };
 }

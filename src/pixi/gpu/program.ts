@@ -138,7 +138,7 @@ function stagesOf({ quad, links = [], vertex, fragment, isOutput }: Drawing): St
 }
 
 function glProgramOf(
-  { name, depth }: Drawing,
+  { name, hasDepth }: Drawing,
   { varyings, shared, vertex, fragment }: Stages,
   { textures, uniforms }: Omit<Program, "programs">,
   writesBits: boolean,
@@ -174,13 +174,13 @@ void main() {
   between = betweenVarying;
   vec4 shaded = shadePixel(gl_FragCoord.xy);
   result = ${writesBits ? "floatBitsToUint(shaded)" : "shaded"};
-  ${depth ? "gl_FragDepth = depth;" : ""}
+  ${hasDepth ? "gl_FragDepth = depth;" : ""}
 }`,
   );
 }
 
 function gpuProgramOf(
-  { name, depth }: Drawing,
+  { name, hasDepth }: Drawing,
   { varyings, shared, vertex, fragment }: Stages,
   { textures, uniforms }: Omit<Program, "programs">,
 ): PIXI.GpuProgram {
@@ -207,7 +207,7 @@ struct Placed {
 }
 struct Shaded {
   @location(0) result: vec4<f32>,
-  ${depth ? "@builtin(frag_depth) depth: f32," : ""}
+  ${hasDepth ? "@builtin(frag_depth) depth: f32," : ""}
 }
 @vertex fn mainVertex(@builtin(vertex_index) index: u32) -> Placed {
   let onScreen = vec4f(placeVertex(i32(index)), 0.0, 1.0);
@@ -216,7 +216,7 @@ struct Shaded {
 @fragment fn mainFragment(placed: Placed) -> Shaded {
   ${["between", ...varyings].map((varying) => `${varying} = placed.${varying};`).join("\n  ")}
   let result = shadePixel(placed.onScreen.xy);
-  return Shaded(result${depth ? ", depth" : ""});
+  return Shaded(result${hasDepth ? ", depth" : ""});
 }`;
   return PIXI.GpuProgram.from({
     name: `bitecs-shadows ${name}`,

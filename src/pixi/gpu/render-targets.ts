@@ -16,12 +16,12 @@ import {
 } from "./pixi-internals.ts";
 import { BITS, PLAIN_TEXTURE } from "./textures.ts";
 
-const WRITES_DEPTH: DrawState = { blend: "none", depth: "write" };
+const WRITES_DEPTH: DrawState = { blend: "none", hasDepth: true };
 
 /** Draws to targets of its own in the middle of Pixi's frame, and then lets Pixi go on where it was. */
 export class RenderTargets {
   private readonly renderer: PIXI.Renderer;
-  private readonly targets = new Set<PIXI.RenderTarget>();
+  private readonly targets: PIXI.RenderTarget[] = [];
   private readonly home = {} as Binding;
   private isAway = false;
   private readonly glState = PIXI.State.for2d();
@@ -31,19 +31,16 @@ export class RenderTargets {
     this.renderer = renderer;
   }
 
-  /** It has a texture for each format. Resizing the first resizes them all. */
-  create(
-    formats: readonly PIXI.TEXTURE_FORMATS[],
-    hasDepth: boolean,
-    width: number,
-    height: number,
-  ): PIXI.RenderTarget {
-    const colorTextures = formats.map((format) =>
-      new PIXI.TextureSource({ ...PLAIN_TEXTURE, width, height, format })
-    );
-    for (const source of colorTextures) keepFormat(this.renderer, source);
-    const target = new PIXI.RenderTarget({ colorTextures, depth: hasDepth, stencil: hasDepth });
-    this.targets.add(target);
+  /** It starts as one pixel. Resizing its texture resizes it. */
+  create(format: PIXI.TEXTURE_FORMATS, hasDepth: boolean): PIXI.RenderTarget {
+    const texture = new PIXI.TextureSource({ ...PLAIN_TEXTURE, width: 1, height: 1, format });
+    keepFormat(this.renderer, texture);
+    const target = new PIXI.RenderTarget({
+      colorTextures: [texture],
+      depth: hasDepth,
+      stencil: hasDepth,
+    });
+    this.targets.push(target);
     return target;
   }
 
@@ -55,19 +52,11 @@ export class RenderTargets {
     this.isAway = true;
     if (!("gl" in renderer)) return bindTarget(renderer, target, clear, colour);
 
-    // An older Pixi clears neither integers nor a depth buffer that may not be written, and draws to
-    // only the first texture.
-    const { gl } = renderer, { colorTextures } = target;
+    // An older Pixi clears neither integers nor a depth buffer that may not be written.
     if (clear & PIXI.CLEAR.DEPTH) renderer.state.set(this.glStateOf(renderer, WRITES_DEPTH));
-    const byHand = colorTextures.length > 1 || colorTextures[0].format === BITS;
-    bindTarget(renderer, target, byHand ? clear & ~PIXI.CLEAR.COLOR : clear, colour);
-    if (colorTextures.length > 1) {
-      gl.drawBuffers(colorTextures.map((_, i) => gl.COLOR_ATTACHMENT0 + i));
-    }
-    for (let i = 0; byHand && clear & PIXI.CLEAR.COLOR && i < colorTextures.length; i++) {
-      if (colorTextures[i].format === BITS) gl.clearBufferuiv(gl.COLOR, i, colour);
-      else gl.clearBufferfv(gl.COLOR, i, colour);
-    }
+    const clearsBits = clear & PIXI.CLEAR.COLOR && target.colorTexture.format === BITS;
+    bindTarget(renderer, target, clearsBits ? clear & ~PIXI.CLEAR.COLOR : clear, colour);
+    if (clearsBits) renderer.gl.clearBufferuiv(renderer.gl.COLOR, 0, colour);
   }
 
   /** Draws triangles whose vertices have no attributes, to the target that is bound: ours or Pixi's. */
@@ -95,26 +84,24 @@ export class RenderTargets {
     restoreBinding(this.renderer, this.home);
   }
 
-  /** Destroys a target with its textures. */
-  free(target: PIXI.RenderTarget): void {
-    const textures = [...target.colorTextures];
-    this.targets.delete(target);
-    freeFramebuffers(this.renderer, target);
-    target.destroy();
-    for (const texture of textures) texture.destroy();
-  }
-
   destroy(): void {
-    for (const target of this.targets) this.free(target);
+    for (const target of this.targets.splice(0)) {
+      const { colorTexture } = target;
+      freeFramebuffers(this.renderer, target);
+      target.destroy();
+      colorTexture.destroy();
+    }
     freeVertexArrays(this.renderer, this.noVertices);
     this.noVertices.destroy(true);
   }
 
-  private glStateOf(renderer: PIXI.WebGLRenderer, { blend, depth }: DrawState): PIXI.State {
+  private glStateOf(
+    renderer: PIXI.WebGLRenderer,
+    { blend, hasDepth = false }: DrawState,
+  ): PIXI.State {
     const { glState } = this;
     glState.blendMode = blend === "modulate-2x" ? modulate2xOn(renderer) : blend;
-    glState.depthTest = depth !== undefined;
-    glState.depthMask = depth === "write";
+    glState.depthTest = glState.depthMask = hasDepth;
     return glState;
   }
 }

@@ -101,7 +101,7 @@ export function faceDrawing({ marksEdges, skips }: GBufferStyle): Drawing {
     name: "faces",
     quad: FACE_QUAD,
     blend: "none",
-    depth: "write",
+    hasDepth: true,
     fragment: [
       [common, inWindow, rays, normals, depthAt, skips],
       `
@@ -129,7 +129,7 @@ export function shapeDrawing(name: string, { skips }: GBufferStyle): Drawing {
     quad: SHAPE_QUAD,
     links: [{ record: SHAPE, table: "owners", field: "shape" }],
     blend: "none",
-    depth: "write",
+    hasDepth: true,
     fragment: [
       [common, rays, normals, depthAt, skips, toCube, rayTestOf([name])],
       `
