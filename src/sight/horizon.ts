@@ -1,26 +1,8 @@
+import { bearingOf, FULL_TURN, xAt, zAt } from "../geometry/bearing.ts";
 import { grow } from "../grow.ts";
 
-/**
- * A bearing grows with the angle from +x towards +z, by 1 for each quarter turn. It measures the
- * way round the diamond |x| + |z| = 1, so it needs no trigonometry.
- */
-export const FULL_TURN = 4;
 /** Doubles in a line: the x and z of its pole, and how far it may be off through rounding. */
 export const LINE = 3;
-
-export function bearingOf(x: number, z: number): number {
-  const along = x / (Math.abs(x) + Math.abs(z));
-  return z >= 0 ? 1 - along : 3 + along;
-}
-
-/** With `zAt`, the direction that has this bearing. */
-export function xAt(bearing: number): number {
-  return Math.abs(bearing - 2) - 1;
-}
-
-export function zAt(bearing: number): number {
-  return bearing < 2 ? 1 - Math.abs(bearing - 1) : Math.abs(bearing - 3) - 1;
-}
 
 /** A piece of a line, seen from the origin under less than half a turn. */
 export class Edge {

@@ -1,8 +1,9 @@
+import { FULL_TURN, xAt, zAt } from "../geometry/bearing.ts";
 import { DOUBLE_EPSILON, ROUNDING } from "../constants.ts";
 import type { Vector } from "../geometry/vector.ts";
 import { grow } from "../grow.ts";
 import { IdList } from "../id-list.ts";
-import { FULL_TURN, type Horizon, xAt, zAt } from "./horizon.ts";
+import type { Horizon } from "./horizon.ts";
 import { Prefixes } from "./prefixes.ts";
 
 /** Doubles in a point: x and z from the source, and how far it may be off through rounding. */

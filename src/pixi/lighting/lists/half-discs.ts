@@ -1,3 +1,4 @@
+import { FULL_TURN, xAt, zAt } from "../../../geometry/bearing.ts";
 import type { Table } from "../../gpu/table.ts";
 import { DIRECTIONS, DISC_POINTS, DISTANCES, GOLDEN_ANGLE } from "../../shaders/disc.ts";
 
@@ -9,8 +10,8 @@ export function writeHalfDiscs(table: Table): void {
   const first = table.extend(DIRECTIONS * DISTANCES), { data } = table;
   const points = Array.from({ length: DISC_POINTS }, (_, point) => point);
   for (let direction = 0; direction < DIRECTIONS; direction++) {
-    const round = 4 * direction / DIRECTIONS, x = round < 2 ? 1 - round : round - 3;
-    const angle = Math.atan2((round < 2 ? 1 : -1) * (1 - Math.abs(x)), x);
+    const bearing = FULL_TURN * direction / DIRECTIONS,
+      angle = Math.atan2(zAt(bearing), xAt(bearing));
     const along = Float64Array.from(
       { length: DISC_POINTS },
       (_, point) => Math.sqrt(point + 0.5) * Math.cos(point * GOLDEN_ANGLE - angle),

@@ -1,6 +1,6 @@
+import { bearingOf, FULL_TURN, turnBetween } from "../../../geometry/bearing.ts";
 import type { Screen } from "../../screen.ts";
 import { leastAlong } from "../../surfaces/boxes.ts";
-import { bearingOf, FULL_TURN, turnBetween } from "../bearing.ts";
 import type { ShownLight } from "../shown-light.ts";
 
 /** In bearings: how far a shader's may be off. */

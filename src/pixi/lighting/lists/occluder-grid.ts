@@ -1,6 +1,6 @@
+import { FULL_TURN } from "../../../geometry/bearing.ts";
 import { grow } from "../../../grow.ts";
 import { ENTRY } from "../../shaders/occluders.ts";
-import { FULL_TURN } from "../bearing.ts";
 import type { LightSpace } from "./light-space.ts";
 import type { OccluderBlock } from "./occluder-block.ts";
 

@@ -1,7 +1,7 @@
+import { bearingOf, FULL_TURN, turnBetween } from "../../../geometry/bearing.ts";
 import { BOX } from "../../../geometry/box-tree.ts";
 import { grow } from "../../../grow.ts";
 import type { Face } from "../../surfaces/faces.ts";
-import { bearingOf, FULL_TURN, turnBetween } from "../bearing.ts";
 
 /** Doubles in a face's shadow: five planes (x, y, z, w), measured from the screen's centre. */
 export const SHADOW_PLANES = 20;
