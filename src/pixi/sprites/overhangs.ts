@@ -1,10 +1,8 @@
-import { vec3 } from "gl-matrix";
-import { BOX } from "../../geometry/box-tree.ts";
-import { transformPoint } from "../../geometry/pose.ts";
-import { vector } from "../../geometry/vector.ts";
 import { IdList } from "../../id-list.ts";
 import type { Model } from "../../model.ts";
 import { Caster } from "../../scene/caster.ts";
+import { createBox, holdsBox, padBox } from "../surfaces/boxes.ts";
+import { type Face, FaceReader } from "../surfaces/faces.ts";
 import type { Attachment } from "./attachment.ts";
 import { STOP } from "./sheet.ts";
 
@@ -14,7 +12,8 @@ const STEEP = 0.5;
 /** A convex part of a level's top or underside. */
 interface Lid {
   readonly level: number;
-  readonly corners: readonly Float64Array[];
+  /** As a `Face` has them. */
+  readonly corners: Float64Array;
 }
 
 /** The faces of levels in a box round some art, as of a version of the scene. */
@@ -35,10 +34,11 @@ interface Nearby {
 export class Overhangs {
   private readonly model: Model;
   private readonly nearby = new WeakMap<Attachment, Nearby>();
-  private readonly box = new Float64Array(BOX);
+  private readonly box = createBox();
   private readonly stops: number[] = [];
   private readonly ids = new IdList();
   private readonly level = new Caster();
+  private readonly faces = new FaceReader();
 
   constructor(model: Model) {
     this.model = model;
@@ -53,10 +53,10 @@ export class Overhangs {
     boundWays(box, attachment, toWorld);
     const nearby = this.nearbyOf(attachment), { sides } = nearby, x = toWorld[6], z = toWorld[8];
     for (const { level, corners } of nearby.undersides) {
-      const low = corners[0][1];
+      const low = corners[1];
       if (low <= toWorld[7] || low > box[4] || !covers(corners, x, z)) continue;
       const top = nearby.tops.find((lid) => lid.level === level && covers(lid.corners, x, z));
-      if (top) stops.push(x, z, x, z, low, top.corners[0][1]);
+      if (top) stops.push(x, z, x, z, low, top.corners[1]);
     }
     for (let at = 0; at < sides.length; at += STOP) {
       const x0 = sides[at], z0 = sides[at + 1], x1 = sides[at + 2], z1 = sides[at + 3];
@@ -72,29 +72,28 @@ export class Overhangs {
   /** It looks beyond `box` by the art's own size, so that a walker seldom has to look again. */
   private nearbyOf(attachment: Attachment): Nearby {
     const { box } = this, { scene } = this.model, { casters } = scene;
-    let nearby = this.nearby.get(attachment);
-    if (!nearby) {
-      this.nearby.set(
-        attachment,
-        nearby = { box: box.map(() => NaN), version: 0, sides: [], tops: [], undersides: [] },
-      );
-    }
-    const kept = nearby.box, since = nearby.version;
-    let holds = !scene.structureLog.touches(kept, since);
-    for (let i = 0; i < 3; i++) holds &&= box[i] >= kept[i] && box[3 + i] <= kept[3 + i];
+    const nearby = this.nearby.get(attachment) ?? this.startNearby(attachment);
+    const kept = nearby.box,
+      holds = holdsBox(kept, box) && !scene.structureLog.touches(kept, nearby.version);
     nearby.version = scene.version;
     if (holds) return nearby;
-    const padding = box[3] - box[0] + box[5] - box[2];
-    for (let i = 0; i < BOX; i++) kept[i] = box[i] + (i < 3 ? -padding : padding);
+    kept.set(box);
+    padBox(kept, box[3] - box[0] + box[5] - box[2]);
     Object.assign(nearby, { sides: [], tops: [], undersides: [] });
     const { ids, count } = scene.tree().collectInBox(kept, this.ids);
     for (let i = 0; i < count; i++) {
-      const id = ids[i],
-        hides = casters.groups[id] !== 0 && casters.entities[id] !== attachment.entity;
-      if (hides && casters.isLevel(id)) addFaces(nearby, id, this.level.hold(casters, id));
+      const id = ids[i], isOwn = casters.entities[id] === attachment.entity;
+      if (isOwn || casters.groups[id] === 0 || !casters.isLevel(id)) continue;
+      this.faces.forEach(this.level.hold(casters, id), kept, (face) => addFace(nearby, id, face));
     }
     // From the highest down, so that a point sinks through a stack of levels.
-    nearby.undersides.sort((a, b) => b.corners[0][1] - a.corners[0][1]);
+    nearby.undersides.sort((a, b) => b.corners[1] - a.corners[1]);
+    return nearby;
+  }
+
+  private startNearby(attachment: Attachment): Nearby {
+    const nearby = { box: createBox(), version: 0, sides: [], tops: [], undersides: [] };
+    this.nearby.set(attachment, nearby);
     return nearby;
   }
 }
@@ -134,43 +133,24 @@ function boundWays(box: Float64Array, { figure, plane }: Attachment, m: Float64A
 }
 
 /** Whether a convex face lies over or under a point. */
-function covers(corners: readonly Float64Array[], x: number, z: number): boolean {
+function covers(corners: Float64Array, x: number, z: number): boolean {
   let least = 0, most = 0;
-  for (let i = 0, from = corners[corners.length - 1]; i < corners.length; from = corners[i++]) {
-    const turn = (corners[i][0] - from[0]) * (z - from[2]) -
-      (corners[i][2] - from[2]) * (x - from[0]);
+  for (let to = 0, from = 9; to < 12; from = to, to += 3) {
+    const turn = (corners[to] - corners[from]) * (z - corners[from + 2]) -
+      (corners[to + 2] - corners[from + 2]) * (x - corners[from]);
     least = Math.min(least, turn);
     most = Math.max(most, turn);
   }
   return (least < 0) !== (most > 0);
 }
 
-function addFaces({ box, sides, tops, undersides }: Nearby, id: number, level: Caster): void {
-  const { shape, pose, inverse: m } = level, corners: Float64Array[] = [];
-  if (!shape.isLevel) return;
-  const middle = level.toCube(vector(), [0, 1, 2].map((i) => (box[i] + box[3 + i]) / 2), 1);
-  const [wide, deep] = [0, 6].map((row) =>
-    [0, 1, 2].reduce((sum, i) => sum + Math.abs(m[row + i]) * (box[3 + i] - box[i]) / 2, 0)
-  );
-  const isMirrored = vec3.dot(vec3.cross(vector(), pose, pose.subarray(3)), pose.subarray(6)) < 0;
-  const sink = {
-    addVertex: (...point: number[]) => corners.push(transformPoint(vector(), pose, point)),
-    closePolygon(): void {
-      const face = corners.splice(0), [a, b, c] = face;
-      const normal = vec3.cross(vector(), vec3.sub(vector(), b, a), vec3.sub(vector(), c, b));
-      if (!(Math.abs(normal[1]) < STEEP * vec3.length(normal))) {
-        return void (normal[1] > 0 !== isMirrored ? tops : undersides).push({
-          level: id,
-          corners: face,
-        });
-      }
-      const heights = face.map((corner) => corner[1]);
-      // A side's first edge is its lower one, unless the level is upside down.
-      const facesLeft = (normal[2] * (b[0] - a[0]) - normal[0] * (b[2] - a[2]) < 0) !== isMirrored;
-      const [from, to] = facesLeft ? [b, a] : [a, b];
-      sides.push(from[0], from[2], to[0], to[2], Math.min(...heights), Math.max(...heights));
-    },
-  };
-  const [x, , z] = middle;
-  shape.faces(sink, level, { left: x - wide, right: x + wide, back: z - deep, front: z + deep });
+function addFace({ sides, tops, undersides }: Nearby, level: number, face: Face): void {
+  const { corners: c, normal: n } = face;
+  if (Math.abs(n[1]) >= STEEP) {
+    return void (n[1] > 0 ? tops : undersides).push({ level, corners: c.slice() });
+  }
+  // Its first and third corners lie diagonally opposite.
+  const facesLeft = n[2] * (c[6] - c[0]) - n[0] * (c[8] - c[2]) < 0;
+  const from = facesLeft ? 6 : 0, to = 6 - from, heights = [c[1], c[4], c[7], c[10]];
+  sides.push(c[from], c[from + 2], c[to], c[to + 2], Math.min(...heights), Math.max(...heights));
 }

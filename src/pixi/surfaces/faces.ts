@@ -4,6 +4,7 @@ import type { FaceSink, Region } from "../../assets/level-faces.ts";
 import { Mesh } from "../../assets/mesh.ts";
 import { ROUNDING } from "../../constants.ts";
 import { CUBE_FACES } from "../../geometry/cube.ts";
+import { isMirrored } from "../../geometry/pose.ts";
 import { vector } from "../../geometry/vector.ts";
 import type { Caster } from "../../scene/caster.ts";
 import type { Receiver } from "../../scene/receiver.ts";
@@ -115,9 +116,7 @@ export class FaceReader implements FaceSink {
     const { pose, shape, asset } = caster;
     this.pose = pose;
     this.visit = visit;
-    this.isMirrored = pose[0] * (pose[4] * pose[8] - pose[5] * pose[7]) +
-        pose[1] * (pose[5] * pose[6] - pose[3] * pose[8]) +
-        pose[2] * (pose[3] * pose[7] - pose[4] * pose[6]) < 0;
+    this.isMirrored = isMirrored(pose);
     if (shape.isLevel) shape.faces(this, caster, this.regionOf(caster, within), light);
     else if (asset instanceof Mesh) this.addMesh(asset);
     else if (shape.solid) this.addCube();
