@@ -31,7 +31,7 @@ export class LightRecords {
       record.moveTo(light.address);
       this.writeSource(light);
       this.writeShadows(light);
-      if (light.source.isEye) record.colour(1, 1, 1).isEye(true).power(0);
+      if (light.source.isEye) record.colour(1, 1, 1).isEye(true);
       else this.writeEmission(light.source);
     }
     this.table.assign(block);
@@ -56,10 +56,9 @@ export class LightRecords {
   private writeEmission(light: Light): void {
     const { record, context } = this, { colour, intensity, cookie } = light;
     const inner = light.inner / light.range, isEven = Math.fround(inner) >= 1;
-    record.colour(colour[0] * intensity, colour[1] * intensity, colour[2] * intensity)
-      .softCone(light.angle, light.feather).inner(isEven ? 0 : inner).power(
-        isEven ? 0 : light.power,
-      );
+    record.colour(colour[0] * intensity, colour[1] * intensity, colour[2] * intensity);
+    record.softCone(light.angle, light.feather);
+    if (!isEven) record.inner(inner).power(light.power);
     if (!cookie) return;
     const { address, columns, rows } = context.assets.find(cookie.image);
     const { toImage: m, repeats } = cookie, [x, y, z] = context.screen.centre;

@@ -47,12 +47,9 @@ export class CasterEdges {
     const { caster, viewer } = this, { eye } = this.screen.lens;
     caster.load(casters, id);
     caster.toCube(viewer, eye, viewer[3] = eye[3]);
-    const { shape } = caster;
-    if (shape.isLevel) this.addLevel(shape);
-    else {this.addPrimitive(
-        shape,
-        casters.receiverOf(id) ? RECEIVER : casters.isArt(id) ? ART : SHAPE,
-      );}
+    const colour = casters.receiverOf(id) ? RECEIVER : casters.isArt(id) ? ART : SHAPE;
+    if (caster.shape.isLevel) this.addLevel(caster.shape);
+    else this.addPrimitive(caster.shape, colour);
   }
 
   /** The upright faces have all of a level's edges. Their upper ones always show. */

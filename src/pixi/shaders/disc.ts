@@ -9,6 +9,7 @@ export const GOLDEN_ANGLE: number = Math.PI * (3 - Math.sqrt(5));
 /** The table `halfDiscs` has this many directions of a line, each at this many distances. */
 export const DIRECTIONS = 128;
 export const DISTANCES = 128;
+const PER_QUARTER = DIRECTIONS / 4;
 
 export const disc: Code = [
   common,
@@ -21,9 +22,7 @@ uvec4 pointsWithin(vec2 inward, float radii) {
   uvec4 points = uvec4(select(0u, WHOLE_DISC, radii > 0.0));
   if (abs(radii) < 1.0) {
     float across = inward.x / max(abs(inward.x) + abs(inward.y), TINY_SQUARE);
-    int direction = int(select(1.0 - across, 3.0 + across, inward.y < 0.0) * ${
-    DIRECTIONS / 4
-  }.0 + 0.5);
+    int direction = int(select(1.0 - across, 3.0 + across, inward.y < 0.0) * ${PER_QUARTER}.0 + 0.5);
     int row = min(int((radii + 1.0) * ${DISTANCES / 2}.0), ${DISTANCES - 1});
     points = uvec4(halfDiscs(row * ${DIRECTIONS} + (direction & ${DIRECTIONS - 1})));
   }

@@ -54,6 +54,7 @@ export const LIT_PIECE = /* @__PURE__ */ defineRecord("LitPiece", {
 export function groundSamples({ hasGroundEdges }: Features): Code {
   const readIds =
     "if (uHasGroundIds.x > 0.0) { samples = step(abs(groundIds(pixel) * 255.0 - id), vec4(0.5)); }";
+  const coverage = hasGroundEdges ? "1.0 - uHasGroundIds.x * mean4(samplesOn(0.0, pixel))" : "1.0";
   return `
 vec4 samplesOn(float id, vec2 pixel) {
   vec4 samples = vec4(1.0);
@@ -62,9 +63,7 @@ vec4 samplesOn(float id, vec2 pixel) {
 }
 
 // How much of the pixel shows any ground.
-float groundCoverage(vec2 pixel) { return ${
-    hasGroundEdges ? "1.0 - uHasGroundIds.x * mean4(samplesOn(0.0, pixel))" : "1.0"
-  }; }`;
+float groundCoverage(vec2 pixel) { return ${coverage}; }`;
 }
 
 export const listedReceivers: Code = [LISTED_RECEIVER.struct, LISTED_RECEIVER.loader("grounds")];

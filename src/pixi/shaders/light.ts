@@ -66,6 +66,8 @@ export interface Terms {
 /** Defines `vec4 contribution(Surface, Light)`: a light's in red, green and blue, and an eye's in alpha. */
 export function contribution(terms: Terms): Code {
   const { emission, transmittance, response, responseInShadow } = terms;
+  const addHidden =
+    "shown += emitted * (1.0 - passed) * responseInShadow(surface, light, toLight);";
   return [
     lightAndSurface,
     emission,
@@ -80,11 +82,7 @@ vec4 contribution(Surface surface, Light light) {
   vec3 passed = vec3(0.0);
   if (most3(emitted * inLight) > 0.0) { passed = transmittance(surface, light, toLight); }
   vec3 shown = emitted * passed * inLight;
-  ${
-      responseInShadow
-        ? "shown += emitted * (1.0 - passed) * responseInShadow(surface, light, toLight);"
-        : ""
-    }
+  ${responseInShadow ? addHidden : ""}
   return select(vec4(shown, 0.0), vec4(0.0, 0.0, 0.0, shown.r), light.isEye);
 }`,
   ];

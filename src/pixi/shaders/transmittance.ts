@@ -81,15 +81,14 @@ vec3 ${kind}ThroughGlass(${STRUCTS[kind]} opaque, float fraction, ${PARAMETERS})
 /** Defines the function `name`, in which the statements `addOpaque` add to `shadow`. */
 function define(name: string, kind: Kind, addOpaque: string, features: Features): Code {
   const { hasGlass } = features;
+  const tint = hasGlass ? `${kind}ThroughGlass(shadow, fraction, ${ARGUMENTS})` : "vec3(1.0)";
   return [
     hasGlass ? throughGlass(kind, features) : "",
     `
 vec3 ${name}(${PARAMETERS}) {
   ${STRUCTS[kind]} shadow = ${kind}Start(${ARGUMENTS});${addOpaque}
   float fraction = ${kind}Fraction(shadow);
-  return fraction * ${
-      hasGlass ? `${kind}ThroughGlass(shadow, fraction, ${ARGUMENTS})` : "vec3(1.0)"
-    };
+  return fraction * ${tint};
 }`,
   ];
 }

@@ -52,11 +52,8 @@ export class FaceQuads {
     for (let row = area.top; row < area.bottom; row++) {
       for (let end = area.left; end < area.right; end++) {
         const first = end;
-        for (
-          ;
-          end < area.right && footprint.classify(end, row, end + 1, row + 1) !== NO_TILE;
-          end++
-        ) {
+        for (; end < area.right; end++) {
+          if (footprint.classify(end, row, end + 1, row + 1) === NO_TILE) break;
           run.set(end, row, end + 1, row + 1);
           footprint.bound(part, footprint.box, run);
           tiles.add(run, footprint.pixels, part, normal);

@@ -114,9 +114,8 @@ export class GroundTiles {
       const { id, colour } = grounds[shown.ground];
       listed.add();
       shown.writeLines(listed, x, y);
-      listed.closeness(closeness[0], closeness[1], atCorner - 2 * tie * ties).id(id).colour(
-        ...colour,
-      );
+      listed.closeness(closeness[0], closeness[1], atCorner - 2 * tie * ties);
+      listed.id(id).colour(...colour);
     }
     addRun(this.groundRun, run).first(start).end(table.length);
   }

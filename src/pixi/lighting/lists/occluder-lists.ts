@@ -109,12 +109,12 @@ export class OccluderLists {
       out.glass.passes(passes[3 * id], passes[3 * id + 1], passes[3 * id + 2])
         .entity(casters.entities[id]).address(address).isFace(isFace);
     };
+    const listFace = (shadow: FaceShadow): void => list(this.addFace(out, shadow), true);
     this.kinship?.kinOf(id, this.kin);
     caster.load(casters, id);
     if (buries(caster, light.source)) list(this.addShadowEverywhere(out), true);
     else if (!isListedByFaces(context, light, id)) list(this.addShape(out, id), false);
-    else {this.faceShadows.forEach(light, id, this.region, (shadow) =>
-        list(this.addFace(out, shadow), true));}
+    else this.faceShadows.forEach(light, id, this.region, listFace);
   }
 
   /** A face that has no edges, and whose plane holds every point. */
@@ -157,13 +157,9 @@ export class OccluderLists {
       c[at] = face.corners[at] - centre[at % 3] + swell * (edges[(at + 9) % 12] - edges[at]);
     }
     const address = softFace.add();
-    softFace.behind(p[0], p[1], p[2], p[3]).missingEdges(missingEdges)
-      .cornersX(c[0], c[3], c[6], c[9]).cornersY(c[1], c[4], c[7], c[10]).cornersZ(
-        c[2],
-        c[5],
-        c[8],
-        c[11],
-      );
+    softFace.behind(p[0], p[1], p[2], p[3]).missingEdges(missingEdges);
+    softFace.cornersX(c[0], c[3], c[6], c[9]).cornersY(c[1], c[4], c[7], c[10]);
+    softFace.cornersZ(c[2], c[5], c[8], c[11]);
     return address;
   }
 

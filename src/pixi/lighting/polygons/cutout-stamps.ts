@@ -80,15 +80,8 @@ export class CutoutStamps {
   }
 
   private isInside(start: number, end: number, plane: number): boolean {
-    const { corners } = this.clipper, { map: m } = this.plane, { planes: p } = this.light.umbras;
-    const a = p[plane], b = p[plane + 1], c = p[plane + 2], d = p[plane + 3];
-    const perX = a * m[4] + b * m[5] + c * m[6] + d * m[7];
-    const perY = a * m[8] + b * m[9] + c * m[10] + d * m[11];
-    const constant = a * m[0] + b * m[1] + c * m[2] + d * m[3];
-    for (let at = start; at < end; at += CORNER) {
-      if (perX * corners[at] + perY * corners[at + 1] + constant < 0) return false;
-    }
-    return true;
+    const { clipper } = this, line = clipper.addPlane(this.light.umbras.planes, plane);
+    return !clipper.reachesInto(start, end, -line);
   }
 
   private findRows(): void {
