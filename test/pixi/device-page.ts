@@ -33,6 +33,12 @@ function renderWithoutDraws(app) {
   }
 }
 
+export async function renderAlone(backend, kind) {
+  const app = await newApp(backend), { shadows } = worldOf([floor]);
+  app.stage.addChild(new views[kind]({ shadows, camera }));
+  app.render();
+}
+
 /** A view is hidden for as long as Pixi keeps what is not used, and then shown with its lamp moved. */
 export async function afterRest(backend, kind) {
   const specs = [floor, lamp(-3, 4, 2), { ...ball(0, 1, 0), Scenery: {} }];

@@ -24,7 +24,7 @@ describe.runIf(process.env.PIXI_FOLDER?.includes("pixi-8.7"))("before Pixi 8.14"
   );
 
   test.each(KINDS)("a %s refuses WebGPU, and says what to do", async (kind) => {
-    await expect(page.afterRest("webgpu", kind)).rejects.toThrow(
+    await expect(page.renderAlone("webgpu", kind)).rejects.toThrow(
       `${kind} needs pixi.js 8.14 or later on WebGPU, but finds 8.7.3; upgrade it, or use preference: "webgl"`,
     );
   });
