@@ -9,13 +9,10 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /**
  * Tests are picked by their names. 8.17 collects buffers that rest, as 8.15 to 8.19 all do, and 8.22
  * has the reworked render targets, but not yet all formats.
- *
- * The first two keep the buffers of a container that was drawn to a texture, even with no view on
- * the stage, so they cannot show that a layer leaves nothing.
  */
 const RUNS = [
-  { version: "8.7.3", names: "^(?!.*(webgpu|leaves nothing when the layer))" },
-  { version: "8.14.1", names: "^(?!.*leaves nothing when the layer).*webgpu" },
+  { version: "8.7.3", names: "^(?!.*webgpu)" },
+  { version: "8.14.1", names: "webgpu" },
   { version: "8.17.1", names: "webgpu" },
   { version: "8.22.0", names: "webgpu" },
 ];

@@ -49,11 +49,6 @@ export function drawAgain(
   globalUniforms.pop();
 }
 
-/** An older Pixi keeps the buffers of every instruction set. */
-export function freeInstructions(instructionSet: PIXI.InstructionSet): void {
-  instructionSet.destroy?.();
-}
-
 /** A render group gives its transform only to the first draw after this. */
 function invalidateBelow({ renderGroupChildren }: PIXI.RenderGroup): void {
   for (const group of renderGroupChildren) {

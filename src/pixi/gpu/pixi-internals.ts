@@ -236,6 +236,22 @@ export function freeVertexArrays(renderer: PIXI.Renderer, geometry: PIXI.Geometr
   for (const name in arrays) renderer.gl.deleteVertexArray(arrays[name]);
 }
 
+/** Frees the buffers that an instruction set was batched into. An older Pixi keeps them for good. */
+export function freeBatches(renderer: PIXI.Renderer, instructionSet: PIXI.InstructionSet): void {
+  // A destroyed renderer has no pipes.
+  const batch = renderer.renderPipes?.batch;
+  if (!batch) return;
+  if (batch.destroyInstructionSet) return batch.destroyInstructionSet(instructionSet);
+  const batchers = batch["_batchersByInstructionSet"][instructionSet.uid];
+  // A batcher's own `destroy` would also take the game's art out of its batches.
+  for (const { geometry } of Object.values<PIXI.Batcher>(batchers ?? {})) {
+    freeVertexArrays(renderer, geometry);
+    geometry.destroy(true);
+  }
+  delete batch["_batchersByInstructionSet"][instructionSet.uid];
+  if (batch["_activeBatches"] === batchers) batch["_activeBatches"] = {};
+}
+
 // Programs and blending on WebGL.
 
 /** Teaches Pixi a blend of twice the product. It forgets that with a lost context. */

@@ -1,6 +1,11 @@
 import * as PIXI from "pixi.js";
-import { drawAgain, freeInstructions, readViewportTransform } from "../gpu/draw-again.ts";
-import { freeFramebuffers, targetResolutionOf, viewportOf } from "../gpu/pixi-internals.ts";
+import { drawAgain, readViewportTransform } from "../gpu/draw-again.ts";
+import {
+  freeBatches,
+  freeFramebuffers,
+  targetResolutionOf,
+  viewportOf,
+} from "../gpu/pixi-internals.ts";
 import type { Attachment } from "./attachment.ts";
 import type { Unread } from "./figure.ts";
 import { gainsAsRenderGroup } from "./unread.ts";
@@ -81,8 +86,7 @@ export class Captures {
 
   destroy(): void {
     for (const [renderer, { pages, instructionSets }] of this.kept) {
-      // A destroyed renderer has no pipes.
-      if (renderer.renderPipes) instructionSets.forEach(freeInstructions);
+      for (const instructionSet of instructionSets) freeBatches(renderer, instructionSet);
       for (const { target } of pages) {
         const { colorTexture } = target;
         freeFramebuffers(renderer, target);

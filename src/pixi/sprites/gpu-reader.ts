@@ -1,5 +1,5 @@
 import * as PIXI from "pixi.js";
-import { canDraw, withStandIn } from "../gpu/pixi-internals.ts";
+import { canDraw, freeBatches, withStandIn } from "../gpu/pixi-internals.ts";
 import { readImage } from "./read-pixels.ts";
 
 /**
@@ -66,6 +66,8 @@ export class GpuReader {
   }
 
   destroy(): void {
+    const { renderer, holder } = this;
+    if (renderer && holder) freeBatches(renderer, holder.children[0].renderGroup.instructionSet);
     this.leave();
     this.waiting.clear();
     this.holder?.destroy({ children: true });
