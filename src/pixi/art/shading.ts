@@ -198,12 +198,13 @@ vec4 shade(vec2 pixel, ${PARAMETERS}) {
   vec2 cell = floor(toCell(pixel)) + 0.5;
   bool isOutranked = uHasRanks.x > 0.0 && plane.kind == BILLBOARD &&
     255.0 * (1.0 - ranks(pixel).x) < min(sheet.rank, 255.0) - 0.5;
-  float alpha = alphaOf(quad, sheet, facet) * float(!isOutranked && !isHidden(seenAt(cell), cell, sheet, plane));
+  float alpha = alphaOf(quad, sheet, facet);
+  if (alpha <= 0.0 || isOutranked || isHidden(seenAt(cell), cell, sheet, plane)) { return vec4(0.0); }
   int list = sheet.lights;
   vec2 tile = floor(cell / ${LIGHT_TILE}.0);
   if (list < 0) { list = int(sheets(int(tile.y * uLightTileColumns.x + tile.x) - list).x); }
   Surface surface = artAt(pixel, quad, sheet, facet, plane);
-  vec4 light = lightOf(surface, select(0, list, alpha > 0.0)) + vec4(bounceAt(surface), 0.0);
+  vec4 light = lightOf(surface, list) + vec4(bounceAt(surface), 0.0);
   vec3 brightness = brightnessOf(light, sheet.glow);
   if (isHidden(fadingSeenAt(cell), cell, sheet, plane)) { brightness = behindFading(brightness, cell); }
   return vec4(brightness, 1.0) * alpha;

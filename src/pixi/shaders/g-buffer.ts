@@ -166,16 +166,17 @@ vec4 fadingSeenAt(vec2 pixel) {
   return seen;
 }`;
 
-/** Defines `Surface solidAt(vec2 pixel)`. Its `owner` is 0 where no solid shows. */
+/** Defines `Surface solidAt(vec2 pixel, vec4 seen)`, for a texel of the G-buffer that `isSolid`. */
 export const solidAt = ({ hasFade }: Features): Code => [
   [surface, rays, normals, OWNER.struct, OWNER.loader("owners")],
   `
-Surface solidAt(vec2 pixel) {
-  vec4 seen = gBuffer(pixel);
-  int address = max(int(seen.y), 0);
+bool isSolid(vec4 seen) { return seen.y >= 1.0; }
+
+Surface solidAt(vec2 pixel, vec4 seen) {
+  int address = int(seen.y);
   Owner owner = loadOwner(address);
   Ray ray = rayAt(pixel);
-  float t = select(0.0, seen.x, address > 0);
+  float t = seen.x;
   vec3 normal = unpackNormal(seen.zw);
   Surface surface = surfaceAt(SOLID, pixel, ray.start + t * ray.heading, normal, owner.allowance);
   ${hasFade ? `if (owner.part >= ${RECEIVER_FRONT}) { surface.kind = GROUND; }` : ""}

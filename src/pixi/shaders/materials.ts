@@ -68,13 +68,15 @@ export function materialDrawing(features: Features): Drawing {
       lightOf({ emission: emission(features), transmittance, response, responseInShadow }),
       `
 vec4 shade(vec2 pixel, SolidRun run) {
-  Surface surface = solidAt(pixel);
+  vec4 seen = gBuffer(pixel);
+  if (!isSolid(seen)) { return vec4(0.0); }
+  Surface surface = solidAt(pixel, seen);
   surface.perX = vec3(0.0);
   surface.perY = vec3(0.0);
   Owner owner = loadOwner(surface.owner);
-  vec3 light = lightOf(surface, select(0, run.lights, surface.owner > 0)).rgb;
+  vec3 light = lightOf(surface, run.lights).rgb;
   light += owner.colour * owner.diffuse * bounceAt(surface);
-  vec4 colour = vec4(min(owner.colour * owner.ambient + light, vec3(1.0)), 1.0) * float(surface.owner > 0);
+  vec4 colour = vec4(min(owner.colour * owner.ambient + light, vec3(1.0)), 1.0);
   return select(colour, quarterOf(colour), uRound.x > 0.0);
 }`,
     ],

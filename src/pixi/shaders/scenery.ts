@@ -40,7 +40,7 @@ vec3 response(Surface surface, Light light, vec3 toLight) {
 
 const addLights = `
   surface.bump = bumpAt(surface);
-  light = lightOf(surface, select(0, run.lights, surface.owner > 0));`;
+  light = lightOf(surface, run.lights);`;
 
 /** In a level most tiles show only tops that are too high for any lamp, and those are not `isLit`. */
 export function sceneryDrawing(features: Features, isLit: boolean): Drawing {
@@ -62,7 +62,9 @@ export function sceneryDrawing(features: Features, isLit: boolean): Drawing {
       ],
       `
 vec4 shade(vec2 pixel, SolidRun run) {
-  Surface surface = solidAt(pixel);
+  vec4 seen = gBuffer(pixel);
+  if (!isSolid(seen)) { return vec4(0.0); }
+  Surface surface = solidAt(pixel, seen);
   Owner owner = loadOwner(surface.owner);
   bool isTop = owner.part == ${TOP} || (owner.part == ${WALKED_BLOCKS} && surface.normal.y > 0.5);
   // No light reaches a cut through the rock, or the back of a receiver.
