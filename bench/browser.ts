@@ -3,7 +3,7 @@
 //   --race, --tally       only whole frames, or only JavaScript and counts
 //   --gpu                 the machine's own GPU, in place of the software one
 //   --pictures <folder>   saves a frame of both sides of each job
-//   --profile             lists the functions in which our side spends its time
+//   --profile             lists the functions and the programs in which our side spends its time
 import { Buffer } from "node:buffer";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -75,6 +75,9 @@ async function* rowsOf(page: Page, name: string, job: JobFacts): AsyncGenerator<
   if (options.profile) {
     for (const [place, ms] of await profileOf(page)) {
       yield ["own time, ms", rounded(ms), "", "", "", "", place];
+    }
+    for (const [program, ms] of await callEntry<[string, number][]>(page, "drawTimes")) {
+      yield ["drawing, ms", rounded(ms), "", "", "", "", program];
     }
   }
   if (!job.sameArea && !options.pictures) return;

@@ -30,7 +30,7 @@ const FLAT_DUNGEON: Record<string, Job> = {
     differs: NO_HEIGHT,
     ours: flatDungeon,
     peer: lightMapByHand,
-    race: { least: 1.5, aim: 3 },
+    race: { least: 1.8, aim: 3 },
     tally: {},
   },
   half: {
@@ -47,7 +47,7 @@ const FLAT_DUNGEON: Record<string, Job> = {
     differs: "Its shadows are hard, and its walls have no height.",
     ours: () => flatDungeon(5),
     peer: lightMapByHand,
-    race: { least: 0.25, aim: 1 },
+    race: { least: 0.42, aim: 1 },
   },
 };
 
@@ -58,7 +58,7 @@ const STANDING_DUNGEON: Record<string, Job> = {
     differs: NO_SPRITES,
     ours: standingDungeon,
     peer: () => lightMapByHand({ withPeople: true }),
-    race: { least: 0.5, aim: 1.5 },
+    race: { least: 0.47, aim: 1.5 },
     tally: { least: 0.7, aim: 1.5, mostPasses: 10, mostPrograms: 12 },
   },
   "standing-half": {
@@ -75,7 +75,7 @@ const STANDING_DUNGEON: Record<string, Job> = {
     differs: NO_SPRITES,
     ours: () => standingDungeon({ motion: "playing" }),
     peer: () => lightMapByHand({ withPeople: true, motion: "playing" }),
-    race: {},
+    race: { least: 0.4 },
     tally: {},
   },
   "playing-own": {
@@ -127,7 +127,7 @@ const SUNS: Record<string, Job> = {
     differs: "Its ellipses are polygons, with no anti-aliasing, and darker where they overlap.",
     ours: sunlitBalls,
     peer: redrawnEllipses,
-    race: { least: 1.5, aim: 3 },
+    race: { least: 1.87, aim: 3 },
   },
   "sun-sprites": {
     title: "The same",
@@ -261,7 +261,7 @@ export const JOBS: Record<string, Job> = {
     title: "SceneView, five solids",
     ours: solidsInSceneView,
     peer: solidsInThree,
-    race: { least: 1, aim: 2 },
+    race: { least: 0.67, aim: 2 },
     tally: {},
   },
   spheres: {

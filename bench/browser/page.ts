@@ -1,5 +1,6 @@
 // Runs in the browser, and measures the two sides of a job. They take turns, so that a busy machine
 // slows both alike. Ours comes first.
+import { timeDraws } from "./draw-times.ts";
 import { countGlCalls, type Counts, perFrame } from "./gl-counts.ts";
 import type { Job } from "./job.ts";
 import { JOBS } from "./jobs.ts";
@@ -84,6 +85,18 @@ export function look(): Look[] {
     for (let at = 3; at < pixels.length; at += 4) area += pixels[at] / 255;
     return { picture: canvas.toDataURL(), area };
   });
+}
+
+/** Our side's programs, each with its least milliseconds in a few frames. */
+export function drawTimes(): [string, number][] {
+  counter.draws = true;
+  const frames = Array.from(
+    { length: 2 * FEWEST_ROUNDS },
+    () => timeDraws(sides[0].gl, () => drawNext(0)),
+  );
+  const least = (name: string): number =>
+    Math.min(...frames.map((frame) => frame.get(name) ?? Infinity));
+  return [...frames.at(-1)!.keys()].map((name) => [name, least(name)]);
 }
 
 /** Runs more frames of one side, with no drawing, for a profiler to watch. */

@@ -95,6 +95,10 @@ export async function programsOf(backend, kind) {
     flash: () => shadows.components.Light.intensity[entities[1]] = 500,
     travel: () => view.x = -14 * far,
     fade: () => shadows.components.Fade.alpha[entities.at(-1)] = 0.5,
+    shapes: () =>
+      ["Cone", "Cylinder", "Disc", "Torus"].forEach((shape, i) =>
+        shadows.spawn({ Transform: { x: far + i, y: 1 }, [shape]: {}, Scenery: {} })
+      ),
   };
   const result = { ahead: counts.programs - before };
   for (const [name, step] of Object.entries(steps)) {

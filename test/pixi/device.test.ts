@@ -38,11 +38,13 @@ describe.each(BACKENDS)("%s", (backend) => {
 
   // A view lists the same programs on both back ends, and WebGPU's take the longest to build.
   test.each(backend === "webgl" ? KINDS : ["ShadowLayer", "ShadowOverlay"])(
-    "after compile, a %s builds nothing for a flash, a far room or a fade",
+    "after compile, a %s builds nothing for a flash, a far room or a fade, and no other program for new shapes",
     async (kind) => {
       const { ahead, ...later } = await page.programsOf(backend, kind);
       expect(ahead).toBeGreaterThan(0);
-      expect(later).toEqual({ first: 0, flash: 0, travel: 0, fade: 0 });
+      // Of the new shapes only the torus has a ray test of its own, for a view that shows it.
+      const shapes = kind === "LightLayer" || kind === "SceneView" ? 1 : 0;
+      expect(later).toEqual({ first: 0, flash: 0, travel: 0, fade: 0, shapes });
     },
   );
 
