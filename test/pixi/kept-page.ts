@@ -75,6 +75,22 @@ export async function edits(backend, kind, radius, seed) {
   return wrong;
 }
 
+/** How many bytes differ from a new layer's, where shadows now fall on the floor that a wall hid. */
+export async function razed(backend) {
+  const app = await appOn(backend, SIZE), camera = cameraAt(40, 32);
+  const bar = { Transform: { y: 1.5, qy: 0.2 }, Box: { width: 6, height: 0.1, depth: 0.5 } };
+  const { world, shadows, entities } = levelOf([floor, SPECS[1], bar, lamp(0, 4, 2)]);
+  const kept = new views.LightLayer({ shadows, camera });
+  app.stage.addChild(ground(), kept);
+  app.render();
+  removeEntity(world, entities[1]);
+  ShadowSystem(world);
+  const { pixels } = shoot(app);
+  kept.destroy();
+  app.stage.addChild(new views.LightLayer({ shadows, camera }));
+  return shoot(app).pixels.filter((value, at) => value !== pixels[at]).length;
+}
+
 /** The draws of a first frame, and of one in which nothing has changed. */
 export async function resting(kind) {
   const app = await appOn("webgl", SIZE), { world, shadows } = levelOf(SPECS);

@@ -30,6 +30,10 @@ describe.each(BACKENDS)("on %s", (backend) => {
     },
   );
 
+  test("the last wall to go leaves no trace in the shadows' edges", async () => {
+    expect(await page.razed(backend)).toBe(0);
+  });
+
   test("a removed eye sees nothing, though another takes its id", async () => {
     expect(await page.recycledEye(backend)).toEqual({ isRecycled: true, seen: [1, 0, 1] });
   });
