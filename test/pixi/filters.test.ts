@@ -70,6 +70,19 @@ describe.each(BACKENDS)("on %s", (backend) => {
   // The back ends differ only in how they spell these shaders.
   if (backend !== "webgl") return;
 
+  // With no round shape among it, only the pieces of ground in its shadows look for glass.
+  test.each([
+    ["a lamp", lamp(0.2, 2.6, 3.4), 0.012],
+    ["a low lamp between the panes", lamp(-1.5, 0.5, -0.2), 0.012],
+    ["a lamp on a pane", lamp(-1.6, 0.8, 0.45), 0.012],
+    ["a sun", sun(0.5, -0.6, -0.4), 0.012],
+    ["a soft lamp", lamp(0.2, 2.6, 3.4, { radius: 0.3 }), 0.03],
+    ["a soft sun", sun(0.5, -0.6, -0.4, { radius: 0.05 }), 0.03],
+  ])("flat glass filters %s", async (_, light, tolerance) => {
+    const specs = [floor, backWall, ...glass.filter((spec) => !spec.Sphere), light];
+    expectMatch(await page.layer(backend, specs, lens, { isFlat: true }), tolerance);
+  });
+
   test("art takes glass, falloff and cookies at each pixel's own point", async () => {
     const nearLens = { topDownCamera: { scale: 16, origin: [48, 100] } };
     expectMatch(

@@ -43,7 +43,7 @@ export async function edits(backend, kind, radius, seed) {
   };
   const kept = new views[kind](options), scrolled = new Container({ children: [kept] });
   const pick = (first, last) => entities[Math.floor(random(first, last + 1))];
-  let extra = 0;
+  let extra = 0, pane = 0;
   app.stage.addChild(ground(), scrolled);
   const steps = {
     rest: () => {},
@@ -59,6 +59,13 @@ export async function edits(backend, kind, radius, seed) {
       if (extra) removeEntity(world, extra);
       extra = extra ? 0 : shadows.spawn(ball(0.3, 0.5, 2));
     },
+    glaze: () =>
+      pane = shadows.spawn({
+        Transform: { x: -1, z: 2.4 },
+        Cutout: { id: 2 },
+        Translucent: { g: 0.2 },
+      }),
+    slide: () => Transform.x[pane] += random(-1, 1),
   };
   const names = Object.keys(steps), wrong = [];
   for (let i = 0; i < 2 * names.length; i++) {

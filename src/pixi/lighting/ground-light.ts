@@ -36,6 +36,7 @@ export class GroundLight {
   readonly draws: Drawable[];
   private readonly atlas: MaskAtlas;
   private readonly byPolygons: Draw;
+  private readonly throughGlass: Draw;
   private readonly byHardLists: Draw;
   private readonly bySoftLists: Draw;
   private readonly bySoftShapes: Draw;
@@ -55,7 +56,11 @@ export class GroundLight {
     const drawWith = (name: string, transmittance: () => Code): Draw =>
       device.createDraw(() => pieceDrawing(name, transmittance(), features, gBuffer !== undefined));
     this.draws = [
-      this.byPolygons = drawWith("light by polygons", () => transmittanceByMask(features)),
+      this.byPolygons = drawWith("light by polygons", () => transmittanceByMask(features, false)),
+      this.throughGlass = drawWith(
+        "light through glass",
+        () => transmittanceByMask(features, true),
+      ),
       this.byHardLists = drawWith(
         "hard light by lists",
         () => transmittanceByLists(features, "hard"),
@@ -69,6 +74,7 @@ export class GroundLight {
         () => transmittanceByLists(features, "soft", false),
       ),
     ];
+    this.throughGlass.isPossible = () => features.hasHardLights && features.hasGlass;
     this.byHardLists.isPossible = () => features.hasHardLights;
     this.bySoftLists.isPossible = this.bySoftShapes.isPossible = () => features.hasSoftLights;
     this.passes = [this.atlas.pass, {
@@ -83,12 +89,14 @@ export class GroundLight {
 
   /** `crowdOut` has to turn a light to its lists, since the atlas has no room for it. */
   update(lights: readonly ShownLight[], crowdOut: (light: ShownLight) => void): void {
-    const { byPolygons, byHardLists, bySoftLists, bySoftShapes } = this;
+    const { byPolygons, throughGlass, byHardLists, bySoftLists, bySoftShapes } = this;
     this.atlas.update(lights, crowdOut);
-    for (const draw of [byPolygons, byHardLists, bySoftLists, bySoftShapes]) draw.quads.restart();
+    for (const draw of [byPolygons, throughGlass, byHardLists, bySoftLists, bySoftShapes]) {
+      draw.quads.restart();
+    }
     for (const { pieces, source } of lights) {
       byPolygons.quads.append(pieces[NO_LISTS]);
-      bySoftShapes.quads.append(pieces[SHAPE_LISTS]);
+      (source.radius > 0 ? bySoftShapes : throughGlass).quads.append(pieces[SHAPE_LISTS]);
       (source.radius > 0 ? bySoftLists : byHardLists).quads.append(pieces[ALL_LISTS]);
     }
   }

@@ -1,6 +1,7 @@
 import { vec3 } from "gl-matrix";
 import { LIFT, ROUNDING } from "../../constants.ts";
-import { Caster } from "../../scene/caster.ts";
+import type { IdList } from "../../id-list.ts";
+import { buries, Caster } from "../../scene/caster.ts";
 import type { Receiver } from "../../scene/receiver.ts";
 import type { Source } from "../../scene/source.ts";
 import type { Context } from "../context.ts";
@@ -15,8 +16,9 @@ import { familyOnGrounds, isListedByFaces, isWall, walksBlocks } from "./familie
 import { type Kinship, OccluderLists } from "./lists/occluder-lists.ts";
 import { OccluderSearch } from "./occluder-search.ts";
 import { LitPieces } from "./polygons/lit-pieces.ts";
+import type { PieceBlock } from "./polygons/piece-block.ts";
 import { RowStamps } from "./polygons/row-stamps.ts";
-import { ALL_LISTS, NO_LISTS, SHAPE_LISTS, type ShownLight } from "./shown-light.ts";
+import { ALL_LISTS, SHAPE_LISTS, type ShownLight } from "./shown-light.ts";
 
 /** In units of a shader's rounding: how near to a plane a lamp counts as in it. Off a face, it moves twice that. */
 const IN_A_PLANE = 4;
@@ -61,13 +63,16 @@ export class Shadows {
     const hasStructureChanged = light.structure.takeChange(scene) || isStale;
     const haveBodiesChanged = light.bodies.takeChange(scene);
     if (!hasStructureChanged && !haveBodiesChanged) return false;
-    // A soft light's pieces follow the penumbras of bodies too.
-    const redoesPieces = hasStructureChanged || source.radius > 0;
+    // Pieces also follow a soft light's penumbras of bodies, and the shadows of translucent ones.
+    const hadGlassBodies = light.hasGlassBodies;
+    light.hasGlassBodies = this.hasGlass(light.bodies);
+    const redoesPieces = hasStructureChanged || source.radius > 0 || hadGlassBodies ||
+      light.hasGlassBodies;
     if (redoesPieces) this.findFaces(light);
     if (light.hasLists) this.lists.writeShapesAndGlass(light, region);
     if (redoesPieces) this.cutPieces(light);
     light.rowStamps.clear();
-    const needsStamps = familyOnGrounds(light) === "polygons" && light.pieces[NO_LISTS].length > 0;
+    const needsStamps = familyOnGrounds(light) === "polygons" && light.pieces.some(hasPieces);
     if (needsStamps && !source.isEye) this.stamps.write(light, source);
     return hasStructureChanged;
   }
@@ -103,24 +108,35 @@ export class Shadows {
       this.faceShadows.forEach(light, id, region, (shadow) => {
         if (light.hasLists) this.lists.addOpaqueFace(shadow, id);
         if (cuts) pieces.addWall(shadow);
-        if (pieces.cuts(ALL_LISTS)) pieces.addPenumbra(shadow, ALL_LISTS);
+        if (light.source.radius > 0) pieces.addPenumbra(shadow, ALL_LISTS);
       });
     }
     if (light.position[3] > 0) light.umbras.settle(light.position, context.screen.centre);
     if (light.hasLists && this.lists.finishFaces()) pieces.needEverywhere(ALL_LISTS);
   }
 
+  private hasGlass({ ids, count }: IdList): boolean {
+    const { casters } = this.context.scene;
+    for (let i = 0; i < count && casters.translucentCount > 0; i++) {
+      if (casters.isTranslucent(ids[i])) return true;
+    }
+    return false;
+  }
+
   private cutPieces(light: ShownLight): void {
-    const { pieces, region } = this,
-      { casters } = this.context.scene,
-      { ids, count } = light.bodies;
-    const isFiltered = light.source.radius > 0 && light.glass.length > 0;
-    if (light.walksBlocks || isFiltered) pieces.needEverywhere(SHAPE_LISTS);
-    const addSheet = (shadow: FaceShadow): void => pieces.addPenumbra(shadow, SHAPE_LISTS);
-    for (let i = 0; i < count && pieces.cuts(SHAPE_LISTS); i++) {
-      if (isFlat(casters.shapes[ids[i]]!.name)) {
-        this.faceShadows.forEach(light, ids[i], region, addSheet);
-      } else pieces.needEverywhere(SHAPE_LISTS);
+    const { context, pieces, region } = this, { casters } = context.scene, { source } = light;
+    if (light.walksBlocks) pieces.needEverywhere(SHAPE_LISTS);
+    const addPenumbra = (shadow: FaceShadow): void => pieces.addPenumbra(shadow, SHAPE_LISTS);
+    for (const set of [light.structure, light.bodies]) {
+      const hasPenumbras = set === light.bodies && source.radius > 0;
+      for (let i = 0; i < set.count && pieces.cuts(SHAPE_LISTS); i++) {
+        const id = set.ids[i];
+        if (!hasPenumbras && !casters.isTranslucent(id)) continue;
+        const hasFaces = isFlat(casters.shapes[id]!.name) ||
+          (isListedByFaces(context, light, id) && !buries(this.caster.hold(casters, id), source));
+        if (hasFaces) this.faceShadows.forEach(light, id, region, addPenumbra);
+        else pieces.needEverywhere(SHAPE_LISTS);
+      }
     }
     for (const ground of this.grounds.all) if (this.lights(light, ground)) pieces.addGround(ground);
   }
@@ -178,6 +194,10 @@ export class Shadows {
 export function reachOf({ position, range }: Source, out: Float64Array): Float64Array {
   for (let i = 0; i < 6; i++) out[i] = position[i % 3];
   return padBox(out, range);
+}
+
+function hasPieces(block: PieceBlock): boolean {
+  return block.length > 0;
 }
 
 function liesOn(source: Source, receiver: Receiver): boolean {

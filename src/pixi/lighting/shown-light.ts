@@ -9,6 +9,7 @@ import { StampSheet } from "./polygons/stamp-sheet.ts";
 
 // Which of a light's occluder lists a piece of ground has to go through.
 export const NO_LISTS = 0;
+/** Those of glass, and for a soft light those of shapes too. A hard light's shapes are in its mask. */
 export const SHAPE_LISTS = 1;
 export const ALL_LISTS = 2;
 
@@ -32,6 +33,7 @@ export class ShownLight {
   /** What may hide it: levels, `Box`es and receivers, which seldom change, and all other casters. */
   readonly structure: CasterSet = new CasterSet();
   readonly bodies: CasterSet = new CasterSet();
+  hasGlassBodies = false;
   isBuried = false;
   /** Whether rays walk through its `Blocks`, whose faces would be too many. */
   walksBlocks = false;

@@ -79,8 +79,13 @@ vec3 ${kind}ThroughGlass(${STRUCTS[kind]} opaque, float fraction, ${PARAMETERS})
 }
 
 /** Defines the function `name`, in which the statements `addOpaque` add to `shadow`. */
-function define(name: string, kind: Kind, addOpaque: string, features: Features): Code {
-  const { hasGlass } = features;
+function define(
+  name: string,
+  kind: Kind,
+  addOpaque: string,
+  features: Features,
+  hasGlass = features.hasGlass,
+): Code {
   const tint = hasGlass ? `${kind}ThroughGlass(shadow, fraction, ${ARGUMENTS})` : "vec3(1.0)";
   return [
     hasGlass ? throughGlass(kind, features) : "",
@@ -94,13 +99,17 @@ vec3 ${name}(${PARAMETERS}) {
 }
 
 /** For the family of polygons, whose shadows are in the atlas `shadowMasks` already. */
-export function transmittanceByMask(features: Features): Code {
+export function transmittanceByMask(features: Features, hasGlass: boolean): Code {
   const readMask = `
   vec2 pixel = surface.pixel;
   if (least4(vec4(pixel - light.maskSides.xy, light.maskSides.zw - pixel)) > 0.0) {
     shadow.open *= 1.0 - shadowMasks(pixel + light.maskShift);
   }`;
-  return [lightAndSurface, hardStart, define("transmittance", "hard", readMask, features)];
+  return [
+    lightAndSurface,
+    hardStart,
+    define("transmittance", "hard", readMask, features, hasGlass),
+  ];
 }
 
 /** For the family of lists. Without a `kind` it serves every light that the scene has. */

@@ -16,7 +16,8 @@ const DARK = -1;
 /**
  * Covers what a light reaches of a ground with convex pieces. Nothing is drawn in the umbra of a lamp's
  * nearest walls, and a hard light's other walls are stamped into its mask. A soft light's pieces are
- * also cut along the outer edges of its penumbras, since only those inside need its lists.
+ * also cut along the outer edges of its penumbras, since only those inside need its lists. So
+ * are any light's along the shadows of glass.
  */
 export class LitPieces {
   private readonly screen: Screen;
@@ -61,14 +62,14 @@ export class LitPieces {
   addPenumbra(shadow: FaceShadow, lists: number): void {
     const { position, source: { radius } } = this.light;
     if (this.penumbras[lists].order.length === MOST_CUT) this.needEverywhere(lists);
-    if (!this.cuts(lists)) return;
+    if (!this.cuts(lists) || shadow.isEdgeOn) return;
     shadow.findEdgePlanes(position, this.screen.centre, -radius);
     this.penumbras[lists].add(shadow, position);
   }
 
   /** Whether penumbras that need these lists are still cut out. */
   cuts(lists: number): boolean {
-    return this.light.source.radius > 0 && lists > this.leastLists;
+    return lists > this.leastLists;
   }
 
   needEverywhere(lists: number): void {
@@ -79,7 +80,7 @@ export class LitPieces {
     const { clipper, light } = this, { source } = light;
     if (!clipper.start(ground.plane, ground.pixels, light)) return;
     // Any shader with lists knows that the ground hides a part of a disc that reaches under it.
-    const isSetting = ground.plane.receiver.heightOf(source) < source.radius;
+    const isSetting = source.radius > 0 && ground.plane.receiver.heightOf(source) < source.radius;
     this.listsOutside = Math.max(this.leastLists, isSetting ? SHAPE_LISTS : NO_LISTS);
     this.ground = ground;
     this.cutCount = 0;
