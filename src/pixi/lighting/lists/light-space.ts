@@ -25,6 +25,9 @@ export class LightSpace {
   private right = 0;
   private start = 0;
   private end = 0;
+  // The present shadow's, and its greatest t. As arguments they would be garbage, for each of a crowd.
+  private padding = 0;
+  private longest = 0;
 
   constructor(screen: Screen) {
     this.screen = screen;
@@ -57,15 +60,14 @@ export class LightSpace {
     const top = Math.max(corners[1], corners[4], corners[7], corners[10]) + padding;
     // A point p throws its shadow to p + t (w p - light), for any point of the source.
     const fall = position[1] - radius - position[3] * top;
-    const longest = fall > 0 ? Math.max(0, top - this.lowest) / fall : Infinity;
+    this.longest = fall > 0 ? Math.max(0, top - this.lowest) / fall : Infinity;
     // A pixel's samples lie round the point that is looked up.
-    const reach = padding + this.screen.pixelSizeAt(corners);
-    return this.isLamp
-      ? this.boundForLamp(corners, reach, longest)
-      : this.boundForSun(corners, reach, longest);
+    this.padding = padding + this.screen.pixelSizeAt(corners);
+    return this.isLamp ? this.boundForLamp(corners) : this.boundForSun(corners);
   }
 
-  private boundForSun(c: Float64Array, padding: number, longest: number): boolean {
+  private boundForSun(c: Float64Array): boolean {
+    const { padding, longest } = this;
     const { position, heading, source: { radius } } = this.light, { centre } = this.screen;
     const sin = heading[0], cos = heading[1];
     let first = Infinity, last = -Infinity, near = Infinity, far = -Infinity;
@@ -89,7 +91,8 @@ export class LightSpace {
     return this.first <= this.last && this.near <= this.end && this.far >= this.start;
   }
 
-  private boundForLamp(c: Float64Array, padding: number, longest: number): boolean {
+  private boundForLamp(c: Float64Array): boolean {
+    const { padding, longest } = this;
     const { position, source: { radius, range } } = this.light;
     const reach = padding + radius / (1 + 1 / longest);
     let least = 0, most = 0, nearest = Infinity, furthest = 0;

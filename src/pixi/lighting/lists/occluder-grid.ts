@@ -124,10 +124,7 @@ export class OccluderGrid {
     for (let i = 1; i <= columns; i++) cursors[i] = cursors[i - 1] + ENTRY.texels * cursors[i];
     out.extend(cursors[columns] - out.length);
     const { data, length } = out, end = cells + 4 * columns * rows;
-    for (let at = cells; at < end; at += 4) {
-      data[at] = length;
-      data[at + 1] = data[at + 2] = data[at + 3] = 0;
-    }
+    for (let at = cells; at < end; at += 4) data[at] = length;
     for (let place = 0; place < count; place++) {
       const i = order[place], at = OCCLUDER * i;
       const firstRow = spans[4 * i + 2], lastRow = spans[4 * i + 3];
