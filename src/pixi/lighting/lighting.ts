@@ -63,7 +63,7 @@ export class Lighting {
     this.shadows = new Shadows(context, grounds, style.gBuffer !== undefined, kinship);
     this.onGrounds = new GroundLight(context, grounds, style);
     this.bounce = new Bounce(context, grounds, style.isUnderSolids ?? false);
-    this.onGrounds.draws.push(this.bounce.onGrounds);
+    this.onGrounds.draws.unshift(this.bounce.onGrounds);
     this.records = new LightRecords(context);
     this.occluders = device.createTable("lights' lists of occluders", "occluders");
     this.halfDiscs = device.createTable("soft lights", "halfDiscs");

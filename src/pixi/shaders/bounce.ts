@@ -139,7 +139,8 @@ export function groundBounceDrawing(features: Features, isUnderSolids: boolean):
     name: "bounce on grounds",
     quad: BOUNCED_GROUND,
     links: [{ record: GROUND_PLANE, table: "grounds", field: "ground" }],
-    blend: "add",
+    // It is drawn first, so a lone ground has nothing to add it to.
+    blend: features.hasGroundEdges ? "add" : "none",
     fragment: [
       [groundAt(features), bounceNear, isUnderSolids ? rays : ""],
       `
