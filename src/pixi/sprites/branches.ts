@@ -53,7 +53,11 @@ export class Branches {
   private readonly byNode = new WeakMap<PIXI.Container, Branch>();
   /** From the space that the trees' roots lie in. */
   private readonly globalToLayer = new PIXI.Matrix();
-  private readonly scratch = new PIXI.Matrix();
+  /**
+   * V8 takes the fields of all matrices for integers until one holds a fraction. If that comes after
+   * the first sweeps, it may never optimise them, and a crowd makes ten times the garbage.
+   */
+  private readonly scratch = new PIXI.Matrix(0.5, 0.5, 0.5, 0.5, 0.5, 0.5);
 
   constructor(layer: PIXI.Container) {
     this.layer = layer;
