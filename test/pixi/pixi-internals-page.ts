@@ -32,6 +32,8 @@ const MEMBERS = {
     "renderer.renderPipes.batch.buildStart": "function",
     "renderer.renderPipes.batch.buildEnd": "function",
     "renderer.renderPipes.batch.upload": "function",
+    "renderer.renderPipes.batch._batchersByInstructionSet": "object",
+    "renderer.renderPipes.batch._activeBatches": "object",
     "renderer.renderPipes.blendMode.buildStart": "function",
     "renderer.renderPipes.blendMode.buildEnd": "function",
     "renderer.renderPipes.colorMask.buildStart": "function",

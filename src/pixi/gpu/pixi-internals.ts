@@ -246,10 +246,22 @@ export function freeBatches(renderer: PIXI.Renderer, instructionSet: PIXI.Instru
   // A batcher's own `destroy` would also take the game's art out of its batches.
   for (const { geometry } of Object.values<PIXI.Batcher>(batchers ?? {})) {
     freeVertexArrays(renderer, geometry);
+    for (const buffer of geometry.buffers) listenOnce(renderer, buffer);
     geometry.destroy(true);
   }
   delete batch["_batchersByInstructionSet"][instructionSet.uid];
   if (batch["_activeBatches"] === batchers) batch["_activeBatches"] = {};
+}
+
+/** Pixi 8.7 listens to a buffer's end once for each context that has held it, and throws for a lost one. */
+function listenOnce(renderer: PIXI.Renderer, buffer: PIXI.Buffer): void {
+  if (!("gl" in renderer)) return;
+  const system = renderer.buffer;
+  const held = Reflect.get(system, "_gpuBuffers"),
+    listener = Reflect.get(system, "onBufferDestroy");
+  if (!held || !listener) return;
+  buffer.off("destroy", listener, system);
+  if (held[buffer.uid]) buffer.on("destroy", listener, system);
 }
 
 // Programs and blending on WebGL.
